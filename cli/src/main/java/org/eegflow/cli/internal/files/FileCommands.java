@@ -1,0 +1,10 @@
+package org.eegflow.cli.internal.files;
+
+import java.util.List;
+
+/** The commands that look at files. */
+public final class FileCommands {
+  public static final List<Class<?>> ALL = List.of();
+
+  private FileCommands() {}
+}

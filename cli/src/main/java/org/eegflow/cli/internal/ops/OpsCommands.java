@@ -1,0 +1,10 @@
+package org.eegflow.cli.internal.ops;
+
+import java.util.List;
+
+/** The commands that feed, watch and archive a running system. */
+public final class OpsCommands {
+  public static final List<Class<?>> ALL = List.of();
+
+  private OpsCommands() {}
+}

@@ -1,0 +1,10 @@
+package org.eegflow.cli.internal.stream;
+
+import java.util.List;
+
+/** The commands that run services and models on Kafka. */
+public final class StreamCommands {
+  public static final List<Class<?>> ALL = List.of();
+
+  private StreamCommands() {}
+}

@@ -1,0 +1,26 @@
+package org.eegflow.pipeline.internal.window;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What travels with a window through every stage.
+ *
+ * @param index counts the recording's windows from 0
+ * @param segment counts the recording's gaps before the window
+ * @param start seconds from the recording's first sample
+ * @param label the true label, where known; no method sees it when predicting
+ * @param trial the same for windows of one event, or of one segment where no event applies
+ * @param problem why the window gets no prediction, such as {@code flat}
+ */
+public record WindowInfo(
+    long index,
+    int segment,
+    double start,
+    double end,
+    @Nullable String label,
+    long trial,
+    @Nullable String problem) {
+  public WindowInfo withProblem(String reason) {
+    return new WindowInfo(index, segment, start, end, label, trial, reason);
+  }
+}

@@ -1,0 +1,64 @@
+package org.eegflow.testing.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.opentest4j.TestAbortedException;
+
+/** Finds the public recordings named by {@code EEGFLOW_TEST_DATA}, or skips the test. */
+public final class TestData {
+  private static final String VARIABLE = "EEGFLOW_TEST_DATA";
+
+  private TestData() {}
+
+  /** A file of a study, such as {@code eegmat/dataset.csv}. */
+  public static Path data(String relative) {
+    return find("data", relative);
+  }
+
+  /** A sample of a file format, such as {@code edf/test.edf}. */
+  public static Path format(String relative) {
+    return find("formats", relative);
+  }
+
+  /** One entry of the values computed independently with NumPy and SciPy. */
+  public static JsonNode reference(String entry) {
+    try {
+      return new ObjectMapper().readTree(find("reference", "values.json").toFile()).required(entry);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A file of this repository, such as {@code examples/mental-tasks.yaml}. */
+  public static Path project(String relative) {
+    return Path.of(System.getProperty("eegflow.root", "..")).resolve(relative);
+  }
+
+  /** Skips the test and says why. With {@code CI=true} it fails instead. */
+  public static void require(boolean present, String whatIsMissing) {
+    if (present) {
+      return;
+    }
+    if ("true".equalsIgnoreCase(System.getenv("CI"))) {
+      throw new AssertionError("CI may not skip this test: " + whatIsMissing);
+    }
+    System.err.println("Skipped: " + whatIsMissing);
+    throw new TestAbortedException(whatIsMissing);
+  }
+
+  private static Path find(String folder, String relative) {
+    String setting = System.getenv().getOrDefault(VARIABLE, "");
+    require(!setting.isBlank(), VARIABLE + " does not name the folder of public recordings");
+    Path root = project(setting).toAbsolutePath().normalize();
+    Path file = root.resolve(folder).resolve(relative);
+    if (!Files.exists(file) && root.endsWith("data")) {
+      file = root.resolveSibling(folder).resolve(relative);
+    }
+    require(Files.exists(file), file + " is missing");
+    return file;
+  }
+}
