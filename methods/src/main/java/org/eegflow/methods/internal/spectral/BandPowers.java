@@ -1,0 +1,119 @@
+package org.eegflow.methods.internal.spectral;
+
+import java.util.List;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.internal.features.Lengths;
+import org.eegflow.methods.internal.features.PerChannel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The power of a signal in each of some bands: remove the mean, apply a periodic Hann window, take
+ * the one-sided periodogram density, sum the bins with low ≤ f &lt; high, multiply by the bin
+ * width.
+ */
+public final class BandPowers {
+  /** Added to a power before it is divided or its logarithm is taken, for flat channels. */
+  static final double FLOOR = 1e-12;
+
+  /** Keeps a bin that lies on an edge from falling to the wrong side by rounding. */
+  private static final double EDGE = 1e-9;
+
+  private record Plan(int length, Periodogram periodogram, int[] first, int[] end) {}
+
+  private final String method;
+  private final List<Band> bands;
+  private final double rate;
+  private volatile @Nullable Plan latest;
+
+  /** Checks that each band holds a bin, unless {@code length} is 0 because lengths vary. */
+  public BandPowers(String method, List<Band> bands, double rate, int length) {
+    this.method = method;
+    this.bands = List.copyOf(bands);
+    this.rate = rate;
+    for (Band band : bands) {
+      if (band.low() >= rate / 2) {
+        throw new MethodException(
+            "the sampling rate is too low for "
+                + method
+                + ": "
+                + Lengths.spell(rate)
+                + " Hz holds nothing above "
+                + Lengths.spell(rate / 2)
+                + " Hz, but a band is "
+                + band.name()
+                + " Hz");
+      }
+    }
+    latest = length == 0 ? null : plan(length);
+  }
+
+  List<PerChannel.Column> columns(String prefix) {
+    return bands.stream()
+        .map(band -> new PerChannel.Column(prefix + band.name() + "Hz", band.middle()))
+        .toList();
+  }
+
+  /** A power for each band, in the square of the signal's unit. */
+  public double[] of(float[] samples) {
+    Plan plan = latest;
+    if (plan == null || plan.length() != samples.length) {
+      plan = plan(samples.length);
+      latest = plan;
+    }
+    double[] spectrum = plan.periodogram().spectrum(samples);
+    double[] powers = new double[bands.size()];
+    for (int band = 0; band < powers.length; band++) {
+      powers[band] = plan.periodogram().power(spectrum, plan.first()[band], plan.end()[band]);
+    }
+    return powers;
+  }
+
+  /** Turns powers, each plus the floor, into shares of their sum, in place. */
+  static double[] toShares(double[] powers) {
+    double total = 0;
+    for (double power : powers) {
+      total += power + FLOOR;
+    }
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] = (powers[i] + FLOOR) / total;
+    }
+    return powers;
+  }
+
+  /** Turns powers, each plus the floor, into natural logarithms, in place. */
+  static double[] toLogarithms(double[] powers) {
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] = Math.log(powers[i] + FLOOR);
+    }
+    return powers;
+  }
+
+  private Plan plan(int length) {
+    Lengths.require(method, rate, length, 2);
+    int[] first = new int[bands.size()];
+    int[] end = new int[bands.size()];
+    for (int i = 0; i < first.length; i++) {
+      Band band = bands.get(i);
+      first[i] = firstBinFrom(band.low(), length);
+      end[i] = Math.min(firstBinFrom(band.high(), length), length / 2 + 1);
+      if (first[i] >= end[i]) {
+        double width = Math.min(band.high(), rate / 2) - band.low();
+        throw new MethodException(
+            "the window is too short for "
+                + method
+                + ": "
+                + Lengths.describe(length, rate)
+                + " hold no frequency in the band "
+                + band.name()
+                + " Hz; use at least "
+                + Lengths.spell(1 / width)
+                + " s, or wider bands");
+      }
+    }
+    return new Plan(length, Periodogram.of(length), first, end);
+  }
+
+  private int firstBinFrom(double frequency, int length) {
+    return (int) Math.ceil(frequency * length / rate - EDGE);
+  }
+}
