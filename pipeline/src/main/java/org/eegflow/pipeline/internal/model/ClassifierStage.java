@@ -1,0 +1,163 @@
+package org.eegflow.pipeline.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eegflow.methods.Classifier;
+import org.eegflow.methods.ClassifierMethod;
+import org.eegflow.methods.FeatureLayout;
+import org.eegflow.methods.Figure;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.State;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.window.WindowInfo;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feature vectors to predictions. Pass any mixture of vectors through {@link #score}, then each
+ * recording's scores in order through {@link ClassifierRun#decide}. Safe for many threads.
+ */
+public final class ClassifierStage {
+  /** Fewer vectors than this are not worth handing to another thread. */
+  private static final int SMALLEST_SHARE = 16;
+
+  private static final int LARGEST_SHARE = 256;
+
+  private final FeatureLayout layout;
+  private final List<String> classes;
+  private final Fitted<ClassifierMethod> fitted;
+  private final Decision decision;
+  private final Classifier classifier;
+
+  public ClassifierStage(
+      FeatureLayout layout,
+      List<String> classes,
+      Fitted<ClassifierMethod> fitted,
+      Decision decision) {
+    this.layout = layout;
+    this.classes = List.copyOf(classes);
+    this.fitted = fitted;
+    this.decision = decision;
+    this.classifier = fitted.method().load(fitted.settings(), layout, fitted.state());
+  }
+
+  static ClassifierStage load(State definition) {
+    return new ClassifierStage(
+        layoutFromState(definition.state("layout")),
+        definition.texts("classes"),
+        Fitted.fromState(ClassifierMethod.class, definition.state("classifier")),
+        new Decision(definition.integer("smooth"), definition.number("unsure")));
+  }
+
+  /** This stage as it is stored. */
+  public Stage store(String name, Stage features, Audience audience) {
+    State definition =
+        State.builder()
+            .put("layout", layoutToState(layout))
+            .putTexts("classes", classes)
+            .put("classifier", fitted.toState())
+            .put("smooth", decision.smooth())
+            .put("unsure", decision.unsure())
+            .build();
+    return Stage.of(
+        StageInfo.Kind.CLASSIFIER,
+        name,
+        fitted.method().name(),
+        features.info().id(),
+        audience,
+        definition);
+  }
+
+  /** The classes, in the order of every list of scores. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /** False if its runs hold nothing that matters, so that they need not be kept or saved. */
+  public boolean remembers() {
+    return decision.smooth() > 1;
+  }
+
+  /** Starts a recording, or goes on from {@link ClassifierRun#save}. */
+  public ClassifierRun open(@Nullable State saved) {
+    return new ClassifierRun(classes, decision, saved);
+  }
+
+  /** The classifier's pictures, given the vectors that it was fitted on. */
+  public List<Figure> figures(TrainingSet<float[]> training) {
+    return fitted.method().figures(fitted.settings(), layout, fitted.state(), training);
+  }
+
+  /** Scores vectors on all cores; each gets the very scores that it would get alone. */
+  public List<Scores> score(List<FeatureVector> vectors) {
+    int even = (vectors.size() + Parallel.threads() - 1) / Parallel.threads();
+    int share = Math.max(SMALLEST_SHARE, Math.min(LARGEST_SHARE, even));
+    return Parallel.map(
+            (vectors.size() + share - 1) / share,
+            i ->
+                scoreTogether(
+                    vectors.subList(i * share, Math.min(vectors.size(), (i + 1) * share))))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private List<Scores> scoreTogether(List<FeatureVector> vectors) {
+    float[][] usable =
+        vectors.stream()
+            .filter(vector -> vector.info().problem() == null)
+            .map(FeatureVector::values)
+            .toArray(float[][]::new);
+    double[][] values;
+    try {
+      values = usable.length == 0 ? new double[0][] : classifier.scores(usable);
+    } catch (MethodException e) {
+      return vectors.size() == 1
+          ? List.of(Scores.none(vectors.get(0).info().withProblem(String.valueOf(e.getMessage()))))
+          : vectors.stream().map(vector -> scoreTogether(List.of(vector)).get(0)).toList();
+    }
+    List<Scores> scores = new ArrayList<>();
+    int next = 0;
+    for (FeatureVector vector : vectors) {
+      WindowInfo info = vector.info();
+      scores.add(info.problem() == null ? checked(info, values[next++]) : Scores.none(info));
+    }
+    return scores;
+  }
+
+  private static Scores checked(WindowInfo info, double[] values) {
+    return Arrays.stream(values).allMatch(Double::isFinite)
+        ? new Scores(info, values)
+        : Scores.none(info.withProblem("scores not finite"));
+  }
+
+  private static State layoutToState(FeatureLayout layout) {
+    List<FeatureLayout.Feature> features = layout.features();
+    return State.builder()
+        .put("form", layout.form().name())
+        .putTexts("names", layout.names())
+        .putTexts("channels", features.stream().map(FeatureLayout.Feature::channel).toList())
+        .put("times", features.stream().mapToDouble(FeatureLayout.Feature::time).toArray())
+        .put(
+            "frequencies",
+            features.stream().mapToDouble(FeatureLayout.Feature::frequency).toArray())
+        .build();
+  }
+
+  private static FeatureLayout layoutFromState(State state) {
+    List<String> names = state.texts("names");
+    List<String> channels = state.texts("channels");
+    double[] times = state.doubles("times");
+    double[] frequencies = state.doubles("frequencies");
+    return new FeatureLayout(
+        FeatureLayout.Form.valueOf(state.text("form")),
+        IntStream.range(0, names.size())
+            .mapToObj(
+                i ->
+                    new FeatureLayout.Feature(
+                        names.get(i), channels.get(i), times[i], frequencies[i]))
+            .toList());
+  }
+}

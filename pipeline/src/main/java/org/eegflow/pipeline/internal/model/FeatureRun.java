@@ -1,0 +1,35 @@
+package org.eegflow.pipeline.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eegflow.methods.State;
+import org.eegflow.methods.WindowStep;
+import org.eegflow.pipeline.internal.window.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One recording passing through a {@link FeatureStage}: the part that must see windows in order.
+ */
+public final class FeatureRun {
+  private final List<StepRun> steps = new ArrayList<>();
+
+  FeatureRun(List<WindowStep> ordered, @Nullable State saved) {
+    for (int i = 0; i < ordered.size(); i++) {
+      State memory = saved == null ? State.EMPTY : saved.states("steps").get(i);
+      steps.add(new StepRun(ordered.get(i), memory));
+    }
+  }
+
+  /** Makes the recording's next window ready for {@link FeatureStage#extract}. */
+  public Window prepare(Window window) {
+    Window prepared = window;
+    for (StepRun step : steps) {
+      prepared = step.next(prepared);
+    }
+    return prepared;
+  }
+
+  public State save() {
+    return State.builder().putStates("steps", steps.stream().map(StepRun::memory).toList()).build();
+  }
+}

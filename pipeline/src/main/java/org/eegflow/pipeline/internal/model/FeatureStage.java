@@ -1,0 +1,128 @@
+package org.eegflow.pipeline.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.eegflow.methods.Extractor;
+import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.methods.FeatureLayout;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.State;
+import org.eegflow.methods.WindowShape;
+import org.eegflow.methods.WindowStep;
+import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.window.Window;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Windows to feature vectors. Pass each recording's windows in order through {@link
+ * FeatureRun#prepare}, then any mixture of them through {@link #extract}. Safe for many threads.
+ */
+public final class FeatureStage {
+  private final WindowShape input;
+  private final List<Fitted<WindowStepMethod>> fittedSteps;
+  private final Fitted<ExtractorMethod> fittedExtractor;
+  private final List<WindowStep> steps = new ArrayList<>();
+  private final Extractor extractor;
+
+  /** The steps up to the last that remembers run in order; the rest run on any thread. */
+  private final int orderedSteps;
+
+  public FeatureStage(
+      WindowShape input, List<Fitted<WindowStepMethod>> prepare, Fitted<ExtractorMethod> method) {
+    this.input = input;
+    this.fittedSteps = List.copyOf(prepare);
+    this.fittedExtractor = method;
+    WindowShape shape = input;
+    int ordered = 0;
+    for (Fitted<WindowStepMethod> fitted : prepare) {
+      WindowStep step = fitted.method().load(fitted.settings(), shape, fitted.state());
+      steps.add(step);
+      shape = step.output();
+      ordered = step.remembers() ? steps.size() : ordered;
+    }
+    this.orderedSteps = ordered;
+    this.extractor = method.method().load(method.settings(), shape, method.state());
+  }
+
+  static FeatureStage load(State definition) {
+    return new FeatureStage(
+        new WindowShape(
+            definition.texts("channels"), definition.number("rate"), definition.integer("samples")),
+        definition.states("prepare").stream()
+            .map(step -> Fitted.fromState(WindowStepMethod.class, step))
+            .toList(),
+        Fitted.fromState(ExtractorMethod.class, definition.state("extractor")));
+  }
+
+  /** This stage as it is stored. */
+  public Stage store(String name, Stage windows, Audience audience) {
+    State definition =
+        State.builder()
+            .putTexts("channels", input.channels())
+            .put("rate", input.rate())
+            .put("samples", input.samples())
+            .putStates("prepare", fittedSteps.stream().map(Fitted::toState).toList())
+            .put("extractor", fittedExtractor.toState())
+            .build();
+    return Stage.of(
+        StageInfo.Kind.FEATURES,
+        name,
+        fittedExtractor.method().name(),
+        windows.info().id(),
+        audience,
+        definition);
+  }
+
+  public FeatureLayout layout() {
+    return extractor.layout();
+  }
+
+  /** False if its runs hold nothing, so that they need not be kept or saved. */
+  public boolean remembers() {
+    return orderedSteps > 0;
+  }
+
+  /** Starts a recording, or goes on from {@link FeatureRun#save}. */
+  public FeatureRun open(@Nullable State saved) {
+    return new FeatureRun(steps.subList(0, orderedSteps), saved);
+  }
+
+  /** The features of prepared windows, computed on all cores. */
+  public List<FeatureVector> extract(List<Window> prepared) {
+    return Parallel.map(prepared, this::extract);
+  }
+
+  public FeatureVector extract(Window prepared) {
+    Window window = prepared;
+    for (WindowStep step : steps.subList(orderedSteps, steps.size())) {
+      window = new StepRun(step, State.EMPTY).next(window);
+    }
+    return describe(window, extractor::extract);
+  }
+
+  /** Extracts from a window that has passed every step; a failure becomes its problem. */
+  public static FeatureVector describe(Window window, Function<float[][], float[]> extraction) {
+    if (window.info().problem() != null) {
+      return FeatureVector.none(window.info());
+    }
+    try {
+      float[] values = extraction.apply(window.samples());
+      return finite(values)
+          ? new FeatureVector(window.info(), values)
+          : FeatureVector.none(window.info().withProblem("features not finite"));
+    } catch (MethodException e) {
+      return FeatureVector.none(window.info().withProblem(String.valueOf(e.getMessage())));
+    }
+  }
+
+  static boolean finite(float[] values) {
+    for (float value : values) {
+      if (!Float.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

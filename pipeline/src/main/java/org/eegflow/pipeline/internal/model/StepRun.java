@@ -1,0 +1,43 @@
+package org.eegflow.pipeline.internal.model;
+
+import java.util.Arrays;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.State;
+import org.eegflow.methods.WindowStep;
+import org.eegflow.pipeline.internal.window.Window;
+
+/** One recording passing through one step of {@code prepare}. */
+public final class StepRun {
+  private final WindowStep step;
+  private State memory;
+
+  public StepRun(WindowStep step, State memory) {
+    this.step = step;
+    this.memory = memory;
+  }
+
+  /** A window that has or meets a problem passes with no samples and leaves the memory alone. */
+  public Window next(Window window) {
+    if (window.info().problem() != null) {
+      return window;
+    }
+    try {
+      WindowStep.Result result = step.next(window.samples(), memory);
+      if (!Arrays.stream(result.window()).allMatch(FeatureStage::finite)) {
+        return failed(window, "prepared samples not finite");
+      }
+      memory = result.memory();
+      return new Window(window.info(), result.window());
+    } catch (MethodException e) {
+      return failed(window, String.valueOf(e.getMessage()));
+    }
+  }
+
+  State memory() {
+    return memory;
+  }
+
+  private static Window failed(Window window, String problem) {
+    return new Window(window.info().withProblem(problem), new float[window.samples().length][0]);
+  }
+}
