@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param segment counts the recording's gaps before the window
  * @param start seconds from the recording's first sample
  * @param label the true label, where known; no method sees it when predicting
- * @param trial the same for windows of one event, or of one segment where no event applies
+ * @param trial the same for windows of one event, or of one stretch where no event applies
  * @param problem why the window gets no prediction, such as {@code flat}
+ * @param artifact what is wrong with a window that is classified all the same
  */
 public record WindowInfo(
     long index,
@@ -19,8 +20,20 @@ public record WindowInfo(
     double end,
     @Nullable String label,
     long trial,
-    @Nullable String problem) {
+    @Nullable String problem,
+    @Nullable String artifact) {
+  public WindowInfo(
+      long index,
+      int segment,
+      double start,
+      double end,
+      @Nullable String label,
+      long trial,
+      @Nullable String problem) {
+    this(index, segment, start, end, label, trial, problem, null);
+  }
+
   public WindowInfo withProblem(String reason) {
-    return new WindowInfo(index, segment, start, end, label, trial, reason);
+    return new WindowInfo(index, segment, start, end, label, trial, reason, artifact);
   }
 }
