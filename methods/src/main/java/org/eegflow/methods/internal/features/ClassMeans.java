@@ -68,14 +68,4 @@ public final class ClassMeans {
         List.copyOf(members.keySet()),
         values);
   }
-
-  /** A line a class over frequency, averaged over channels and time. */
-  public Figure spectra(String valueAxis) {
-    return figure(
-        Figure.Kind.LINES,
-        "Class spectra",
-        "Frequency (Hz)",
-        valueAxis,
-        feature -> Lengths.spell(feature.frequency()));
-  }
 }

@@ -3,7 +3,6 @@ package org.eegflow.methods.internal.spectral;
 import java.util.List;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.internal.features.Lengths;
-import org.eegflow.methods.internal.features.PerChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * width.
  */
 public final class BandPowers {
-  /** Added to a power before it is divided or its logarithm is taken, for flat channels. */
-  static final double FLOOR = 1e-12;
 
   /** Keeps a bin that lies on an edge from falling to the wrong side by rounding. */
   private static final double EDGE = 1e-9;
@@ -47,12 +44,6 @@ public final class BandPowers {
     latest = length == 0 ? null : plan(length);
   }
 
-  List<PerChannel.Column> columns(String prefix) {
-    return bands.stream()
-        .map(band -> new PerChannel.Column(prefix + band.name() + "Hz", band.middle()))
-        .toList();
-  }
-
   /** A power for each band, in the square of the signal's unit. */
   public double[] of(float[] samples) {
     Plan plan = latest;
@@ -64,26 +55,6 @@ public final class BandPowers {
     double[] powers = new double[bands.size()];
     for (int band = 0; band < powers.length; band++) {
       powers[band] = plan.periodogram().power(spectrum, plan.first()[band], plan.end()[band]);
-    }
-    return powers;
-  }
-
-  /** Turns powers, each plus the floor, into shares of their sum, in place. */
-  static double[] toShares(double[] powers) {
-    double total = 0;
-    for (double power : powers) {
-      total += power + FLOOR;
-    }
-    for (int i = 0; i < powers.length; i++) {
-      powers[i] = (powers[i] + FLOOR) / total;
-    }
-    return powers;
-  }
-
-  /** Turns powers, each plus the floor, into natural logarithms, in place. */
-  static double[] toLogarithms(double[] powers) {
-    for (int i = 0; i < powers.length; i++) {
-      powers[i] = Math.log(powers[i] + FLOOR);
     }
     return powers;
   }

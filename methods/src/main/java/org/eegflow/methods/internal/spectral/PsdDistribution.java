@@ -10,17 +10,17 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
-import org.eegflow.methods.internal.features.ClassMeans;
-import org.eegflow.methods.internal.features.PerChannel;
 
 /**
  * Each channel's spectrum as a probability distribution: pᵦ = (Pᵦ + 10⁻¹²) / Σ (P + 10⁻¹²) over
  * equal bands. Gives {@code [channel][band]}; a flat channel gives the uniform distribution.
  *
- * <p>Gupta, Parameswaran and Lee, on classifying mental tasks by KL divergence.
+ * <p>Gupta, Parameswaran and Lee, "Classification of electroencephalography (EEG) signals for
+ * different mental activities using Kullback Leibler (KL) divergence".
  */
 public final class PsdDistribution implements ExtractorMethod {
   private static final EqualBands BANDS = EqualBands.withDefaults("8", "32", "12");
+  private static final PowerScale SHARES = new PowerScale(true, false);
 
   @Override
   public String name() {
@@ -39,19 +39,14 @@ public final class PsdDistribution implements ExtractorMethod {
 
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
-    BandPowers powers = new BandPowers(name(), BANDS.read(settings), input.rate(), input.samples());
-    return new PerChannel(
-        name(),
-        input,
-        2,
-        FeatureLayout.Form.DISTRIBUTION,
-        powers.columns(""),
-        samples -> BandPowers.toShares(powers.of(samples)));
+    List<Band> bands = BANDS.read(settings);
+    BandPowers powers = new BandPowers(name(), bands, input.rate(), input.samples());
+    return SHARES.extractor(name(), input, 2, bands, powers::of);
   }
 
   @Override
   public List<Figure> figures(
       Settings settings, FeatureLayout layout, TrainingSet<float[]> features) {
-    return List.of(new ClassMeans(layout, features).spectra("Share of power"));
+    return SHARES.spectra(layout, features);
   }
 }
