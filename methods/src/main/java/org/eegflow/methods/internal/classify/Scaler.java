@@ -1,0 +1,59 @@
+package org.eegflow.methods.internal.classify;
+
+import java.util.Arrays;
+import java.util.List;
+import org.eegflow.methods.State;
+
+/** Shifts and scales each feature. Without factors it leaves vectors as they are. */
+public record Scaler(double[] mean, double[] factor) {
+  public static final Scaler NONE = new Scaler(new double[0], new double[0]);
+
+  /** So many standard deviations out, a wild value still cannot overflow a sum of squares. */
+  private static final double LIMIT = 1e6;
+
+  /** Whether to standardize. */
+  public enum Use {
+    AUTO,
+    ALWAYS,
+    NEVER;
+
+    /** The scaler for this choice, where {@code usually} is what {@code auto} stands for. */
+    public Scaler fit(List<float[]> vectors, boolean usually) {
+      return this == ALWAYS || (this == AUTO && usually) ? standardizing(vectors) : NONE;
+    }
+  }
+
+  /** To mean 0 and standard deviation 1; a constant feature becomes 0 for good. */
+  public static Scaler standardizing(List<float[]> vectors) {
+    Moments moments = Moments.of(vectors);
+    double[] factor = new double[moments.mean().length];
+    Arrays.setAll(factor, f -> moments.varies(f) ? 1 / Math.sqrt(moments.variance()[f]) : 0);
+    return new Scaler(moments.mean(), factor);
+  }
+
+  public static Scaler from(State state) {
+    return new Scaler(state.doubles("mean"), state.doubles("factor"));
+  }
+
+  public State toState() {
+    return State.builder().put("mean", mean).put("factor", factor).build();
+  }
+
+  public float[] apply(float[] vector) {
+    if (factor.length == 0) {
+      return vector;
+    }
+    float[] scaled = new float[factor.length];
+    for (int f = 0; f < scaled.length; f++) {
+      double value = (vector[f] - mean[f]) * factor[f];
+      scaled[f] = (float) (Math.abs(value) > LIMIT ? Math.copySign(LIMIT, value) : value);
+    }
+    return scaled;
+  }
+
+  public float[][] apply(List<float[]> vectors) {
+    float[][] scaled = new float[vectors.size()][];
+    Arrays.setAll(scaled, i -> apply(vectors.get(i)));
+    return scaled;
+  }
+}

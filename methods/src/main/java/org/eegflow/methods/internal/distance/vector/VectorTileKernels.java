@@ -1,0 +1,114 @@
+package org.eegflow.methods.internal.distance.vector;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.eegflow.methods.internal.distance.FloatExp;
+import org.eegflow.methods.internal.distance.TileKernels;
+
+/**
+ * Four vectors of points at a time. No vector is passed to or from a helper: one that the compiler
+ * fails to inline would put every vector on the heap.
+ */
+public final class VectorTileKernels implements TileKernels {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+  private static final int WIDTH = 4 * LANES;
+
+  public VectorTileKernels() {
+    if (LANES < 4) {
+      throw new UnsupportedOperationException("this processor has no vector unit");
+    }
+  }
+
+  @Override
+  public int width() {
+    return WIDTH;
+  }
+
+  @Override
+  public void dots(float[] query, float[] tile, float[] out, int at) {
+    FloatVector a = FloatVector.zero(SPECIES);
+    FloatVector b = a;
+    FloatVector c = a;
+    FloatVector d = a;
+    for (int i = 0; i < query.length; i++) {
+      FloatVector q = FloatVector.broadcast(SPECIES, query[i]);
+      a = a.add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH)));
+      b = b.add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + LANES)));
+      c = c.add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 2 * LANES)));
+      d = d.add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 3 * LANES)));
+    }
+    a.intoArray(out, at);
+    b.intoArray(out, at + LANES);
+    c.intoArray(out, at + 2 * LANES);
+    d.intoArray(out, at + 3 * LANES);
+  }
+
+  @Override
+  public void squaredDistances(float[] query, float[] tile, float[] out, int at) {
+    FloatVector a = FloatVector.zero(SPECIES);
+    FloatVector b = a;
+    FloatVector c = a;
+    FloatVector d = a;
+    for (int i = 0; i < query.length; i++) {
+      FloatVector q = FloatVector.broadcast(SPECIES, query[i]);
+      FloatVector gap = q.sub(FloatVector.fromArray(SPECIES, tile, i * WIDTH));
+      a = a.add(gap.mul(gap));
+      gap = q.sub(FloatVector.fromArray(SPECIES, tile, i * WIDTH + LANES));
+      b = b.add(gap.mul(gap));
+      gap = q.sub(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 2 * LANES));
+      c = c.add(gap.mul(gap));
+      gap = q.sub(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 3 * LANES));
+      d = d.add(gap.mul(gap));
+    }
+    a.intoArray(out, at);
+    b.intoArray(out, at + LANES);
+    c.intoArray(out, at + 2 * LANES);
+    d.intoArray(out, at + 3 * LANES);
+  }
+
+  @Override
+  public void divergences(float[] query, float[] tile, float[] out, int at) {
+    FloatVector a = FloatVector.zero(SPECIES);
+    FloatVector b = a;
+    FloatVector c = a;
+    FloatVector d = a;
+    for (int i = 0; i < query.length / 2; i++) {
+      FloatVector q = FloatVector.broadcast(SPECIES, query[2 * i]);
+      FloatVector log = FloatVector.broadcast(SPECIES, query[2 * i + 1]);
+      int row = 2 * WIDTH * i;
+      FloatVector gap = q.sub(FloatVector.fromArray(SPECIES, tile, row));
+      a = a.add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 4 * LANES))));
+      gap = q.sub(FloatVector.fromArray(SPECIES, tile, row + LANES));
+      b = b.add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 5 * LANES))));
+      gap = q.sub(FloatVector.fromArray(SPECIES, tile, row + 2 * LANES));
+      c = c.add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 6 * LANES))));
+      gap = q.sub(FloatVector.fromArray(SPECIES, tile, row + 3 * LANES));
+      d = d.add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 7 * LANES))));
+    }
+    a.intoArray(out, at);
+    b.intoArray(out, at + LANES);
+    c.intoArray(out, at + 2 * LANES);
+    d.intoArray(out, at + 3 * LANES);
+  }
+
+  @Override
+  public void decay(float[] distances, float rate) {
+    for (int i = 0; i < distances.length; i += LANES) {
+      FloatVector x = FloatVector.fromArray(SPECIES, distances, i).mul(-rate);
+      x = x.blend(FloatExp.LOWEST, x.lt(FloatExp.LOWEST));
+      FloatVector rounded = x.mul(FloatExp.LOG2_E).add(FloatExp.ROUNDER);
+      FloatVector n = rounded.sub(FloatExp.ROUNDER);
+      FloatVector r = x.sub(n.mul(FloatExp.LN2_HIGH)).sub(n.mul(FloatExp.LN2_LOW));
+      FloatVector series = r.mul(FloatExp.C6).add(FloatExp.C5).mul(r).add(FloatExp.C4).mul(r);
+      series = series.add(FloatExp.C3).mul(r).add(0.5f).mul(r).add(1f).mul(r).add(1f);
+      FloatVector power =
+          rounded
+              .reinterpretAsInts()
+              .lanewise(VectorOperators.LSHL, FloatExp.MANTISSA_BITS)
+              .reinterpretAsFloats();
+      series.mul(power).intoArray(distances, i);
+    }
+  }
+}
