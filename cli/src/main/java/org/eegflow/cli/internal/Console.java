@@ -14,6 +14,7 @@ import org.eegflow.pipeline.internal.Progress;
 import picocli.CommandLine;
 
 /** A command's two streams: results on one, progress and warnings on the other. Use as a mixin. */
+@CommandLine.Command
 public final class Console implements Progress {
   private static final int BAR_WIDTH = 30;
   private static final String CLEAR_LINE = "\r\033[K";

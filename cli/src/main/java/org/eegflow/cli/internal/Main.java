@@ -1,8 +1,15 @@
 package org.eegflow.cli.internal;
 
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import org.eegflow.cli.internal.ops.Shutdown;
+import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.client.Durations;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,13 +30,21 @@ public final class Main {
       description = "Show library logs and stack traces.")
   boolean verbose;
 
+  /** Declared for parsing and help; {@link Defaults} needs the file before parsing starts. */
+  @Option(
+      names = Defaults.FILE_FLAG,
+      paramLabel = "FILE",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Take flags from this file of flag=value lines. EEGFLOW_<FLAG> sets one too.")
+  @Nullable Path settingsFile;
+
   public static void main(String[] args) {
     PrintWriter err = Console.standardErr();
     if (!VectorModule.load()) {
       err.println(
           "warning: no Vector API, so methods run slowly; pass --add-modules=jdk.incubator.vector to java");
     }
-    System.exit(run(args, Console.standardOut(), err));
+    Shutdown.exitAfter(() -> run(args, Console.standardOut(), err));
   }
 
   /** Runs one command and returns its exit code: 0, 2 for bad input or usage, else 1. */
@@ -39,6 +54,7 @@ public final class Main {
     CommandLine command = new CommandLine(new Main());
     Commands.named(args.length == 0 ? "" : args[0]).forEach(command::addSubcommand);
     command
+        .registerConverter(Duration.class, Main::duration)
         .setOut(out)
         .setErr(err)
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -51,12 +67,20 @@ public final class Main {
         command.usage(err);
         return 2;
       }
-      return command.execute(args);
-    } catch (OutOfMemoryError e) {
+      return command.setDefaultValueProvider(Defaults.of(args, System.getenv())).execute(args);
+    } catch (OutOfMemoryError | UsageException | UncheckedIOException e) {
       return Failures.report(e, err, verbose);
     } finally {
       out.flush();
       err.flush();
+    }
+  }
+
+  private static Duration duration(String text) {
+    try {
+      return Durations.parse(text);
+    } catch (UsageException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
     }
   }
 

@@ -1,0 +1,132 @@
+package org.eegflow.messaging.internal.client;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.eegflow.messaging.internal.UsageException;
+
+/** Where Kafka is and how to be let in. Every client starts from {@link #properties()}. */
+public final class KafkaAccess {
+  public static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(8);
+  private static final Pattern HOST = Pattern.compile("([A-Z_]+://)?[\\w.%:\\[\\]-]+:\\d{1,5}");
+
+  private final String hosts;
+  private final ClientFile file;
+  private final Duration patience;
+  private final TopicWishes topics;
+
+  /**
+   * Describes a cluster without contacting it.
+   *
+   * @param patience how long {@link #requireReachable()} waits
+   */
+  public KafkaAccess(String hosts, ClientFile file, Duration patience, TopicWishes topics) {
+    for (String host : hosts.split(",", -1)) {
+      if (!HOST.matcher(host.strip()).matches()) {
+        throw new UsageException("--kafka takes HOST:PORT, or several with commas between them");
+      }
+    }
+    this.hosts = hosts;
+    this.file = file;
+    this.patience = patience;
+    this.topics = topics;
+  }
+
+  /** A cluster that asks for neither TLS nor a password. */
+  public static KafkaAccess of(String hosts) {
+    return new KafkaAccess(hosts, ClientFile.NONE, Duration.ofSeconds(60), TopicWishes.NONE);
+  }
+
+  public String hosts() {
+    return hosts;
+  }
+
+  /** How long the data topics should keep a record, if the user said. */
+  public Optional<Duration> retention() {
+    return Optional.ofNullable(topics.retention());
+  }
+
+  /** How many partitions a new data topic should have, if the user said. */
+  public OptionalInt partitions() {
+    return topics.partitions() == null ? OptionalInt.empty() : OptionalInt.of(topics.partitions());
+  }
+
+  /** How many brokers should hold a copy of a new topic, if the user said. */
+  public OptionalInt replication() {
+    return topics.replication() == null
+        ? OptionalInt.empty()
+        : OptionalInt.of(topics.replication());
+  }
+
+  /** A fresh copy of the settings that all clients share. It may hold secrets: never log it. */
+  public Properties properties() {
+    Properties properties = new Properties();
+    properties.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, "false");
+    properties.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
+    properties.putAll(file.values());
+    properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, hosts);
+    return properties;
+  }
+
+  /** A new admin client, which the caller closes. */
+  public Admin admin() {
+    try {
+      return Admin.create(properties());
+    } catch (KafkaException e) {
+      // The cause is left off: Kafka's own messages can quote a password.
+      String reason = file.explain(e);
+      if (reason.contains("No resolvable bootstrap urls")) {
+        throw unreachable("the name does not resolve");
+      }
+      throw new UsageException("cannot make a client for Kafka at " + hosts + ": " + reason);
+    }
+  }
+
+  /** Returns this once a broker has answered, or throws a message that names the hosts. */
+  public KafkaAccess requireReachable() {
+    Admin admin = admin();
+    try {
+      ping(admin, patience);
+      return this;
+    } finally {
+      admin.close(Duration.ZERO);
+    }
+  }
+
+  /** Throws unless a broker answers this client in time. */
+  public void ping(Admin admin, Duration timeout) {
+    try {
+      int millis = (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE);
+      admin.describeCluster(new DescribeClusterOptions().timeoutMs(millis)).nodes().get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof AuthenticationException refusal) {
+        throw new UsageException(
+            "cannot log in to Kafka at " + hosts + ": " + file.explain(refusal));
+      }
+      throw unreachable(
+          "no answer in "
+              + Durations.format(timeout)
+              + ". Is it running? If it demands TLS or SASL, check --kafka-config");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw unreachable("interrupted");
+    }
+  }
+
+  private KafkaException unreachable(String why) {
+    return new KafkaException("cannot reach Kafka at " + hosts + ": " + why);
+  }
+
+  @Override
+  public String toString() {
+    return hosts;
+  }
+}
