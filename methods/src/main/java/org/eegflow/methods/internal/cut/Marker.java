@@ -1,6 +1,70 @@
 package org.eegflow.methods.internal.cut;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.eegflow.methods.State;
 
 /** An event; its onset is in seconds from the recording's first sample. */
-public record Marker(double onset, double duration, String text, Map<String, String> attributes) {}
+public record Marker(double onset, double duration, String text, Map<String, String> attributes) {
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final Pattern ZERO_FRACTION = Pattern.compile("^(-?\\d+)[.,]0*$");
+
+  /** Whether the text is this one, alone or after a type as in {@code Stimulus/S 1}. */
+  boolean isNamed(String name) {
+    return same(text, name) || same(text.substring(text.indexOf('/') + 1), name);
+  }
+
+  /** The label that a table of event texts gives; with no table, the text itself. */
+  Optional<String> label(Map<String, String> labels) {
+    if (labels.isEmpty()) {
+      return Optional.of(text.strip()).filter(label -> !label.isEmpty());
+    }
+    return Optional.ofNullable(labels.get(text))
+        .or(
+            () ->
+                labels.entrySet().stream()
+                    .filter(entry -> isNamed(entry.getKey()))
+                    .map(Map.Entry::getValue)
+                    .findFirst());
+  }
+
+  Optional<String> attribute(String name) {
+    return attributes.entrySet().stream()
+        .filter(entry -> same(entry.getKey(), name) && !entry.getValue().isBlank())
+        .map(entry -> ZERO_FRACTION.matcher(entry.getValue().strip()).replaceFirst("$1"))
+        .findFirst();
+  }
+
+  /** Letter case, spaces and a fraction of zeros make no difference. */
+  static boolean same(String a, String b) {
+    return bare(a).equalsIgnoreCase(bare(b));
+  }
+
+  private static String bare(String text) {
+    return ZERO_FRACTION.matcher(SPACES.matcher(text).replaceAll("")).replaceFirst("$1");
+  }
+
+  State save() {
+    Map<String, String> sorted = new TreeMap<>(attributes);
+    return State.builder()
+        .put("onset", onset)
+        .put("duration", duration)
+        .put("text", text)
+        .putTexts("keys", List.copyOf(sorted.keySet()))
+        .putTexts("values", List.copyOf(sorted.values()))
+        .build();
+  }
+
+  static Marker restore(State saved) {
+    Map<String, String> attributes = new TreeMap<>();
+    List<String> keys = saved.texts("keys");
+    for (int i = 0; i < keys.size(); i++) {
+      attributes.put(keys.get(i), saved.texts("values").get(i));
+    }
+    return new Marker(
+        saved.number("onset"), saved.number("duration"), saved.text("text"), attributes);
+  }
+}

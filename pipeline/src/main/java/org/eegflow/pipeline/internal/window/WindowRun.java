@@ -1,28 +1,181 @@
 package org.eegflow.pipeline.internal.window;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.eegflow.methods.State;
+import org.eegflow.methods.internal.cut.Cut;
+import org.eegflow.methods.internal.cut.Cutter;
+import org.eegflow.methods.internal.cut.RejectMethod;
+import org.eegflow.methods.internal.cut.Timeline;
+import org.eegflow.methods.internal.filter.SampleBuffer;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.jspecify.annotations.Nullable;
 
 /** One recording passing through a {@link WindowStage}. */
 public final class WindowRun {
+  private final Source source;
+  private final int[] channels;
+  private final Supplier<SegmentSignal> newSegment;
+  private final Cutter cutter;
+  private final RejectMethod.@Nullable Screen screen;
+  private @Nullable SegmentSignal signal;
+  private long nextSample;
+  private int segment = -1;
+  private long windows;
+  private boolean finished;
+
+  WindowRun(
+      Source source,
+      int[] channels,
+      Supplier<SegmentSignal> newSegment,
+      Cutter cutter,
+      RejectMethod.@Nullable Screen screen,
+      @Nullable State saved) {
+    this.source = source;
+    this.channels = channels;
+    this.newSegment = newSegment;
+    this.cutter = cutter;
+    this.screen = screen;
+    if (saved != null) {
+      nextSample = saved.whole("next");
+      segment = saved.integer("segment");
+      windows = saved.whole("windows");
+      cutter.restore(saved.state("cutter"));
+      if (saved.has("signal")) {
+        signal = newSegment.get();
+        signal.restore(saved.state("signal"));
+      }
+    }
+  }
+
   /**
    * The windows that this block completes. Repeated samples are dropped; a gap starts a segment.
    */
   public List<Window> push(Block block) {
-    throw new UnsupportedOperationException();
+    requireWellFormed(block);
+    List<Window> complete = new ArrayList<>();
+    int repeated = (int) Math.min(block.length(), Math.max(0, nextSample - block.firstSample()));
+    boolean fresh = repeated < block.length();
+    if (fresh && (block.firstSample() > nextSample || (block.startsSegment() && repeated == 0))) {
+      endSegment(complete);
+    }
+    block.events().forEach(cutter::hear);
+    if (fresh) {
+      float[][] samples = new float[channels.length][];
+      Arrays.setAll(
+          samples, c -> Arrays.copyOfRange(block.samples()[channels[c]], repeated, block.length()));
+      if (signal == null) {
+        signal = newSegment.get();
+        signal.startAt(block.firstSample() + repeated);
+        segment++;
+      }
+      signal.push(samples);
+      nextSample = signal.nextSample();
+    }
+    if (signal != null) {
+      cut(signal, false, complete);
+      signal.dropBefore(cutter.keepFrom(signal.filtered().end()));
+    }
+    return complete;
   }
 
   /** The windows that the end of the recording completes. */
   public List<Window> finish() {
-    throw new UnsupportedOperationException();
+    List<Window> complete = new ArrayList<>();
+    endSegment(complete);
+    finished = true;
+    return complete;
   }
 
   /** Events that came too late for their window, or whose window a gap or the end cut off. */
   public long missedEvents() {
-    throw new UnsupportedOperationException();
+    return cutter.missed(finished);
   }
 
   public State save() {
-    throw new UnsupportedOperationException();
+    State.Builder state =
+        State.builder()
+            .put("next", nextSample)
+            .put("segment", segment)
+            .put("windows", windows)
+            .put("cutter", cutter.save());
+    if (signal != null) {
+      state.put("signal", signal.save());
+    }
+    return state.build();
+  }
+
+  /** Checked before anything changes, so that a refused block leaves the run as it was. */
+  private void requireWellFormed(Block block) {
+    String problem = null;
+    if (block.length() > 0 && (block.firstSample() < 0 || block.firstSample() > 1L << 52)) {
+      problem = "its sample index is out of range";
+    } else if (block.length() > 0 && block.samples().length != source.channels().size()) {
+      problem = "it has " + block.samples().length + " channels, not " + source.channels().size();
+    } else if (Arrays.stream(block.samples()).anyMatch(row -> row.length != block.length())) {
+      problem = "its channels differ in length";
+    } else if (block.events().stream()
+        .anyMatch(event -> !Double.isFinite(event.onset() + event.duration()))) {
+      problem = "an event's time is not a number";
+    }
+    if (problem != null) {
+      throw new PipelineException(
+          source.recording()
+              + ": the block at sample "
+              + block.firstSample()
+              + " is refused: "
+              + problem);
+    }
+  }
+
+  private void endSegment(List<Window> complete) {
+    if (signal != null) {
+      signal.flush();
+      cut(signal, true, complete);
+      signal = null;
+    }
+  }
+
+  private void cut(SegmentSignal from, boolean ended, List<Window> complete) {
+    Timeline timeline = from.timeline();
+    SampleBuffer held = from.filtered();
+    for (Cut cut : cutter.next(timeline, held.start(), held.end(), ended)) {
+      String problem = cut.problem() != null ? cut.problem() : from.problem(cut.from(), cut.to());
+      String artifact = null;
+      float[][] none = held.copy(held.start(), held.start());
+      float[][] samples = problem == null ? held.copy(cut.from(), cut.to()) : none;
+      if (problem == null && !isFinite(samples)) {
+        problem = "out of range";
+      }
+      if (problem == null && screen != null) {
+        artifact = screen.fault(samples).orElse(null);
+        problem = screen.skips() ? artifact : null;
+      }
+      WindowInfo info =
+          new WindowInfo(
+              windows++,
+              segment,
+              timeline.time(cut.from()),
+              timeline.time(cut.to()),
+              cut.label(),
+              cut.trial(),
+              problem,
+              problem == null ? artifact : null);
+      complete.add(new Window(info, problem == null ? samples : none));
+    }
+  }
+
+  /** A filter can carry samples near the largest float32 beyond it. */
+  private static boolean isFinite(float[][] samples) {
+    for (float[] row : samples) {
+      for (float sample : row) {
+        if (!Float.isFinite(sample)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

@@ -1,41 +1,225 @@
 package org.eegflow.pipeline.internal.window;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.eegflow.methods.Configured;
+import org.eegflow.methods.Filter;
+import org.eegflow.methods.FilterMethod;
+import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
+import org.eegflow.methods.SignalShape;
 import org.eegflow.methods.State;
+import org.eegflow.methods.Value;
 import org.eegflow.methods.WindowShape;
+import org.eegflow.methods.internal.channels.ChannelNames;
+import org.eegflow.methods.internal.cut.CutMethod;
+import org.eegflow.methods.internal.cut.Cutter;
+import org.eegflow.methods.internal.cut.RejectMethod;
+import org.eegflow.methods.internal.filter.FilterChain;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.recordings.Recording;
 import org.jspecify.annotations.Nullable;
 
 /** Picks channels, filters and cuts. It learns nothing, so evaluation cuts each recording once. */
 public final class WindowStage {
+  private static final Setting<List<String>> CHANNELS =
+      Setting.text(
+              "channels",
+              "The channels to read. By default the EEG channels of the first training recording.")
+          .list()
+          .optional();
+  private static final Setting<List<String>> EXCLUDE =
+      Setting.text("exclude", "Channels to leave out.").list().optional();
+  private static final Setting<List<Configured<FilterMethod>>> PREPROCESS =
+      Setting.method(
+              "preprocess", "Filters for the continuous signal, in order.", FilterMethod.class)
+          .list()
+          .orElse();
+  private static final Setting<Configured<CutMethod>> CUT =
+      Setting.method("cut", "Where windows lie.", CutMethod.class);
+  private static final Setting<Configured<RejectMethod>> REJECT =
+      Setting.method("reject", "Which windows are artifacts.", RejectMethod.class).optional();
+
   /** The keys of an entry under {@code windows}. */
-  public static final List<Setting<?>> SETTINGS = List.of();
+  public static final List<Setting<?>> SETTINGS =
+      List.of(CHANNELS, EXCLUDE, PREPROCESS, CUT, REJECT);
+
+  /** Clocks and rounded headers differ by this much without the rate being another. */
+  private static final double RATE_TOLERANCE = 1e-3;
+
+  private final SignalShape input;
+  private final List<Configured<FilterMethod>> filters;
+  private final Configured<CutMethod> cut;
+  private final RejectMethod.@Nullable Screen screen;
+  private final SignalShape filtered;
+  private final int length;
+  private final double latency;
+
+  private WindowStage(Settings settings, SignalShape input) {
+    this.input = input;
+    filters = settings.get(PREPROCESS);
+    cut = settings.get(CUT);
+    screen =
+        settings.find(REJECT).map(reject -> reject.method().load(reject.settings())).orElse(null);
+    Filter chain = new FilterChain(filters, input);
+    filtered = chain.output();
+    latency = chain.latency();
+    length = cut.method().open(cut.settings(), filtered, null).length();
+  }
 
   /**
    * Fixes the channels and the input rate from a dataset's first recording; gives the definition.
    */
   public static State define(Settings settings, DatasetEntry first) {
-    throw new UnsupportedOperationException();
+    if (settings.candidates().size() > 1) {
+      throw new MethodException(
+          "settings under 'windows' are not tuned; give one value, or a stage for each",
+          settings.toValue().line());
+    }
+    List<Channel> recorded;
+    try (Recording recording = first.open()) {
+      recorded = BlockReader.requireSamples(first, recording);
+    }
+    SignalShape input =
+        new SignalShape(choose(settings, recorded, first), EegChannels.rate(recorded));
+    State definition =
+        State.builder()
+            .put("settings", settings.toValue().without(CHANNELS.name(), EXCLUDE.name()).toState())
+            .putTexts("channels", input.channels())
+            .put("rate", input.rate())
+            .build();
+    // Built here too, while the settings still know their lines.
+    new WindowStage(settings, input)
+        .check(new Source(first.name(), null, null, names(recorded), input.rate()));
+    return definition;
+  }
+
+  private static List<String> choose(
+      Settings settings, List<Channel> recorded, DatasetEntry first) {
+    List<String> all = names(recorded);
+    List<String> chosen =
+        new ArrayList<>(settings.find(CHANNELS).orElseGet(() -> usable(recorded)));
+    for (String name : settings.find(EXCLUDE).orElse(List.of())) {
+      List<Integer> meant = ChannelNames.candidates(name, all);
+      if (meant.isEmpty() && ChannelNames.candidates(name, chosen).isEmpty()) {
+        throw new MethodException(
+            "'exclude' names "
+                + name
+                + ", which "
+                + first.name()
+                + " lacks; it has "
+                + String.join(", ", all),
+            settings.toValue().line());
+      }
+      chosen.removeIf(
+          each ->
+              each.equalsIgnoreCase(name)
+                  || !Collections.disjoint(ChannelNames.candidates(each, all), meant));
+    }
+    if (chosen.isEmpty()) {
+      throw new MethodException(
+          "no channel of " + first.name() + " is left to read", settings.toValue().line());
+    }
+    return chosen;
+  }
+
+  /** Plain names, so that the model also fits recordings from another system. */
+  private static List<String> usable(List<Channel> recorded) {
+    List<String> all = names(recorded);
+    List<String> plain = all.stream().map(ChannelNames::plain).toList();
+    return EegChannels.of(recorded).stream()
+        .filter(channel -> !channel.bad())
+        .map(Channel::name)
+        .map(
+            name ->
+                Collections.frequency(plain, ChannelNames.plain(name)) == 1
+                    ? ChannelNames.plain(name)
+                    : name)
+        .toList();
+  }
+
+  private static List<String> names(List<Channel> channels) {
+    return channels.stream().map(Channel::name).toList();
   }
 
   public static WindowStage load(State definition) {
-    throw new UnsupportedOperationException();
+    if (!(Value.fromState(definition.state("settings")) instanceof Value.Fields fields)) {
+      throw new MethodException("the stored window stage is damaged");
+    }
+    return new WindowStage(
+        Settings.parse(SETTINGS, fields),
+        new SignalShape(definition.texts("channels"), definition.number("rate")));
+  }
+
+  /** The channels that it reads, and the rate that it was defined at. */
+  public SignalShape input() {
+    return input;
   }
 
   /** The shape of its windows; {@code samples} is 0 for whole recordings. */
   public WindowShape shape() {
-    throw new UnsupportedOperationException();
+    return new WindowShape(filtered.channels(), filtered.rate(), length);
+  }
+
+  /** Seconds by which its filters hold each window back. */
+  public double latency() {
+    return latency;
   }
 
   /** The indexes of the source's channels that it reads; throws if it cannot take the source. */
   public int[] check(Source source) {
-    throw new UnsupportedOperationException();
+    try {
+      int[] indexes = ChannelNames.match(input.channels(), source.channels());
+      if (!(source.rate() > 0 && Double.isFinite(source.rate()))) {
+        throw new MethodException("the sampling rate must be above 0, not " + source.rate());
+      }
+      if (resamples()) {
+        openFilter(source);
+      } else if (Math.abs(source.rate() / input.rate() - 1) > RATE_TOLERANCE) {
+        throw new MethodException(
+            String.format(
+                "the sampling rate is %s Hz and the model takes %2$s Hz; to take any rate, train with {type: resample, rate: %2$s} in 'preprocess'",
+                spell(source.rate()), spell(input.rate())));
+      }
+      return indexes;
+    } catch (MethodException problem) {
+      throw new PipelineException(source.recording() + ": " + problem.getMessage(), problem);
+    }
   }
 
   /** Starts a recording, or goes on from {@link WindowRun#save}. */
   public WindowRun open(Source source, @Nullable State saved) {
-    throw new UnsupportedOperationException();
+    int[] indexes = check(source);
+    double rate =
+        resamples() || source.rate() == input.rate()
+            ? filtered.rate()
+            : filtered.rate() / input.rate() * source.rate();
+    Cutter cutter = cut.method().open(cut.settings(), filtered, source.label());
+    return new WindowRun(
+        source,
+        indexes,
+        () -> new SegmentSignal(openFilter(source), indexes.length, source.rate(), rate),
+        cutter,
+        screen,
+        saved);
+  }
+
+  private Filter openFilter(Source source) {
+    return new FilterChain(
+        filters, resamples() ? new SignalShape(input.channels(), source.rate()) : input);
+  }
+
+  private boolean resamples() {
+    return filters.stream().anyMatch(step -> step.method().fixesRate());
+  }
+
+  private static String spell(double rate) {
+    return BigDecimal.valueOf(rate).round(new MathContext(8)).stripTrailingZeros().toPlainString();
   }
 }

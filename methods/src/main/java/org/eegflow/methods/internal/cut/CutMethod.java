@@ -1,0 +1,16 @@
+package org.eegflow.methods.internal.cut;
+
+import org.eegflow.methods.Method;
+import org.eegflow.methods.Settings;
+import org.eegflow.methods.SignalShape;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code cut} of a window stage: decides where windows lie and what their true label is. */
+public interface CutMethod extends Method {
+  /**
+   * Starts a recording.
+   *
+   * @param label the label of the whole recording, which goes before any event's
+   */
+  Cutter open(Settings settings, SignalShape signal, @Nullable String label);
+}
