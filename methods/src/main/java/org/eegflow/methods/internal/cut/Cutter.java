@@ -11,6 +11,11 @@ public interface Cutter {
   /** Samples a window, or 0 where that varies. */
   int length();
 
+  /** The windows start at multiples of this many samples from the start of a segment. */
+  default int step() {
+    return 1;
+  }
+
   void hear(Marker marker);
 
   /**

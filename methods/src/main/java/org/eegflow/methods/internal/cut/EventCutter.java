@@ -40,7 +40,7 @@ final class EventCutter implements Cutter {
         BigDecimal.valueOf(settings.get(EventCut.END))
             .subtract(BigDecimal.valueOf(start))
             .doubleValue();
-    length = Lengths.window(seconds, signal, settings);
+    length = WindowLimits.window(seconds, signal, settings);
     wait = responses.isEmpty() ? 0 : signal.toSamples(settings.find(EventCut.WITHIN).orElse(1.0));
     long before = Math.max(Math.max(0, -offset), freeLabel.isPresent() ? length : 0);
     memory = before + after() + signal.toSamples(settings.get(EventCut.LATE));

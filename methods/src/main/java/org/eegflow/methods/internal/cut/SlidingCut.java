@@ -56,11 +56,11 @@ public final class SlidingCut implements CutMethod {
     private double trialOnset = Double.NaN;
 
     Slider(Settings settings, SignalShape signal, @Nullable String recordingLabel) {
-      length = Lengths.window(settings.get(LENGTH), signal, settings);
+      length = WindowLimits.window(settings.get(LENGTH), signal, settings);
       step =
           settings
               .find(STEP)
-              .map(seconds -> Lengths.samples("step", seconds, signal, settings))
+              .map(seconds -> WindowLimits.samples("step", seconds, signal, settings))
               .orElse(length);
       labels = settings.find(LABELS).orElse(Map.of());
       otherwise = settings.find(OTHERWISE).orElse(null);
@@ -104,7 +104,7 @@ public final class SlidingCut implements CutMethod {
         long end =
             timeline.sample(marker.duration() > 0 ? marker.onset() + marker.duration() : following);
         if (end <= next) {
-          forget(i);
+          all.remove(i);
           continue;
         }
         touched = true;
@@ -124,9 +124,9 @@ public final class SlidingCut implements CutMethod {
           next, next + length, recordingLabel != null ? recordingLabel : label, trial, null);
     }
 
-    /** Events with no duration before this one ended at its onset, and so are gone already. */
-    private void forget(int index) {
-      markers.all().remove(index);
+    @Override
+    public int step() {
+      return step;
     }
 
     @Override

@@ -40,9 +40,12 @@ public final class WholeCut implements CutMethod {
   @Override
   public Cutter open(Settings settings, SignalShape signal, @Nullable String label) {
     int length =
-        settings.find(LENGTH).map(seconds -> Lengths.window(seconds, signal, settings)).orElse(0);
+        settings
+            .find(LENGTH)
+            .map(seconds -> WindowLimits.window(seconds, signal, settings))
+            .orElse(0);
     return new Collector(
-        length, Lengths.longest(signal), settings.find(LABELS).orElse(Map.of()), label);
+        length, WindowLimits.longest(signal), settings.find(LABELS).orElse(Map.of()), label);
   }
 
   private static final class Collector implements Cutter {

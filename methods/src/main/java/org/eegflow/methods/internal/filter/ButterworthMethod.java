@@ -28,15 +28,15 @@ public final class ButterworthMethod implements FilterMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(Band.LOW, Band.HIGH, ORDER);
+    return List.of(PassBand.LOW, PassBand.HIGH, ORDER);
   }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {
-    return open(Band.of(settings, input.rate()), settings.get(ORDER), input);
+    return open(PassBand.of(settings, input.rate()), settings.get(ORDER), input);
   }
 
-  static Filter open(Band band, int order, SignalShape input) {
+  static Filter open(PassBand band, int order, SignalShape input) {
     Butterworth design = new Butterworth();
     if (!band.hasLow()) {
       design.lowPass(order, input.rate(), band.high());

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.FilterMethod;
 import org.eegflow.methods.MethodException;
@@ -13,13 +11,12 @@ import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.SignalShape;
 import org.eegflow.methods.State;
+import org.eegflow.methods.internal.spectral.Band;
 
 /** Several Butterworth band-passes side by side; the output holds one band after another. */
 public final class FilterBankMethod implements FilterMethod {
   private static final Setting<List<String>> BANDS =
       Setting.text("bands", "The bands in Hz, each written like 8-12.").list();
-  private static final Pattern EDGES =
-      Pattern.compile("(\\d+(?:\\.\\d+)?)\\s*[-\\u2013]\\s*(\\d+(?:\\.\\d+)?)");
 
   @Override
   public String name() {
@@ -42,17 +39,12 @@ public final class FilterBankMethod implements FilterMethod {
     List<Filter> filters = new ArrayList<>();
     List<String> names = new ArrayList<>();
     for (String text : settings.get(BANDS)) {
-      Matcher edges = EDGES.matcher(text);
-      if (!edges.matches()) {
-        throw new MethodException("a band is written like 8-12, not '" + text + "'", line);
-      }
-      Band band = new Band(Double.parseDouble(edges.group(1)), Double.parseDouble(edges.group(2)));
+      Band edges = Band.parse(text, line);
+      PassBand band = new PassBand(edges.low(), edges.high());
       filters.add(
           ButterworthMethod.open(
               band.checked(settings, input.rate()), settings.get(ButterworthMethod.ORDER), input));
-      input
-          .channels()
-          .forEach(name -> names.add(name + "@" + edges.group(1) + "-" + edges.group(2)));
+      input.channels().forEach(name -> names.add(name + "@" + edges.name()));
     }
     if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
       throw new MethodException("'bands' must list at least one band, and each once", line);

@@ -33,12 +33,12 @@ public final class FirMethod implements FilterMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(Band.LOW, Band.HIGH, LENGTH);
+    return List.of(PassBand.LOW, PassBand.HIGH, LENGTH);
   }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {
-    Band band = Band.of(settings, input.rate());
+    PassBand band = PassBand.of(settings, input.rate());
     double seconds = settings.find(LENGTH).orElseGet(() -> 3.3 / transition(band, input.rate()));
     int reach = input.toSamples(seconds) / 2;
     if (reach < 1 || reach > LONGEST / 2) {
@@ -58,7 +58,7 @@ public final class FirMethod implements FilterMethod {
   }
 
   /** A quarter of the edge and at least 2 Hz, where there is room; MNE-Python chooses alike. */
-  private static double transition(Band band, double rate) {
+  private static double transition(PassBand band, double rate) {
     double width = Double.POSITIVE_INFINITY;
     if (band.hasLow()) {
       width = Math.min(Math.max(band.low() / 4, 2), band.low());

@@ -31,7 +31,7 @@ public final class NotchMethod implements FilterMethod {
 
   @Override
   public Filter open(Settings settings, SignalShape input) {
-    Band.requireBelowNyquist(settings.get(FREQUENCY), input.rate(), settings.toValue().line());
+    PassBand.requireBelowNyquist(settings.get(FREQUENCY), input.rate(), settings.toValue().line());
     double angle = 2 * Math.PI * settings.get(FREQUENCY) / input.rate();
     double gain = 1 / (1 + StrictMath.tan(angle / settings.get(Q) / 2));
     double middle = -2 * gain * StrictMath.cos(angle);

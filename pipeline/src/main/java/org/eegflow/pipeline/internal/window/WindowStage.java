@@ -1,7 +1,5 @@
 package org.eegflow.pipeline.internal.window;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.eegflow.methods.internal.channels.ChannelNames;
 import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
+import org.eegflow.methods.internal.features.Lengths;
 import org.eegflow.methods.internal.filter.FilterChain;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.Channel;
@@ -185,7 +184,7 @@ public final class WindowStage {
         throw new MethodException(
             String.format(
                 "the sampling rate is %s Hz and the model takes %2$s Hz; to take any rate, train with {type: resample, rate: %2$s} in 'preprocess'",
-                spell(source.rate()), spell(input.rate())));
+                Lengths.spell(source.rate()), Lengths.spell(input.rate())));
       }
       return indexes;
     } catch (MethodException problem) {
@@ -210,6 +209,18 @@ public final class WindowStage {
         saved);
   }
 
+  /** The fewest input samples by which a segment's start can move while its windows stay put. */
+  public long gridSamples(Source source) {
+    int step = cut.method().open(cut.settings(), filtered, null).step();
+    double each = step * (resamples() ? source.rate() : input.rate()) / filtered.rate();
+    for (int steps = 1; steps <= 1000; steps++) {
+      if (Math.abs(steps * each - Math.rint(steps * each)) < 1e-6) {
+        return Math.round(steps * each);
+      }
+    }
+    return Math.max(1, Math.round(each));
+  }
+
   private Filter openFilter(Source source) {
     return new FilterChain(
         filters, resamples() ? new SignalShape(input.channels(), source.rate()) : input);
@@ -217,9 +228,5 @@ public final class WindowStage {
 
   private boolean resamples() {
     return filters.stream().anyMatch(step -> step.method().fixesRate());
-  }
-
-  private static String spell(double rate) {
-    return BigDecimal.valueOf(rate).round(new MathContext(8)).stripTrailingZeros().toPlainString();
   }
 }

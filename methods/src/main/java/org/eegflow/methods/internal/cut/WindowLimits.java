@@ -5,11 +5,11 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.SignalShape;
 
 /** Turns a cut's times into samples, within the limits of a window. */
-final class Lengths {
+final class WindowLimits {
   /** The most values in one window, over all channels: 64 MB. */
   static final int MOST_VALUES = 1 << 24;
 
-  private Lengths() {}
+  private WindowLimits() {}
 
   static int window(double seconds, SignalShape signal, Settings settings) {
     int length = samples("window", seconds, signal, settings);

@@ -1,24 +1,24 @@
 package org.eegflow.methods.internal.filter;
 
-import java.math.BigDecimal;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
+import org.eegflow.methods.internal.features.Lengths;
 
 /** The edges of a pass band in Hz; {@code low} is 0 and {@code high} infinite where open. */
-record Band(double low, double high) {
+record PassBand(double low, double high) {
   static final Setting<Double> LOW =
       Setting.positive("low", "Lower edge in Hz; leave it out for a low-pass.").optional();
   static final Setting<Double> HIGH =
       Setting.positive("high", "Upper edge in Hz; leave it out for a high-pass.").optional();
 
-  static Band of(Settings settings, double rate) {
-    return new Band(
+  static PassBand of(Settings settings, double rate) {
+    return new PassBand(
             settings.find(LOW).orElse(0.0), settings.find(HIGH).orElse(Double.POSITIVE_INFINITY))
         .checked(settings, rate);
   }
 
-  Band checked(Settings settings, double rate) {
+  PassBand checked(Settings settings, double rate) {
     int line = settings.toValue().line();
     if (!hasLow() && !hasHigh()) {
       throw new MethodException("a filter needs 'low', 'high' or both", line);
@@ -53,6 +53,6 @@ record Band(double low, double high) {
   }
 
   private static String hertz(double frequency) {
-    return BigDecimal.valueOf(frequency).stripTrailingZeros().toPlainString() + " Hz";
+    return Lengths.spell(frequency) + " Hz";
   }
 }
