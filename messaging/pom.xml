@@ -41,6 +41,10 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eegflow</groupId>
       <artifactId>eegflow-test-support</artifactId>
       <scope>test</scope>

@@ -1,0 +1,74 @@
+package org.eegflow.messaging.internal.topic;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Future;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.wire.Schemas;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** {@code eeg.schemas}: each writer schema as JSON, keyed by its fingerprint in hexadecimal. */
+final class SchemaTopic {
+  private static final Logger LOG = LoggerFactory.getLogger(SchemaTopic.class);
+
+  private SchemaTopic() {}
+
+  static void publish(KafkaAccess kafka) {
+    Set<String> published = read(kafka).keySet();
+    Map<String, Schema> missing = new LinkedHashMap<>();
+    Schemas.current()
+        .forEach(schema -> missing.put(Schemas.hex(Schemas.fingerprint(schema)), schema));
+    missing.keySet().removeAll(published);
+    if (missing.isEmpty()) {
+      return;
+    }
+    try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
+      List<Future<RecordMetadata>> sent = new ArrayList<>();
+      missing.forEach(
+          (key, schema) ->
+              sent.add(
+                  producer.send(
+                      new ProducerRecord<>(
+                          Topics.SCHEMAS,
+                          key.getBytes(UTF_8),
+                          schema.toString().getBytes(UTF_8)))));
+      sent.forEach(Clients::await);
+    }
+  }
+
+  static Optional<Schema> find(KafkaAccess kafka, long fingerprint) {
+    String json = read(kafka).get(Schemas.hex(fingerprint));
+    try {
+      return Optional.ofNullable(json).map(new Schema.Parser()::parse);
+    } catch (AvroRuntimeException e) {
+      LOG.warn("Schema {} on {} is not valid", Schemas.hex(fingerprint), Topics.SCHEMAS);
+      return Optional.empty();
+    }
+  }
+
+  private static Map<String, String> read(KafkaAccess kafka) {
+    Map<String, String> schemas = new HashMap<>();
+    try (Subscription topic = Subscription.fromStart(kafka, Topics.SCHEMAS)) {
+      topic.readToEnd(
+          record -> {
+            if (record.key() != null && record.value() != null) {
+              schemas.put(new String(record.key(), UTF_8), new String(record.value(), UTF_8));
+            }
+          });
+    }
+    return schemas;
+  }
+}
