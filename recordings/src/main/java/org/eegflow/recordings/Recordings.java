@@ -1,6 +1,7 @@
 package org.eegflow.recordings;
 
 import java.nio.file.Path;
+import org.eegflow.recordings.internal.Formats;
 
 /** Opens a recording of any known format, told by its content. */
 public final class Recordings {
@@ -11,6 +12,6 @@ public final class Recordings {
   }
 
   public static Recording open(Path file, ReadOptions options) {
-    throw new UnsupportedOperationException();
+    return Formats.open(file, options);
   }
 }

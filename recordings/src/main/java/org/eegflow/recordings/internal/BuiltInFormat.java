@@ -1,0 +1,21 @@
+package org.eegflow.recordings.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.eegflow.recordings.RecordingFormat;
+
+/**
+ * A format of this module. It is given gzipped files as they are and reads them through {@link
+ * InputFile}, so that messages and companion files keep their real paths.
+ */
+public interface BuiltInFormat extends RecordingFormat {
+  /** Whether to ask this format only after all others, because it has no signature. */
+  default boolean lastResort() {
+    return false;
+  }
+
+  /** The other files that this recording needs, whether or not they exist yet. */
+  default List<Path> companions(Path file) {
+    return List.of();
+  }
+}
