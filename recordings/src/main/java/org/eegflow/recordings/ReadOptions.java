@@ -1,8 +1,13 @@
 package org.eegflow.recordings;
 
+import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.eegflow.recordings.internal.dataset.OptionValues;
+import org.jspecify.annotations.Nullable;
 
 /** What a file does not say about itself. Start from {@link #NONE}. */
 public final class ReadOptions {
@@ -16,14 +21,57 @@ public final class ReadOptions {
 
   /**
    * Sets an option by its column name in a dataset table, such as {@code rate} or {@code channels}.
+   *
+   * @throws IllegalArgumentException if the option cannot take the value
    */
   public ReadOptions with(String name, String value) {
     Map<String, String> more = new TreeMap<>(values);
-    more.put(name, value);
+    more.put(name, OptionValues.checked(name, value));
     return new ReadOptions(more);
+  }
+
+  public ReadOptions without(String name) {
+    Map<String, String> fewer = new TreeMap<>(values);
+    fewer.remove(name);
+    return new ReadOptions(fewer);
   }
 
   public Optional<String> find(String name) {
     return Optional.ofNullable(values.get(name));
+  }
+
+  /** Samples a second, for a file that does not state them. */
+  public OptionalDouble rate() {
+    return find("rate").stream().mapToDouble(Double::parseDouble).findFirst();
+  }
+
+  /** Names for the channels of a file that has none; empty if not given. */
+  public List<String> channels() {
+    return find("channels").map(OptionValues::names).orElse(List.of());
+  }
+
+  /** The unit of channels that have none, or an unknown one. */
+  public Optional<String> unit() {
+    return find("unit");
+  }
+
+  /** The encoding of text that has no byte-order mark. */
+  public Optional<Charset> encoding() {
+    return find("encoding").map(Charset::forName);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ReadOptions options && values.equals(options.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return values.toString();
   }
 }

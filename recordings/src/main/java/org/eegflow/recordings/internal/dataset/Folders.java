@@ -1,0 +1,142 @@
+package org.eegflow.recordings.internal.dataset;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.recordings.ReadOptions;
+import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.Formats;
+import org.eegflow.recordings.internal.InputFile;
+import org.eegflow.recordings.internal.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the recordings in a folder and the folders below it. */
+final class Folders {
+  private static final int SKIPPED_NAMES_SHOWN = 3;
+
+  private Folders() {}
+
+  static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  /** What the folder holds, by name, without hidden files. */
+  static List<Path> children(Path folder) {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children
+          .filter(child -> !name(child).startsWith(".") && !name(child).equals("__MACOSX"))
+          .sorted(Comparator.comparing(Folders::name))
+          .toList();
+    } catch (IOException e) {
+      throw InputFile.failure(folder, e);
+    }
+  }
+
+  /** Every file below the folder. Links are followed, and each folder is entered once. */
+  static List<Path> files(Path folder) {
+    List<Path> files = new ArrayList<>();
+    collect(folder, 0, new HashSet<>(), files);
+    return files;
+  }
+
+  private static void collect(Path folder, int depth, Set<Path> entered, List<Path> files) {
+    if (depth > Limits.NESTING) {
+      throw new RecordingException(
+          folder, "is over the limit of " + Limits.NESTING + " nested folders");
+    }
+    if (entered.add(real(folder))) {
+      for (Path child : children(folder)) {
+        if (Files.isDirectory(child)) {
+          collect(child, depth + 1, entered, files);
+        } else if (Files.isRegularFile(child)) {
+          files.add(child);
+        }
+      }
+    }
+  }
+
+  static Path real(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      throw InputFile.failure(file, e);
+    }
+  }
+
+  static List<DatasetEntry> entries(Path folder, ReadOptions options, Consumer<String> warnings) {
+    List<DatasetEntry> entries = new ArrayList<>();
+    List<String> levels =
+        options.find("folders").map(given -> List.of(given.split("/"))).orElse(List.of());
+    for (Path file : recordings(folder, warnings)) {
+      Path below = folder.relativize(file);
+      if (below.getNameCount() <= levels.size()) {
+        throw new RecordingException(
+            file,
+            "is not in a folder that names its "
+                + String.join(" and ", levels)
+                + ", as --folders says");
+      }
+      entries.add(
+          new DatasetEntry(
+              file.toString(),
+              file,
+              level(below, levels.indexOf("subject")),
+              level(below, levels.indexOf("label")),
+              0,
+              Double.POSITIVE_INFINITY,
+              null,
+              options.without("folders")));
+    }
+    return entries;
+  }
+
+  private static @Nullable String level(Path below, int level) {
+    return level < 0 ? null : below.getName(level).toString();
+  }
+
+  private static List<Path> recordings(Path folder, Consumer<String> warnings) {
+    List<Path> recordings = new ArrayList<>();
+    List<Path> skipped = new ArrayList<>();
+    Set<Path> companions = new HashSet<>();
+    for (Path file : files(folder)) {
+      if (Formats.isRecording(file) && !isOtherText(file)) {
+        recordings.add(file);
+        Formats.companions(file).forEach(part -> companions.add(part.toAbsolutePath().normalize()));
+      } else {
+        skipped.add(file);
+      }
+    }
+    recordings.removeIf(file -> companions.contains(file.toAbsolutePath().normalize()));
+    skipped.removeIf(file -> companions.contains(file.toAbsolutePath().normalize()));
+    if (recordings.isEmpty()) {
+      throw new RecordingException(
+          folder, "holds no recording of a known format, and no dataset.csv");
+    }
+    if (!skipped.isEmpty()) {
+      List<String> names =
+          skipped.stream()
+              .limit(SKIPPED_NAMES_SHOWN)
+              .map(file -> folder.relativize(file).toString())
+              .toList();
+      int more = skipped.size() - names.size();
+      warnings.accept(
+          folder
+              + ": left out as no recording: "
+              + String.join(", ", names)
+              + (more > 0 ? " and " + more + " more" : ""));
+    }
+    return recordings;
+  }
+
+  private static boolean isOtherText(Path file) {
+    return DatasetTable.recognizes(file) || EventTable.recognizes(file);
+  }
+}
