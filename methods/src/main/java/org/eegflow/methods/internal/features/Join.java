@@ -16,12 +16,13 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
+import org.eegflow.methods.internal.sharing.Composite;
 
 /**
  * The vectors of several extractors end to end. A column's name starts with its part's type, as in
  * {@code hjorth.C3_mobility}; a type that comes again is numbered, as in {@code band-power-2}.
  */
-public final class Join implements ExtractorMethod {
+public final class Join implements ExtractorMethod, Composite {
   private static final Setting<List<Configured<ExtractorMethod>>> OF =
       Setting.method("of", "The extractors to join, in order.", ExtractorMethod.class).list();
 
@@ -117,7 +118,8 @@ public final class Join implements ExtractorMethod {
     return figures;
   }
 
-  private static List<Configured<ExtractorMethod>> parts(Settings settings) {
+  @Override
+  public List<Configured<ExtractorMethod>> parts(Settings settings) {
     List<Configured<ExtractorMethod>> parts = settings.get(OF);
     if (parts.isEmpty()) {
       throw new MethodException(

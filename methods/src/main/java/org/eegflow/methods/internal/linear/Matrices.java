@@ -34,23 +34,23 @@ public final class Matrices {
 
   /** A B. */
   public static double[][] multiply(double[][] a, double[][] b) {
-    double[][] product = new double[a.length][b[0].length];
-    for (int i = 0; i < a.length; i++) {
-      for (int k = 0; k < b.length; k++) {
-        addScaled(product[i], a[i][k], b[k]);
-      }
-    }
-    return product;
+    return product(a, b, false);
   }
 
   /** A B where that is known to be symmetric; the result is exactly so. */
   public static double[][] symmetricProduct(double[][] a, double[][] b) {
-    double[][] product = multiply(a, b);
+    double[][] product = product(a, b, true);
     for (int i = 0; i < product.length; i++) {
       for (int j = 0; j < i; j++) {
         product[i][j] = product[j][i];
       }
     }
+    return product;
+  }
+
+  private static double[][] product(double[][] a, double[][] b, boolean upper) {
+    double[][] product = new double[a.length][b[0].length];
+    ScalarMatrixKernels.orFaster(b[0].length).multiply(a, b, product, upper);
     return product;
   }
 

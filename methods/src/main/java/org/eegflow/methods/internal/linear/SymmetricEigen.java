@@ -1,13 +1,7 @@
 package org.eegflow.methods.internal.linear;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.eegflow.methods.MethodException;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * S = Vᵀ diag(values) V for a symmetric S.
@@ -17,36 +11,16 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  */
 public record SymmetricEigen(double[] values, double[][] vectors) {
   public static SymmetricEigen of(double[][] symmetric) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, true);
-    int[] order =
-        IntStream.range(0, symmetric.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i).real))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    return new SymmetricEigen(
-        Arrays.stream(order).mapToDouble(i -> eigen.getEigenvalue(i).real).toArray(),
-        Arrays.stream(order).mapToObj(i -> eigen.getEigenVector(i).data).toArray(double[][]::new));
+    return solver(symmetric).valuesAndVectors();
   }
 
   /** The eigenvalues alone, largest first, at a fraction of the cost. */
   public static double[] valuesOf(double[][] symmetric) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen = decompose(symmetric, false);
-    return IntStream.range(0, symmetric.length)
-        .mapToDouble(i -> -eigen.getEigenvalue(i).real)
-        .sorted()
-        .map(value -> -value)
-        .toArray();
+    return solver(symmetric).values();
   }
 
-  private static EigenDecomposition_F64<DMatrixRMaj> decompose(
-      double[][] symmetric, boolean vectors) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(symmetric.length, vectors, true);
-    if (!eigen.decompose(new DMatrixRMaj(symmetric))) {
-      throw new MethodException("a matrix holds values that are not finite");
-    }
-    return eigen;
+  private static EigenSolver solver(double[][] symmetric) {
+    return new EigenSolver(symmetric, ScalarMatrixKernels.orFaster(symmetric.length));
   }
 
   /** The matrix function Vᵀ diag(f(values)) V. */

@@ -1,0 +1,95 @@
+package org.eegflow.methods.internal.markov;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongToDoubleFunction;
+import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The posterior mean of the entropy of K cells under a prior of 1/K a cell: with aᵢ = nᵢ + 1/K and
+ * A = Σ aᵢ, H = ψ(A + 1) − Σ aᵢ ψ(aᵢ + 1) / A.
+ *
+ * <p>A cell's weight is its term less that of an empty cell, in fixed point. So empty cells cost
+ * nothing, and a sum has the same bits in whatever order it is made.
+ */
+final class Dirichlet {
+  private static final double UNIT = 0x1p32;
+  private static final Map<Integer, Dirichlet> BY_CELLS = new ConcurrentHashMap<>();
+
+  private final double empty;
+  private final long[] weights;
+  private final long[] gains;
+  private volatile long @Nullable [] pairWeights;
+
+  private Dirichlet(int cells, int most) {
+    double prior = 1.0 / cells;
+    double digamma = Gamma.digamma(prior + 1);
+    empty = digamma;
+    weights = new long[most + 1];
+    gains = new long[most];
+    for (int count = 1; count <= most; count++) {
+      digamma += 1 / (count + prior);
+      weights[count] = Math.round(UNIT * ((count + prior) * digamma - prior * empty));
+      gains[count - 1] = weights[count] - weights[count - 1];
+    }
+  }
+
+  /** Tables that reach at least to this many observations. */
+  static Dirichlet of(int cells, int observations) {
+    return BY_CELLS.compute(
+        cells,
+        (key, known) ->
+            known != null && known.gains.length >= observations
+                ? known
+                : new Dirichlet(cells, Math.max(observations, 0xff)));
+  }
+
+  /** The weight of a cell, by its count. */
+  long[] weights() {
+    return weights;
+  }
+
+  /** The summed weight of cells with these counts. */
+  long weight(int[] counts) {
+    long sum = 0;
+    for (int count : counts) {
+      sum += weights[count];
+    }
+    return sum;
+  }
+
+  /** Counts observations into the cells of a table, and returns the weight that they add. */
+  static long count(int[] rows, int width, int[] columns, int[] cells, long[] gains) {
+    long weight = 0;
+    for (int t = 0; t < rows.length; t++) {
+      weight += gains[cells[rows[t] * width + columns[t]]++];
+    }
+    return weight;
+  }
+
+  /** What one more observation adds to a cell's weight, by its count before. */
+  long[] gains() {
+    return gains;
+  }
+
+  /** The weight of two cells whose counts are the bytes of the index. */
+  long[] pairWeights() {
+    long[] pairs = pairWeights;
+    if (pairs == null) {
+      pairs = new long[1 << 16];
+      Arrays.setAll(pairs, index -> weights[index & 0xff] + weights[index >> 8]);
+      pairWeights = pairs;
+    }
+    return pairs;
+  }
+
+  /** H as a function of the cells' summed weight. */
+  LongToDoubleFunction entropy(int observations) {
+    double total = observations + 1.0;
+    double base = Gamma.digamma(total + 1) - empty / total;
+    double slope = 1 / (UNIT * total);
+    return weight -> base - slope * weight;
+  }
+}

@@ -1,0 +1,100 @@
+package org.eegflow.methods.internal.nonlinear;
+
+import static org.eegflow.methods.internal.nonlinear.NearestKernel.TILE;
+
+import java.util.Arrays;
+import org.eegflow.methods.internal.simd.Kernels;
+
+/**
+ * The exact Euclidean nearest neighbour of each delay vector that has a next coordinate; of equally
+ * near ones, the earliest. Vectors are numbered by their first coordinate, and a search spreads out
+ * tile by tile until that coordinate alone is too far. For one thread.
+ */
+final class NearestNeighbours {
+  private static final NearestKernel KERNEL =
+      Kernels.choose(NearestKernel.class, NearestKernel.VECTOR_CLASS, new ScalarNearestKernel());
+
+  private final int[] times;
+  private final float[][] tiles;
+  private final float[] query;
+  private final float[] distances = new float[TILE];
+  private float best;
+  private int bestTime;
+
+  NearestNeighbours(Ranked series, Embedding embedding) {
+    times = new int[series.length() - embedding.reach()];
+    query = new float[embedding.dimension()];
+    tiles = new float[(times.length + TILE - 1) / TILE][query.length * TILE];
+    Arrays.fill(tiles[tiles.length - 1], Float.POSITIVE_INFINITY);
+    int point = 0;
+    for (int time : series.times()) {
+      if (time < times.length) {
+        for (int k = 0; k < query.length; k++) {
+          tiles[point / TILE][k * TILE + point % TILE] =
+              series.samples()[time + k * embedding.delay()];
+        }
+        times[point++] = time;
+      }
+    }
+  }
+
+  int size() {
+    return times.length;
+  }
+
+  /** The time of a vector's first coordinate. */
+  int time(int point) {
+    return times[point];
+  }
+
+  /** The squared distance that the last {@link #nearest} found. */
+  float squaredDistance() {
+    return best;
+  }
+
+  /** The time of a vector's nearest neighbour. */
+  int nearest(int point) {
+    int home = point / TILE;
+    for (int k = 0; k < query.length; k++) {
+      query[k] = tiles[home][k * TILE + point % TILE];
+    }
+    best = Float.MAX_VALUE;
+    bestTime = times[point];
+    // Moved out of the way, so that it is not its own neighbour.
+    tiles[home][point % TILE] = Float.POSITIVE_INFINITY;
+    search(home);
+    tiles[home][point % TILE] = query[0];
+    boolean more = true;
+    for (int step = 1; more; step++) {
+      more = false;
+      if (home >= step && withinReach(tiles[home - step][TILE - 1])) {
+        search(home - step);
+        more = true;
+      }
+      if (home + step < tiles.length && withinReach(tiles[home + step][0])) {
+        search(home + step);
+        more = true;
+      }
+    }
+    return bestTime;
+  }
+
+  private boolean withinReach(float firstCoordinate) {
+    float gap = query[0] - firstCoordinate;
+    return gap * gap <= best;
+  }
+
+  private void search(int tile) {
+    float smallest = KERNEL.squaredDistances(query, tiles[tile], distances);
+    if (smallest <= best) {
+      int earliest = smallest < best ? Integer.MAX_VALUE : bestTime;
+      for (int i = 0; i < TILE; i++) {
+        if (distances[i] == smallest) {
+          earliest = Math.min(earliest, times[tile * TILE + i]);
+        }
+      }
+      best = smallest;
+      bestTime = earliest;
+    }
+  }
+}
