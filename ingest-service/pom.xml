@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.camel</groupId>
-      <artifactId>camel-file</artifactId>
+      <artifactId>camel-timer</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -45,7 +45,14 @@ public final class Clients {
 
   /** An idempotent producer that takes the largest message that the topics do. */
   public static KafkaProducer<byte[], byte[]> producer(KafkaAccess kafka) {
+    return producer(kafka, Map.of());
+  }
+
+  /** The same, with defaults that the user's properties override. */
+  public static KafkaProducer<byte[], byte[]> producer(
+      KafkaAccess kafka, Map<String, String> defaults) {
     Properties properties = kafka.properties();
+    defaults.forEach(properties::putIfAbsent);
     properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
     return producer(properties);
   }
