@@ -1,0 +1,32 @@
+package org.eegflow.cli.internal.demo;
+
+import org.eegflow.recordings.internal.edf.EdfWriter;
+
+/** Writes an EDF+ file in which a simulated person does each task in turn, in shuffled rounds. */
+final class SimulatedSession {
+  private static final int TASK_SECONDS = 10;
+  private static final double RANGE_MICROVOLTS = 500;
+
+  private SimulatedSession() {}
+
+  static DatasetEntry write(Path folder, String name, int person, int rounds) {
+    Path file = folder.resolve(name + ".edf");
+    SimulatedSubject subject = new SimulatedSubject(person);
+    List<EdfWriter.Signal> signals =
+        SimulatedSubject.CHANNELS.stream().map(channel -> new EdfWriter.Signal(channel, Channel.MICROVOLTS, -RANGE_MICROVOLTS, RANGE_MICROVOLTS)).toList();
+    List<SimulatedSubject.Task> tasks = Arrays.asList(SimulatedSubject.Task.values());
+    Random order = new Random(person);
+    int onset = 0;
+    try (EdfWriter writer = EdfWriter.create(file, signals, SimulatedSubject.RATE)) {
+      for (int round = 0; round < rounds; round++) {
+        Collections.shuffle(tasks, order);
+        for (SimulatedSubject.Task task : tasks) {
+          writer.event(new Event(onset, TASK_SECONDS, task.label()));
+          writer.write(subject.perform(task, TASK_SECONDS));
+          onset += TASK_SECONDS;
+        }
+      }
+    }
+    return new DatasetEntry(name, file, "simulated-person-" + person, null, 0, Double.POSITIVE_INFINITY, null, ReadOptions.NONE);
+  }
+}
