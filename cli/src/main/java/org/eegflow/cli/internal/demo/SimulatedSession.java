@@ -1,5 +1,14 @@
 package org.eegflow.cli.internal.demo;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.eegflow.recordings.Channel;
+import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.recordings.Event;
+import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.internal.edf.EdfWriter;
 
 /** Writes an EDF+ file in which a simulated person does each task in turn, in shuffled rounds. */
@@ -13,7 +22,12 @@ final class SimulatedSession {
     Path file = folder.resolve(name + ".edf");
     SimulatedSubject subject = new SimulatedSubject(person);
     List<EdfWriter.Signal> signals =
-        SimulatedSubject.CHANNELS.stream().map(channel -> new EdfWriter.Signal(channel, Channel.MICROVOLTS, -RANGE_MICROVOLTS, RANGE_MICROVOLTS)).toList();
+        SimulatedSubject.CHANNELS.stream()
+            .map(
+                channel ->
+                    new EdfWriter.Signal(
+                        channel, Channel.MICROVOLTS, -RANGE_MICROVOLTS, RANGE_MICROVOLTS))
+            .toList();
     List<SimulatedSubject.Task> tasks = Arrays.asList(SimulatedSubject.Task.values());
     Random order = new Random(person);
     int onset = 0;
@@ -27,6 +41,14 @@ final class SimulatedSession {
         }
       }
     }
-    return new DatasetEntry(name, file, "simulated-person-" + person, null, 0, Double.POSITIVE_INFINITY, null, ReadOptions.NONE);
+    return new DatasetEntry(
+        name,
+        file,
+        "simulated-person-" + person,
+        null,
+        0,
+        Double.POSITIVE_INFINITY,
+        null,
+        ReadOptions.NONE);
   }
 }

@@ -1,12 +1,20 @@
 package org.eegflow.cli.internal.demo;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import org.eegflow.methods.internal.channels.Positions;
+
 /**
  * Simulated EEG of one person: a 1/f background that neighbouring channels share, rhythms that wax
  * and wane with the task, and blinks. People differ in their rhythms' frequency and strength.
  */
 final class SimulatedSubject {
   static final int RATE = 250;
-  static final List<String> CHANNELS = List.of("Fp1", "Fp2", "Fz", "C3", "Cz", "C4", "P3", "P4", "O1", "O2");
+  static final List<String> CHANNELS =
+      List.of("Fp1", "Fp2", "Fz", "C3", "Cz", "C4", "P3", "P4", "O1", "O2");
 
   /** Decays whose corners lie a factor of four apart add up to a 1/f spectrum. */
   private static final double[] CORNERS_HZ = {0.4, 1.6, 6.4, 25.6};
@@ -18,7 +26,8 @@ final class SimulatedSubject {
   private final Random random;
   private final List<Rhythm> rhythms;
   private final double[][] background = new double[CHANNELS.size()][CORNERS_HZ.length];
-  private final double[][] spread = CHANNELS.stream().map(name -> field(name, 0.45)).toArray(double[][]::new);
+  private final double[][] spread =
+      CHANNELS.stream().map(name -> field(name, 0.45)).toArray(double[][]::new);
   private final double[] blinkField = field("Fpz", 0.4);
   private double blinkPhase = 1;
 
@@ -125,12 +134,19 @@ final class SimulatedSubject {
       double angle = 2 * Math.PI * hertz / RATE;
       field = field(electrode, 0.55);
       feedback = 2 * DAMPING * Math.cos(angle);
-      drive = microvolts * (0.85 + 0.3 * random.nextDouble()) * Math.sin(angle) * Math.sqrt(2 * (1 - DAMPING * DAMPING));
+      drive =
+          microvolts
+              * (0.85 + 0.3 * random.nextDouble())
+              * Math.sin(angle)
+              * Math.sqrt(2 * (1 - DAMPING * DAMPING));
       this.gain = gain;
     }
 
     double next(Task task) {
-      double value = feedback * last - DAMPING * DAMPING * beforeLast + drive * gain.applyAsDouble(task) * random.nextGaussian();
+      double value =
+          feedback * last
+              - DAMPING * DAMPING * beforeLast
+              + drive * gain.applyAsDouble(task) * random.nextGaussian();
       beforeLast = last;
       last = value;
       return value;

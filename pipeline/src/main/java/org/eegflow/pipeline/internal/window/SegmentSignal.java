@@ -15,6 +15,9 @@ final class SegmentSignal {
   private static final float CHANGED = 1;
   private static final float MISSING = 2;
 
+  /** Padding often holds a step or the last few real samples, so flat is not quite constant. */
+  private static final double LEAST_CHANGING = 0.05;
+
   private final Filter filter;
   private final double inputRate;
   private final double rate;
@@ -78,14 +81,14 @@ final class SegmentSignal {
     long first = toInput(from);
     long last = Math.min(quality.end() - 1, Math.max(first, toInput(to) - 1));
     float[] marks = quality.row(0);
-    boolean changed = first == last;
+    long changes = 0;
     for (int i = quality.offset(first); i <= quality.offset(last); i++) {
       if (marks[i] == MISSING) {
         return "missing samples";
       }
-      changed |= marks[i] == CHANGED && i > quality.offset(first);
+      changes += marks[i] == CHANGED && i > quality.offset(first) ? 1 : 0;
     }
-    return changed ? null : "flat";
+    return changes < LEAST_CHANGING * (last - first) ? "flat" : null;
   }
 
   void dropBefore(long sample) {

@@ -1,18 +1,35 @@
 package org.eegflow.pipeline.internal.window;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eegflow.methods.Settings;
+import org.eegflow.recordings.Channel;
+import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.internal.edf.EdfWriter;
+import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class BlockReaderTest {
   @TempDir Path folder;
 
   private static List<Window> cut(WindowStage stage, BlockReader reader) {
     try (reader) {
-      return Stages.cut(stage.open(reader.source(), null), Stream.generate(reader::next).takeWhile(Objects::nonNull).toArray(Block[]::new));
+      return Stages.cut(
+          stage.open(reader.source(), null),
+          Stream.generate(reader::next).takeWhile(Objects::nonNull).toArray(Block[]::new));
     }
   }
 
   private static WindowStage define(DatasetEntry entry, String cut) {
-    return WindowStage.load(WindowStage.define(Settings.parse(WindowStage.SETTINGS, Stages.settings(cut)), entry));
+    return WindowStage.load(
+        WindowStage.define(Settings.parse(WindowStage.SETTINGS, Stages.settings(cut)), entry));
   }
 
   @Test
@@ -29,21 +46,34 @@ class BlockReaderTest {
   @Test
   void timesCountFromTheFileThroughCroppingAndGaps() {
     Path file = folder.resolve("gap.edf");
-    try (EdfWriter writer = EdfWriter.create(file, List.of(new EdfWriter.Signal("A", "uV", -32768, 32767), new EdfWriter.Signal("B", "uV", -1, 1)), 100)) {
+    try (EdfWriter writer =
+        EdfWriter.create(
+            file,
+            List.of(
+                new EdfWriter.Signal("A", "uV", -32768, 32767),
+                new EdfWriter.Signal("B", "uV", -1, 1)),
+            100)) {
       writer.write(Stages.ramp(0, 300).samples());
       writer.skipTo(10);
       writer.write(Stages.ramp(1000, 1400).samples());
     }
-    DatasetEntry entry = new DatasetEntry("gap", file, null, "x", 0.5, 12.5, null, ReadOptions.NONE);
+    DatasetEntry entry =
+        new DatasetEntry("gap", file, null, "x", 0.5, 12.5, null, ReadOptions.NONE);
     WindowStage stage = define(entry, "sliding length=1s");
     List<Window> windows = cut(stage, BlockReader.open(entry, 0.13));
-    assertThat(windows).extracting(window -> window.info().start()).containsExactly(0.5, 1.5, 10.0, 11.0);
-    assertThat(windows).extracting(window -> window.samples()[0][0]).containsExactly(50f, 150f, 1000f, 1100f);
+    assertThat(windows)
+        .extracting(window -> window.info().start())
+        .containsExactly(0.5, 1.5, 10.0, 11.0);
+    assertThat(windows)
+        .extracting(window -> window.samples()[0][0])
+        .containsExactly(50f, 150f, 1000f, 1100f);
   }
 
   @Test
   void channelsAtOtherRatesAreBroughtToTheCommonOne() {
-    CommonRate common = new CommonRate(List.of(new Channel("slow", "uV", 25, 100), new Channel("C3", "uV", 100, 400)), 100);
+    CommonRate common =
+        new CommonRate(
+            List.of(new Channel("slow", "uV", 25, 100), new Channel("C3", "uV", 100, 400)), 100);
     common.push(new float[][] {Stages.ramp(0, 100).samples()[0], Stages.ramp(0, 400).samples()[0]});
     common.flush();
     float[][] samples = common.take(common.available());
