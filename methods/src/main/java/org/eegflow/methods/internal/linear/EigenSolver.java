@@ -120,7 +120,7 @@ final class EigenSolver {
       for (int sweeps = 0; ; sweeps++) {
         int last = first;
         // The matrix was scaled to a norm near one, so this is the rounding of its largest value.
-        while (last < size - 1 && Math.abs(beside[last]) > 0x1p-54) {
+        while (last < size - 1 && Math.abs(beside[last]) > 0x1p-52) {
           last++;
         }
         if (last == first) {
@@ -140,9 +140,10 @@ final class EigenSolver {
   /** Chases the bulge of one Wilkinson shift up the block, and notes the rotations. */
   private void sweep(int first, int last, double[] cosines, double[] sines) {
     double gap = (diagonal[first + 1] - diagonal[first]) / (2 * beside[first]);
-    double shift =
-        diagonal[first] - beside[first] / (gap + Math.copySign(Math.sqrt(gap * gap + 1), gap));
-    double pivot = diagonal[last] - shift;
+    // In this order, so that a shift too small to change the diagonal is not rounded away.
+    double pivot =
+        (diagonal[last] - diagonal[first])
+            + beside[first] / (gap + Math.copySign(Math.sqrt(gap * gap + 1), gap));
     double cosine = 1;
     double sine = 1;
     double moved = 0;

@@ -97,7 +97,7 @@ public final class Csp implements ExtractorMethod {
       double[][] matrix = covariances.of(block, training.items().get(i));
       double[][] mean =
           means.computeIfAbsent(label, key -> new double[matrix.length][matrix.length]);
-      Matrices.addScaled(mean, 1 / (counts[label] * Matrices.trace(matrix)), matrix);
+      Matrices.addScaled(mean, 1.0 / counts[label], matrix);
     }
     if (means.size() < 2) {
       throw new MethodException("csp needs training windows of at least two classes");
