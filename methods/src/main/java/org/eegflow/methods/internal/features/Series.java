@@ -17,7 +17,7 @@ public final class Series {
     double c = 0;
     double d = 0;
     int i = 0;
-    for (; i + 3 < samples.length; i += 4) {
+    for (; i < samples.length - 3; i += 4) {
       a += samples[i];
       b += samples[i + 1];
       c += samples[i + 2];

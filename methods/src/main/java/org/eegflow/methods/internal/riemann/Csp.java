@@ -24,8 +24,8 @@ import org.eegflow.methods.internal.linear.Matrices;
 /**
  * Common spatial patterns: ln(wᵀ C w) for a window's {@link BlockCovariance} C and the filters w
  * that solve A w = λ (A + B) w with λ farthest from ½. A and B are the mean covariances of two
- * classes, each window scaled to trace one. With more classes, each is set against the mean of the
- * others. Gives {@code [block][class][filter]}.
+ * classes. With more classes, each is set against the mean of the others. Gives {@code
+ * [block][class][filter]}.
  *
  * <p>Ramoser, Müller-Gerking and Pfurtscheller, "Optimal spatial filtering of single trial EEG
  * during imagined hand movement", 2000.

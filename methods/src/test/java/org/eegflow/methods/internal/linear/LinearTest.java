@@ -89,6 +89,17 @@ class LinearTest {
   }
 
   @Test
+  void eigenvaluesThatDifferOnlyByRoundingAreFound() {
+    for (int seed = 0; seed < 3000; seed++) {
+      int size = 2 + seed % 5;
+      double[][] matrix = Matrices.identity(size);
+      Matrices.addScaled(
+          matrix, Math.pow(10, -19 + seed % 4), Matrices.gram(random(seed, size, 2)));
+      assertDecomposes(matrix);
+    }
+  }
+
+  @Test
   void aMatrixThatIsNotFiniteIsRefused() {
     assertThatThrownBy(() -> SymmetricEigen.of(new double[][] {{1, Double.NaN}, {Double.NaN, 1}}))
         .isInstanceOf(MethodException.class);

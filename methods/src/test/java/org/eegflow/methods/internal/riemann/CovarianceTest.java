@@ -34,7 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CovarianceTest {
-  private static final double[][] MIXING = {{1, 0.8, 0.3}, {0.5, 1, 0.9}, {-0.4, 0.6, 1}};
+  private static final double[][] MIXING = {{1, 0.6, 0.1}, {0.5, -1, 0.6}, {-0.4, 0.3, 1}};
 
   private static float[][] mix(float[][] sources) {
     return Matrices.toFloats(Matrices.multiply(MIXING, Matrices.toDoubles(sources)));
