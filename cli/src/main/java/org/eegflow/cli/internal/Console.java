@@ -9,7 +9,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.regex.Pattern;
+import org.eegflow.messaging.internal.Printable;
 import org.eegflow.pipeline.internal.Progress;
 import picocli.CommandLine;
 
@@ -18,8 +18,6 @@ import picocli.CommandLine;
 public final class Console implements Progress {
   private static final int BAR_WIDTH = 30;
   private static final String CLEAR_LINE = "\r\033[K";
-  private static final Pattern CONTROL =
-      Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202a-\\u202e\\u2066-\\u2069]");
 
   @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
   CommandLine.Model.CommandSpec spec;
@@ -44,9 +42,7 @@ public final class Console implements Progress {
 
   /** The text with control characters spelled out, so that a file cannot steer the terminal. */
   public static String printable(String text) {
-    return CONTROL
-        .matcher(text)
-        .replaceAll(found -> String.format("\\\\u%04x", (int) found.group().charAt(0)));
+    return Printable.of(text);
   }
 
   /** Whether standard error is a terminal. Java 17 cannot tell, so the launcher says. */

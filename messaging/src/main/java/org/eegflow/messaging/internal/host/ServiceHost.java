@@ -28,6 +28,7 @@ public final class ServiceHost implements AutoCloseable {
   private final Deque<AutoCloseable> resources = new ConcurrentLinkedDeque<>();
   private @Nullable WebServer web;
   private volatile boolean running;
+  private volatile boolean stopping;
 
   private ServiceHost(String name, KafkaAccess kafka) {
     this.kafka = kafka;
@@ -49,7 +50,7 @@ public final class ServiceHost implements AutoCloseable {
     ServiceHost host = new ServiceHost(name, kafka);
     try {
       host.main.start();
-      host.readyWhen("started", () -> host.running);
+      host.readyWhen("started", () -> host.running && !host.stopping);
       if (http != null) {
         host.listen(http);
       }
@@ -114,6 +115,11 @@ public final class ServiceHost implements AutoCloseable {
     monitoring.readyWhen(name, condition);
   }
 
+  /** Whether {@link #close} has begun; long work in a route should then end. */
+  public boolean isStopping() {
+    return stopping;
+  }
+
   /** Closes this once the routes have stopped; the last added is closed first. */
   public void onStop(AutoCloseable resource) {
     resources.push(resource);
@@ -121,7 +127,7 @@ public final class ServiceHost implements AutoCloseable {
 
   @Override
   public void close() {
-    running = false;
+    stopping = true;
     close(main::stop);
     for (AutoCloseable next = resources.poll(); next != null; next = resources.poll()) {
       close(next);

@@ -37,6 +37,17 @@ public final class Subscription implements AutoCloseable {
     return new Subscription(kafka, topic);
   }
 
+  /** Starts at these offsets, one for each partition, or at the oldest record after them. */
+  public static Subscription from(KafkaAccess kafka, String topic, List<Long> offsets) {
+    Subscription subscription = new Subscription(kafka, topic);
+    for (TopicPartition partition : subscription.assignAll()) {
+      if (partition.partition() < offsets.size()) {
+        subscription.consumer.seek(partition, offsets.get(partition.partition()));
+      }
+    }
+    return subscription;
+  }
+
   /** Sees everything that is sent after this call returns. */
   public static Subscription fromNow(KafkaAccess kafka, String topic) {
     Subscription subscription = new Subscription(kafka, topic);

@@ -1,0 +1,45 @@
+package org.eegflow.cli.internal.ops;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import org.eegflow.ingest.internal.drop.DropFolder;
+import org.eegflow.ingest.internal.live.LiveInput;
+import org.eegflow.messaging.internal.host.ServicePart;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of the ingest service's own sources. Use as a mixin. */
+public final class SourceOptions {
+  @Option(
+      names = "--drop",
+      paramLabel = "DIR",
+      description = "Send every recording that is copied into this folder (ingest only).")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--drop-settle",
+      paramLabel = "TIME",
+      description = "A copy counts as complete when unchanged this long (default: 5s).")
+  Duration settle = Duration.ofSeconds(5);
+
+  @Option(
+      names = "--drop-patience",
+      paramLabel = "TIME",
+      description = "An unreadable file is refused when unchanged this long (default: 30s).")
+  Duration patience = Duration.ofSeconds(30);
+
+  /** Whether the user asked for a drop folder, which only the ingest service has. */
+  public boolean hasDropFolder() {
+    return folder != null;
+  }
+
+  /** Live input and the drop folder, for a host with an HTTP port. */
+  public ServicePart part() {
+    return host -> {
+      LiveInput.addTo(host);
+      if (folder != null) {
+        DropFolder.addTo(host, new DropFolder.Watch(folder, settle, patience));
+      }
+    };
+  }
+}
