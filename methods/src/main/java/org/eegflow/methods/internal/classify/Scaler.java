@@ -3,6 +3,7 @@ package org.eegflow.methods.internal.classify;
 import java.util.Arrays;
 import java.util.List;
 import org.eegflow.methods.State;
+import org.eegflow.methods.internal.linear.Matrices;
 
 /** Shifts and scales each feature. Without factors it leaves vectors as they are. */
 public record Scaler(double[] mean, double[] factor) {
@@ -25,10 +26,15 @@ public record Scaler(double[] mean, double[] factor) {
 
   /** To mean 0 and standard deviation 1; a constant feature becomes 0 for good. */
   public static Scaler standardizing(List<float[]> vectors) {
-    Moments moments = Moments.of(vectors);
+    FeatureMoments moments = FeatureMoments.of(vectors);
     double[] factor = new double[moments.mean().length];
     Arrays.setAll(factor, f -> moments.varies(f) ? 1 / Math.sqrt(moments.variance()[f]) : 0);
     return new Scaler(moments.mean(), factor);
+  }
+
+  /** The same shift, and constant features still 0, but no change of scale. */
+  public Scaler centringOnly() {
+    return new Scaler(mean, Arrays.stream(factor).map(Math::signum).toArray());
   }
 
   public static Scaler from(State state) {
@@ -37,6 +43,15 @@ public record Scaler(double[] mean, double[] factor) {
 
   public State toState() {
     return State.builder().put("mean", mean).put("factor", factor).build();
+  }
+
+  /** In double precision and without a limit; not for {@link #NONE}. */
+  public double[] applyExactly(float[] vector) {
+    double[] scaled = Matrices.toDoubles(vector);
+    for (int f = 0; f < scaled.length; f++) {
+      scaled[f] = (scaled[f] - mean[f]) * factor[f];
+    }
+    return scaled;
   }
 
   public float[] apply(float[] vector) {

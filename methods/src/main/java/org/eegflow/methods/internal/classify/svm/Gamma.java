@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.eegflow.methods.internal.classify.Moments;
+import org.eegflow.methods.internal.classify.FeatureMoments;
 import org.eegflow.methods.internal.distance.Measure;
 import org.eegflow.methods.internal.distance.PointTable;
 
@@ -18,7 +18,7 @@ final class Gamma {
 
   /** One over the total variance: for standardized features, one over their number. */
   static double ofVariance(float[][] points) {
-    double total = Arrays.stream(Moments.of(Arrays.asList(points)).variance()).sum();
+    double total = Arrays.stream(FeatureMoments.of(Arrays.asList(points)).variance()).sum();
     return total > 0 ? 1 / total : 1;
   }
 

@@ -1,0 +1,68 @@
+package org.eegflow.methods.internal.classify.wrap;
+
+import java.util.Arrays;
+import java.util.List;
+import org.eegflow.methods.Classifier;
+import org.eegflow.methods.ClassifierMethod;
+import org.eegflow.methods.FeatureLayout;
+import org.eegflow.methods.Figure;
+import org.eegflow.methods.Setting;
+import org.eegflow.methods.Settings;
+import org.eegflow.methods.State;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.classify.BatchClassifier;
+import org.eegflow.methods.internal.classify.Scores;
+import org.eegflow.methods.internal.classify.Temperature;
+
+/** Temperature scaling: one factor on the log scores, fitted on inner folds. */
+public final class Calibrated implements ClassifierMethod {
+  @Override
+  public String name() {
+    return "calibrated";
+  }
+
+  @Override
+  public String summary() {
+    return "Makes another classifier's scores match how often it is right on inner folds; labels stay the same.";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Inner.CLASSIFIER, Inner.FOLDS);
+  }
+
+  @Override
+  public State fit(Settings settings, FeatureLayout layout, TrainingSet<float[]> training) {
+    Inner inner = new Inner(settings.get(Inner.CLASSIFIER), layout);
+    double[][] margins =
+        Arrays.stream(inner.heldOutScores(training, Inner.folds(settings, training)))
+            .map(scores -> logs(scores, 1))
+            .toArray(double[][]::new);
+    return State.builder()
+        .put("factor", Temperature.fit(margins, training.labels()))
+        .put("classifier", inner.fit(training))
+        .build();
+  }
+
+  @Override
+  public BatchClassifier load(Settings settings, FeatureLayout layout, State fitted) {
+    Classifier inner =
+        new Inner(settings.get(Inner.CLASSIFIER), layout).load(fitted.state("classifier"));
+    double factor = fitted.number("factor");
+    return batch ->
+        Arrays.stream(inner.scores(batch))
+            .map(scores -> Scores.fromLogits(logs(scores, factor)))
+            .toArray(double[][]::new);
+  }
+
+  @Override
+  public List<Figure> figures(
+      Settings settings, FeatureLayout layout, State fitted, TrainingSet<float[]> training) {
+    return new Inner(settings.get(Inner.CLASSIFIER), layout)
+        .figures(fitted.state("classifier"), training);
+  }
+
+  private static double[] logs(double[] scores, double factor) {
+    return Arrays.stream(scores).map(score -> factor * StrictMath.log(score)).toArray();
+  }
+}
