@@ -28,7 +28,8 @@ def problem(sizes: list[int], features: int, seed: int) -> dict[str, Any]:
     train, test = scaler.transform(raw_train), scaler.transform(raw_test)
 
     def scores(model: Any) -> Any:
-        return model.fit(train, labels).predict_proba(test).round(7).tolist()
+        rows = model.fit(train, labels).predict_proba(test)
+        return [[float(f"{p:.7g}") for p in row] for row in rows]
 
     means = np.array([train[labels == c].mean(0) for c in range(len(sizes))])
     exact = {"tol": 1e-10, "max_iter": 10000}

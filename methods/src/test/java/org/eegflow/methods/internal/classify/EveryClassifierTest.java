@@ -42,7 +42,7 @@ class EveryClassifierTest {
                     switch (name) {
                       case "vote" -> Problem.method(name, "of", Value.list(List.of("lda", "knn")));
                       case "random-forest", "extra-trees" -> Problem.method(name, "trees", 20);
-                      case "neural-network" -> Problem.method(name, "steps", 100, "hidden", 16);
+                      case "neural-network" -> Problem.method(name, "steps", 200, "hidden", 16);
                       default -> Problem.method(name);
                     });
     return Stream.concat(

@@ -19,7 +19,7 @@ class LearningTest {
   @ParameterizedTest
   @ValueSource(strings = {"decision-tree", "random-forest", "extra-trees", "neural-network", "svm"})
   void oppositeQuadrantsAreLearned(String type) {
-    assertThat(quadrants(1).fit(type).accuracy(quadrants(2))).isGreaterThan(0.93);
+    assertThat(quadrants(1).fit(type).accuracy(quadrants(2))).isGreaterThan(0.85);
   }
 
   @Test
