@@ -1,0 +1,56 @@
+package org.eegflow.benchmarks.internal.harness;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the table.
+ *
+ * @param peer empty for a plain measurement
+ * @param value the median of the rounds, which lie from {@code low} to {@code high}
+ * @param unit {@code x} for a ratio
+ * @param note what the figure rests on
+ */
+public record Row(
+    String work,
+    String peer,
+    double value,
+    double low,
+    double high,
+    String unit,
+    @Nullable Target target,
+    String note) {
+  /** A figure with no peer, from one or more rounds. */
+  public static Row measurement(
+      String work, String unit, @Nullable Target target, String note, double... rounds) {
+    return of(work, "", unit, target, note, rounds);
+  }
+
+  /** The median of ratios to a peer. */
+  public static Row ratio(
+      String work, String peer, @Nullable Target target, String note, double... ratios) {
+    return of(work, peer, "x", target, note, ratios);
+  }
+
+  private static Row of(
+      String work,
+      String peer,
+      String unit,
+      @Nullable Target target,
+      String note,
+      double[] rounds) {
+    DoubleSummaryStatistics range = Arrays.stream(rounds).summaryStatistics();
+    return new Row(work, peer, median(rounds), range.getMin(), range.getMax(), unit, target, note);
+  }
+
+  public static double median(double[] values) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** The same row with more said in its note. */
+  public Row noting(String more) {
+    return new Row(work, peer, value, low, high, unit, target, note + "; " + more);
+  }
+}
