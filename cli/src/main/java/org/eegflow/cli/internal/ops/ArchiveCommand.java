@@ -1,0 +1,185 @@
+package org.eegflow.cli.internal.ops;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.ingest.internal.archive.ArchiveIndex;
+import org.eegflow.ingest.internal.archive.Archiver;
+import org.eegflow.ingest.internal.archive.EdfExport;
+import org.eegflow.ingest.internal.archive.HeldRun;
+import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "archive",
+    description = {
+      "Write recordings' samples, events and predictions from Kafka to Avro files, one for each run.",
+      "Every command takes these files as input. Prints the names of the files written."
+    })
+final class ArchiveCommand implements Callable<Integer> {
+  private static final int NAMES_SHOWN = 10;
+
+  @Mixin Console console;
+  @Mixin KafkaOptions kafka;
+
+  @Parameters(
+      paramLabel = "RECORDING",
+      arity = "0..*",
+      description = "Names as the predictions give them (default: all that Kafka holds).")
+  List<String> recordings = List.of();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      defaultValue = "archive",
+      description = "The folder to write to (default: ${DEFAULT-VALUE}).")
+  Path folder;
+
+  @Option(names = "--run", paramLabel = "ID", description = "Only this run.")
+  @Nullable String run;
+
+  @Option(names = "--list", description = "Show the runs that Kafka holds, and write nothing.")
+  boolean list;
+
+  @Option(names = "--edf", description = "Also write EDF+, with the predictions as annotations.")
+  boolean edf;
+
+  @Option(
+      names = "--only",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Annotate the EDF+ with these classifiers only.")
+  Set<String> classifiers = Set.of();
+
+  @Option(
+      names = "--export",
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Write EDF+ from these archives, without Kafka.")
+  List<Path> archives = List.of();
+
+  @Override
+  public Integer call() throws IOException {
+    checkFlags();
+    if (!archives.isEmpty()) {
+      makeFolder();
+      for (Path archive : archives) {
+        export(archive);
+      }
+      return 0;
+    }
+    KafkaAccess cluster = kafka.access();
+    Topics.ensure(cluster);
+    List<HeldRun> runs = chosenRuns(cluster);
+    if (list) {
+      show(runs);
+    } else {
+      write(cluster, runs);
+    }
+    return 0;
+  }
+
+  private void checkFlags() {
+    if (!archives.isEmpty() && (list || run != null || !recordings.isEmpty())) {
+      throw new UsageException("--export reads files; it takes no recording, --run or --list");
+    }
+    if (list && edf) {
+      throw new UsageException("--list writes nothing; leave out --edf");
+    }
+    if (!classifiers.isEmpty() && !edf && archives.isEmpty()) {
+      throw new UsageException("--only chooses annotations, so it needs --edf or --export");
+    }
+  }
+
+  private List<HeldRun> chosenRuns(KafkaAccess cluster) {
+    List<HeldRun> runs =
+        HeldRun.survey(cluster, name -> recordings.isEmpty() || recordings.contains(name)).stream()
+            .filter(held -> run == null || held.run().equals(run))
+            .toList();
+    String ofRun = run == null ? "" : " in run " + run;
+    for (String name : recordings) {
+      if (runs.stream().noneMatch(held -> held.recording().equals(name))) {
+        List<String> names =
+            HeldRun.survey(cluster, any -> true).stream()
+                .map(HeldRun::recording)
+                .distinct()
+                .limit(NAMES_SHOWN)
+                .toList();
+        throw new UsageException(
+            "Kafka holds no samples of '%s'%s; it has %s (--list shows all)"
+                .formatted(name, ofRun, names.isEmpty() ? "none" : String.join(", ", names)));
+      }
+    }
+    if (runs.isEmpty() && !list) {
+      throw new UsageException("Kafka holds no samples" + ofRun);
+    }
+    return runs;
+  }
+
+  private void show(List<HeldRun> runs) {
+    Columns table = new Columns("RECORDING", "RUN", "SUBJECT", "STORED", "START", "END", "STATE");
+    for (HeldRun held : runs) {
+      table.add(
+          held.recording(),
+          held.run(),
+          held.subject(),
+          Columns.time(held.storedAt().toEpochMilli()),
+          PredictionCsv.number(held.start()),
+          PredictionCsv.number(held.end()),
+          held.ended() ? "ended" : "open");
+    }
+    table.print(console.out());
+  }
+
+  private void write(KafkaAccess cluster, List<HeldRun> runs) throws IOException {
+    makeFolder();
+    if (StageReadings.anyBehind(cluster)) {
+      console.warn("stages are still at work, so the newest predictions may be missing");
+    }
+    List<Archiver.Archived> written = new Archiver(cluster, folder).write(runs);
+    ArchiveIndex.add(folder, written, console::warn);
+    for (Archiver.Archived archive : written) {
+      HeldRun held = archive.run();
+      console.out().println(archive.file());
+      console.say(
+          "%s: seconds %s to %s, %s predictions%s"
+              .formatted(
+                  held.recording(),
+                  PredictionCsv.number(held.start()),
+                  PredictionCsv.number(held.end()),
+                  archive.predictions(),
+                  held.ended() ? "" : "; the run has not ended"));
+      archive.warnings().forEach(warning -> console.warn(held.recording() + ": " + warning));
+      if (edf) {
+        export(archive.file());
+      }
+    }
+  }
+
+  private void export(Path archive) throws IOException {
+    String stem = String.valueOf(archive.getFileName()).replaceFirst("\\.avro(\\.gz)?$", "");
+    Path file = folder.resolve(stem + ".edf");
+    EdfExport.write(archive, file, classifiers);
+    console.out().println(file);
+  }
+
+  private void makeFolder() throws IOException {
+    if (!Files.isDirectory(folder)) {
+      if (Files.exists(folder)) {
+        throw new UsageException(folder + ": --out must name a folder");
+      }
+      Files.createDirectories(folder);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.eegflow.ingest.internal.archive;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.eegflow.ingest.internal.source.Blocks;
+import org.eegflow.ingest.internal.source.SampleSender;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.SampleBlock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code eeg.samples} still holds of one run.
+ *
+ * @param storedAt when Kafka stored the oldest of its blocks that is left
+ * @param start seconds from the recording's first sample to the first that is left
+ * @param ended whether its last block has come
+ */
+public record HeldRun(
+    String recording,
+    String run,
+    @Nullable String subject,
+    @Nullable String label,
+    Instant storedAt,
+    double start,
+    double end,
+    boolean ended) {
+  private static final int LONGEST_STEM = 80;
+
+  /** The runs of the wanted recordings that have samples, oldest first. */
+  public static List<HeldRun> survey(KafkaAccess kafka, Predicate<String> wanted) {
+    Map<List<String>, HeldRun> runs = new HashMap<>();
+    try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {
+      Blocks.readToEnd(
+          kafka,
+          samples,
+          wanted,
+          (block, storedAt) ->
+              runs.merge(
+                  List.of(block.getRecording(), block.getRun()),
+                  of(block, storedAt),
+                  HeldRun::and));
+    }
+    return runs.values().stream()
+        .filter(run -> run.end > run.start)
+        .sorted(Comparator.comparing(HeldRun::storedAt).thenComparing(HeldRun::recording))
+        .toList();
+  }
+
+  private static HeldRun of(SampleBlock block, Instant storedAt) {
+    int length =
+        block.getSamples().remaining() / Float.BYTES / Math.max(1, block.getChannels().size());
+    boolean sampled = length > 0 && block.getRate() > 0 && !block.getChannels().isEmpty();
+    return new HeldRun(
+        block.getRecording(),
+        block.getRun(),
+        block.getSubject(),
+        block.getLabel(),
+        storedAt,
+        sampled ? block.getFirstSample() / block.getRate() : Double.POSITIVE_INFINITY,
+        sampled ? (block.getFirstSample() + length) / block.getRate() : 0,
+        block.getLast());
+  }
+
+  private HeldRun and(HeldRun later) {
+    return new HeldRun(
+        recording,
+        run,
+        subject == null ? later.subject : subject,
+        label == null ? later.label : label,
+        storedAt,
+        Math.min(start, later.start),
+        Math.max(end, later.end),
+        ended || later.ended);
+  }
+
+  List<String> key() {
+    return List.of(recording, run);
+  }
+
+  /**
+   * A name that is safe whatever the sender called the recording. It changes once retention has
+   * taken the run's start, so a later and shorter archive never replaces an earlier one.
+   */
+  String fileStem() {
+    String base =
+        recording.substring(Math.max(recording.lastIndexOf('/'), recording.lastIndexOf('\\')) + 1);
+    String safe = base.replaceAll("[^A-Za-z0-9_-]+", "_").replaceFirst("^[_-]+", "");
+    String identity = recording + "\n" + run + "\n" + start + "\n" + storedAt;
+    return (safe.isEmpty() ? "recording" : safe.substring(0, Math.min(safe.length(), LONGEST_STEM)))
+        + "-"
+        + SampleSender.stamp(storedAt)
+        + "-"
+        + UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
+            .toString()
+            .substring(0, 8);
+  }
+}
