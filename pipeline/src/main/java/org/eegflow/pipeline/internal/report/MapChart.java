@@ -1,0 +1,94 @@
+package org.eegflow.pipeline.internal.report;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eegflow.methods.Figure;
+
+/** A matrix as coloured cells. Values of both signs get a scale that is neutral at zero. */
+final class MapChart {
+  private static final int LEVELS = 33;
+  private static final int[] RISING = {0x16234f, 0x24598f, 0x2a9190, 0x8cc465, 0xfbe94a};
+  private static final int[] SIGNED = {0x14508c, 0x74add1, 0xf4f4f2, 0xf2a65a, 0xa84500};
+  private static final double KEY_ROOM = 84;
+
+  private MapChart() {}
+
+  static void draw(Markup page, Figure figure) {
+    Axis range = Axis.spanning(Figures.values(figure));
+    boolean signed = range.min() < 0 && range.max() > 0;
+    double size = Math.max(-range.min(), range.max());
+    Axis axis = signed ? new Axis(-size, size, false) : range;
+    int[] colours = signed ? SIGNED : RISING;
+    int rows = figure.rows().size();
+    double left = 12 + Frame.widthOf(figure.rows());
+    double height = Math.max(120, Math.min(420, 14.0 * rows));
+    Frame frame = new Frame(left, 10, Frame.PICTURE_WIDTH - left - KEY_ROOM, height);
+    double titleY = frame.bottom() + Frame.roomBelow(figure.columns(), frame.width()) + 12;
+    page.svg(Frame.PICTURE_WIDTH, titleY + 10, figure.title());
+    frame.namesAtLeft(page, figure.rows());
+    frame.namesBelow(page, figure.columns());
+    page.label(figure.columnAxis(), frame.x(0.5), titleY, "middle");
+    int[][] levels = new int[rows][figure.columns().size()];
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < levels[row].length; column++) {
+        double share = axis.share(Figures.at(figure, row, column));
+        levels[row][column] = Double.isFinite(share) ? (int) Math.round(share * (LEVELS - 1)) : -1;
+      }
+    }
+    drawCells(page, frame, levels, colours);
+
+    Frame key = new Frame(frame.right() + 10, frame.top(), 12, height);
+    int[][] ramp = new int[LEVELS][];
+    Arrays.setAll(ramp, row -> new int[] {LEVELS - 1 - row});
+    drawCells(page, key, ramp, colours);
+    for (double tick : axis.ticks()) {
+      page.label(Numbers.significant(tick, 4), key.right() + 4, key.y(axis.share(tick)), "start");
+    }
+    Frame.turned(page, figure.valueAxis(), Frame.PICTURE_WIDTH - 5, key.y(0.5), "middle", -90);
+    page.close();
+  }
+
+  /** One path a colour, with equal neighbours joined, which keeps large maps small. */
+  private static void drawCells(Markup page, Frame frame, int[][] levels, int[] colours) {
+    if (levels.length == 0 || levels[0].length == 0) {
+      return;
+    }
+    Map<Integer, StringBuilder> paths = new TreeMap<>();
+    for (int row = 0; row < levels.length; row++) {
+      int start = 0;
+      for (int end = 1; end <= levels[row].length; end++) {
+        if (end == levels[row].length || levels[row][end] != levels[row][start]) {
+          paths
+              .computeIfAbsent(levels[row][start], level -> new StringBuilder())
+              .append("M" + start + " " + row + "H" + end + "v1H" + start + "z");
+          start = end;
+        }
+      }
+    }
+    paths.remove(-1);
+    String transform =
+        "translate(%s %s) scale(%s %s)"
+            .formatted(
+                Numbers.coordinate(frame.left()),
+                Numbers.coordinate(frame.top()),
+                Numbers.fixed(frame.width() / levels[0].length, 5),
+                Numbers.fixed(frame.height() / levels.length, 5));
+    page.open("g", "transform", transform, "shape-rendering", "crispEdges");
+    paths.forEach(
+        (level, path) -> page.shape("path", "", "fill", blend(colours, level), "d", path));
+    page.close();
+  }
+
+  private static String blend(int[] colours, int level) {
+    double place = level * (colours.length - 1.0) / (LEVELS - 1);
+    int below = Math.min((int) place, colours.length - 2);
+    int colour = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int from = (colours[below] >> shift) & 0xff;
+      int to = (colours[below + 1] >> shift) & 0xff;
+      colour |= (int) Math.round(from + (place - below) * (to - from)) << shift;
+    }
+    return String.format("#%06x", colour);
+  }
+}

@@ -1,0 +1,109 @@
+package org.eegflow.pipeline.internal.report;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eegflow.pipeline.internal.evaluate.ClassifierResult;
+import org.eegflow.pipeline.internal.evaluate.Evaluation;
+import org.eegflow.pipeline.internal.evaluate.Metrics;
+
+/** The finding in a few sentences, and the section that compares the classifiers. */
+final class Ranking {
+  private static final double LEVEL = 0.05;
+  private static final int MAX_NAMES = 6;
+  private static final List<String> COLUMNS =
+      List.of(
+          "Classifier",
+          "Accuracy",
+          "95% interval",
+          "Chance",
+          "Balanced accuracy",
+          "Kappa",
+          "AUC",
+          "p against the best",
+          "Windows",
+          "ms a window");
+
+  private Ranking() {}
+
+  static boolean isWorse(ClassifierResult result) {
+    return result.pAgainstBest().orElse(1) < LEVEL;
+  }
+
+  static boolean hasInterval(ClassifierResult result) {
+    return Double.isFinite(result.interval().low() + result.interval().high());
+  }
+
+  /** Says no more than the numbers carry. */
+  static void writeFinding(Markup page, List<ClassifierResult> results) {
+    ClassifierResult best = results.get(0);
+    Metrics metrics = best.metrics();
+    page.open("p", "class", "finding").leaf("strong", best.name());
+    page.text(results.size() > 1 ? " has the highest accuracy, " : " has an accuracy of ");
+    page.leaf("strong", Numbers.percent(metrics.accuracy()));
+    page.text(hasInterval(best) ? " (95% interval " + interval(best) + ")" : "");
+    page.text("; chance is " + Numbers.percent(metrics.chance()) + ".");
+    if (best.interval().low() <= metrics.chance()) {
+      page.text(" The interval does not lie above chance.");
+    }
+    List<String> close =
+        results.stream().skip(1).filter(r -> !isWorse(r)).map(ClassifierResult::name).toList();
+    if (close.size() > MAX_NAMES) {
+      page.text(" These data do not tell it from " + close.size() + " of the others.");
+    } else if (!close.isEmpty()) {
+      page.text(" These data do not tell it from " + either(close) + ".");
+    } else if (results.size() > 1) {
+      page.text(" Paired tests put all the others below it.");
+    }
+    page.close();
+  }
+
+  static void write(Markup page, Evaluation evaluation) {
+    List<ClassifierResult> results = evaluation.classifiers();
+    ClassifierResult.Interval interval = results.get(0).interval();
+    page.open("section").leaf("h2", "Ranking").open("div", "class", "card");
+    AccuracyChart.ranking(page, results);
+    page.open("p", "class", "note");
+    page.text(evaluation.perSubject() ? "Mean accuracy over subjects" : "Accuracy on test windows");
+    page.text(", with a 95% interval from resampling ");
+    page.text(Numbers.count(interval.groups()) + " " + interval.unit() + ". ");
+    page.text("Chance is always answering with the largest class.");
+    if (results.size() > 1) {
+      page.text(
+          " A hollow dot is below the best in a paired test (p < 0.05). The best of several is"
+              + " picked by its test score, so that score is a little optimistic.");
+    }
+    page.close().close().open("div", "class", "card").table("scores", COLUMNS);
+    results.forEach(result -> writeRow(page, result));
+    page.endTable().close().close();
+  }
+
+  private static void writeRow(Markup page, ClassifierResult result) {
+    Metrics metrics = result.metrics();
+    page.open("tr").open("th", "scope", "row").text(result.name());
+    page.leaf("small", result.description()).close();
+    page.open("td").leaf("strong", Numbers.percent(metrics.accuracy())).close();
+    double p = result.pAgainstBest().orElse(Double.NaN);
+    Stream.of(
+            hasInterval(result) ? interval(result) : Numbers.NONE,
+            Numbers.percent(metrics.chance()),
+            Numbers.percent(metrics.balancedAccuracy()),
+            Numbers.fixed(metrics.kappa(), 3),
+            Numbers.fixed(metrics.auc(), 3),
+            p < 0.001 ? "< 0.001" : Numbers.fixed(p, 3),
+            Numbers.count(metrics.windows()),
+            Numbers.significant(result.millisPerWindow(), 2))
+        .forEach(cell -> page.leaf("td", cell));
+    page.close();
+  }
+
+  static String interval(ClassifierResult result) {
+    return Numbers.fixed(100 * result.interval().low(), 1)
+        + "–"
+        + Numbers.percent(result.interval().high());
+  }
+
+  private static String either(List<String> names) {
+    int last = names.size() - 1;
+    return (last == 0 ? "" : String.join(", ", names.subList(0, last)) + " or ") + names.get(last);
+  }
+}
