@@ -4,7 +4,8 @@ import java.util.List;
 
 /** The commands that run services and models on Kafka. */
 public final class StreamCommands {
-  public static final List<Class<?>> ALL = List.of();
+  public static final List<Class<?>> ALL =
+      List.of(DeployCommand.class, RollbackCommand.class, UndeployCommand.class, TailCommand.class);
 
   private StreamCommands() {}
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
@@ -35,6 +36,11 @@ public final class Catalog {
     try (CatalogReader reader = new CatalogReader(kafka)) {
       return reader.refresh();
     }
+  }
+
+  /** This catalog after one more change. */
+  Catalog with(Deployment next) {
+    return new Catalog(Stream.concat(history().stream(), Stream.of(next)).toList());
   }
 
   /** Every change, oldest first, with undeployments, whose model is null. */
@@ -101,6 +107,16 @@ public final class Catalog {
   /** One partition's entry in a list of offsets; a partition that was added later counts from 0. */
   public static long offsetIn(List<Long> offsets, int partition) {
     return partition < offsets.size() ? offsets.get(partition) : 0;
+  }
+
+  /** The id of the stage that feeds one of a deployment's stages; empty for a window stage. */
+  public static String upstreamId(Deployment deployment, DeployedStage stage) {
+    for (DeployedStage each : deployment.getStages()) {
+      if (each.getGroup().equals(stage.getUpstream())) {
+        return each.getId();
+      }
+    }
+    return "";
   }
 
   /** Whether a deployment's windows pass through the stage with this group. */

@@ -2,12 +2,12 @@ package org.eegflow.messaging.internal.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
+import org.eegflow.messaging.internal.wire.Messages;
 import org.eegflow.schemas.DeadLetter;
 
 /** Sends a dead letter's record again, to the one stage that set it aside. */
@@ -25,8 +25,8 @@ public final class DeadLetters {
         new ProducerRecord<>(
             letter.getTopic(),
             letter.getPartition(),
-            letter.getKey() == null ? null : bytes(letter.getKey()),
-            bytes(letter.getValue()));
+            letter.getKey() == null ? null : Messages.bytes(letter.getKey()),
+            Messages.bytes(letter.getValue()));
     record.headers().add(ONLY_FOR, letter.getGroup().getBytes(UTF_8));
     return Optional.of(record);
   }
@@ -34,11 +34,5 @@ public final class DeadLetters {
   static boolean isForAnother(ConsumerRecord<byte[], byte[]> record, String group) {
     Header header = record.headers().lastHeader(ONLY_FOR);
     return header != null && !Arrays.equals(header.value(), group.getBytes(UTF_8));
-  }
-
-  private static byte[] bytes(ByteBuffer buffer) {
-    byte[] bytes = new byte[buffer.remaining()];
-    buffer.duplicate().get(bytes);
-    return bytes;
   }
 }

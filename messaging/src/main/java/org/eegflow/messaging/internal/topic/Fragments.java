@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -30,11 +31,13 @@ public final class Fragments {
   public static List<ProducerRecord<byte[], byte[]>> split(
       String topic, int partition, String name, byte[] bytes) {
     int count = Math.max(1, (bytes.length + SIZE - 1) / SIZE);
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes);
     List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
     for (int index = 0; index < count; index++) {
       int from = index * SIZE;
       ByteBuffer data = ByteBuffer.wrap(bytes, from, Math.min(SIZE, bytes.length - from));
-      byte[] value = Messages.encode(new Fragment(index, count, data));
+      byte[] value = Messages.encode(new Fragment(index, count, checksum.getValue(), data));
       records.add(new ProducerRecord<>(topic, partition, key(name, index), value));
     }
     return records;
@@ -65,7 +68,11 @@ public final class Fragments {
       while (consumer.position(partition) < end) {
         for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(200))) {
           if (record.value() != null && Arrays.equals(record.key(), key(name, pieces.size()))) {
-            pieces.add(reader.decode(record.value(), Fragment.class));
+            Fragment piece = reader.decode(record.value(), Fragment.class);
+            // A fenced writer may have slipped pieces of its own in between.
+            if (pieces.isEmpty() || piece.getChecksum() == pieces.get(0).getChecksum()) {
+              pieces.add(piece);
+            }
             if (pieces.size() == pieces.get(0).getCount()) {
               return Optional.of(join(pieces));
             }

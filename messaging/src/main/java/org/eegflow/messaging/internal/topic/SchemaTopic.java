@@ -4,17 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Future;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.wire.Schemas;
 import org.slf4j.Logger;
@@ -28,24 +25,19 @@ final class SchemaTopic {
 
   static void publish(KafkaAccess kafka) {
     Set<String> published = read(kafka).keySet();
-    Map<String, Schema> missing = new LinkedHashMap<>();
-    Schemas.current()
-        .forEach(schema -> missing.put(Schemas.hex(Schemas.fingerprint(schema)), schema));
-    missing.keySet().removeAll(published);
-    if (missing.isEmpty()) {
-      return;
+    List<ProducerRecord<byte[], byte[]>> missing = new ArrayList<>();
+    for (Schema schema : Schemas.current()) {
+      String key = Schemas.hex(Schemas.fingerprint(schema));
+      if (!published.contains(key)) {
+        missing.add(
+            new ProducerRecord<>(
+                Topics.SCHEMAS, key.getBytes(UTF_8), schema.toString().getBytes(UTF_8)));
+      }
     }
-    try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
-      List<Future<RecordMetadata>> sent = new ArrayList<>();
-      missing.forEach(
-          (key, schema) ->
-              sent.add(
-                  producer.send(
-                      new ProducerRecord<>(
-                          Topics.SCHEMAS,
-                          key.getBytes(UTF_8),
-                          schema.toString().getBytes(UTF_8)))));
-      sent.forEach(Clients::await);
+    if (!missing.isEmpty()) {
+      try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
+        Clients.sendAll(producer, missing);
+      }
     }
   }
 

@@ -86,6 +86,11 @@ public final class Subscription implements AutoCloseable {
     readTo(ends(), each);
   }
 
+  /** Hands on the messages of one type, at least up to these offsets. */
+  public <T> void readTo(List<Long> offsets, Class<T> type, Consumer<T> each) {
+    readTo(offsets, record -> reader.find(record.value(), type).ifPresent(each));
+  }
+
   /** Reads at least up to these offsets, one for each partition, waiting for open transactions. */
   public void readTo(List<Long> offsets, Consumer<ConsumerRecord<byte[], byte[]>> each) {
     Map<TopicPartition, Long> ends = new HashMap<>();

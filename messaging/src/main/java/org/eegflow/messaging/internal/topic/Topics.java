@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -59,8 +61,13 @@ public final class Topics {
 
   /** Creates the fixed topics that are missing, and publishes this release's schemas. */
   public static void ensure(KafkaAccess kafka) {
+    ensure(kafka, List.of());
+  }
+
+  /** The same, with some more topics. */
+  public static void ensure(KafkaAccess kafka, List<String> more) {
     try (Admin admin = kafka.admin()) {
-      ensure(kafka, admin, FIXED);
+      ensure(kafka, admin, Stream.concat(FIXED.stream(), more.stream()).toList());
     }
     SchemaTopic.publish(kafka);
   }
@@ -131,6 +138,17 @@ public final class Topics {
   /** The offset after each partition's last record, counting those of open transactions. */
   public static List<Long> ends(Admin admin, String topic) {
     return offsets(admin, topic, OffsetSpec.latest());
+  }
+
+  /** The offset of each partition's first record that is no older than this, or else its end. */
+  public static List<Long> since(Admin admin, String topic, Duration age) {
+    List<Long> ends = ends(admin, topic);
+    long time = Math.max(0, System.currentTimeMillis() - age.toMillis());
+    List<Long> found = offsets(admin, topic, OffsetSpec.forTimestamp(time));
+    return IntStream.range(0, ends.size())
+        .mapToObj(
+            partition -> found.get(partition) < 0 ? ends.get(partition) : found.get(partition))
+        .toList();
   }
 
   /** An offset for each partition, in order. Waits a little for a topic that was just created. */

@@ -106,6 +106,13 @@ public final class Messages {
     return type.cast(message);
   }
 
+  /** A copy of a message's field of bytes. */
+  public static byte[] bytes(ByteBuffer field) {
+    byte[] bytes = new byte[field.remaining()];
+    field.duplicate().get(bytes);
+    return bytes;
+  }
+
   /** The time in the unit of {@code sentAtMicros}. */
   public static long nowMicros() {
     Instant now = Instant.now();

@@ -47,7 +47,7 @@ public record Marker(double onset, double duration, String text, Map<String, Str
     return ZERO_FRACTION.matcher(SPACES.matcher(text).replaceAll("")).replaceFirst("$1");
   }
 
-  State save() {
+  public State save() {
     Map<String, String> sorted = new TreeMap<>(attributes);
     return State.builder()
         .put("onset", onset)
@@ -58,7 +58,7 @@ public record Marker(double onset, double duration, String text, Map<String, Str
         .build();
   }
 
-  static Marker restore(State saved) {
+  public static Marker restore(State saved) {
     Map<String, String> attributes = new TreeMap<>();
     List<String> keys = saved.texts("keys");
     for (int i = 0; i < keys.size(); i++) {

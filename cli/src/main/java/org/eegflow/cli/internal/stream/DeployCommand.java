@@ -1,0 +1,84 @@
+package org.eegflow.cli.internal.stream;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.ops.KafkaOptions;
+import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.catalog.Deployer;
+import org.eegflow.messaging.internal.catalog.Deployments;
+import org.eegflow.messaging.internal.catalog.Release;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.methods.MethodException;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.ModelFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "deploy",
+    description = {
+      "Start a model, or swap it for the present one while recordings flow.",
+      "Every window is answered by exactly one of the two."
+    })
+final class DeployCommand implements Callable<Integer> {
+  @Mixin Console console;
+  @Mixin KafkaOptions kafka;
+  @Mixin SwapOptions swap;
+
+  @Parameters(paramLabel = "MODEL", description = "A model file from 'train'.")
+  Path file;
+
+  @Option(
+      names = "--from-start",
+      description = "Also classify all the samples that Kafka still holds.")
+  boolean fromStart;
+
+  @Option(
+      names = "--force",
+      description = "Deploy even if the model cannot take a recording that is being classified.")
+  boolean force;
+
+  @Override
+  public Integer call() {
+    Model model = ModelFile.read(file);
+    Release release;
+    try {
+      Releases.rehearse(model);
+      release = Releases.of(model, String.valueOf(file.getFileName()));
+    } catch (MethodException e) {
+      throw new PipelineException(file + ": " + e.getMessage());
+    }
+    KafkaAccess cluster = kafka.access();
+    try (Deployer deployer = new Deployer(cluster)) {
+      checkLiveRecordings(cluster, deployer.deployments(), model);
+      console
+          .out()
+          .println(
+              deployer
+                  .deploy(release, swap.subject, fromStart, swap.warmUp)
+                  .map(
+                      done ->
+                          "Deployed "
+                              + SwapOptions.describe(done)
+                              + " as generation "
+                              + done.getGeneration())
+                  .orElse("Model " + model.id() + " is deployed already"));
+    }
+    return 0;
+  }
+
+  private void checkLiveRecordings(KafkaAccess cluster, Deployments deployments, Model model) {
+    for (LiveCheck.Misfit misfit : LiveCheck.misfits(cluster, deployments, model, swap.subject)) {
+      if (misfit.answeredNow() && !force) {
+        throw new UsageException(
+            "not deployed, since a live recording would lose its predictions (--force deploys anyway): "
+                + misfit.reason());
+      }
+      console.warn("the model cannot take a live recording: " + misfit.reason());
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.eegflow.cli.internal.stream;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.messaging.internal.catalog.Deployments;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.delivery.Runs;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.window.Source;
+import org.eegflow.schemas.Deployment;
+import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.StageKind;
+import org.jspecify.annotations.Nullable;
+
+/** Tries a model against the recordings that are flowing just now. */
+final class LiveCheck {
+  private static final Duration RECENT = Duration.ofSeconds(10);
+
+  /** Of a partition that is filling fast, this many blocks are enough to know its recordings. */
+  private static final long MOST_BLOCKS = 500;
+
+  /** A recording that the model cannot take, and whether the present model can. */
+  record Misfit(String reason, boolean answeredNow) {}
+
+  private LiveCheck() {}
+
+  static List<Misfit> misfits(
+      KafkaAccess kafka, Deployments deployments, Model model, @Nullable String subject) {
+    Catalog catalog = deployments.refresh();
+    Map<String, Stage> present = new HashMap<>();
+    List<Misfit> misfits = new ArrayList<>();
+    for (Source source : flowing(kafka)) {
+      Optional<Deployment> now = catalog.route(0, Long.MAX_VALUE, source.subject());
+      boolean affected =
+          subject == null
+              ? now.map(Deployment::getSubject).isEmpty()
+              : subject.equals(source.subject());
+      Optional<String> reason =
+          affected ? refusal(model.stages(StageInfo.Kind.WINDOWS), source) : Optional.empty();
+      if (reason.isPresent()) {
+        List<Stage> stages =
+            now.stream()
+                .flatMap(deployment -> deployment.getStages().stream())
+                .filter(stage -> stage.getKind() == StageKind.WINDOWS)
+                .map(
+                    stage ->
+                        present.computeIfAbsent(
+                            stage.getId(), id -> Stage.fromBytes(deployments.stageBytes(id))))
+                .toList();
+        misfits.add(new Misfit(reason.get(), now.isPresent() && refusal(stages, source).isEmpty()));
+      }
+    }
+    return misfits;
+  }
+
+  private static Optional<String> refusal(List<Stage> windowStages, Source source) {
+    try {
+      windowStages.forEach(stage -> stage.windows().check(source));
+      return Optional.empty();
+    } catch (PipelineException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Collection<Source> flowing(KafkaAccess kafka) {
+    List<Long> from = new ArrayList<>();
+    try (Admin admin = kafka.admin()) {
+      List<Long> recent = Topics.since(admin, Topics.SAMPLES, RECENT);
+      List<Long> ends = Topics.ends(admin, Topics.SAMPLES);
+      for (int partition = 0; partition < recent.size(); partition++) {
+        from.add(Math.max(recent.get(partition), ends.get(partition) - MOST_BLOCKS));
+      }
+    }
+    Map<Runs.Key, Source> open = new LinkedHashMap<>();
+    try (Subscription samples = Subscription.from(kafka, Topics.SAMPLES, from)) {
+      samples.readToEnd(
+          SampleBlock.class,
+          block -> {
+            Runs.Key key = new Runs.Key(block.getRecording(), block.getRun());
+            if (block.getLast()) {
+              open.remove(key);
+            } else if (block.getScope().isEmpty() && block.getSamples().hasRemaining()) {
+              open.put(
+                  key,
+                  new Source(
+                      block.getRecording(),
+                      block.getSubject(),
+                      null,
+                      block.getChannels(),
+                      block.getRate()));
+            }
+          });
+    }
+    return open.values();
+  }
+}

@@ -1,0 +1,149 @@
+package org.eegflow.cli.internal.stream;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.eegflow.classifier.internal.ClassifierStages;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.ops.Shutdown;
+import org.eegflow.feature.internal.FeatureStages;
+import org.eegflow.ingest.internal.source.Replay;
+import org.eegflow.ingest.internal.window.IngestStages;
+import org.eegflow.messaging.internal.catalog.Drain;
+import org.eegflow.messaging.internal.catalog.PrivateDeployment;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.delivery.Hosting;
+import org.eegflow.messaging.internal.delivery.StageHealth;
+import org.eegflow.messaging.internal.delivery.StageRoutes;
+import org.eegflow.messaging.internal.delivery.Timing;
+import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.window.BlockReader;
+import org.eegflow.pipeline.internal.window.WindowStage;
+import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.schemas.DeadLetter;
+import org.eegflow.schemas.DeadLetterKind;
+import org.eegflow.schemas.Prediction;
+
+/** Sends recordings through stages of its own, on any cluster, and prints their predictions. */
+final class PrivateRun implements AutoCloseable {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  /** Stages retry for ever; a command must end. */
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  private static final Timing TIMING =
+      new Timing(Duration.ofDays(365), Timing.DEFAULT.checkpointEvery());
+
+  private final KafkaAccess kafka;
+  private final Console console;
+  private final Admin admin;
+  private final PrivateDeployment deployment;
+  private final List<WindowStage> windows;
+  private final List<StageRoutes> services;
+  private volatile boolean abandoned;
+
+  PrivateRun(KafkaAccess kafka, Model model, Console console) {
+    this.kafka = kafka;
+    this.console = console;
+    windows = model.stages(StageInfo.Kind.WINDOWS).stream().map(Stage::windows).toList();
+    admin = kafka.admin();
+    deployment = new PrivateDeployment(kafka, admin, Releases.of(model, "run"));
+    Hosting hosting = new Hosting(name -> true, TIMING, deployment);
+    services =
+        List.of(
+            IngestStages.routes(hosting),
+            FeatureStages.routes(hosting),
+            ClassifierStages.routes(hosting));
+  }
+
+  /** Returns whether every window was answered. */
+  boolean classify(List<DatasetEntry> entries) {
+    try (Subscription predictions = Subscription.fromNow(kafka, Topics.PREDICTIONS);
+        Subscription letters = Subscription.fromNow(kafka, Topics.DEAD_LETTERS)) {
+      FutureTask<List<Replay.Sent>> sending = new FutureTask<>(() -> send(entries));
+      new Thread(sending, "sending").start();
+      ServiceHost host = ServiceHost.start("run", kafka, null, List.copyOf(services));
+      try (host) {
+        return print(predictions, sending) && nothingWasSetAside(letters);
+      }
+    } finally {
+      abandoned = true;
+    }
+  }
+
+  private List<Replay.Sent> send(List<DatasetEntry> entries) {
+    return new Replay(kafka, Double.POSITIVE_INFINITY)
+        .scope(deployment.scope())
+        .reading(entry -> BlockReader.open(entry, windows))
+        .until(() -> abandoned)
+        .send(entries, console);
+  }
+
+  private boolean print(Subscription predictions, Future<List<Replay.Sent>> sending) {
+    PredictionCsv csv = new PredictionCsv(console.out());
+    Consumer<Prediction> print =
+        prediction -> {
+          if (prediction.getScope().equals(deployment.scope())) {
+            csv.write(prediction);
+          }
+        };
+    Drain drain = new Drain(admin, deployment.current().stages());
+    long askAt = System.nanoTime();
+    while (!Shutdown.requested() && !console.out().checkError()) {
+      predictions.poll(Prediction.class, POLL).forEach(print);
+      giveUpOnStuckStages();
+      if (sending.isDone() && System.nanoTime() - askAt >= 0) {
+        Clients.await(sending);
+        if (drain.isDone()) {
+          predictions.readTo(Topics.ends(admin, Topics.PREDICTIONS), Prediction.class, print);
+          return true;
+        }
+        askAt = System.nanoTime() + POLL.toNanos();
+      }
+    }
+    console.say("Stopped before the end");
+    return false;
+  }
+
+  private void giveUpOnStuckStages() {
+    Instant limit = Instant.now().minus(PATIENCE);
+    for (StageRoutes service : services) {
+      for (StageHealth.Trouble trouble : service.troubles()) {
+        if (trouble.since().isBefore(limit)) {
+          throw new IllegalStateException("a stage cannot go on: " + trouble.reason());
+        }
+      }
+    }
+  }
+
+  private boolean nothingWasSetAside(Subscription letters) {
+    List<DeadLetter> ours = new ArrayList<>();
+    letters.readTo(Topics.ends(admin, Topics.DEAD_LETTERS), DeadLetter.class, ours::add);
+    ours.removeIf(letter -> !letter.getScope().equals(deployment.scope()));
+    ours.forEach(
+        letter -> console.warn("stage " + letter.getStageName() + ": " + letter.getReason()));
+    return ours.stream().allMatch(letter -> letter.getKind() == DeadLetterKind.MISSED_EVENTS);
+  }
+
+  @Override
+  public void close() {
+    try (admin) {
+      deployment.clearAway(kafka, admin);
+    } catch (KafkaException e) {
+      console.warn("this run's consumer groups are left for Kafka to expire: " + e.getMessage());
+    }
+  }
+}

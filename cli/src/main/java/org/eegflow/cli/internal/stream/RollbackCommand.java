@@ -1,0 +1,36 @@
+package org.eegflow.cli.internal.stream;
+
+import java.util.concurrent.Callable;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.ops.KafkaOptions;
+import org.eegflow.messaging.internal.catalog.Deployer;
+import org.eegflow.schemas.Deployment;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "rollback",
+    description = {
+      "Return to the model that was deployed before the present one.",
+      "Each call goes one step further back; Kafka keeps the last five."
+    })
+final class RollbackCommand implements Callable<Integer> {
+  @Mixin Console console;
+  @Mixin KafkaOptions kafka;
+  @Mixin SwapOptions swap;
+
+  @Override
+  public Integer call() {
+    try (Deployer deployer = new Deployer(kafka.access())) {
+      Deployment done = deployer.rollback(swap.subject, swap.warmUp);
+      console
+          .out()
+          .println(
+              "Returned to "
+                  + SwapOptions.describe(done)
+                  + " as generation "
+                  + done.getGeneration());
+    }
+    return 0;
+  }
+}

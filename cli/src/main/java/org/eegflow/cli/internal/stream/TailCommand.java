@@ -1,0 +1,88 @@
+package org.eegflow.cli.internal.stream;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.ops.KafkaOptions;
+import org.eegflow.cli.internal.ops.Shutdown;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.schemas.Prediction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "tail", description = "Print predictions as they come, as the CSV of 'predict'.")
+final class TailCommand implements Callable<Integer> {
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  @Mixin Console console;
+  @Mixin KafkaOptions kafka;
+
+  @Option(names = "--from-start", description = "Begin with the oldest that Kafka still holds.")
+  boolean fromStart;
+
+  @Option(
+      names = "--idle",
+      paramLabel = "TIME",
+      description = "End after this long without a prediction, such as 5s.")
+  @Nullable Duration idle;
+
+  @Option(
+      names = "--recording",
+      paramLabel = "NAME",
+      description = "Only this recording; may be given more than once.")
+  List<String> recordings = List.of();
+
+  @Option(
+      names = "--json",
+      description =
+          "A JSON object a line, with every field: model, subject, class scores and more.")
+  boolean json;
+
+  private long heardAt;
+
+  @Override
+  public Integer call() {
+    KafkaAccess cluster = kafka.access();
+    Topics.ensure(cluster);
+    Shutdown.listen();
+    try (Subscription topic =
+        fromStart
+            ? Subscription.fromStart(cluster, Topics.PREDICTIONS)
+            : Subscription.fromNow(cluster, Topics.PREDICTIONS)) {
+      Consumer<Prediction> printer =
+          json ? console.out()::println : new PredictionCsv(console.out())::write;
+      Consumer<Prediction> print =
+          prediction -> {
+            if (recordings.isEmpty() || recordings.contains(prediction.getRecording())) {
+              printer.accept(prediction);
+              heardAt = System.nanoTime();
+            }
+          };
+      heardAt = System.nanoTime();
+      // Asking for errors flushes, and notices a reader that has gone.
+      while (!console.out().checkError() && !Shutdown.requested()) {
+        topic.poll(Prediction.class, POLL).forEach(print);
+        if (hasIdled()) {
+          // A slow fetch is not silence.
+          long before = heardAt;
+          topic.readToEnd(Prediction.class, print);
+          if (heardAt == before) {
+            break;
+          }
+        }
+      }
+    }
+    return 0;
+  }
+
+  private boolean hasIdled() {
+    return idle != null && Duration.ofNanos(System.nanoTime() - heardAt).compareTo(idle) >= 0;
+  }
+}

@@ -1,0 +1,54 @@
+package org.eegflow.messaging.internal.delivery;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.schemas.DeployedStage;
+
+/**
+ * Where a partition's state can be found again. It is committed as the metadata of the offset, so
+ * the two never part.
+ *
+ * @param replayFrom the input offset at which the checkpoint was taken
+ * @param partition the checkpoint's partition of {@code eeg.checkpoints}
+ * @param offset the offset of its first fragment there
+ * @param fragments its number of fragments; 0 if there was nothing to remember
+ */
+public record Bookmark(long replayFrom, int partition, long offset, int fragments) {
+  private static final Pattern FORMAT = Pattern.compile("v1 (\\d+) (\\d+) (\\d+) (\\d+)");
+
+  /** No state but what the records from this offset on build up. */
+  public static Bookmark empty(long replayFrom) {
+    return new Bookmark(replayFrom, 0, 0, 0);
+  }
+
+  /** An offset that an operator has reset carries no bookmark; the stage starts afresh there. */
+  public static Bookmark of(OffsetAndMetadata committed) {
+    Matcher found = FORMAT.matcher(committed.metadata());
+    if (!found.matches()) {
+      return empty(committed.offset());
+    }
+    return new Bookmark(
+        Long.parseLong(found.group(1)),
+        Integer.parseInt(found.group(2)),
+        Long.parseLong(found.group(3)),
+        Integer.parseInt(found.group(4)));
+  }
+
+  /** What a stage that has committed nothing starts from. */
+  public static OffsetAndMetadata start(DeployedStage stage, int partition) {
+    return empty(Catalog.offsetIn(stage.getWarmUpOffsets(), partition))
+        .at(Catalog.offsetIn(stage.getStartOffsets(), partition));
+  }
+
+  /** The name under which a group keeps the checkpoint of one input partition. */
+  public static String name(String group, int inputPartition) {
+    return group + "/" + inputPartition;
+  }
+
+  OffsetAndMetadata at(long position) {
+    return new OffsetAndMetadata(
+        position, "v1 " + replayFrom + " " + partition + " " + offset + " " + fragments);
+  }
+}

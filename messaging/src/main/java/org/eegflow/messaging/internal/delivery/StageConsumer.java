@@ -1,0 +1,125 @@
+package org.eegflow.messaging.internal.delivery;
+
+import java.util.Objects;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
+import org.apache.camel.support.DefaultConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a {@link StageLoop} going for as long as its route runs, whatever fails. */
+final class StageConsumer extends DefaultConsumer {
+  private static final Logger LOG = LoggerFactory.getLogger(StageConsumer.class);
+  private static final long FIRST_PAUSE_MILLIS = 50;
+  private static final long LONGEST_PAUSE_MILLIS = 5000;
+
+  private final StageEndpoint.Settings settings;
+  private final StageHealth health;
+  private final Semaphore stopSignal = new Semaphore(0);
+  private @Nullable ForkJoinPool threads;
+  private long pauseMillis = FIRST_PAUSE_MILLIS;
+
+  StageConsumer(StageEndpoint endpoint, Processor route, StageEndpoint.Settings settings) {
+    super(endpoint, route);
+    this.settings = settings;
+    health = endpoint.health();
+  }
+
+  @Override
+  protected void doStart() throws Exception {
+    super.doStart();
+    stopSignal.drainPermits();
+    // Parallel work stays in the pool of the thread that starts it, so stages never queue for
+    // each other's threads.
+    threads = new ForkJoinPool();
+    threads.execute(this::run);
+  }
+
+  @Override
+  protected void doStop() throws Exception {
+    stopSignal.release();
+    if (threads != null) {
+      threads.shutdown();
+      if (!threads.awaitTermination(5, TimeUnit.SECONDS)) {
+        threads.shutdownNow();
+      }
+    }
+    super.doStop();
+  }
+
+  /** Camel stops routes one by one; watching the context lets all stages wind down together. */
+  private boolean wanted() {
+    return stopSignal.availablePermits() == 0 && !getEndpoint().getCamelContext().isStopping();
+  }
+
+  private void run() {
+    try (StageMeters meters = new StageMeters(settings.meters(), settings.context())) {
+      while (wanted()) {
+        try (StageLoop loop = new StageLoop(settings, settings.load().get(), this::route, meters)) {
+          consume(loop);
+        } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+          pauseAfter(e);
+        }
+      }
+    }
+  }
+
+  private void consume(StageLoop loop) {
+    while (wanted()) {
+      try {
+        loop.step();
+        health.working(loop.joined());
+        pauseMillis = FIRST_PAUSE_MILLIS;
+      } catch (KafkaException e) {
+        loop.rewind();
+        pauseAfter(e);
+      }
+    }
+  }
+
+  private void route(Batch batch) {
+    Exchange exchange = createExchange(false);
+    try {
+      exchange.getMessage().setBody(batch);
+      getProcessor().process(exchange);
+    } catch (Exception e) {
+      exchange.setException(e);
+    }
+    Exception failure = exchange.getException();
+    releaseExchange(exchange, false);
+    if (failure != null) {
+      // Camel wraps errors. Too small a heap is no reason to set a record aside.
+      if (failure.getCause() instanceof OutOfMemoryError outOfMemory) {
+        throw outOfMemory;
+      }
+      throw failure instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(failure);
+    }
+  }
+
+  private void pauseAfter(Throwable failure) {
+    if (!wanted()) {
+      return;
+    }
+    String name = settings.context().stage().getName();
+    String reason = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+    LOG.debug("Stage {} failed", name, failure);
+    if (health.failed(reason) && settings.context().scope().isEmpty()) {
+      LOG.warn("Stage {} goes back to its last commit: {}", name, reason);
+    }
+    try {
+      if (stopSignal.tryAcquire(pauseMillis, TimeUnit.MILLISECONDS)) {
+        stopSignal.release();
+      }
+    } catch (InterruptedException e) {
+      stopSignal.release();
+    }
+    pauseMillis = Math.min(LONGEST_PAUSE_MILLIS, pauseMillis * 2);
+  }
+}
