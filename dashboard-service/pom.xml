@@ -16,6 +16,12 @@
       <artifactId>eegflow-messaging</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eegflow</groupId>
       <artifactId>eegflow-test-support</artifactId>
       <scope>test</scope>

@@ -1,0 +1,39 @@
+package org.eegflow.dashboard.internal.http;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.eegflow.dashboard.internal.log.Entry;
+import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.schemas.Prediction;
+
+/** The predictions that a request asks for. */
+final class PredictionFilter implements Predicate<Entry<Published>> {
+  static final List<String> PARAMETERS =
+      List.of("recording", "run", "subject", "classifier", "model", "label", "from", "to");
+
+  private final Query query;
+  private final double from;
+  private final double to;
+  private final boolean takesAll;
+
+  PredictionFilter(Query query) {
+    this.query = query;
+    from = query.seconds("from").orElse(Double.NEGATIVE_INFINITY);
+    to = query.seconds("to").orElse(Double.POSITIVE_INFINITY);
+    takesAll = PARAMETERS.stream().allMatch(name -> query.text(name).isEmpty());
+  }
+
+  @Override
+  public boolean test(Entry<Published> entry) {
+    Prediction prediction = entry.message().prediction();
+    return takesAll
+        || (query.allows("recording", prediction.getRecording())
+            && query.allows("run", prediction.getRun())
+            && query.allows("subject", prediction.getSubject())
+            && query.allows("classifier", prediction.getClassifier())
+            && query.allows("model", prediction.getModel())
+            && query.allows("label", prediction.getLabel())
+            && prediction.getStart() >= from
+            && prediction.getStart() < to);
+  }
+}

@@ -1,0 +1,168 @@
+package org.eegflow.dashboard.internal.view;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.eegflow.dashboard.internal.log.Entry;
+import org.eegflow.dashboard.internal.log.Range;
+import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
+import org.eegflow.schemas.Prediction;
+import org.eegflow.schemas.SampleBlock;
+import org.jspecify.annotations.Nullable;
+
+/** All that the view remembers of one recording. It holds no sample and no prediction. */
+final class TrackedRecording {
+  private static final double STALLED_SECONDS = 5;
+  private static final double STALLED_BLOCKS = 3;
+
+  private final RecordingId id;
+  private final EventList events = new EventList();
+  private final NavigableMap<String, Lane> lanes = new TreeMap<>();
+  private final Map<Tally.Key, Tally> tallies = new HashMap<>();
+  private @Nullable SignalTrack signal;
+  private @Nullable String subject;
+  private @Nullable String label;
+  private boolean finished;
+  private long predictions;
+  private long startedAt = Long.MAX_VALUE;
+  private long sampledAt;
+  private long heardAt;
+
+  TrackedRecording(RecordingId id) {
+    this.id = id;
+  }
+
+  void addSamples(Entry<SampleBlock> entry, long now) {
+    SampleBlock block = entry.message();
+    long heard = hear(entry, block.getSubject(), now);
+    if (block.getLabel() != null) {
+      label = Texts.cut(block.getLabel());
+    }
+    block.getEvents().forEach(events::add);
+    int length = SignalTrack.length(block);
+    if (length > 0) {
+      if (signal == null) {
+        signal = new SignalTrack(block);
+      }
+      double before = signal.end();
+      signal.add(entry, length);
+      finished &= signal.end() == before;
+      sampledAt = heard;
+    }
+    finished |= block.getLast();
+  }
+
+  void addPrediction(Entry<Published> entry, long now) {
+    Prediction prediction = entry.message().prediction();
+    hear(entry, prediction.getSubject(), now);
+    predictions++;
+    Lane lane = lanes.get(prediction.getClassifier());
+    if (lane == null || lane.isRedoneBy(prediction)) {
+      lane = new Lane();
+      lanes.put(prediction.getClassifier(), lane);
+    }
+    lane.add(entry, prediction);
+    tallies
+        .computeIfAbsent(
+            new Tally.Key(prediction.getClassifier(), prediction.getModel()), key -> new Tally())
+        .add(prediction, entry.appendedAt());
+  }
+
+  /** A new message is timed by our own clock, which need not agree with the broker's. */
+  private long hear(Entry<?> entry, @Nullable String itsSubject, long now) {
+    long heard = entry.isNew() ? now : Math.min(now, entry.appendedAt());
+    startedAt = Math.min(startedAt, entry.appendedAt());
+    heardAt = Math.max(heardAt, heard);
+    if (itsSubject != null) {
+      subject = itsSubject;
+    }
+    return heard;
+  }
+
+  RecordingSummary summary(long now) {
+    double silence = Math.max(0, now - (signal == null ? heardAt : sampledAt)) / 1000.0;
+    double predictedUntil = lanes.values().stream().mapToDouble(Lane::end).max().orElse(0);
+    return new RecordingSummary(
+        id.recording(),
+        id.run(),
+        subject,
+        label,
+        activity(silence),
+        signal == null ? 0 : signal.channels().size(),
+        signal == null ? null : signal.rate(),
+        signal == null ? 0 : signal.start(),
+        signal == null ? predictedUntil : signal.end(),
+        signal == null ? 0 : signal.gapCount(),
+        predictions,
+        Instant.ofEpochMilli(startedAt),
+        silence);
+  }
+
+  private Activity activity(double silence) {
+    if (finished) {
+      return Activity.FINISHED;
+    }
+    if (silence
+        < Math.max(STALLED_SECONDS, signal == null ? 0 : STALLED_BLOCKS * signal.blockSeconds())) {
+      return Activity.LIVE;
+    }
+    // Predictions outlive samples, and with the samples goes the mark of the end.
+    return signal == null && predictions > 0 ? Activity.FINISHED : Activity.STALLED;
+  }
+
+  RecordingDetail detail(long now) {
+    List<RecordingDetail.LaneEnd> ends = new ArrayList<>();
+    lanes.forEach((name, lane) -> ends.add(new RecordingDetail.LaneEnd(name, lane.end())));
+    return signal == null
+        ? new RecordingDetail(summary(now), List.of(), List.of(), ends)
+        : new RecordingDetail(summary(now), signal.channels(), signal.gaps(), ends);
+  }
+
+  Optional<SampleQuery> samples(double from, double to) {
+    return Optional.ofNullable(signal).map(track -> track.query(id, from, to, finished));
+  }
+
+  TimelineQuery timeline(double from, double to) {
+    Map<String, Range> ranges = new HashMap<>();
+    lanes.forEach((name, lane) -> ranges.put(name, lane.covering(from, to)));
+    return new TimelineQuery(id, events.touching(from, to), ranges, from, to);
+  }
+
+  RecordingId id() {
+    return id;
+  }
+
+  @Nullable String subject() {
+    return subject;
+  }
+
+  NavigableMap<String, Lane> lanes() {
+    return lanes;
+  }
+
+  Map<Tally.Key, Tally> tallies() {
+    return tallies;
+  }
+
+  long heardAt() {
+    return heardAt;
+  }
+
+  /** An estimate of the heap that this takes. */
+  long bytes() {
+    long bytes = 1000 + Texts.bytes(id.recording()) + Texts.bytes(id.run()) + Texts.bytes(subject);
+    bytes += events.bytes() + (signal == null ? 0 : signal.bytes());
+    for (Map.Entry<String, Lane> lane : lanes.entrySet()) {
+      bytes += Texts.bytes(lane.getKey()) + lane.getValue().bytes();
+    }
+    for (Map.Entry<Tally.Key, Tally> tally : tallies.entrySet()) {
+      bytes += Texts.bytes(tally.getKey().model()) + tally.getValue().bytes();
+    }
+    return bytes;
+  }
+}

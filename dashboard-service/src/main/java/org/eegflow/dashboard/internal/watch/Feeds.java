@@ -1,0 +1,127 @@
+package org.eegflow.dashboard.internal.watch;
+
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.dashboard.internal.log.Log;
+import org.eegflow.dashboard.internal.log.TopicLog;
+import org.eegflow.dashboard.internal.log.TopicShape;
+import org.eegflow.dashboard.internal.view.DeadLettersView;
+import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.dashboard.internal.view.RecordingsView;
+import org.eegflow.messaging.internal.catalog.CatalogReader;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.MessageReader;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.DeadLetter;
+import org.eegflow.schemas.Prediction;
+import org.eegflow.schemas.SampleBlock;
+
+/** One reading of the topics, and the views built from it. */
+public final class Feeds implements AutoCloseable {
+  static final List<String> TOPICS =
+      List.of(Topics.SAMPLES, Topics.PREDICTIONS, Topics.DEAD_LETTERS, Topics.MODELS);
+
+  private static final long SAMPLE_MEMORY = 32 << 20;
+  private static final long PREDICTION_MEMORY = 32 << 20;
+  private static final long VIEW_MEMORY = 32 << 20;
+
+  // Offsets of each partition, so that a start takes seconds however much the topics hold.
+  private static final long SAMPLE_HISTORY = 50_000;
+  private static final long PREDICTION_HISTORY = 500_000;
+  private static final long LETTER_HISTORY = 100_000;
+
+  private final Map<String, TopicShape> shapes;
+  private final RecordingsView recordings;
+  private final DeadLettersView deadLetters = new DeadLettersView();
+  private final List<TopicLog<?>> logs = new ArrayList<>();
+  private final TopicLog<SampleBlock> samples;
+  private final TopicLog<Published> predictions;
+  private final CatalogReader catalog;
+
+  Feeds(KafkaAccess kafka, Admin admin, Map<String, TopicShape> shapes, InstantSource clock) {
+    this.shapes = shapes;
+    recordings = new RecordingsView(clock, VIEW_MEMORY);
+    MessageReader reader = new MessageReader(kafka);
+    // A message with a scope is the private traffic of one `eegflow run`.
+    TopicLog.Plan<SampleBlock> samplePlan =
+        new TopicLog.Plan<>(
+            bytes -> reader.find(bytes, SampleBlock.class).filter(m -> m.getScope().isEmpty()),
+            size -> 500 + size + Math.min(size, 4000),
+            SAMPLE_MEMORY,
+            SAMPLE_HISTORY,
+            recordings::addSamples);
+    TopicLog.Plan<Published> predictionPlan =
+        new TopicLog.Plan<>(
+            bytes ->
+                reader
+                    .find(bytes, Prediction.class)
+                    .filter(m -> m.getScope().isEmpty())
+                    .map(Published::new),
+            size -> 1000 + 4 * size,
+            PREDICTION_MEMORY,
+            PREDICTION_HISTORY,
+            recordings::addPrediction);
+    TopicLog.Plan<DeadLetter> letterPlan =
+        new TopicLog.Plan<>(
+            bytes -> reader.find(bytes, DeadLetter.class).filter(m -> m.getScope().isEmpty()),
+            size -> size,
+            0,
+            LETTER_HISTORY,
+            entry -> deadLetters.add(entry.message()));
+    try {
+      samples = follow(kafka, admin, Topics.SAMPLES, samplePlan);
+      predictions = follow(kafka, admin, Topics.PREDICTIONS, predictionPlan);
+      follow(kafka, admin, Topics.DEAD_LETTERS, letterPlan);
+      catalog = new CatalogReader(kafka);
+    } catch (RuntimeException e) {
+      logs.forEach(TopicLog::close);
+      throw e;
+    }
+  }
+
+  private <T> TopicLog<T> follow(
+      KafkaAccess kafka, Admin admin, String topic, TopicLog.Plan<T> plan) {
+    TopicLog<T> log = new TopicLog<>(kafka, admin, Objects.requireNonNull(shapes.get(topic)), plan);
+    logs.add(log);
+    return log;
+  }
+
+  /** Whether this reading can go on, given what the topics look like now. */
+  boolean fits(Map<String, TopicShape> current) {
+    return shapes.equals(current) && logs.stream().noneMatch(TopicLog::hasFailed);
+  }
+
+  boolean isCaughtUp() {
+    return logs.stream().allMatch(TopicLog::isCaughtUp);
+  }
+
+  CatalogReader catalog() {
+    return catalog;
+  }
+
+  DeadLettersView deadLetters() {
+    return deadLetters;
+  }
+
+  public RecordingsView recordings() {
+    return recordings;
+  }
+
+  public Log<SampleBlock> samples() {
+    return samples;
+  }
+
+  public Log<Published> predictions() {
+    return predictions;
+  }
+
+  @Override
+  public void close() {
+    logs.forEach(TopicLog::close);
+    catalog.close();
+  }
+}

@@ -1,0 +1,116 @@
+package org.eegflow.dashboard.internal.watch;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.eegflow.dashboard.internal.watch.PipelineStatus.DeployedModel;
+import org.eegflow.dashboard.internal.watch.PipelineStatus.Node;
+import org.eegflow.dashboard.internal.watch.PipelineStatus.NodeKind;
+import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.messaging.internal.client.GroupProgress;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.Deployment;
+import org.eegflow.schemas.ModelInfo;
+import org.eegflow.schemas.StageKind;
+
+/** Measures the running stages through their consumer groups. For one thread. */
+final class StageGraph {
+  private final Map<String, FlowMeter> meters = new HashMap<>();
+  private final Admin admin;
+  private final Duration timeout;
+
+  StageGraph(Admin admin, Duration timeout) {
+    this.admin = admin;
+    this.timeout = timeout;
+  }
+
+  /** The samples, and then each stage after the one that feeds it. */
+  List<Node> measure(Catalog catalog, Feeds feeds, long now) {
+    List<DeployedStage> stages = catalog.stages();
+    List<String> groups = stages.stream().map(DeployedStage::getGroup).toList();
+    Map<String, GroupProgress> progress = GroupProgress.of(admin, groups, timeout);
+    Set<String> hosted = hosted(groups);
+    meters.keySet().removeIf(id -> !id.equals(Topics.SAMPLES) && !groups.contains(id));
+
+    FlowMeter source = meters.computeIfAbsent(Topics.SAMPLES, id -> new FlowMeter(now));
+    source.read(now, feeds.recordings().blocks(), 0, true);
+    List<Node> nodes = new ArrayList<>();
+    nodes.add(
+        new Node(
+            Topics.SAMPLES,
+            Topics.SAMPLES,
+            NodeKind.SAMPLES,
+            "topic",
+            null,
+            source.flow(),
+            source.rate(),
+            null,
+            0));
+    for (DeployedStage stage : stages) {
+      String group = stage.getGroup();
+      GroupProgress its = Objects.requireNonNull(progress.get(group));
+      FlowMeter meter = meters.computeIfAbsent(group, id -> new FlowMeter(now));
+      meter.read(now, its.committed(), its.lag(), hosted.contains(group));
+      nodes.add(
+          new Node(
+              group,
+              stage.getName(),
+              NodeKind.valueOf(stage.getKind().name()),
+              stage.getType(),
+              Objects.requireNonNullElse(stage.getUpstream(), Topics.SAMPLES),
+              meter.flow(),
+              meter.rate(),
+              meter.lag(),
+              feeds.deadLetters().count(group)));
+    }
+    return nodes;
+  }
+
+  private Set<String> hosted(List<String> groups) {
+    Set<String> hosted = new HashSet<>(groups);
+    admin
+        .describeConsumerGroups(groups)
+        .describedGroups()
+        .forEach(
+            (group, description) -> {
+              try {
+                if (GroupProgress.answer(description, timeout).members().isEmpty()) {
+                  hosted.remove(group);
+                }
+              } catch (GroupIdNotFoundException neverJoined) {
+                hosted.remove(group);
+              }
+            });
+    return hosted;
+  }
+
+  static List<DeployedModel> models(Catalog catalog) {
+    return catalog.active().stream().map(StageGraph::model).toList();
+  }
+
+  private static DeployedModel model(Deployment deployment) {
+    ModelInfo model = deployment.getModel();
+    List<DeployedStage> classifiers =
+        deployment.getStages().stream()
+            .filter(stage -> stage.getKind() == StageKind.CLASSIFIERS)
+            .toList();
+    return new DeployedModel(
+        model.getId(),
+        model.getName(),
+        deployment.getSubject(),
+        Instant.ofEpochMilli(deployment.getAtMillis()),
+        classifiers.stream().map(DeployedStage::getName).distinct().toList(),
+        classifiers.stream().flatMap(stage -> stage.getClasses().stream()).distinct().toList(),
+        model.getTrainingRecordings().size(),
+        model.getTrainingSubjects().size());
+  }
+}

@@ -1,0 +1,48 @@
+// Turns predictions into the rows that the lanes draw.
+
+/** @import { Cell, RecordingDetail, Timeline } from "../types.js" */
+
+/**
+ * @typedef {object} Row
+ * @property {string} name
+ * @property {boolean} isTruth
+ * @property {Cell[]} cells in order, and not overlapping
+ */
+
+/** @param {RecordingDetail} detail @param {Timeline} timeline @returns {Row[]} */
+export function laneRows({ summary, lanes }, timeline) {
+  const rows = lanes.map(({ classifier }) => {
+    const cells = timeline.lanes.find((lane) => lane.classifier === classifier)?.cells ?? [];
+    return { name: classifier, isTruth: false, cells: newestPart(cells) };
+  });
+  const whole = { ...summary, score: null, problem: null, trueLabel: null };
+  const cells = summary.label === null ? knownTruth(rows) : [whole];
+  return cells.length > 0 ? [{ name: "True label", isTruth: true, cells }, ...rows] : rows;
+}
+
+/** Of overlapping windows, each gets the time that it added. @param {Cell[]} cells by their end */
+function newestPart(cells) {
+  return cells.map((cell, i) => ({ ...cell, start: Math.max(cell.start, cells[i - 1]?.end ?? 0) }));
+}
+
+/** The true labels of the row that knows the most of them. @param {Row[]} rows */
+function knownTruth(rows) {
+  /** @param {Cell[]} cells */
+  const seconds = (cells) => cells.reduce((sum, cell) => sum + cell.end - cell.start, 0);
+  return rows
+    .map((row) => row.cells.filter((cell) => cell.trueLabel !== null))
+    .reduce((best, cells) => (seconds(cells) > seconds(best) ? cells : best), [])
+    .map((cell) => ({ ...cell, label: cell.trueLabel, score: null, problem: null }));
+}
+
+/** Joins neighbours of one label. @param {Cell[]} cells */
+export function runs(cells) {
+  /** @type {Cell[]} */
+  const joined = [];
+  for (const cell of cells) {
+    const last = joined.at(-1);
+    if (last && last.label === cell.label && cell.start - last.end < 1e-6) last.end = cell.end;
+    else joined.push({ ...cell });
+  }
+  return joined;
+}
