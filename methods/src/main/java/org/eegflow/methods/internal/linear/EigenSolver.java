@@ -1,8 +1,9 @@
 package org.eegflow.methods.internal.linear;
 
+import static org.eegflow.methods.internal.linear.MatrixKernels.PADDING;
+
 import java.util.Arrays;
 import org.eegflow.methods.MethodException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Householder reduction to a tridiagonal matrix, then implicit QL sweeps (Golub and Van Loan,
@@ -27,7 +28,7 @@ final class EigenSolver {
   EigenSolver(double[][] symmetric, MatrixKernels kernels) {
     this.kernels = kernels;
     size = symmetric.length;
-    width = (size + MatrixKernels.PADDING - 1) / MatrixKernels.PADDING * MatrixKernels.PADDING;
+    width = (size + PADDING - 1) / PADDING * PADDING;
     diagonal = new double[size];
     beside = new double[size];
     reflections = new double[size][width];
@@ -47,7 +48,7 @@ final class EigenSolver {
 
   /** The eigenvalues, largest first. */
   double[] values() {
-    diagonalise(null);
+    diagonalise(new double[0][]);
     return Arrays.stream(order()).mapToDouble(i -> scale * diagonal[i]).toArray();
   }
 
@@ -56,10 +57,17 @@ final class EigenSolver {
     diagonalise(basis);
     int[] order = order();
     double[] values = new double[size];
-    double[][] vectors = new double[size][];
+    double[][] vectors = new double[size][size];
     for (int i = 0; i < size; i++) {
       values[i] = scale * diagonal[order[i]];
-      vectors[i] = width == size ? basis[order[i]] : Arrays.copyOf(basis[order[i]], size);
+      for (int column = 0; column < size; column += PADDING) {
+        System.arraycopy(
+            basis[column / PADDING],
+            order[i] * PADDING,
+            vectors[i],
+            column,
+            Math.min(PADDING, size - column));
+      }
     }
     return new SymmetricEigen(values, vectors);
   }
@@ -92,7 +100,7 @@ final class EigenSolver {
     diagonal[0] = rows[0][0];
   }
 
-  /** The rows in which the matrix is tridiagonal. */
+  /** The rows in which the matrix is tridiagonal, cut into panels of {@code PADDING} columns. */
   private double[][] basis() {
     double[][] rows = new double[size][width];
     for (int i = 0; i < size; i++) {
@@ -103,17 +111,18 @@ final class EigenSolver {
       kernels.combine(rows, m, reflections[m], w);
       kernels.subtractOuter(rows, m, reflections[m], w);
     }
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < i; j++) {
-        double swapped = rows[i][j];
-        rows[i][j] = rows[j][i];
-        rows[j][i] = swapped;
+    double[][] panels = new double[width / PADDING][size * PADDING];
+    for (int column = 0; column < size; column++) {
+      double[] panel = panels[column / PADDING];
+      int lane = column % PADDING;
+      for (int i = 0; i < size; i++) {
+        panel[i * PADDING + lane] = rows[column][i];
       }
     }
-    return rows;
+    return panels;
   }
 
-  private void diagonalise(double @Nullable [][] basis) {
+  private void diagonalise(double[][] basis) {
     double[] cosines = new double[size];
     double[] sines = new double[size];
     for (int first = 0; first < size; first++) {
@@ -130,8 +139,8 @@ final class EigenSolver {
           throw new MethodException("the eigenvalues of a matrix could not be found");
         }
         sweep(first, last, cosines, sines);
-        if (basis != null) {
-          kernels.rotate(basis, first, last, cosines, sines);
+        for (double[] panel : basis) {
+          kernels.rotate(panel, first, last, cosines, sines);
         }
       }
     }

@@ -34,34 +34,37 @@ public final class Matrices {
 
   /** A B. */
   public static double[][] multiply(double[][] a, double[][] b) {
-    return product(a, b, false);
+    return product(a, b, false, false);
+  }
+
+  /** A Bᵀ: the dot product of each row of A with each row of B. */
+  public static double[][] multiplyTransposed(double[][] a, double[][] b) {
+    return product(a, b, true, false);
   }
 
   /** A B where that is known to be symmetric; the result is exactly so. */
   public static double[][] symmetricProduct(double[][] a, double[][] b) {
-    double[][] product = product(a, b, true);
-    for (int i = 0; i < product.length; i++) {
-      for (int j = 0; j < i; j++) {
-        product[i][j] = product[j][i];
-      }
-    }
-    return product;
+    return product(a, b, false, true);
   }
 
-  private static double[][] product(double[][] a, double[][] b, boolean upper) {
-    double[][] product = new double[a.length][b[0].length];
-    ScalarMatrixKernels.orFaster(b[0].length).multiply(a, b, product, upper);
-    return product;
+  private static double[][] product(
+      double[][] a, double[][] b, boolean transposed, boolean symmetric) {
+    return Products.of(
+        a,
+        b,
+        transposed,
+        symmetric,
+        ScalarMatrixKernels.orFaster(transposed ? b.length : b[0].length));
   }
 
   /** X Xᵀ: the dot product of every pair of rows. */
   public static double[][] gram(double[][] rows) {
-    return symmetricProduct(rows, transpose(rows));
+    return product(rows, rows, true, true);
   }
 
   /** W S Wᵀ for a symmetric S. */
   public static double[][] congruence(double[][] w, double[][] symmetric) {
-    return symmetricProduct(multiply(w, symmetric), transpose(w));
+    return product(multiply(w, symmetric), w, true, true);
   }
 
   /** Adds {@code factor × addend} to {@code sum}. */

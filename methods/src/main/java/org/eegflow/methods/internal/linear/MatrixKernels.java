@@ -8,16 +8,18 @@ public interface MatrixKernels {
   String VECTOR_CLASS = "org.eegflow.methods.internal.linear.vector.VectorMatrixKernels";
 
   /**
-   * Except in {@link #multiply}, rows are padded to a multiple of this, and a kernel may run on
-   * past {@code size} to the next such multiple.
+   * Rows are padded to a multiple of this, and a kernel may run on past {@code size} to the next.
    */
   int PADDING = 16;
 
+  /** The columns of a product that are computed together. */
+  int STRIP = 8;
+
   /**
-   * Fills a zero {@code product} with A B, which has {@link #PADDING} columns or more. With {@code
-   * upper}, entries under the diagonal may be left out.
+   * Writes the first {@code rows} rows of A B, or a few more, to {@code product} from {@code
+   * column} on. The strip is B, stored {@code [row][STRIP]}.
    */
-  void multiply(double[][] a, double[][] b, double[][] product, boolean upper);
+  void multiply(double[][] a, int rows, double[] strip, double[][] product, int column);
 
   /** out = Σ weights[i] rows[i] over the leading {@code size × size} block. */
   void combine(double[][] rows, int size, double[] weights, double[] out);
@@ -26,7 +28,8 @@ public interface MatrixKernels {
   void subtractOuter(double[][] rows, int size, double[] u, double[] v);
 
   /**
-   * Rotates rows i and i + 1 of a square matrix, for i from {@code last − 1} down to {@code first}.
+   * Rotates rows i and i + 1 of a panel, {@code [row][PADDING]}, for i from {@code last − 1} down
+   * to {@code first}.
    */
-  void rotate(double[][] rows, int first, int last, double[] cosines, double[] sines);
+  void rotate(double[] panel, int first, int last, double[] cosines, double[] sines);
 }

@@ -21,16 +21,29 @@ final class ScalarMatrixKernels implements MatrixKernels {
   }
 
   @Override
-  public void multiply(double[][] a, double[][] b, double[][] product, boolean upper) {
-    for (int i = 0; i < a.length; i++) {
-      double[] sum = product[i];
-      for (int k = 0; k < b.length; k++) {
-        double factor = a[i][k];
-        double[] row = b[k];
-        for (int j = upper ? i : 0; j < sum.length; j++) {
-          sum[j] += factor * row[j];
+  public void multiply(double[][] a, int rows, double[] strip, double[][] product, int column) {
+    int width = Math.min(STRIP, product[0].length);
+    double[] sums = new double[STRIP];
+    for (int i = 0; i < rows; i++) {
+      double[] row = a[i];
+      for (int lane = 0; lane < width; lane += 4) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int k = 0; k < row.length; k++) {
+          int at = k * STRIP + lane;
+          first += row[k] * strip[at];
+          second += row[k] * strip[at + 1];
+          third += row[k] * strip[at + 2];
+          fourth += row[k] * strip[at + 3];
         }
+        sums[lane] = first;
+        sums[lane + 1] = second;
+        sums[lane + 2] = third;
+        sums[lane + 3] = fourth;
       }
+      System.arraycopy(sums, 0, product[i], column, width);
     }
   }
 
@@ -58,16 +71,15 @@ final class ScalarMatrixKernels implements MatrixKernels {
   }
 
   @Override
-  public void rotate(double[][] rows, int first, int last, double[] cosines, double[] sines) {
+  public void rotate(double[] panel, int first, int last, double[] cosines, double[] sines) {
     for (int i = last - 1; i >= first; i--) {
       double cosine = cosines[i];
       double sine = sines[i];
-      double[] above = rows[i];
-      double[] below = rows[i + 1];
-      for (int j = 0; j < rows.length; j++) {
-        double lower = below[j];
-        below[j] = sine * above[j] + cosine * lower;
-        above[j] = cosine * above[j] - sine * lower;
+      for (int at = i * PADDING; at < (i + 1) * PADDING; at++) {
+        double above = panel[at];
+        double below = panel[at + PADDING];
+        panel[at + PADDING] = sine * above + cosine * below;
+        panel[at] = cosine * above - sine * below;
       }
     }
   }

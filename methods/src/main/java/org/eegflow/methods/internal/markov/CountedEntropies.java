@@ -2,7 +2,6 @@ package org.eegflow.methods.internal.markov;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +10,17 @@ import org.jspecify.annotations.Nullable;
 final class CountedEntropies implements Entropies {
   private final byte[][] binned;
   private final int bins;
-  private final Map<Variable, int[][]> series = new EnumMap<>(Variable.class);
-  private final Map<Variable, List<Groups>> groups = new EnumMap<>(Variable.class);
-  private @Nullable BinCounts counts;
+  private final int[][] steps;
+  private final Map<Variable, double[][]> singles = new EnumMap<>(Variable.class);
+  private @Nullable BinTables tables;
 
   CountedEntropies(byte[][] binned, int bins) {
     this.binned = binned;
     this.bins = bins;
+    steps =
+        Arrays.stream(binned)
+            .map(channel -> Variable.STEP.series(channel, bins))
+            .toArray(int[][]::new);
   }
 
   @Override
@@ -27,14 +30,18 @@ final class CountedEntropies implements Entropies {
 
   @Override
   public double[][] of(Variable variable) {
+    return singles.computeIfAbsent(variable, this::single);
+  }
+
+  private double[][] single(Variable variable) {
     int observations = variable.observations(binned[0].length);
     Dirichlet prior = Dirichlet.of(variable.values(bins), observations);
     LongToDoubleFunction entropy = prior.entropy(observations);
     double[][] entropies = new double[binned.length][1];
     for (int channel = 0; channel < binned.length; channel++) {
       int[] cells = new int[variable.values(bins)];
-      for (int value : series(variable)[channel]) {
-        cells[value]++;
+      for (int time = 0; time < observations; time++) {
+        cells[variable.at(binned[channel], bins, time)]++;
       }
       entropies[channel][0] = entropy.applyAsDouble(prior.weight(cells));
     }
@@ -46,77 +53,58 @@ final class CountedEntropies implements Entropies {
     int observations = first.observations(binned[0].length);
     Dirichlet prior = Dirichlet.of(first.values(bins) * second.values(bins), observations);
     LongToDoubleFunction entropy = prior.entropy(observations);
-    long[][] weights =
-        second == Variable.STEP ? stepAgainstStep(prior) : againstBins(first, second, prior);
+    if (second == Variable.STEP) {
+      return stepAgainstStep(prior.gains(), entropy);
+    }
+    BinTables counted = tables == null ? new BinTables(binned, steps, bins) : tables;
+    tables = counted;
     double[][] entropies = new double[binned.length][binned.length];
     for (int i = 0; i < binned.length; i++) {
-      for (int j = 0; j < binned.length; j++) {
-        entropies[i][j] = entropy.applyAsDouble(weights[i][j]);
+      for (int j = first == second ? i + 1 : 0; j < binned.length; j++) {
+        entropies[i][j] = entropy.applyAsDouble(counted.weight(first, second, i, j));
       }
     }
     return entropies;
   }
 
-  private long[][] againstBins(Variable first, Variable second, Dirichlet prior) {
-    BinCounts all = counts == null ? new BinCounts(binned, bins) : counts;
-    counts = all;
-    List<Groups> grouped =
-        groups.computeIfAbsent(
-            first,
-            key ->
-                Arrays.stream(series(first))
-                    .map(each -> Groups.of(each, first.values(bins), all.stride()))
-                    .toList());
-    long[][] weights = new long[binned.length][];
-    for (int i = 0; i < binned.length; i++) {
-      weights[i] =
-          all.weights(
-              grouped.get(i), second == Variable.NEXT ? 1 : 0, first == second ? i + 1 : 0, prior);
-    }
-    return weights;
-  }
-
   /** Too many cells to visit them all: each observation adds its gain as it is counted. */
-  private long[][] stepAgainstStep(Dirichlet prior) {
+  private double[][] stepAgainstStep(long[] gains, LongToDoubleFunction entropy) {
     int channels = binned.length;
-    int[][] steps = new int[channels][];
+    int[][] numbered = new int[channels][steps[0].length];
     int[] kinds = new int[channels];
-    for (int i = 0; i < channels; i++) {
-      steps[i] = series(Variable.STEP)[i].clone();
-      kinds[i] = renumber(steps[i]);
-    }
-    long[][] weights = new long[channels][channels];
-    int[] cells = new int[Arrays.stream(kinds).max().orElseThrow() * bins * bins];
+    Arrays.setAll(kinds, i -> renumber(steps[i], numbered[i]));
+    int most = Arrays.stream(kinds).max().orElseThrow();
+
+    double[][] entropies = new double[channels][channels];
+    int[] cells = new int[most * most];
     for (int i = 0; i < channels; i++) {
       for (int j = i + 1; j < channels; j++) {
         Arrays.fill(cells, 0, kinds[i] * kinds[j], 0);
-        weights[i][j] = Dirichlet.count(steps[i], kinds[j], steps[j], cells, prior.gains());
+        entropies[i][j] =
+            entropy.applyAsDouble(
+                Dirichlet.count(numbered[i], kinds[j], numbered[j], cells, gains));
       }
     }
-    return weights;
+    return entropies;
   }
 
   /**
    * Numbers the steps that occur from 0, which keeps their table small, and returns how many do.
    */
-  private int renumber(int[] steps) {
+  private int renumber(int[] series, int[] numbered) {
     int[] numbers = new int[bins * bins];
+    for (int step : series) {
+      numbers[step] = 1;
+    }
     int kinds = 0;
-    for (int t = 0; t < steps.length; t++) {
-      if (numbers[steps[t]] == 0) {
-        numbers[steps[t]] = ++kinds;
-      }
-      steps[t] = numbers[steps[t]] - 1;
+    for (int step = 0; step < numbers.length; step++) {
+      int occurs = numbers[step];
+      numbers[step] = kinds;
+      kinds += occurs;
+    }
+    for (int t = 0; t < series.length; t++) {
+      numbered[t] = numbers[series[t]];
     }
     return kinds;
-  }
-
-  private int[][] series(Variable variable) {
-    return series.computeIfAbsent(
-        variable,
-        key ->
-            Arrays.stream(binned)
-                .map(channel -> variable.series(channel, bins))
-                .toArray(int[][]::new));
   }
 }

@@ -1,15 +1,19 @@
 package org.eegflow.methods.internal.markov;
 
+import java.util.Arrays;
+
 /** The plain twin of the vector kernel. */
 final class ScalarRowKernel implements RowKernel {
   @Override
-  public void sum(long[] table, int[] rows, int from, int to, int shift, int first, long[] out) {
-    for (int k = first; k < out.length; k++) {
-      long sum = 0;
-      for (int i = from; i < to; i++) {
-        sum += table[rows[i] + shift + k];
+  public void sum(long[] table, int[] rows, int from, int to, long[] now, long[] next) {
+    Arrays.fill(now, 0);
+    Arrays.fill(next, 0);
+    for (int i = from; i < to; i++) {
+      int row = rows[i];
+      for (int k = 0; k < now.length; k++) {
+        now[k] += table[row + k];
+        next[k] += table[row + now.length + k];
       }
-      out[k] = sum;
     }
   }
 }

@@ -41,6 +41,7 @@ class LinearTest {
         CommonOps_DDRM.mult(new DMatrixRMaj(a), new DMatrixRMaj(b), null).get2DData(),
         1e-14);
     double[][] transposed = Matrices.transpose(b);
+    assertThat(Matrices.multiplyTransposed(a, transposed)).isDeepEqualTo(Matrices.multiply(a, b));
     assertThat(Matrices.gram(transposed)).isDeepEqualTo(Matrices.multiply(transposed, b));
   }
 
@@ -49,11 +50,8 @@ class LinearTest {
   void vectorKernelsGiveTheBitsOfTheScalarOnes(int size) {
     double[][] a = random(1, size - 13, 7);
     double[][] b = random(2, 7, size);
-    double[][] expected = new double[a.length][size];
-    double[][] actual = new double[a.length][size];
-    ScalarMatrixKernels.INSTANCE.multiply(a, b, expected, false);
-    vector().multiply(a, b, actual, false);
-    assertThat(actual).isDeepEqualTo(expected);
+    assertThat(Products.of(a, b, false, false, vector()))
+        .isDeepEqualTo(Products.of(a, b, false, false, ScalarMatrixKernels.INSTANCE));
 
     double[][] matrix = Matrices.gram(random(3, size, size));
     SymmetricEigen scalar =

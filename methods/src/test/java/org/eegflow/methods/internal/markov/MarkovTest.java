@@ -181,20 +181,19 @@ class MarkovTest {
   @Property(tries = 30, seed = "1")
   void theVectorKernelSumsAsTheScalarOneDoes(
       @ForAll @IntRange(min = 1, max = 3) int strips,
-      @ForAll @IntRange(max = 47) int start,
+      @ForAll long seed,
       @ForAll @IntRange(max = 9) int rowCount) {
     int width = strips * RowKernel.PADDING;
-    int first = start % width;
-    Random random = new Random(start);
+
+    Random random = new Random(seed);
     long[] table = random.longs(11L * width).toArray();
     int[] rows = random.ints(10, 0, 10).map(row -> row * width).toArray();
-    long[] expected = new long[width];
-    long[] actual = new long[width];
-    new ScalarRowKernel().sum(table, rows, 1, 1 + rowCount, width, first, expected);
+    long[][] expected = new long[2][width];
+    long[][] actual = new long[2][width];
+    new ScalarRowKernel().sum(table, rows, 1, 1 + rowCount, expected[0], expected[1]);
     Kernels.vector(RowKernel.class, RowKernel.VECTOR_CLASS)
         .orElseThrow()
-        .sum(table, rows, 1, 1 + rowCount, width, first, actual);
-    assertThat(Arrays.copyOfRange(actual, first, width))
-        .isEqualTo(Arrays.copyOfRange(expected, first, width));
+        .sum(table, rows, 1, 1 + rowCount, actual[0], actual[1]);
+    assertThat(actual).isDeepEqualTo(expected);
   }
 }

@@ -4,32 +4,34 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.eegflow.methods.internal.linear.MatrixKernels;
 
-/** Works on strips of columns two vectors wide, which stay in registers while the rows pass. */
+/**
+ * Keeps a few vectors of columns in registers while the rows pass. Vectors have 256 bits at most.
+ */
 public final class VectorMatrixKernels implements MatrixKernels {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > 4
+          ? DoubleVector.SPECIES_256
+          : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
-  private static final int STRIP = 2 * LANES;
 
   public VectorMatrixKernels() {
-    if (LANES < 2 || STRIP > PADDING) {
-      throw new UnsupportedOperationException("this processor's vectors do not suit");
+    if (LANES < 2) {
+      throw new UnsupportedOperationException("this processor has no vector unit");
     }
   }
 
   @Override
-  public void multiply(double[][] a, double[][] b, double[][] product, boolean upper) {
-    int columns = b[0].length;
-    for (int strip = 0; strip < columns; strip += STRIP) {
-      // Tiles at the edges overlap their neighbours and write the same values again.
-      int column = Math.min(strip, columns - STRIP);
-      int rows = upper ? Math.min(a.length, column + STRIP) : a.length;
-      for (int row = 0; row < rows; row += 4) {
-        tile(a, b, product, row, column);
+  public void multiply(double[][] a, int rows, double[] strip, double[][] product, int column) {
+    for (int row = 0; row < rows; row += 4) {
+      for (int lane = 0; lane < STRIP; lane += 2 * LANES) {
+        tile(a, row, strip, lane, product, column + lane);
       }
     }
   }
 
-  private static void tile(double[][] a, double[][] b, double[][] product, int row, int column) {
+  private static void tile(
+      double[][] a, int row, double[] strip, int lane, double[][] product, int column) {
+    // Past the last row, that row is computed again.
     int second = Math.min(row + 1, a.length - 1);
     int third = Math.min(row + 2, a.length - 1);
     int fourth = Math.min(row + 3, a.length - 1);
@@ -45,9 +47,9 @@ public final class VectorMatrixKernels implements MatrixKernels {
     DoubleVector right1 = left0;
     DoubleVector right2 = left0;
     DoubleVector right3 = left0;
-    for (int k = 0; k < b.length; k++) {
-      DoubleVector left = DoubleVector.fromArray(SPECIES, b[k], column);
-      DoubleVector right = DoubleVector.fromArray(SPECIES, b[k], column + LANES);
+    for (int k = 0; k < a0.length; k++) {
+      DoubleVector left = DoubleVector.fromArray(SPECIES, strip, k * STRIP + lane);
+      DoubleVector right = DoubleVector.fromArray(SPECIES, strip, k * STRIP + (lane + LANES));
       DoubleVector factor = DoubleVector.broadcast(SPECIES, a0[k]);
       left0 = left0.add(factor.mul(left));
       right0 = right0.add(factor.mul(right));
@@ -73,53 +75,77 @@ public final class VectorMatrixKernels implements MatrixKernels {
 
   @Override
   public void combine(double[][] rows, int size, double[] weights, double[] out) {
-    for (int column = 0; column < size; column += STRIP) {
-      DoubleVector left = DoubleVector.zero(SPECIES);
-      DoubleVector right = left;
+    for (int column = 0; column < size; column += 4 * LANES) {
+      DoubleVector sum0 = DoubleVector.zero(SPECIES);
+      DoubleVector sum1 = sum0;
+      DoubleVector sum2 = sum0;
+      DoubleVector sum3 = sum0;
       for (int i = 0; i < size; i++) {
+        double[] row = rows[i];
         DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[i]);
-        left = left.add(weight.mul(DoubleVector.fromArray(SPECIES, rows[i], column)));
-        right = right.add(weight.mul(DoubleVector.fromArray(SPECIES, rows[i], column + LANES)));
+        sum0 = sum0.add(weight.mul(DoubleVector.fromArray(SPECIES, row, column)));
+        sum1 = sum1.add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + LANES)));
+        sum2 = sum2.add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + 2 * LANES)));
+        sum3 = sum3.add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + 3 * LANES)));
       }
-      left.intoArray(out, column);
-      right.intoArray(out, column + LANES);
+      sum0.intoArray(out, column);
+      sum1.intoArray(out, column + LANES);
+      sum2.intoArray(out, column + 2 * LANES);
+      sum3.intoArray(out, column + 3 * LANES);
     }
   }
 
   @Override
   public void subtractOuter(double[][] rows, int size, double[] u, double[] v) {
-    for (int column = 0; column < size; column += STRIP) {
-      DoubleVector left = DoubleVector.fromArray(SPECIES, v, column);
-      DoubleVector right = DoubleVector.fromArray(SPECIES, v, column + LANES);
+    for (int column = 0; column < size; column += 4 * LANES) {
+      int at1 = column + LANES;
+      int at2 = column + 2 * LANES;
+      int at3 = column + 3 * LANES;
+      DoubleVector v0 = DoubleVector.fromArray(SPECIES, v, column);
+      DoubleVector v1 = DoubleVector.fromArray(SPECIES, v, at1);
+      DoubleVector v2 = DoubleVector.fromArray(SPECIES, v, at2);
+      DoubleVector v3 = DoubleVector.fromArray(SPECIES, v, at3);
       for (int i = 0; i < size; i++) {
         double[] row = rows[i];
         DoubleVector factor = DoubleVector.broadcast(SPECIES, u[i]);
-        DoubleVector.fromArray(SPECIES, row, column).sub(factor.mul(left)).intoArray(row, column);
-        DoubleVector.fromArray(SPECIES, row, column + LANES)
-            .sub(factor.mul(right))
-            .intoArray(row, column + LANES);
+        DoubleVector.fromArray(SPECIES, row, column).sub(factor.mul(v0)).intoArray(row, column);
+        DoubleVector.fromArray(SPECIES, row, at1).sub(factor.mul(v1)).intoArray(row, at1);
+        DoubleVector.fromArray(SPECIES, row, at2).sub(factor.mul(v2)).intoArray(row, at2);
+        DoubleVector.fromArray(SPECIES, row, at3).sub(factor.mul(v3)).intoArray(row, at3);
       }
     }
   }
 
   @Override
-  public void rotate(double[][] rows, int first, int last, double[] cosines, double[] sines) {
-    for (int column = 0; column < rows.length; column += STRIP) {
-      DoubleVector left = DoubleVector.fromArray(SPECIES, rows[last], column);
-      DoubleVector right = DoubleVector.fromArray(SPECIES, rows[last], column + LANES);
+  public void rotate(double[] panel, int first, int last, double[] cosines, double[] sines) {
+    for (int lane = 0; lane < PADDING; lane += 4 * LANES) {
+      int end = last * PADDING + lane;
+      DoubleVector below0 = DoubleVector.fromArray(SPECIES, panel, end);
+      DoubleVector below1 = DoubleVector.fromArray(SPECIES, panel, end + LANES);
+      DoubleVector below2 = DoubleVector.fromArray(SPECIES, panel, end + 2 * LANES);
+      DoubleVector below3 = DoubleVector.fromArray(SPECIES, panel, end + 3 * LANES);
       for (int i = last - 1; i >= first; i--) {
+        int at = i * PADDING + lane;
         DoubleVector cosine = DoubleVector.broadcast(SPECIES, cosines[i]);
         DoubleVector sine = DoubleVector.broadcast(SPECIES, sines[i]);
-        DoubleVector leftAbove = DoubleVector.fromArray(SPECIES, rows[i], column);
-        DoubleVector rightAbove = DoubleVector.fromArray(SPECIES, rows[i], column + LANES);
-        double[] below = rows[i + 1];
-        sine.mul(leftAbove).add(cosine.mul(left)).intoArray(below, column);
-        sine.mul(rightAbove).add(cosine.mul(right)).intoArray(below, column + LANES);
-        left = cosine.mul(leftAbove).sub(sine.mul(left));
-        right = cosine.mul(rightAbove).sub(sine.mul(right));
+        DoubleVector above = DoubleVector.fromArray(SPECIES, panel, at);
+        sine.mul(above).add(cosine.mul(below0)).intoArray(panel, at + PADDING);
+        below0 = cosine.mul(above).sub(sine.mul(below0));
+        above = DoubleVector.fromArray(SPECIES, panel, at + LANES);
+        sine.mul(above).add(cosine.mul(below1)).intoArray(panel, at + PADDING + LANES);
+        below1 = cosine.mul(above).sub(sine.mul(below1));
+        above = DoubleVector.fromArray(SPECIES, panel, at + 2 * LANES);
+        sine.mul(above).add(cosine.mul(below2)).intoArray(panel, at + PADDING + 2 * LANES);
+        below2 = cosine.mul(above).sub(sine.mul(below2));
+        above = DoubleVector.fromArray(SPECIES, panel, at + 3 * LANES);
+        sine.mul(above).add(cosine.mul(below3)).intoArray(panel, at + PADDING + 3 * LANES);
+        below3 = cosine.mul(above).sub(sine.mul(below3));
       }
-      left.intoArray(rows[first], column);
-      right.intoArray(rows[first], column + LANES);
+      int start = first * PADDING + lane;
+      below0.intoArray(panel, start);
+      below1.intoArray(panel, start + LANES);
+      below2.intoArray(panel, start + 2 * LANES);
+      below3.intoArray(panel, start + 3 * LANES);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.eegflow.methods.internal.markov.vector;
 
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.eegflow.methods.internal.markov.RowKernel;
 
@@ -9,7 +8,7 @@ import org.eegflow.methods.internal.markov.RowKernel;
 public final class VectorRowKernel implements RowKernel {
   private static final VectorSpecies<Long> SPECIES =
       LongVector.SPECIES_PREFERRED.length() > 4
-          ? VectorShape.S_256_BIT.withLanes(long.class)
+          ? LongVector.SPECIES_256
           : LongVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
@@ -20,23 +19,36 @@ public final class VectorRowKernel implements RowKernel {
   }
 
   @Override
-  public void sum(long[] table, int[] rows, int from, int to, int shift, int first, long[] out) {
-    for (int k = first - first % (4 * LANES); k < out.length; k += 4 * LANES) {
-      LongVector a = LongVector.zero(SPECIES);
-      LongVector b = a;
-      LongVector c = a;
-      LongVector d = a;
+  public void sum(long[] table, int[] rows, int from, int to, long[] now, long[] next) {
+    for (int k = 0; k < now.length; k += 4 * LANES) {
+      LongVector now0 = LongVector.zero(SPECIES);
+      LongVector now1 = now0;
+      LongVector now2 = now0;
+      LongVector now3 = now0;
+      LongVector next0 = now0;
+      LongVector next1 = now0;
+      LongVector next2 = now0;
+      LongVector next3 = now0;
       for (int i = from; i < to; i++) {
-        int at = rows[i] + shift + k;
-        a = a.add(LongVector.fromArray(SPECIES, table, at));
-        b = b.add(LongVector.fromArray(SPECIES, table, at + LANES));
-        c = c.add(LongVector.fromArray(SPECIES, table, at + 2 * LANES));
-        d = d.add(LongVector.fromArray(SPECIES, table, at + 3 * LANES));
+        int at = rows[i] + k;
+        now0 = now0.add(LongVector.fromArray(SPECIES, table, at));
+        now1 = now1.add(LongVector.fromArray(SPECIES, table, at + LANES));
+        now2 = now2.add(LongVector.fromArray(SPECIES, table, at + 2 * LANES));
+        now3 = now3.add(LongVector.fromArray(SPECIES, table, at + 3 * LANES));
+        at += now.length;
+        next0 = next0.add(LongVector.fromArray(SPECIES, table, at));
+        next1 = next1.add(LongVector.fromArray(SPECIES, table, at + LANES));
+        next2 = next2.add(LongVector.fromArray(SPECIES, table, at + 2 * LANES));
+        next3 = next3.add(LongVector.fromArray(SPECIES, table, at + 3 * LANES));
       }
-      a.intoArray(out, k);
-      b.intoArray(out, k + LANES);
-      c.intoArray(out, k + 2 * LANES);
-      d.intoArray(out, k + 3 * LANES);
+      now0.intoArray(now, k);
+      now1.intoArray(now, k + LANES);
+      now2.intoArray(now, k + 2 * LANES);
+      now3.intoArray(now, k + 3 * LANES);
+      next0.intoArray(next, k);
+      next1.intoArray(next, k + LANES);
+      next2.intoArray(next, k + 2 * LANES);
+      next3.intoArray(next, k + 3 * LANES);
     }
   }
 }
