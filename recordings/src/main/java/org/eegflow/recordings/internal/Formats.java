@@ -66,13 +66,15 @@ public final class Formats {
     return find(head(file)) instanceof BuiltInFormat format ? format.companions(file) : List.of();
   }
 
-  /** False for a file that only holds the samples or markers of another, such as a .vmrk. */
-  public static boolean isRecording(Path file) {
-    if (headerExtension(file) == null) {
-      return true;
-    }
+  /** Whether a format knows the file by more than its being text. */
+  public static boolean hasSignature(Path file) {
     RecordingFormat format = find(head(file));
     return format != null && !isLastResort(format);
+  }
+
+  /** False for a file that only holds the samples or markers of another, such as a .vmrk. */
+  public static boolean isRecording(Path file) {
+    return headerExtension(file) == null || hasSignature(file);
   }
 
   private static @Nullable String headerExtension(Path file) {

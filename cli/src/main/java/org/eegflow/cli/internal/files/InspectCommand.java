@@ -24,7 +24,7 @@ final class InspectCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON, with every event and voltages in uV.")
   boolean json;
 
-  @Mixin InputOptions input;
+  @Mixin ReadFlags input;
   @Mixin Console console;
 
   @Override

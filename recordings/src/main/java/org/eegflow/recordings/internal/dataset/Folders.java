@@ -13,14 +13,20 @@ import java.util.stream.Stream;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.Companions;
 import org.eegflow.recordings.internal.Formats;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.text.TextDecoding;
+import org.eegflow.recordings.internal.text.TextFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the recordings in a folder and the folders below it. */
 final class Folders {
   private static final int SKIPPED_NAMES_SHOWN = 3;
+
+  private static final Set<String> NEVER_SAMPLES =
+      Set.of(".json", ".yaml", ".yml", ".md", ".log", ".loc", ".locs", ".ced", ".elc", ".sfp");
 
   private Folders() {}
 
@@ -107,7 +113,7 @@ final class Folders {
     List<Path> skipped = new ArrayList<>();
     Set<Path> companions = new HashSet<>();
     for (Path file : files(folder)) {
-      if (Formats.isRecording(file) && !isOtherText(file)) {
+      if (isRecording(file)) {
         recordings.add(file);
         Formats.companions(file).forEach(part -> companions.add(part.toAbsolutePath().normalize()));
       } else {
@@ -136,7 +142,16 @@ final class Folders {
     return recordings;
   }
 
-  private static boolean isOtherText(Path file) {
-    return DatasetTable.recognizes(file) || EventTable.recognizes(file);
+  /** Any text passes for the format of last resort, so text must also look like samples. */
+  private static boolean isRecording(Path file) {
+    if (Formats.hasSignature(file)) {
+      return true;
+    }
+    return Formats.isRecording(file)
+        && !NEVER_SAMPLES.contains(Companions.extension(file))
+        && TextDecoding.isText(file)
+        && !DatasetTable.recognizes(file)
+        && !EventTable.recognizes(file)
+        && TextFormat.holdsSamples(file);
   }
 }

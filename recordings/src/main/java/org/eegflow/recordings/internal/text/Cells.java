@@ -120,6 +120,10 @@ final class Cells {
     return same;
   }
 
+  boolean startsWithLetter(int cell) {
+    return !isEmpty(cell) && text[bounds[2 * cell]] >= 'A';
+  }
+
   String text(int cell) {
     return isEmpty(cell)
         ? ""

@@ -1,0 +1,96 @@
+package org.eegflow.recordings.internal.text;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.eegflow.recordings.Channel;
+import org.eegflow.recordings.ReadOptions;
+import org.eegflow.recordings.Recording;
+import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.ChannelList;
+import org.eegflow.recordings.internal.InputFile;
+import org.eegflow.recordings.internal.OpenRecording;
+import org.eegflow.recordings.internal.RecordLayout;
+import org.eegflow.recordings.internal.SampleType;
+
+/** A text recording with a row a sample. */
+final class ColumnFile {
+  private final Path file;
+  private final Layout layout;
+  private final Columns columns;
+  private final ReadOptions options;
+  private final List<String> warnings;
+
+  ColumnFile(
+      Path file, Layout layout, Columns columns, ReadOptions options, List<String> warnings) {
+    this.file = file;
+    this.layout = layout;
+    this.columns = columns;
+    this.options = options;
+    this.warnings = warnings;
+  }
+
+  Recording open() throws IOException {
+    if (columns.time == Columns.NONE) {
+      // Fails before a long file is read.
+      MatrixShape.rate(file, columns.statedRate, options, new ArrayList<>());
+    }
+    return open(Numbers.mark(options));
+  }
+
+  private Recording open(char decimal) throws IOException {
+    RowScan scan = new RowScan(file, layout, columns, decimal);
+    InputFile records = InputFile.scratch(file, out -> scan.scan(options, out));
+    return records.into(
+        stored -> {
+          char other = scan.otherDecimalMark();
+          if (other == Numbers.EITHER) {
+            return recording(scan, stored);
+          }
+          stored.close();
+          try {
+            return open(other);
+          } catch (IOException e) {
+            throw InputFile.failure(file, e);
+          }
+        });
+  }
+
+  private Recording recording(RowScan scan, InputFile records) {
+    long rows = scan.rows();
+    if (rows == 0) {
+      throw new RecordingException(file, "holds no samples");
+    }
+    warnings.addAll(scan.warnings());
+    Timeline timeline = new Timeline(file, columns, rows, warnings);
+    timeline.settle(
+        columns.time == Columns.NONE
+            ? null
+            : new StoredColumn(records, scan.recordBytes(), scan.timeOffset(), rows),
+        columns.counter == Columns.NONE
+            ? null
+            : new StoredColumn(records, scan.recordBytes(), scan.counterOffset(), rows),
+        options);
+    ChannelList channels = new ChannelList(file, options, warnings);
+    List<RecordLayout.Run> runs = new ArrayList<>();
+    for (Columns.Signal signal : columns.signals) {
+      ChannelList.Scale scale =
+          channels.add(
+              new Channel(signal.name(), signal.unit(), timeline.rate(), rows),
+              ChannelList.Scale.AS_STORED);
+      runs.add(
+          new RecordLayout.Run((long) Float.BYTES * runs.size(), 1, SampleType.FLOAT32, scale));
+    }
+    RecordLayout stored = new RecordLayout(0, scan.recordBytes(), runs, false);
+    long[] ends = timeline.ends();
+    return new OpenRecording(
+        columns.format,
+        channels.finish(),
+        scan.runs().stream().map(timeline::event).toList(),
+        timeline.segments(),
+        warnings,
+        wanted -> stored.reader(records, ends, wanted),
+        records::close);
+  }
+}

@@ -1,0 +1,197 @@
+package org.eegflow.recordings.internal.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eegflow.recordings.ReadOptions;
+import org.eegflow.recordings.RecordingException;
+
+/** Works out the columns of a CSV or TSV from no known device, by their headings and content. */
+final class PlainColumns {
+  private static final Pattern TIME =
+      Pattern.compile(
+          "t|times?|(unix|lsl)?timestamps?|datetime|elapsed(time)?|s|secs?|seconds|ms|time(s|ms|sec)|time\\d+hz");
+  private static final Pattern RATE_IN_HEADING = Pattern.compile("(?i)time:(\\d+(?:\\.\\d+)?)hz");
+  private static final Pattern COUNTER =
+      Pattern.compile("|n|no|index|counter|row|samples?|sample(index|number|num|no|id)|unnamed0");
+  private static final Pattern MARKER =
+      Pattern.compile(
+          "markers?\\d*|events?|event(id|code|type)|triggers?|trig|stim|stimulus|sti014|annotations?");
+  private static final Pattern LABEL = Pattern.compile("labels?|class|condition|target|state|task");
+  private static final Pattern NO_SIGNAL =
+      Pattern.compile(
+          "epoch|trial|id|subject|session|run|date|event(date|duration)|remarks?|comments?|notes?");
+
+  private final Path file;
+  private final Layout layout;
+  private final ReadOptions options;
+  private final List<String> warnings;
+  private final Columns columns;
+
+  private PlainColumns(
+      Path file, String format, Layout layout, ReadOptions options, List<String> warnings) {
+    this.file = file;
+    this.layout = layout;
+    this.options = options;
+    this.warnings = warnings;
+    columns = new Columns(format, layout);
+    columns.statedRate = layout.statedRate();
+  }
+
+  static Columns of(
+      Path file, String format, Layout layout, ReadOptions options, List<String> warnings) {
+    PlainColumns plain = new PlainColumns(file, format, layout, options, warnings);
+    plain.assign();
+    return plain.columns;
+  }
+
+  static boolean isTime(String heading) {
+    return TIME.matcher(Heading.of(heading).key()).matches();
+  }
+
+  private void assign() {
+    int marker = chosen("event-column");
+    int label = chosen("label-column");
+    List<Integer> signals = new ArrayList<>();
+    List<String> unused = new ArrayList<>();
+    for (int column = 0; column < Math.max(layout.width(), layout.header().size()); column++) {
+      Heading heading = layout.heading(column);
+      Layout.Kind kind = layout.kind(column);
+      String key = heading.key();
+      boolean named = !layout.header().isEmpty() && (column == 0 || !key.isEmpty());
+      if (column == marker || (marker < 0 && column != label && MARKER.matcher(key).matches())) {
+        columns.marks.add(new Columns.Marks(column, false));
+      } else if (column == label || (label < 0 && LABEL.matcher(key).matches())) {
+        columns.marks.add(new Columns.Marks(column, true));
+      } else if (columns.time == Columns.NONE
+          && (kind == Layout.Kind.CLOCK || (kind.isValue() && isTime(heading.name())))) {
+        takeTime(column);
+      } else if (named && kind == Layout.Kind.NUMBER && COUNTER.matcher(key).matches()) {
+        columns.counter = column;
+      } else if (isSignal(column, key, named)) {
+        signals.add(column);
+      } else if (kind != Layout.Kind.EMPTY) {
+        unused.add(named ? Words.quote(heading.name()) : Integer.toString(column + 1));
+      }
+    }
+    if (layout.header().isEmpty()
+        && signals.size() > 1
+        && signals.size() != options.channels().size()) {
+      findUnnamedTime(signals);
+    }
+    refuseDatasetWithoutPaths();
+    if (signals.isEmpty()) {
+      throw new RecordingException(file, "has no column of samples");
+    }
+    if (!unused.isEmpty()) {
+      warnings.add(
+          "columns that hold no samples are left out: "
+              + String.join(", ", unused)
+              + "; --label-column or --event-column uses one");
+    }
+    name(signals);
+  }
+
+  private boolean isSignal(int column, String key, boolean named) {
+    if (column >= layout.width()
+        || NO_SIGNAL.matcher(key).matches()
+        || MARKER.matcher(key).matches()
+        || LABEL.matcher(key).matches()
+        || TIME.matcher(key).matches()) {
+      return false;
+    }
+    // An empty column is a channel with no samples, unless only a closing separator made it.
+    boolean expected =
+        named
+            ? !key.isEmpty()
+            : column < layout.width() - 1 || options.channels().size() == layout.width();
+    return layout.kind(column) == Layout.Kind.NUMBER
+        || (layout.kind(column) == Layout.Kind.EMPTY && expected);
+  }
+
+  private void takeTime(int column) {
+    Heading heading = layout.heading(column);
+    columns.time = column;
+    columns.timeUnit =
+        layout.kind(column) == Layout.Kind.CLOCK
+            ? 1
+            : heading.unit().isEmpty()
+                ? new Heading("", heading.key().replaceFirst("^time(?!s$)", "")).seconds()
+                : heading.seconds();
+    Matcher rate = RATE_IN_HEADING.matcher(heading.name());
+    if (rate.matches()) {
+      columns.statedRate = Double.parseDouble(rate.group(1));
+    }
+  }
+
+  /** No EEG rises by the same amount in every row, or stays near today's Unix time. */
+  private void findUnnamedTime(List<Integer> signals) {
+    int first = signals.get(0);
+    double[] values = layout.values(first, 12);
+    double step = values.length < 12 ? Double.NaN : layout.step(first);
+    boolean stamps = values.length > 0 && !Double.isNaN(ClockTimes.epochUnit(values[0]));
+    boolean exact = step == 1 || (values.length > 0 && values[0] >= 0 && values[0] <= 1.3 * step);
+    if (columns.time != Columns.NONE || !(stamps || (step > 0 && exact))) {
+      return;
+    }
+    signals.remove(0);
+    if (step == 1 && !stamps) {
+      columns.counter = first;
+    } else {
+      columns.time = first;
+    }
+    warnings.add(
+        "column "
+            + (first + 1)
+            + " is taken for the time; name every column with --channels if it is a channel");
+  }
+
+  private void refuseDatasetWithoutPaths() {
+    for (int column = 0; column < layout.width(); column++) {
+      if (columns.time == Columns.NONE
+          && layout.kind(column) == Layout.Kind.TEXT
+          && layout.heading(column).key().matches("file(name|path)?|paths|recording")) {
+        throw new RecordingException(
+            file,
+            "looks like a dataset table, which needs its column "
+                + Words.quote(layout.heading(column).name())
+                + " to be named 'path'");
+      }
+    }
+  }
+
+  private void name(List<Integer> signals) {
+    boolean own =
+        !layout.header().isEmpty() && (!layout.hasWeakHeader() || options.channels().isEmpty());
+    List<String> fallback =
+        MatrixShape.names(file, signals.size(), own ? ReadOptions.NONE : options);
+    String statedUnit = layout.statedUnit();
+    for (int i = 0; i < signals.size(); i++) {
+      Heading heading = layout.heading(signals.get(i));
+      columns.signals.add(
+          new Columns.Signal(
+              signals.get(i),
+              own && !heading.name().isEmpty() ? heading.name() : fallback.get(i),
+              heading.unit().isEmpty() ? statedUnit : heading.unit()));
+    }
+  }
+
+  /** The column that an option names by its heading or number, or -1. */
+  private int chosen(String option) {
+    String name = options.find(option).orElse(null);
+    // With a file of events, the option is about that file.
+    if (name == null || (option.equals("event-column") && options.find("events").isPresent())) {
+      return Columns.NONE;
+    }
+    for (int column = 0; column < Math.max(layout.width(), layout.header().size()); column++) {
+      if (layout.header().isEmpty()
+          ? name.equals(Integer.toString(column + 1))
+          : layout.heading(column).key().equals(Words.key(name))) {
+        return column;
+      }
+    }
+    throw new RecordingException(file, "has no column " + Words.quote(name) + " for --" + option);
+  }
+}
