@@ -47,8 +47,17 @@ public final class Parallel {
     return IntStream.range(0, count).mapToObj(results::get).toList();
   }
 
+  public static void both(Runnable first, Runnable second) {
+    map(
+        List.of(first, second),
+        work -> {
+          work.run();
+          return true;
+        });
+  }
+
   /** Runs work whose parallel parts use at most so many threads. */
-  public static <R> R withThreads(int threads, Supplier<R> work) {
+  public static void withThreads(int threads, Runnable work) {
     ForkJoinPool pool =
         new ForkJoinPool(
             threads,
@@ -62,7 +71,7 @@ public final class Parallel {
             1,
             TimeUnit.MINUTES);
     try {
-      return CompletableFuture.supplyAsync(work, pool).join();
+      CompletableFuture.runAsync(work, pool).join();
     } catch (CompletionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

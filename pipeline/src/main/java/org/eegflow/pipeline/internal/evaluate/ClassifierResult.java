@@ -15,6 +15,7 @@ import org.eegflow.methods.Figure;
  * @param confusion {@code [true class][predicted class]}
  * @param unsure for each true class, the windows answered "unsure"; not in the confusion matrix
  * @param skipped labelled test windows that got no answer, counted by reason
+ * @param artifacts scored windows that are marked as holding an artifact
  * @param subjects each subject's scores; empty if the dataset names none
  * @param chosen what tuning or {@code select} chose, and in how many folds
  * @param millisPerWindow features and classifier for one window on one thread
@@ -29,6 +30,7 @@ public record ClassifierResult(
     int[][] confusion,
     int[] unsure,
     Map<String, Integer> skipped,
+    int artifacts,
     Map<String, Metrics> subjects,
     Map<String, Integer> chosen,
     double millisPerWindow,

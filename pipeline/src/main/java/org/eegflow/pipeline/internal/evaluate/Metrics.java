@@ -15,4 +15,16 @@ public record Metrics(
     double balancedAccuracy,
     double kappa,
     OptionalDouble auc,
-    double chance) {}
+    double chance) {
+  /** Each part weighs the same; the windows are summed. */
+  static Metrics mean(Collection<Metrics> parts) {
+    Function<ToDoubleFunction<Metrics>, Double> mean = score -> parts.stream().mapToDouble(score).average().orElseThrow();
+    return new Metrics(
+        parts.stream().mapToInt(Metrics::windows).sum(),
+        mean.apply(Metrics::accuracy),
+        mean.apply(Metrics::balancedAccuracy),
+        mean.apply(Metrics::kappa),
+        parts.stream().flatMapToDouble(each -> each.auc().stream()).average(),
+        mean.apply(Metrics::chance));
+  }
+}

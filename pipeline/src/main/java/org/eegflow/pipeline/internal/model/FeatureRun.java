@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * One recording passing through a {@link FeatureStage}: the part that must see windows in order.
  */
 public final class FeatureRun {
-  private final List<StepRun> steps = new ArrayList<>();
+  private final WindowShape input;
+ private final List<StepRun> steps = new ArrayList<>();
 
-  FeatureRun(List<WindowStep> ordered, @Nullable State saved) {
+  FeatureRun(WindowShape input, List<WindowStep> ordered, @Nullable State saved) {
+ this.input = input;
     for (int i = 0; i < ordered.size(); i++) {
       State memory = saved == null ? State.EMPTY : saved.states("steps").get(i);
       steps.add(new StepRun(ordered.get(i), memory));
@@ -22,7 +24,7 @@ public final class FeatureRun {
 
   /** Makes the recording's next window ready for {@link FeatureStage#extract}. */
   public Window prepare(Window window) {
-    Window prepared = window;
+    Window prepared = StepRun.ofShape(window, input);
     for (StepRun step : steps) {
       prepared = step.next(prepared);
     }

@@ -24,7 +24,8 @@ public final class FeatureStage {
   private final List<Fitted<WindowStepMethod>> fittedSteps;
   private final Fitted<ExtractorMethod> fittedExtractor;
   private final List<WindowStep> steps = new ArrayList<>();
-  private final Extractor extractor;
+  private final WindowShape preparedShape;
+ private final Extractor extractor;
 
   /** The steps up to the last that remembers run in order; the rest run on any thread. */
   private final int orderedSteps;
@@ -43,6 +44,7 @@ public final class FeatureStage {
       ordered = step.remembers() ? steps.size() : ordered;
     }
     this.orderedSteps = ordered;
+ this.preparedShape = shape;
     this.extractor = method.method().load(method.settings(), shape, method.state());
   }
 
@@ -75,18 +77,39 @@ public final class FeatureStage {
         definition);
   }
 
+  /** The shape of a window that has passed every step. */
+  public WindowShape preparedShape() {
+    return preparedShape;
+  }
+
+  public Extractor extractor() {
+    return extractor;
+  }
+
+  /** The pictures of its steps and its extractor, given the vectors of its training windows. */
+  public List<Figure> figures(TrainingSet<float[]> training) {
+    List<Figure> figures = new ArrayList<>();
+    for (int i = 0; i < steps.size(); i++) {
+      Fitted<WindowStepMethod> step = fittedSteps.get(i);
+      WindowShape shape = i == 0 ? input : steps.get(i - 1).output();
+      figures.addAll(step.method().figures(step.settings(), shape, step.state()));
+    }
+    figures.addAll(fittedExtractor.method().figures(fittedExtractor.settings(), layout(), training));
+    return figures;
+  }
+
   public FeatureLayout layout() {
     return extractor.layout();
   }
 
-  /** False if its runs hold nothing, so that they need not be kept or saved. */
+  /** False if its runs hold nothing, so that they need not be saved. */
   public boolean remembers() {
     return orderedSteps > 0;
   }
 
   /** Starts a recording, or goes on from {@link FeatureRun#save}. */
   public FeatureRun open(@Nullable State saved) {
-    return new FeatureRun(steps.subList(0, orderedSteps), saved);
+    return new FeatureRun(input, steps.subList(0, orderedSteps), saved);
   }
 
   /** The features of prepared windows, computed on all cores. */
@@ -95,11 +118,16 @@ public final class FeatureStage {
   }
 
   public FeatureVector extract(Window prepared) {
-    Window window = prepared;
-    for (WindowStep step : steps.subList(orderedSteps, steps.size())) {
+    return extract(prepared, extractor::extract);
+  }
+
+  /** As {@link #extract(Window)}, with a shortcut that gives what the extractor would. */
+  public FeatureVector extract(Window prepared, Function<float[][], float[]> extraction) {
+    Window window = StepRun.ofShape(prepared, input);
+ for (WindowStep step : steps.subList(orderedSteps, steps.size())) {
       window = new StepRun(step, State.EMPTY).next(window);
     }
-    return describe(window, extractor::extract);
+    return describe(window, extraction);
   }
 
   /** Extracts from a window that has passed every step; a failure becomes its problem. */

@@ -10,6 +10,11 @@ import org.eegflow.methods.Value;
 
 /** A method with single-valued settings and what it learned. */
 public record Fitted<M extends Method>(M method, Settings settings, State state) {
+  /** For a method that learns nothing. */
+  public static <M extends Method> Fitted<M> untrained(Configured<M> configured) {
+    return new Fitted<>(configured.method(), configured.settings(), State.EMPTY);
+  }
+
   State toState() {
     return State.builder()
         .put("method", new Configured<>(method, settings).toValue().toState())

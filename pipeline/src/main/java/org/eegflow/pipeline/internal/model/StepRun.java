@@ -33,6 +33,15 @@ public final class StepRun {
     }
   }
 
+  /** Whole recordings vary in length; one that a stage cannot take gets a problem. */
+  public static Window ofShape(Window window, WindowShape shape) {
+    boolean fits =
+        window.info().problem() != null
+            || shape.samples() == 0
+            || window.samples()[0].length == shape.samples();
+    return fits ? window : failed(window, "not " + shape.samples() + " samples long");
+  }
+
   State memory() {
     return memory;
   }

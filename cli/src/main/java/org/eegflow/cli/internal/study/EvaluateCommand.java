@@ -1,0 +1,67 @@
+package org.eegflow.cli.internal.study;
+
+/** {@code eegflow evaluate}. */
+@Command(
+    name = "evaluate",
+    sortOptions = false,
+    header = "Scores every classifier of a pipeline.",
+    description = "All that is fitted or tuned sees only the training side of each fold. A split that leaks is named as such.",
+    footer = "%nExample:%n  eegflow evaluate examples/mental-tasks.yaml dataset.csv --report scores.html")
+final class EvaluateCommand implements Runnable {
+  @Option(
+      names = "--split",
+      paramLabel = "SPLIT",
+      converter = SplitName.class,
+      description = {
+        "Default: the strictest that the dataset allows.",
+        "by-subject, by-recording, by-trial: leave one out, or 10 folds of them",
+        "given: the dataset's 'split' column",
+        "halves: the first half of each recording trains",
+        "shuffled, leave-one-out: of single windows; these can leak"
+      })
+  @Nullable Split split;
+
+  @Option(names = "--per-subject", description = "A model for each subject; the scores are averaged.")
+  boolean perSubject;
+
+  @Option(names = "--pairs", description = "Also score each pair of classes.")
+  boolean pairs;
+
+  @Option(names = "--json", description = "Print JSON in place of tables.")
+  boolean json;
+
+  @Option(names = "--predictions", paramLabel = "FILE", description = "Write every test window's prediction as CSV.")
+  @Nullable Path predictions;
+
+  @Mixin FitOptions fit;
+  @Mixin ThreadOptions threads;
+  @Mixin InputOptions input;
+  @Mixin Console console;
+
+  static final class SplitName implements CommandLine.ITypeConverter<Split> {
+    @Override
+    public Split convert(String name) {
+      List<String> names = Arrays.stream(Split.values()).map(Split::toString).toList();
+      return Split.named(name).orElseThrow(() -> new CommandLine.TypeConversionException("unknown split '" + name + "'; " + Names.list(names)));
+    }
+  }
+
+  @Override
+  public void run() {
+    threads.run(this::evaluate);
+  }
+
+  private void evaluate() {
+    Pipeline pipeline = fit.pipeline(console);
+    List<DatasetEntry> dataset = fit.dataset(input, console);
+    Stream.of(predictions).filter(Objects::nonNull).forEach(file -> fit.checkOutput(file, dataset));
+    Evaluator.Options options = new Evaluator.Options(fit.options(perSubject), split, pairs, false);
+    Evaluation evaluation = Evaluator.evaluate(pipeline, dataset, options, console);
+    console.out().print(json ? JsonSummary.render(evaluation) : ScoreTables.render(evaluation));
+    Output.flush(console);
+    evaluation.warnings().forEach(console::warn);
+    if (predictions != null) {
+      AtomicFile.write(predictions, out -> OutcomeCsv.write(evaluation, out));
+    }
+  }
+}

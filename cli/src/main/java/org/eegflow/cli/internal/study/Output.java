@@ -1,0 +1,33 @@
+package org.eegflow.cli.internal.study;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+
+/** Tables that commands print as they work. */
+final class Output {
+  private Output() {}
+
+  static CsvWriter csv(Writer out) {
+    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
+  }
+
+  /** Flushes, and ends the command if the disk is full or the reader has gone. */
+  static void flush(Console console) {
+    if (console.out().checkError()) {
+      throw new UncheckedIOException("standard output is closed or full; the rows are incomplete", new IOException());
+    }
+  }
+
+  /** No bar where it would be drawn among the rows. */
+  static Progress progress(Console console) {
+    if (System.console() == null) {
+      return console;
+    }
+    return new Progress() {
+      @Override
+      public void warn(String message) {
+        console.warn(message);
+      }
+    };
+  }
+}

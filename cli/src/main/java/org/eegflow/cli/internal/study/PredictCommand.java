@@ -1,0 +1,41 @@
+package org.eegflow.cli.internal.study;
+
+/** {@code eegflow predict}. */
+@Command(
+    name = "predict",
+    sortOptions = false,
+    header = "Classifies recordings in this process.",
+    description = "Prints CSV: recording,classifier,start,end,label,score. A flat or damaged window gets a row with no label. The rows are those that 'run' gets through Kafka.",
+    footer = "%nExample:%n  eegflow predict tasks.model night.edf > predictions.csv")
+final class PredictCommand implements Runnable {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A file that 'train' wrote.")
+  Path model;
+
+  @Parameters(index = "1..*", arity = "1..*", paramLabel = "INPUT", description = "Recordings, folders or dataset tables.")
+  List<Path> inputs;
+
+  @Mixin ThreadOptions threads;
+  @Mixin InputOptions input;
+  @Mixin Console console;
+
+  @Override
+  public void run() {
+    threads.run(this::predict);
+  }
+
+  private void predict() {
+    Predictor predictor = new Place(model.toString(), 0, "").run(() -> new Predictor(ModelFile.read(model)));
+    WindowFeed.Checked recordings = predictor.check(input.load(inputs, console));
+    PredictionCsv csv = new PredictionCsv(console.out());
+    predictor.predict(
+        recordings,
+        Output.progress(console),
+        rows -> {
+          for (Predictor.Row row : rows) {
+            Prediction prediction = row.prediction();
+            csv.write(row.recording().name(), row.classifier().name(), prediction.info().start(), prediction.info().end(), prediction.label(), prediction.score());
+          }
+          Output.flush(console);
+        });
+  }
+}

@@ -1,0 +1,151 @@
+package org.eegflow.pipeline.internal.evaluate;
+
+/** One classifier's answers over all folds, and what follows from them. */
+final class Sheet {
+  private static final int FEWEST_GROUPS = 5;
+
+  private final ClassifierEntry entry;
+  private final Frame frame;
+  private final Map<Integer, Outcome> outcomes = new TreeMap<>();
+  private final Map<String, Integer> chosen = new LinkedHashMap<>();
+  private @Nullable Trained first;
+
+  /** What one fit answered; {@code trained} is kept only for the first fold. */
+  record Answers(int[] units, List<Prediction> predictions, String chosen, @Nullable Trained trained) {}
+
+  Sheet(ClassifierEntry entry, Frame frame) {
+    this.entry = entry;
+    this.frame = frame;
+  }
+
+  void add(int fold, Answers answers) {
+    for (int i = 0; i < answers.units().length; i++) {
+      int unit = answers.units()[i];
+      outcomes.put(unit, new Outcome(frame.recording(unit), fold, answers.predictions().get(i)));
+    }
+    if (!answers.chosen().isEmpty()) {
+      chosen.merge(answers.chosen(), 1, Integer::sum);
+    }
+    first = first == null ? answers.trained() : first;
+  }
+
+  ClassifierEntry entry() {
+    return entry;
+  }
+
+  Trained firstFit() {
+    return Objects.requireNonNull(first);
+  }
+
+  private Prediction prediction(int unit) {
+    return Objects.requireNonNull(outcomes.get(unit)).prediction();
+  }
+
+  private int[] tested() {
+    return outcomes.keySet().stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private int[] answered() {
+    return Arrays.stream(tested()).filter(unit -> prediction(unit).label() != null).toArray();
+  }
+
+  private Tally tally(int[] units) {
+    Tally tally = new Tally(frame.classes().size());
+    for (int unit : units) {
+      Prediction prediction = prediction(unit);
+      tally.add(Objects.requireNonNull(outcomes.get(unit)).fold(), frame.unit(unit).label(), frame.classes().indexOf(prediction.label()), prediction.scores());
+    }
+    return tally;
+  }
+
+  private static Metrics metrics(Tally tally) {
+    return new Metrics(tally.windows(), tally.accuracy(), tally.balancedAccuracy(), tally.kappa(), tally.auc(), tally.chance());
+  }
+
+  private Map<String, Metrics> subjects() {
+    Map<String, Metrics> subjects = new TreeMap<>();
+    frame.bySubject(answered()).forEach((subject, units) -> subjects.put(subject, metrics(tally(units))));
+    return subjects;
+  }
+
+  Metrics metrics(boolean perSubject) {
+    if (answered().length == 0) {
+      throw entry.place().error("no test window could be classified: " + String.join(", ", skipped().keySet()));
+    }
+    return perSubject ? Metrics.mean(subjects().values()) : metrics(tally(answered()));
+  }
+
+  /**
+   * What the interval resamples: the split's groups. Where the split has one test side, or a subject
+   * is tested alone, they are the largest parts that there are a handful of.
+   */
+  Grouping resampled(Split split, boolean perSubject) {
+    if (perSubject && subjects().size() > 1) {
+      return Grouping.SUBJECT;
+    }
+    if (split != Split.GIVEN && split != Split.HALVES) {
+      return Folds.grouping(split);
+    }
+    boolean named = Arrays.stream(tested()).allMatch(unit -> frame.recording(unit).subject() != null);
+    return Arrays.stream(Grouping.values())
+        .filter(each -> each != Grouping.SUBJECT || named)
+        .filter(each -> Set.copyOf(each.groups(frame, tested())).size() >= FEWEST_GROUPS)
+        .findFirst()
+        .orElse(Grouping.WINDOW);
+  }
+
+  /** The same groups if the other was cut alike; else recordings, which both have in common. */
+  Grouping pairedWith(Sheet other, Grouping grouping) {
+    boolean alike = trials().equals(other.trials());
+    return alike || grouping == Grouping.SUBJECT ? grouping : Grouping.RECORDING;
+  }
+
+  private String trials() {
+    return entry.candidates().get(0).features().windows().trials();
+  }
+
+  /** Where subjects' scores are averaged, each subject weighs the same. */
+  Map<Grouping.Group, Resampling.Count> counts(Grouping grouping, boolean perSubject) {
+    int[] units = tested();
+    List<Grouping.Group> groups = grouping.groups(frame, units);
+    Map<Grouping.Group, Resampling.Count> counts = new LinkedHashMap<>();
+    for (int i = 0; i < units.length; i++) {
+      String label = prediction(units[i]).label();
+      if (label != null) {
+        boolean right = label.equals(frame.classes().get(frame.unit(units[i]).label()));
+        counts.merge(groups.get(i), new Resampling.Count(right ? 1 : 0, 1), Resampling.Count::plus);
+      }
+    }
+    if (perSubject && grouping == Grouping.SUBJECT) {
+      counts.replaceAll((group, count) -> new Resampling.Count(count.accuracy(), 1));
+    }
+    return counts;
+  }
+
+  private Map<String, Integer> skipped() {
+    Map<String, Integer> skipped = new TreeMap<>();
+    outcomes.values().stream().map(each -> each.prediction().info().problem()).filter(Objects::nonNull).forEach(reason -> skipped.merge(reason, 1, Integer::sum));
+    return skipped;
+  }
+
+  ClassifierResult result(Metrics metrics, ClassifierResult.Interval interval, OptionalDouble p, double millis, List<Figure> figures) {
+    Tally all = tally(answered());
+    Map<String, Integer> oftenFirst = new LinkedHashMap<>();
+    chosen.entrySet().stream().sorted(Map.Entry.<String, Integer>comparingByValue().reversed()).forEachOrdered(each -> oftenFirst.put(each.getKey(), each.getValue()));
+    return new ClassifierResult(
+        entry.name(),
+        entry.description(),
+        metrics,
+        interval,
+        p,
+        all.confusion(),
+        all.unsure(),
+        skipped(),
+        (int) Arrays.stream(answered()).filter(unit -> prediction(unit).info().artifact() != null).count(),
+        subjects(),
+        oftenFirst,
+        millis,
+        figures,
+        List.copyOf(outcomes.values()));
+  }
+}

@@ -1,0 +1,37 @@
+package org.eegflow.pipeline.internal.file;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eegflow.methods.Configured;
+import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.methods.WindowStepMethod;
+
+/** An entry under {@code features} with one value for each setting. */
+public record FeatureRecipe(
+    String name,
+    WindowsEntry windows,
+    List<Configured<WindowStepMethod>> prepare,
+    Configured<ExtractorMethod> extractor,
+    Place place) {
+  /** Equal for recipes that give equal windows after so many steps of {@code prepare}. */
+  public String key(int steps) {
+    return prepare.stream()
+        .limit(steps)
+        .map(step -> step.toValue().show())
+        .collect(Collectors.joining(" ", windows.name() + " ", ""));
+  }
+
+  /** Equal for recipes that give equal features, whatever their names. */
+  public String key() {
+    return key(prepare.size()) + " " + extractor.toValue().show();
+  }
+
+  /** Whether any of the first so many steps must be fitted. */
+  public boolean learns(int steps) {
+    return prepare.stream().limit(steps).anyMatch(step -> step.method().learns(step.settings()));
+  }
+
+  public boolean learns() {
+    return learns(prepare.size()) || extractor.method().learns(extractor.settings());
+  }
+}

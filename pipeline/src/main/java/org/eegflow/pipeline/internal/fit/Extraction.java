@@ -1,0 +1,51 @@
+package org.eegflow.pipeline.internal.fit;
+import java.nio.FloatBuffer;
+
+import org.eegflow.methods.internal.sharing.ChannelWise;
+import org.eegflow.methods.internal.sharing.Composite;
+
+/** What an extractor gives for a row's prepared samples, with costly channels computed once. */
+interface Extraction {
+  float[] extract(Row row, float[][] prepared);
+
+  static Extraction of(Configured<ExtractorMethod> method, FeatureStage stage) {
+    return method.method().learns(method.settings()) || !hasChannelWisePart(method)
+        ? (row, prepared) -> stage.extractor().extract(prepared)
+        : sharing(method, stage.preparedShape());
+  }
+
+  private static boolean hasChannelWisePart(Configured<ExtractorMethod> method) {
+    return method.method() instanceof Composite composite
+        ? composite.parts(method.settings()).stream().anyMatch(Extraction::hasChannelWisePart)
+        : method.method() instanceof ChannelWise;
+  }
+
+  private static Extraction sharing(Configured<ExtractorMethod> method, WindowShape shape) {
+    if (!hasChannelWisePart(method)) {
+      Extractor whole = method.method().load(method.settings(), shape, State.EMPTY);
+      return (row, prepared) -> whole.extract(prepared);
+    }
+    if (method.method() instanceof Composite composite) {
+      return joined(composite.parts(method.settings()).stream().map(part -> sharing(part, shape)).toList());
+    }
+    String key = method.toValue().show();
+    Extractor single =
+        method.method().load(method.settings(), shape.withChannels(shape.channels().subList(0, 1)), State.EMPTY);
+    return joined(
+        IntStream.range(0, shape.channels().size())
+            .<Extraction>mapToObj(
+                c ->
+                    (row, prepared) ->
+                        row.describeChannel(key, prepared[c], () -> single.extract(new float[][] {prepared[c]})))
+            .toList());
+  }
+
+  private static Extraction joined(List<Extraction> parts) {
+    return (row, prepared) -> {
+      List<float[]> vectors = parts.stream().map(part -> part.extract(row, prepared)).toList();
+      FloatBuffer all = FloatBuffer.allocate(vectors.stream().mapToInt(each -> each.length).sum());
+      vectors.forEach(all::put);
+      return all.array();
+    };
+  }
+}

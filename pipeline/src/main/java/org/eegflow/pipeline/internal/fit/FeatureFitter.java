@@ -1,0 +1,91 @@
+package org.eegflow.pipeline.internal.fit;
+
+import org.eegflow.methods.internal.sharing.ManyFits;
+
+/** Fits feature recipes on one set of training units, each step once. For one thread at a time. */
+final class FeatureFitter {
+  private final Training training;
+  private final Map<String, Layer> layers = new HashMap<>();
+  private final Map<String, Features> features = new HashMap<>();
+
+  FeatureFitter(Training training) {
+    this.training = training;
+  }
+
+  Features fit(FeatureRecipe recipe) {
+    return features.computeIfAbsent(recipe.key(), key -> recipe.place().run(() -> find(recipe)));
+  }
+
+  private Features find(FeatureRecipe recipe) {
+    WindowTable table = training.frame().table(recipe);
+    Features known = table.unfittedFeatures().get(recipe.key());
+    if (known != null) {
+      return known;
+    }
+    try {
+      return fit(recipe, table.shape());
+    } catch (MethodException e) {
+      // Some methods take whole recordings only if they are all equally long.
+      return fit(recipe, table.usualShape(training.rows(recipe)).orElseThrow(() -> e));
+    }
+  }
+
+  private Features fit(FeatureRecipe recipe, WindowShape shape) {
+    WindowTable table = training.frame().table(recipe);
+    Layer layer = layer(recipe, recipe.prepare().size(), shape);
+    ExtractorMethod method = recipe.extractor().method();
+    Settings settings = recipe.extractor().settings();
+    State state = method.learns(settings) ? method.fit(settings, layer.shape(), training.windows(recipe, layer)) : State.EMPTY;
+    Supplier<Features> fitted = () -> Features.of(table, layer, new Fitted<>(method, settings, state));
+    return recipe.learns()
+        ? fitted.get()
+        : table.unfittedFeatures().computeIfAbsent(shape.samples() + " " + recipe.key(), key -> fitted.get());
+  }
+
+  private Layer layer(FeatureRecipe recipe, int steps, WindowShape shape) {
+    WindowTable table = training.frame().table(recipe);
+    if (steps == 0) {
+      return new Layer(table, shape);
+    }
+    Layer before = layer(recipe, steps - 1, shape);
+    WindowStepMethod method = recipe.prepare().get(steps - 1).method();
+    Settings settings = recipe.prepare().get(steps - 1).settings();
+    return (recipe.learns(steps) ? layers : table.unfittedLayers())
+        .computeIfAbsent(
+            shape.samples() + " " + recipe.key(steps),
+            key -> {
+              State state = method.learns(settings) ? method.fit(settings, before.shape(), training.windows(recipe, before)) : State.EMPTY;
+              return before.then(new Fitted<>(method, settings, state));
+            });
+  }
+
+  /** Whether {@link #fitTogether} takes the recipe. */
+  static boolean gainsTogether(FeatureRecipe recipe) {
+    return recipe.extractor().method() instanceof ManyFits && recipe.learns() && !recipe.learns(recipe.prepare().size());
+  }
+
+  /** Gives each fitter what {@link #fit} would, with the vectors of these rows computed at once. */
+  static void fitTogether(List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows) {
+    WindowTable table = fitters.get(0).training.frame().table(recipe);
+    Layer layer = fitters.get(0).layer(recipe, recipe.prepare().size(), table.shape());
+    ExtractorMethod method = recipe.extractor().method();
+    ManyFits many = (ManyFits) method;
+    Settings settings = recipe.extractor().settings();
+    List<Window> windows = layer.at(rows);
+    List<State> states = many.fitAll(settings, layer.shape(), Parallel.map(fitters, each -> each.training.windows(recipe, layer)));
+    Function<float[][], float[][]> extraction = many.loadAll(settings, layer.shape(), states);
+    List<float[][]> values =
+        Parallel.map(windows, window -> window.info().problem() == null ? extraction.apply(window.samples()) : new float[0][]);
+    Parallel.map(
+        fitters.size(),
+        f -> {
+          Features own = Features.of(table, layer, new Fitted<>(method, settings, states.get(f)));
+          for (int i = 0; i < rows.length; i++) {
+            float[][] byFitter = values.get(i);
+            own.keep(rows[i], FeatureStage.describe(windows.get(i), samples -> byFitter[f]));
+          }
+          fitters.get(f).features.put(recipe.key(), own);
+          return own;
+        });
+  }
+}

@@ -1,0 +1,65 @@
+package org.eegflow.pipeline.internal.fit;
+
+/**
+ * Tunes and fits classifiers on one set of training units: all of them for {@code train}, a fold's
+ * for {@code evaluate}. What entries have in common is fitted once. For one thread at a time.
+ */
+public final class Fitter {
+  private final Training training;
+  private final Progress progress;
+  private final FeatureFitter features;
+  private final Tuner tuner;
+  private final Map<String, Optional<Fitter>> subjects = new HashMap<>();
+
+  /** Inner folds keep {@code grouping}, or the next looser one if it cannot divide the units. */
+  public Fitter(Frame frame, int[] units, Grouping grouping, long seed, Progress progress) {
+    this(Training.of(frame, units, grouping, seed), progress);
+  }
+
+  private Fitter(Training training, Progress progress) {
+    this.training = training;
+    this.progress = progress;
+    this.features = new FeatureFitter(training);
+    this.tuner = new Tuner(training, progress);
+  }
+
+  public Trained fit(ClassifierEntry entry) {
+    Candidate chosen = tuner.choose(entry);
+    return new Trained(chosen, training, features.fit(chosen.features()));
+  }
+
+  public static void requireSubjects(ClassifierEntry entry, Frame frame) {
+    if (entry.perSubject() && frame.bySubject(frame.all()).isEmpty()) {
+      throw entry.place().error("fitting per subject needs a dataset that names subjects");
+    }
+  }
+
+  /** A fitter on one subject's units, if they hold two classes. */
+  public Optional<Fitter> forSubject(String subject) {
+    return subjects.computeIfAbsent(
+        subject,
+        name ->
+            Optional.ofNullable(training.frame().bySubject(training.units()).get(name))
+                .filter(own -> training.frame().countClasses(own) > 1)
+                .map(own -> new Fitter(training.part(own), progress)));
+  }
+
+  /** Does ahead, for many folds of these units at once, the work that is cheaper that way. */
+  public static void shareWork(List<Fitter> fitters, int[] units, List<ClassifierEntry> entries) {
+    Frame frame = fitters.get(0).training.frame();
+    Set<String> done = new HashSet<>();
+    for (ClassifierEntry entry : entries) {
+      FeatureRecipe recipe = entry.candidates().get(0).features();
+      boolean certain = !entry.perSubject() && entry.candidates().stream().allMatch(each -> each.features().equals(recipe));
+      if (certain && FeatureFitter.gainsTogether(recipe) && done.add(recipe.key())) {
+        int[] rows = Arrays.stream(frame.rows(recipe, units)).filter(row -> row >= 0).toArray();
+        try {
+          FeatureFitter.fitTogether(fitters.stream().map(each -> each.features).toList(), recipe, rows);
+        } catch (MethodException oneWindowOrFold) {
+          // Fitting fold by fold confines the problem to its window, or reports it with its place.
+          continue;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.eegflow.pipeline.internal.fit;
+
+/**
+ * The labelled windows that a classifier entry trains and tests on. They are numbered as units,
+ * recording after recording; a unit is the same stretch of a trial in each window stage in use.
+ */
+public final class Frame {
+  private final Corpus corpus;
+  private final List<String> classes;
+  private final List<Unit> units;
+  private final Map<String, int[]> rows = new HashMap<>();
+
+  /**
+   * One labelled stretch.
+   *
+   * @param start the earliest start of its windows
+   * @param end the latest end
+   */
+  public record Unit(int recording, int label, double start, double end, WindowInfo info) {
+    Unit span(Unit other) {
+      return new Unit(recording, label, Math.min(start, other.start), Math.max(end, other.end), info);
+    }
+  }
+
+  private record Key(int recording, long trial, int label, int ordinal) {}
+
+  public Frame(Corpus corpus, List<String> windows, List<String> classes) {
+    this(corpus, windows, classes, info -> info.label() == null ? -1 : classes.indexOf(info.label()));
+  }
+
+  /** {@code labels} gives a window's class, or -1 to leave it out. */
+  Frame(Corpus corpus, List<String> windows, List<String> classes, ToIntFunction<WindowInfo> labels) {
+    this.corpus = corpus;
+    this.classes = classes;
+    Map<Key, Unit> found = new LinkedHashMap<>();
+    Map<String, Map<Key, Integer>> rowsByKey = new HashMap<>();
+    for (String name : windows) {
+      WindowTable table = corpus.table(name);
+      Map<Key, Integer> counts = new HashMap<>();
+      Map<Key, Integer> own = new HashMap<>();
+      for (int i = 0; i < table.size(); i++) {
+        int recording = table.row(i).recording();
+        WindowInfo info = table.row(i).info();
+        int label = labels.applyAsInt(info);
+        if (label >= 0) {
+          int ordinal = counts.merge(new Key(recording, info.trial(), label, 0), 1, Integer::sum);
+          Key key = new Key(recording, info.trial(), label, ordinal);
+          found.merge(key, new Unit(recording, label, info.start(), info.end(), info), Unit::span);
+          own.put(key, i);
+        }
+      }
+      rowsByKey.put(name, own);
+    }
+    Comparator<Unit> order = Comparator.comparingInt(Unit::recording).thenComparingDouble(Unit::start);
+    List<Map.Entry<Key, Unit>> sorted = found.entrySet().stream().sorted(Map.Entry.comparingByValue(order)).toList();
+    units = sorted.stream().map(Map.Entry::getValue).toList();
+    rowsByKey.forEach(
+        (name, own) -> rows.put(name, sorted.stream().mapToInt(each -> own.getOrDefault(each.getKey(), -1)).toArray()));
+  }
+
+  public List<String> classes() {
+    return classes;
+  }
+
+  public int[] all() {
+    return IntStream.range(0, units.size()).toArray();
+  }
+
+  public Unit unit(int unit) {
+    return units.get(unit);
+  }
+
+  public DatasetEntry recording(int unit) {
+    return corpus.recordings().get(unit(unit).recording());
+  }
+
+  public int[] labels(int[] among) {
+    return Arrays.stream(among).map(unit -> unit(unit).label()).toArray();
+  }
+
+  /** The units of each named subject, by name. */
+  public Map<String, int[]> bySubject(int[] among) {
+    Map<String, IntStream.Builder> builders = new HashMap<>();
+    for (int unit : among) {
+      String subject = recording(unit).subject();
+      if (subject != null) {
+        builders.computeIfAbsent(subject, name -> IntStream.builder()).add(unit);
+      }
+    }
+    Map<String, int[]> bySubject = new TreeMap<>();
+    builders.forEach((subject, builder) -> bySubject.put(subject, builder.build().toArray()));
+    return bySubject;
+  }
+
+  public int countClasses(int[] among) {
+    return (int) Arrays.stream(labels(among)).distinct().count();
+  }
+
+  /** Seeded, stratified folds of units that never divide a group. */
+  public List<TrainingSet.Fold> folds(int[] among, int[] groups, int count, long seed) {
+    List<Integer> items = Arrays.stream(among).boxed().toList();
+    return new TrainingSet<>(items, labels(among), groups, classes, seed)
+        .folds(count).stream()
+            .map(fold -> new TrainingSet.Fold(pick(among, fold.train()), pick(among, fold.test())))
+            .toList();
+  }
+
+  static int[] pick(int[] values, int[] indexes) {
+    return Arrays.stream(indexes).map(i -> values[i]).toArray();
+  }
+
+  WindowTable table(FeatureRecipe recipe) {
+    return corpus.table(recipe.windows().name());
+  }
+
+  /** Each unit's row in the recipe's table, or -1 where that stage has no window for it. */
+  int[] rows(FeatureRecipe recipe, int[] among) {
+    return pick(Objects.requireNonNull(rows.get(recipe.windows().name())), among);
+  }
+}

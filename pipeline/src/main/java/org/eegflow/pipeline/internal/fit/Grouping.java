@@ -1,0 +1,81 @@
+package org.eegflow.pipeline.internal.fit;
+
+/** What stays together when windows are divided, from the strictest to the loosest. */
+public enum Grouping {
+  SUBJECT("subjects"),
+  RECORDING("recordings"),
+  TRIAL("trials"),
+  /** Each class of each recording in five consecutive parts. */
+  TIME("blocks of time"),
+  WINDOW("windows");
+
+  private static final int BLOCKS = 5;
+
+  private final String plural;
+
+  Grouping(String plural) {
+    this.plural = plural;
+  }
+
+  public String plural() {
+    return plural;
+  }
+
+  /** Names a group; equal names mean the same group, whichever frame they come from. */
+  public record Group(String subject, int recording, long part) {}
+
+  /** Each unit's group. A recording with no subject counts as a subject of its own. */
+  public List<Group> groups(Frame frame, int[] units) {
+    Map<Group, Integer> sizes = new HashMap<>();
+    int[] places = new int[units.length];
+    for (int i = 0; i < units.length; i++) {
+      places[i] = sizes.merge(classOf(frame.unit(units[i])), 1, Integer::sum) - 1;
+    }
+    List<Group> groups = new ArrayList<>();
+    for (int i = 0; i < units.length; i++) {
+      Frame.Unit unit = frame.unit(units[i]);
+      String subject = frame.recording(units[i]).subject();
+      long part =
+          switch (this) {
+            case SUBJECT, RECORDING -> 0;
+            case TRIAL -> unit.info().trial();
+            case TIME -> unit.label() * (long) BLOCKS + places[i] * (long) BLOCKS / sizes.getOrDefault(classOf(unit), 1);
+            case WINDOW -> places[i] * (long) frame.classes().size() + unit.label();
+          };
+      groups.add(this == SUBJECT && subject != null ? new Group(subject, 0, 0) : new Group("", unit.recording(), part));
+    }
+    return groups;
+  }
+
+  private static Group classOf(Frame.Unit unit) {
+    return new Group("", unit.recording(), unit.label());
+  }
+
+  /** Each unit's group as a number, counted from 0 in the order of appearance. */
+  public int[] numbers(Frame frame, int[] units) {
+    Map<Group, Integer> numbers = new HashMap<>();
+    return groups(frame, units).stream().mapToInt(group -> numbers.computeIfAbsent(group, each -> numbers.size())).toArray();
+  }
+
+  /** The number of groups that each class occurs in. */
+  public int[] spread(Frame frame, int[] units) {
+    List<Group> groups = groups(frame, units);
+    List<Set<Group>> byClass = frame.classes().stream().<Set<Group>>map(name -> new HashSet<>()).toList();
+    for (int i = 0; i < units.length; i++) {
+      byClass.get(frame.unit(units[i]).label()).add(groups.get(i));
+    }
+    return byClass.stream().mapToInt(Set::size).toArray();
+  }
+
+  /** Whether most classes can still be learned when any one group is left out. */
+  public boolean canDivide(Frame frame, int[] units) {
+    int[] spread = spread(frame, units);
+    long shared = Arrays.stream(spread).filter(count -> count > 1).count();
+    return shared > 1 && 2 * shared > Arrays.stream(spread).filter(count -> count > 0).count();
+  }
+
+  /** This grouping if it can divide the units, or else the next that can. */
+  public Grouping orLooser(Frame frame, int[] units) {
+    return this == WINDOW || canDivide(frame, units) ? this : values()[ordinal() + 1].orLooser(frame, units);
+  }
+}

@@ -1,0 +1,112 @@
+package org.eegflow.pipeline.internal.fit;
+
+/** Collects one window stage's rows. Samples are kept only where a fold will need them. */
+final class TableBuilder {
+  private static final int PROBES = 3;
+
+  private final Stage stage;
+  private final WindowStage windows;
+  private final Map<String, Unfitted> unfitted = new LinkedHashMap<>();
+  private final boolean keepsSamples;
+  private final boolean keepsUnlabelled;
+
+  private record Unfitted(FeatureStage stage, Extraction extraction) {}
+
+  /** A row and its vector under each recipe that learns nothing. */
+  record Described(Row row, List<FeatureVector> vectors) {}
+
+  TableBuilder(WindowsEntry entry, List<FeatureRecipe> recipes, DatasetEntry first, boolean needsUnlabelled) {
+    State definition = entry.place().run(() -> WindowStage.define(entry.settings(), first));
+    stage = Stage.of(StageInfo.Kind.WINDOWS, entry.name(), entry.type(), "", Audience.EVERYONE, definition);
+    windows = stage.windows();
+    for (FeatureRecipe recipe : recipes) {
+      if (!recipe.learns() && !unfitted.containsKey(recipe.key())) {
+        recipe
+            .place()
+            .run(() -> load(recipe))
+            .ifPresent(each -> unfitted.put(recipe.key(), new Unfitted(each, Extraction.of(recipe.extractor(), each))));
+      }
+    }
+    keepsSamples = recipes.stream().anyMatch(recipe -> !unfitted.containsKey(recipe.key()));
+    // A step of prepare may remember every window that the stream would show it.
+    keepsUnlabelled = needsUnlabelled || recipes.stream().anyMatch(recipe -> !recipe.prepare().isEmpty());
+  }
+
+  /** Empty if the recipe must wait until the length of whole recordings is known. */
+  private Optional<FeatureStage> load(FeatureRecipe recipe) {
+    try {
+      return Optional.of(
+          new FeatureStage(
+              windows.shape(),
+              recipe.prepare().stream().map(Fitted::untrained).toList(),
+              Fitted.untrained(recipe.extractor())));
+    } catch (MethodException e) {
+      if (windows.shape().samples() > 0) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  Stage stage() {
+    return stage;
+  }
+
+  WindowStage windows() {
+    return windows;
+  }
+
+  Optional<FeatureStage> unfitted(FeatureRecipe recipe) {
+    return Optional.ofNullable(unfitted.get(recipe.key())).map(Unfitted::stage);
+  }
+
+  WindowTable build(List<Part> parts) {
+    List<Described> all = parts.stream().flatMap(part -> part.described.stream()).toList();
+    List<Window> probes = parts.stream().flatMap(part -> part.probes.stream()).limit(PROBES).toList();
+    WindowTable table = new WindowTable(stage, windows.shape(), all.stream().map(Described::row).toList(), probes);
+    List<String> keys = List.copyOf(unfitted.keySet());
+    unfitted.forEach(
+        (key, each) -> {
+          int column = keys.indexOf(key);
+          List<FeatureVector> vectors = all.stream().map(row -> row.vectors().get(column)).toList();
+          table.unfittedFeatures().put(key, Features.known(each.stage(), vectors));
+        });
+    return table;
+  }
+
+  Part part(int recording) {
+    return new Part(recording);
+  }
+
+  /** The rows of one recording. */
+  final class Part {
+    private final int recording;
+    private final List<Unfitted> recipes = List.copyOf(unfitted.values());
+    private final List<FeatureRun> runs = recipes.stream().map(each -> each.stage().open(null)).toList();
+    private final List<Described> described = new ArrayList<>();
+    private final List<Window> probes = new ArrayList<>();
+
+    private Part(int recording) {
+      this.recording = recording;
+    }
+
+    void add(List<Window> batch) {
+      List<Window> kept = batch.stream().filter(each -> keepsUnlabelled || each.info().label() != null).toList();
+      List<List<Window>> prepared = Parallel.map(runs, run -> kept.stream().map(run::prepare).toList());
+      described.addAll(Parallel.map(kept.size(), i -> describe(kept.get(i), r -> prepared.get(r).get(i))));
+      if (recording < PROBES * PROBES) {
+        kept.stream().filter(each -> each.info().problem() == null).limit(PROBES - probes.size()).forEach(probes::add);
+      }
+    }
+
+    private Described describe(Window window, IntFunction<Window> prepared) {
+      Row row = new Row(recording, window);
+      List<FeatureVector> vectors = new ArrayList<>();
+      for (int r = 0; r < recipes.size(); r++) {
+        Unfitted recipe = recipes.get(r);
+        vectors.add(recipe.stage().extract(prepared.apply(r), samples -> recipe.extraction().extract(row, samples)));
+      }
+      return new Described(keepsSamples ? row : row.withoutSamples(), vectors);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.eegflow.pipeline.internal.fit;
+
+/** A candidate, fitted: the two stages that evaluation scores and that a model ships. */
+public final class Trained {
+  private static final String NO_WINDOW = "no window";
+
+  private final Candidate candidate;
+  private final Training training;
+  private final Features features;
+  private final ClassifierStage classifier;
+
+  Trained(Candidate candidate, Training training, Features features) {
+    this.candidate = candidate;
+    this.training = training;
+    this.features = features;
+    this.classifier = candidate.place().run(() -> fit(candidate, features.stage().layout(), training.vectors(candidate.features(), features)));
+  }
+
+  private static ClassifierStage fit(Candidate candidate, FeatureLayout layout, TrainingSet<float[]> vectors) {
+    if (candidate.decision().unsure() > 0 && vectors.classes().contains(Prediction.UNSURE)) {
+      throw new MethodException("'unsure' cannot be set, since a class has that name");
+    }
+    ClassifierMethod method = candidate.classifier().method();
+    Settings settings = candidate.classifier().settings();
+    State state = method.fit(settings, layout, vectors);
+    return new ClassifierStage(layout, vectors.classes(), new Fitted<>(method, settings, state), candidate.decision());
+  }
+
+  public Candidate candidate() {
+    return candidate;
+  }
+
+  public FeatureStage features() {
+    return features.stage();
+  }
+
+  public ClassifierStage classifier() {
+    return classifier;
+  }
+
+  /** A few windows that it can classify. */
+  public List<Window> probes() {
+    return table().probes();
+  }
+
+  /** How many windows it was fitted on. */
+  int windows() {
+    return training.vectors(candidate.features(), features).size();
+  }
+
+  /** Its window, feature and classifier stages as they are stored. */
+  List<Stage> store(String name, Audience audience) {
+    FeatureRecipe recipe = candidate.features();
+    // Features fitted on one subject are of no use to others; any other kind may be shared.
+    Audience served = audience.only() && recipe.learns() ? audience : Audience.EVERYONE;
+    Stage stored = features.stage().store(recipe.name(), table().stage(), served);
+    return List.of(table().stage(), stored, classifier.store(name, stored, audience));
+  }
+
+  public List<Figure> figures() {
+    TrainingSet<float[]> vectors = training.vectors(candidate.features(), features);
+    return candidate.place().run(() -> Stream.concat(features.stage().figures(vectors).stream(), classifier.figures(vectors).stream()).toList());
+  }
+
+  /** The scores of rows of its table, before any smoothing. */
+  List<Scores> score(int[] rows) {
+    return classifier.score(features.at(rows));
+  }
+
+  /**
+   * The answer for each unit, as a stream would give it, except that a training window never takes
+   * part in a vote.
+   */
+  public List<Prediction> predict(int[] units) {
+    int[] rows = training.frame().rows(candidate.features(), units);
+    int[] needed = withVoters(rows);
+    BitSet trains = new BitSet();
+    Arrays.stream(training.rows(candidate.features())).forEach(trains::set);
+    Iterator<Scores> scores = score(Arrays.stream(needed).filter(row -> !trains.get(row)).toArray()).iterator();
+    Map<Integer, ClassifierRun> runs = new HashMap<>();
+    Map<Integer, Prediction> byRow = new HashMap<>();
+    for (int row : needed) {
+      ClassifierRun run = runs.computeIfAbsent(table().row(row).recording(), each -> classifier.open(null));
+      byRow.put(row, run.decide(trains.get(row) ? Scores.none(table().row(row).info().withProblem("trained on")) : scores.next()));
+    }
+    return IntStream.range(0, units.length)
+        .mapToObj(i -> byRow.getOrDefault(rows[i], new Prediction(training.frame().unit(units[i]).info().withProblem(NO_WINDOW), null, new double[0])))
+        .toList();
+  }
+
+  /** The rows and the earlier ones of their recordings that vote with them, ascending. */
+  private int[] withVoters(int[] rows) {
+    BitSet needed = new BitSet();
+    for (int row : rows) {
+      int oldest = Math.max(0, row + 1 - candidate.decision().smooth());
+      for (int voter = row; voter >= oldest && table().row(voter).recording() == table().row(row).recording(); voter--) {
+        needed.set(voter);
+      }
+    }
+    return needed.stream().toArray();
+  }
+
+  private WindowTable table() {
+    return training.frame().table(candidate.features());
+  }
+}

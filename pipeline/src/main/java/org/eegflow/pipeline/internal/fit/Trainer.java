@@ -1,0 +1,97 @@
+package org.eegflow.pipeline.internal.fit;
+
+/** Fits a pipeline on a dataset. */
+public final class Trainer {
+  private Trainer() {}
+
+  /**
+   * What to fit.
+   *
+   * @param only the classifiers; none for all
+   * @param classes the classes; none for all
+   * @param perSubject whether every classifier is fitted for each subject too
+   */
+  public record Options(List<String> only, List<String> classes, boolean perSubject, long seed) {
+    public static final Options DEFAULT = new Options(List.of(), List.of(), false, 0);
+  }
+
+  /** A model, and a line about each of its classifier stages. */
+  public record Result(Model model, List<String> notes) {}
+
+  /** Recordings that the dataset marks {@code test} are left out. */
+  public static Result train(Pipeline pipeline, List<DatasetEntry> dataset, Options options, Progress progress) {
+    List<ClassifierEntry> entries =
+        pipeline.classifiers(options.only()).stream().map(each -> options.perSubject() ? each.forEachSubject() : each).toList();
+    List<DatasetEntry> recordings = withoutTests(dataset, progress);
+    Corpus corpus = Corpus.read(entries, recordings, progress);
+    List<String> classes = corpus.classes(options.classes());
+    Map<List<String>, Frame> frames = new HashMap<>();
+    Map<Frame, Fitter> fitters = new HashMap<>();
+    Map<String, Stage> stages = new LinkedHashMap<>();
+    List<String> notes = new ArrayList<>();
+    progress.start("Fitting", entries.size());
+    for (ClassifierEntry entry : entries) {
+      Frame frame = frames.computeIfAbsent(entry.windows(), windows -> new Frame(corpus, windows, classes));
+      Fitter fitter = fitters.computeIfAbsent(frame, each -> new Fitter(each, each.all(), Grouping.SUBJECT, options.seed(), progress));
+      fit(entry, frame, fitter, progress)
+          .forEach(
+              (audience, trained) -> {
+                trained.store(entry.name(), audience).forEach(stage -> stages.putIfAbsent(stage.info().id(), stage));
+                notes.add(note(entry, audience, trained, frame));
+              });
+      progress.advance(1);
+    }
+    Model model =
+        new Model(
+            pipeline.text(),
+            classes,
+            stages.values().stream().sorted(Comparator.comparing(stage -> stage.info().kind())).toList(),
+            recordings.stream().map(DatasetEntry::name).toList(),
+            recordings.stream().map(DatasetEntry::subject).filter(Objects::nonNull).distinct().toList());
+    return new Result(model, notes);
+  }
+
+  static List<DatasetEntry> withoutTests(List<DatasetEntry> dataset, Progress progress) {
+    List<DatasetEntry> kept = dataset.stream().filter(each -> !Corpus.isTest(each)).toList();
+    if (kept.isEmpty()) {
+      throw new PipelineException("the dataset marks every recording 'test', so none is left to fit on");
+    }
+    if (kept.size() < dataset.size()) {
+      progress.warn("fitting leaves out the " + (dataset.size() - kept.size()) + " recordings that the dataset marks 'test'");
+    }
+    return kept;
+  }
+
+  /** A fit for each subject, if asked, and a general one for everyone else. */
+  private static Map<Audience, Trained> fit(ClassifierEntry entry, Frame frame, Fitter fitter, Progress progress) {
+    Map<Audience, Trained> fits = new LinkedHashMap<>();
+    List<String> served = new ArrayList<>();
+    if (entry.perSubject()) {
+      Fitter.requireSubjects(entry, frame);
+      for (String subject : frame.bySubject(frame.all()).keySet()) {
+        Optional<Fitter> own = fitter.forSubject(subject);
+        if (own.isPresent()) {
+          fits.put(Audience.of(subject), own.get().fit(entry));
+          served.add(subject);
+        } else {
+          progress.warn("subject " + subject + " has windows of one class only and gets the general model");
+        }
+      }
+    }
+    fits.put(Audience.allBut(served), fitter.fit(entry));
+    return fits;
+  }
+
+  private static String note(ClassifierEntry entry, Audience audience, Trained trained, Frame frame) {
+    int[] units = audience.only() ? Objects.requireNonNull(frame.bySubject(frame.all()).get(audience.subjects().get(0))) : frame.all();
+    int unusable = units.length - trained.windows();
+    String title = trained.candidate().title();
+    return entry.name()
+        + (audience.only() ? " for " + audience.subjects().get(0) : entry.perSubject() ? " for other subjects" : "")
+        + ": "
+        + trained.windows()
+        + " windows"
+        + (unusable > 0 ? " (" + unusable + " more unusable)" : "")
+        + (title.isEmpty() ? "" : "; chose " + title);
+  }
+}

@@ -1,0 +1,106 @@
+package org.eegflow.pipeline.internal.predict;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.model.ClassifierRun;
+import org.eegflow.pipeline.internal.model.ClassifierStage;
+import org.eegflow.pipeline.internal.model.FeatureRun;
+import org.eegflow.pipeline.internal.model.FeatureStage;
+import org.eegflow.pipeline.internal.model.FeatureVector;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.Scores;
+import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowStage;
+import org.eegflow.recordings.DatasetEntry;
+
+/** Runs a model over recordings in this process, in memory that does not grow with their length. */
+public final class Predictor {
+  private final List<Loaded<WindowStage>> windows;
+  private final List<Loaded<FeatureStage>> features;
+  private final List<Loaded<ClassifierStage>> classifiers;
+
+  private record Loaded<S>(StageInfo info, S stage) {}
+
+  /** One classifier's answer for one window of a recording. */
+  public record Row(DatasetEntry recording, StageInfo classifier, Prediction prediction) {}
+
+  public Predictor(Model model) {
+    windows = load(model, StageInfo.Kind.WINDOWS, Stage::windows);
+    features = load(model, StageInfo.Kind.FEATURES, Stage::features);
+    classifiers = load(model, StageInfo.Kind.CLASSIFIER, Stage::classifier);
+  }
+
+  private static <S> List<Loaded<S>> load(
+      Model model, StageInfo.Kind kind, Function<Stage, S> loader) {
+    return Parallel.map(
+        model.stages(kind), stage -> new Loaded<>(stage.info(), loader.apply(stage)));
+  }
+
+  /** Throws, naming the recording and the cause, unless the model can take them all. */
+  public WindowFeed.Checked check(List<DatasetEntry> entries) {
+    return feed(Progress.SILENT).check(entries);
+  }
+
+  /** Gives the rows in batches, each recording's in the order of time. */
+  public void predict(WindowFeed.Checked recordings, Progress progress, Consumer<List<Row>> sink) {
+    feed(progress).cutAll("Predicting", recordings, RecordingRun::new, sink);
+  }
+
+  private WindowFeed feed(Progress progress) {
+    return new WindowFeed(windows.stream().map(Loaded::stage).toList(), progress);
+  }
+
+  private final class RecordingRun implements WindowFeed.Handler<Row> {
+    private final DatasetEntry entry;
+    private final Map<String, FeatureRun> featureRuns = new HashMap<>();
+    private final Map<String, ClassifierRun> classifierRuns = new HashMap<>();
+
+    RecordingRun(DatasetEntry entry) {
+      this.entry = entry;
+    }
+
+    @Override
+    public List<Row> handle(List<List<Window>> batch) {
+      List<Row> rows = new ArrayList<>();
+      for (int i = 0; i < windows.size(); i++) {
+        for (Loaded<FeatureStage> each : readers(features, windows.get(i).info())) {
+          FeatureRun run =
+              featureRuns.computeIfAbsent(each.info().id(), id -> each.stage().open(null));
+          classify(
+              each.info(),
+              each.stage().extract(batch.get(i).stream().map(run::prepare).toList()),
+              rows);
+        }
+      }
+      rows.sort(Comparator.comparingDouble(row -> row.prediction().info().end()));
+      return rows;
+    }
+
+    private void classify(StageInfo upstream, List<FeatureVector> vectors, List<Row> rows) {
+      for (Loaded<ClassifierStage> each : readers(classifiers, upstream)) {
+        ClassifierRun run =
+            classifierRuns.computeIfAbsent(each.info().id(), id -> each.stage().open(null));
+        for (Scores scores : each.stage().score(vectors)) {
+          rows.add(new Row(entry, each.info(), run.decide(scores)));
+        }
+      }
+    }
+
+    private <S> List<Loaded<S>> readers(List<Loaded<S>> stages, StageInfo upstream) {
+      return stages.stream()
+          .filter(each -> each.info().upstream().equals(upstream.id()))
+          .filter(each -> each.info().audience().includes(entry.subject()))
+          .toList();
+    }
+  }
+}
