@@ -1,12 +1,35 @@
 package org.eegflow.cli.internal.study;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.pipeline.internal.AtomicFile;
+import org.eegflow.pipeline.internal.evaluate.Evaluation;
+import org.eegflow.pipeline.internal.evaluate.Evaluator;
+import org.eegflow.pipeline.internal.evaluate.JsonSummary;
+import org.eegflow.pipeline.internal.evaluate.Split;
+import org.eegflow.pipeline.internal.file.Names;
+import org.eegflow.pipeline.internal.file.Pipeline;
+import org.eegflow.recordings.DatasetEntry;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 /** {@code eegflow evaluate}. */
 @Command(
     name = "evaluate",
     sortOptions = false,
     header = "Scores every classifier of a pipeline.",
-    description = "All that is fitted or tuned sees only the training side of each fold. A split that leaks is named as such.",
-    footer = "%nExample:%n  eegflow evaluate examples/mental-tasks.yaml dataset.csv --report scores.html")
+    description =
+        "All that is fitted or tuned sees only the training side of each fold. A split that leaks is named as such.",
+    footer =
+        "%nExample:%n  eegflow evaluate examples/mental-tasks.yaml dataset.csv --report scores.html")
 final class EvaluateCommand implements Runnable {
   @Option(
       names = "--split",
@@ -21,7 +44,9 @@ final class EvaluateCommand implements Runnable {
       })
   @Nullable Split split;
 
-  @Option(names = "--per-subject", description = "A model for each subject; the scores are averaged.")
+  @Option(
+      names = "--per-subject",
+      description = "A model for each subject; the scores are averaged.")
   boolean perSubject;
 
   @Option(names = "--pairs", description = "Also score each pair of classes.")
@@ -30,7 +55,10 @@ final class EvaluateCommand implements Runnable {
   @Option(names = "--json", description = "Print JSON in place of tables.")
   boolean json;
 
-  @Option(names = "--predictions", paramLabel = "FILE", description = "Write every test window's prediction as CSV.")
+  @Option(
+      names = "--predictions",
+      paramLabel = "FILE",
+      description = "Write every test window's prediction as CSV.")
   @Nullable Path predictions;
 
   @Mixin FitOptions fit;
@@ -42,7 +70,11 @@ final class EvaluateCommand implements Runnable {
     @Override
     public Split convert(String name) {
       List<String> names = Arrays.stream(Split.values()).map(Split::toString).toList();
-      return Split.named(name).orElseThrow(() -> new CommandLine.TypeConversionException("unknown split '" + name + "'; " + Names.list(names)));
+      return Split.named(name)
+          .orElseThrow(
+              () ->
+                  new CommandLine.TypeConversionException(
+                      "unknown split '" + name + "'; " + Names.list(names)));
     }
   }
 

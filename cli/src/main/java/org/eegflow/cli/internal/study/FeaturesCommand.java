@@ -1,22 +1,52 @@
 package org.eegflow.cli.internal.study;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.file.PipelineFile;
+import org.eegflow.pipeline.internal.fit.FeatureChoice;
+import org.eegflow.pipeline.internal.model.ModelFile;
+import org.eegflow.pipeline.internal.predict.FeatureExport;
+import org.eegflow.pipeline.internal.predict.WindowFeed;
+import org.eegflow.recordings.DatasetEntry;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code eegflow features}. */
 @Command(
     name = "features",
     sortOptions = false,
     header = "Prints the features of each window.",
-    description = "Prints CSV: recording,start,end, then a column for each feature; the cells of a flat or damaged window are empty. With a pipeline file, what needs fitting is fitted on the input.",
+    description =
+        "Prints CSV: recording,start,end, then a column for each feature; the cells of a flat or damaged window are empty. With a pipeline file, what needs fitting is fitted on the input.",
     footer = "%nExample:%n  eegflow features examples/mental-tasks.yaml night.edf --extractor psd")
 final class FeaturesCommand implements Runnable {
-  @Parameters(index = "0", paramLabel = "PIPELINE", description = "A pipeline file (YAML) or a model.")
+  @Parameters(
+      index = "0",
+      paramLabel = "PIPELINE",
+      description = "A pipeline file (YAML) or a model.")
   Path pipeline;
 
-  @Parameters(index = "1..*", arity = "1..*", paramLabel = "INPUT", description = "Recordings, folders or dataset tables.")
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
-  @Option(names = "--extractor", paramLabel = "NAME", description = "The entry under 'features'; may be left out if there is one.")
+  @Option(
+      names = "--extractor",
+      paramLabel = "NAME",
+      description = "The entry under 'features'; may be left out if there is one.")
   @Nullable String extractor;
 
   @Mixin ThreadOptions threads;
@@ -32,12 +62,17 @@ final class FeaturesCommand implements Runnable {
     List<DatasetEntry> entries = input.load(inputs, console);
     FeatureExport export =
         ModelFile.recognizes(pipeline)
-            ? FeatureChoice.find(ModelFile.read(pipeline), pipeline.toString(), extractor, entries, console)
-            : FeatureChoice.fit(PipelineFile.read(pipeline, console::warn), extractor, entries, console);
+            ? FeatureChoice.find(
+                ModelFile.read(pipeline), pipeline.toString(), extractor, entries, console)
+            : FeatureChoice.fit(
+                PipelineFile.read(pipeline, console::warn), extractor, entries, console);
     WindowFeed.Checked recordings = export.check(entries);
     List<String> names = export.features().layout().names();
     CsvWriter csv = Output.csv(console.out());
-    csv.writeRecord(Stream.concat(Stream.of("recording", "start", "end"), names.stream().map(PredictionCsv::text)).toList());
+    csv.writeRecord(
+        Stream.concat(
+                Stream.of("recording", "start", "end"), names.stream().map(PredictionCsv::text))
+            .toList());
     export.run(
         recordings,
         Output.progress(console),

@@ -2,6 +2,11 @@ package org.eegflow.cli.internal.study;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.pipeline.internal.Progress;
 
 /** Tables that commands print as they work. */
 final class Output {
@@ -14,11 +19,13 @@ final class Output {
   /** Flushes, and ends the command if the disk is full or the reader has gone. */
   static void flush(Console console) {
     if (console.out().checkError()) {
-      throw new UncheckedIOException("standard output is closed or full; the rows are incomplete", new IOException());
+      throw new UncheckedIOException(
+          "standard output is closed or full; the rows are incomplete", new IOException());
     }
   }
 
   /** No bar where it would be drawn among the rows. */
+  @SuppressWarnings("SystemConsoleNull") // Where it is never null, only the bar is lost.
   static Progress progress(Console console) {
     if (System.console() == null) {
       return console;

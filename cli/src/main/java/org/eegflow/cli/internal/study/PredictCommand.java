@@ -1,17 +1,36 @@
 package org.eegflow.cli.internal.study;
 
+import java.nio.file.Path;
+import java.util.List;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.pipeline.internal.file.Place;
+import org.eegflow.pipeline.internal.model.ModelFile;
+import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.predict.Predictor;
+import org.eegflow.pipeline.internal.predict.WindowFeed;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
 /** {@code eegflow predict}. */
 @Command(
     name = "predict",
     sortOptions = false,
     header = "Classifies recordings in this process.",
-    description = "Prints CSV: recording,classifier,start,end,label,score. A flat or damaged window gets a row with no label. The rows are those that 'run' gets through Kafka.",
+    description =
+        "Prints CSV: recording,classifier,start,end,label,score. A flat or damaged window gets a row with no label. The rows are those that 'run' gets through Kafka.",
     footer = "%nExample:%n  eegflow predict tasks.model night.edf > predictions.csv")
 final class PredictCommand implements Runnable {
   @Parameters(index = "0", paramLabel = "MODEL", description = "A file that 'train' wrote.")
   Path model;
 
-  @Parameters(index = "1..*", arity = "1..*", paramLabel = "INPUT", description = "Recordings, folders or dataset tables.")
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
   @Mixin ThreadOptions threads;
@@ -24,7 +43,8 @@ final class PredictCommand implements Runnable {
   }
 
   private void predict() {
-    Predictor predictor = new Place(model.toString(), 0, "").run(() -> new Predictor(ModelFile.read(model)));
+    Predictor predictor =
+        new Place(model.toString(), 0, "").run(() -> new Predictor(ModelFile.read(model)));
     WindowFeed.Checked recordings = predictor.check(input.load(inputs, console));
     PredictionCsv csv = new PredictionCsv(console.out());
     predictor.predict(
@@ -33,7 +53,13 @@ final class PredictCommand implements Runnable {
         rows -> {
           for (Predictor.Row row : rows) {
             Prediction prediction = row.prediction();
-            csv.write(row.recording().name(), row.classifier().name(), prediction.info().start(), prediction.info().end(), prediction.label(), prediction.score());
+            csv.write(
+                row.recording().name(),
+                row.classifier().name(),
+                prediction.info().start(),
+                prediction.info().end(),
+                prediction.label(),
+                prediction.score());
           }
           Output.flush(console);
         });

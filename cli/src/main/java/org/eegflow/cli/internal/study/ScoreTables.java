@@ -1,5 +1,24 @@
 package org.eegflow.cli.internal.study;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.pipeline.internal.evaluate.ClassifierResult;
+import org.eegflow.pipeline.internal.evaluate.Evaluation;
+import org.eegflow.pipeline.internal.evaluate.Metrics;
+
 /** An evaluation as tables for a terminal. */
 final class ScoreTables {
   private static final int CHOICES_SHOWN = 4;
@@ -33,13 +52,26 @@ final class ScoreTables {
             + count(evaluation.folds(), "fold")
             + " of "
             + count(evaluation.recordings(), "recording")
-            + (evaluation.subjects() > 0 ? " from " + count(evaluation.subjects(), "subject") : ""));
+            + (evaluation.subjects() > 0
+                ? " from " + count(evaluation.subjects(), "subject")
+                : ""));
     line("");
   }
 
   private void ranking() {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("classifier", "accuracy", "95% interval", "balanced", "kappa", "AUC", "chance", "p vs best", "windows", "ms each"));
+    rows.add(
+        List.of(
+            "classifier",
+            "accuracy",
+            "95% interval",
+            "balanced",
+            "kappa",
+            "AUC",
+            "chance",
+            "p vs best",
+            "windows",
+            "ms each"));
     for (ClassifierResult result : results) {
       Metrics metrics = result.metrics();
       rows.add(
@@ -61,17 +93,33 @@ final class ScoreTables {
   }
 
   private void notes() {
-    note(result -> result.skipped().isEmpty() ? "" : "not scored: " + counts(result.skipped(), "window", Integer.MAX_VALUE));
-    note(result -> result.artifacts() == 0 ? "" : "scored although marked as artifacts: " + count(result.artifacts(), "window"));
+    note(
+        result ->
+            result.skipped().isEmpty()
+                ? ""
+                : "not scored: " + counts(result.skipped(), "window", Integer.MAX_VALUE));
+    note(
+        result ->
+            result.artifacts() == 0
+                ? ""
+                : "scored although marked as artifacts: " + count(result.artifacts(), "window"));
     note(ScoreTables::unsure);
-    note(result -> result.chosen().isEmpty() ? "" : "chose " + counts(result.chosen(), "time", CHOICES_SHOWN));
+    note(
+        result ->
+            result.chosen().isEmpty()
+                ? ""
+                : "chose " + counts(result.chosen(), "time", CHOICES_SHOWN));
   }
 
   /** Classifiers with the same note share a line. */
   private void note(Function<ClassifierResult, String> note) {
     results.stream()
         .filter(result -> !note.apply(result).isEmpty())
-        .collect(Collectors.groupingBy(note, LinkedHashMap::new, Collectors.mapping(ClassifierResult::name, Collectors.joining(", "))))
+        .collect(
+            Collectors.groupingBy(
+                note,
+                LinkedHashMap::new,
+                Collectors.mapping(ClassifierResult::name, Collectors.joining(", "))))
         .forEach((said, names) -> line(names + ": " + said));
   }
 
@@ -82,11 +130,17 @@ final class ScoreTables {
     int sure = result.metrics().windows() - unsure;
     return unsure == 0
         ? ""
-        : "unsure of " + count(unsure, "window") + ", counted as wrong" + (sure > 0 ? "; accuracy on the rest " + score((double) right / sure) : "");
+        : "unsure of "
+            + count(unsure, "window")
+            + ", counted as wrong"
+            + (sure > 0 ? "; accuracy on the rest " + score((double) right / sure) : "");
   }
 
   private static String counts(Map<String, Integer> counts, String unit, int most) {
-    return counts.entrySet().stream().limit(most).map(each -> each.getKey() + " [" + count(each.getValue(), unit) + "]").collect(Collectors.joining("; "))
+    return counts.entrySet().stream()
+            .limit(most)
+            .map(each -> each.getKey() + " [" + count(each.getValue(), unit) + "]")
+            .collect(Collectors.joining("; "))
         + (counts.size() > most ? "; and " + count(counts.size() - most, "other") : "");
   }
 
@@ -98,7 +152,10 @@ final class ScoreTables {
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("", IntStream.rangeClosed(1, classes.size()).mapToObj(Integer::toString)));
     for (int c = 0; c < classes.size(); c++) {
-      rows.add(row((c + 1) + " " + classes.get(c), Arrays.stream(best.confusion()[c]).mapToObj(Integer::toString)));
+      rows.add(
+          row(
+              (c + 1) + " " + classes.get(c),
+              Arrays.stream(best.confusion()[c]).mapToObj(Integer::toString)));
     }
     table(rows);
   }
@@ -108,7 +165,9 @@ final class ScoreTables {
     results.forEach(result -> subjects.addAll(result.subjects().keySet()));
     if (subjects.size() > 1) {
       Map<String, Function<ClassifierResult, Optional<Metrics>>> parts = new LinkedHashMap<>();
-      subjects.forEach(subject -> parts.put(subject, result -> Optional.ofNullable(result.subjects().get(subject))));
+      subjects.forEach(
+          subject ->
+              parts.put(subject, result -> Optional.ofNullable(result.subjects().get(subject))));
       accuracies("subject", parts);
     }
   }
@@ -118,19 +177,31 @@ final class ScoreTables {
     for (Evaluation pair : evaluation.pairs()) {
       parts.put(
           String.join(" / ", pair.classes()),
-          result -> pair.classifiers().stream().filter(each -> each.name().equals(result.name())).map(ClassifierResult::metrics).findFirst());
+          result ->
+              pair.classifiers().stream()
+                  .filter(each -> each.name().equals(result.name()))
+                  .map(ClassifierResult::metrics)
+                  .findFirst());
     }
     if (!parts.isEmpty()) {
       accuracies("pair", parts);
     }
   }
 
-  private void accuracies(String part, Map<String, Function<ClassifierResult, Optional<Metrics>>> parts) {
+  private void accuracies(
+      String part, Map<String, Function<ClassifierResult, Optional<Metrics>>> parts) {
     line("");
     line("Accuracy by " + part);
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("", results.stream().map(ClassifierResult::name)));
-    parts.forEach((name, metrics) -> rows.add(row(name, results.stream().map(metrics).map(each -> each.map(found -> score(found.accuracy())).orElse("-")))));
+    parts.forEach(
+        (name, metrics) ->
+            rows.add(
+                row(
+                    name,
+                    results.stream()
+                        .map(metrics)
+                        .map(each -> each.map(found -> score(found.accuracy())).orElse("-")))));
     table(rows);
   }
 
@@ -142,7 +213,8 @@ final class ScoreTables {
     int[] widths = new int[rows.get(0).size()];
     rows.forEach(row -> Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
     for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder(row.get(0)).append(" ".repeat(widths[0] - row.get(0).length()));
+      StringBuilder line =
+          new StringBuilder(row.get(0)).append(" ".repeat(widths[0] - row.get(0).length()));
       for (int i = 1; i < widths.length; i++) {
         line.append(" ".repeat(2 + widths[i] - row.get(i).length())).append(row.get(i));
       }

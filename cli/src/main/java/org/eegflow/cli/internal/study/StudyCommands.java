@@ -1,9 +1,12 @@
 package org.eegflow.cli.internal.study;
 
+import java.util.List;
+
 /** The commands that fit, score and predict in this process. */
 public final class StudyCommands {
   public static final List<Class<?>> ALL =
-      List.of(EvaluateCommand.class, TrainCommand.class, PredictCommand.class, FeaturesCommand.class);
+      List.of(
+          EvaluateCommand.class, TrainCommand.class, PredictCommand.class, FeaturesCommand.class);
 
   private StudyCommands() {}
 }

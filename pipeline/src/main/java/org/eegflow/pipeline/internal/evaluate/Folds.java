@@ -1,5 +1,24 @@
 package org.eegflow.pipeline.internal.evaluate;
 
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.fit.Corpus;
+import org.eegflow.pipeline.internal.fit.Frame;
+import org.eegflow.pipeline.internal.fit.Grouping;
+import org.eegflow.recordings.DatasetEntry;
+
 /** Divides a frame's units into training and test sides. */
 final class Folds {
   private static final int MOST = 10;
@@ -19,17 +38,25 @@ final class Folds {
   /** Whether the split leaves most classes something to learn from, and so can be the default. */
   static boolean allows(Split split, Frame frame, int[] units) {
     return switch (split) {
-      case BY_SUBJECT -> unnamed(frame, units).isEmpty() && Grouping.SUBJECT.canDivide(frame, units);
+      case BY_SUBJECT ->
+          unnamed(frame, units).isEmpty() && Grouping.SUBJECT.canDivide(frame, units);
       case GIVEN ->
           Arrays.stream(units).allMatch(unit -> frame.recording(unit).split() != null)
-              && Arrays.stream(units).mapToObj(frame::recording).map(Corpus::isTest).distinct().count() == 2;
+              && Arrays.stream(units)
+                      .mapToObj(frame::recording)
+                      .map(Corpus::isTest)
+                      .distinct()
+                      .count()
+                  == 2;
       case BY_RECORDING, BY_TRIAL -> grouping(split).canDivide(frame, units);
       case HALVES -> true;
       case SHUFFLED, LEAVE_ONE_OUT -> false;
     };
   }
 
-  /** Throws if the units do not allow the split. Folds of leave-one-out are made as they are read. */
+  /**
+   * Throws if the units do not allow the split. Folds of leave-one-out are made as they are read.
+   */
   static List<TrainingSet.Fold> of(Split split, Frame frame, int[] units, long seed) {
     List<TrainingSet.Fold> folds =
         switch (split) {
@@ -41,29 +68,44 @@ final class Folds {
     for (TrainingSet.Fold fold : folds) {
       if (frame.countClasses(fold.train()) < 2) {
         throw new PipelineException(
-            "the split " + split + " leaves fewer than two classes to train on: there are too few " + grouping(split).plural() + " of each class");
+            "the split "
+                + split
+                + " leaves fewer than two classes to train on: there are too few "
+                + grouping(split).plural()
+                + " of each class");
       }
     }
     return folds;
   }
 
   private static Optional<DatasetEntry> unnamed(Frame frame, int[] units) {
-    return Arrays.stream(units).mapToObj(frame::recording).filter(each -> each.subject() == null).findFirst();
+    return Arrays.stream(units)
+        .mapToObj(frame::recording)
+        .filter(each -> each.subject() == null)
+        .findFirst();
   }
 
   private static List<TrainingSet.Fold> grouped(Split split, Frame frame, int[] units, long seed) {
     Optional<DatasetEntry> unnamed = unnamed(frame, units);
     if (split == Split.BY_SUBJECT && unnamed.isPresent()) {
-      throw new PipelineException("the split by-subject needs the dataset's 'subject' column, and " + unnamed.get().name() + " has no subject");
+      throw new PipelineException(
+          "the split by-subject needs the dataset's 'subject' column, and "
+              + unnamed.get().name()
+              + " has no subject");
     }
     Grouping grouping = grouping(split);
     int[] groups = grouping.numbers(frame, units);
     if (Arrays.stream(groups).allMatch(group -> group == 0)) {
-      throw new PipelineException("the split " + split + " needs two or more " + grouping.plural() + ", and there is one");
+      throw new PipelineException(
+          "the split " + split + " needs two or more " + grouping.plural() + ", and there is one");
     }
     if (Arrays.stream(grouping.spread(frame, units)).allMatch(count -> count < 2)) {
       throw new PipelineException(
-          "the split " + split + " needs a class that occurs in two or more " + grouping.plural() + "; here each class would be tested without being trained on");
+          "the split "
+              + split
+              + " needs a class that occurs in two or more "
+              + grouping.plural()
+              + "; here each class would be tested without being trained on");
     }
     return frame.folds(units, groups, MOST, seed);
   }
@@ -86,22 +128,27 @@ final class Folds {
     for (int unit : units) {
       if (frame.recording(unit).split() == null) {
         throw new PipelineException(
-            "the split given needs train or test in the dataset's 'split' column, and " + frame.recording(unit).name() + " has neither");
+            "the split given needs train or test in the dataset's 'split' column, and "
+                + frame.recording(unit).name()
+                + " has neither");
       }
     }
     TrainingSet.Fold fold = divide(units, unit -> Corpus.isTest(frame.recording(unit)));
     if (fold.test().length == 0 || fold.train().length == 0) {
-      throw new PipelineException("the split given needs labelled windows in both the 'train' and the 'test' rows of the dataset");
+      throw new PipelineException(
+          "the split given needs labelled windows in both the 'train' and the 'test' rows of the dataset");
     }
     return fold;
   }
 
   /**
    * The later half of each recording's trials, or of its windows if it is one trial. Recordings of
-   * one window are halved class by class. Training windows that reach into the test half are unused.
+   * one window are halved class by class. Training windows that reach into the test half are
+   * unused.
    */
   private static TrainingSet.Fold halves(Frame frame, int[] units) {
-    Map<Integer, List<Integer>> recordings = byKey(Arrays.stream(units).boxed().toList(), unit -> frame.unit(unit).recording());
+    Map<Integer, List<Integer>> recordings =
+        byKey(Arrays.stream(units).boxed().toList(), unit -> frame.unit(unit).recording());
     Set<Integer> test = new HashSet<>();
     Set<Integer> unused = new HashSet<>();
     List<Integer> single = new ArrayList<>();
@@ -110,21 +157,35 @@ final class Folds {
         single.addAll(own);
         continue;
       }
-      List<List<Integer>> trials = List.copyOf(byKey(own, unit -> frame.unit(unit).info().trial()).values());
-      List<Integer> later = trials.size() == 1 ? laterHalf(own) : laterHalf(trials).stream().flatMap(List::stream).toList();
-      double start = later.stream().mapToDouble(unit -> frame.unit(unit).start()).min().orElseThrow();
+      List<List<Integer>> trials =
+          List.copyOf(byKey(own, unit -> frame.unit(unit).info().trial()).values());
+      List<Integer> later =
+          trials.size() == 1
+              ? laterHalf(own)
+              : laterHalf(trials).stream().flatMap(List::stream).toList();
+      double start =
+          later.stream().mapToDouble(unit -> frame.unit(unit).start()).min().orElseThrow();
       test.addAll(later);
-      own.stream().filter(unit -> Leaks.reaches(frame.unit(unit).end(), start)).forEach(unused::add);
+      own.stream()
+          .filter(unit -> Leaks.reaches(frame.unit(unit).end(), start))
+          .forEach(unused::add);
     }
-    byKey(single, unit -> frame.unit(unit).label()).values().forEach(own -> test.addAll(laterHalf(own)));
+    byKey(single, unit -> frame.unit(unit).label())
+        .values()
+        .forEach(own -> test.addAll(laterHalf(own)));
     if (test.isEmpty()) {
       throw new PipelineException("the split halves needs two or more windows of a class");
     }
-    return divide(Arrays.stream(units).filter(unit -> test.contains(unit) || !unused.contains(unit)).toArray(), test::contains);
+    return divide(
+        Arrays.stream(units)
+            .filter(unit -> test.contains(unit) || !unused.contains(unit))
+            .toArray(),
+        test::contains);
   }
 
   private static <K> Map<K, List<Integer>> byKey(List<Integer> units, Function<Integer, K> key) {
-    return units.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    return units.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
   }
 
   private static <T> List<T> laterHalf(List<T> all) {
@@ -132,6 +193,8 @@ final class Folds {
   }
 
   private static TrainingSet.Fold divide(int[] units, IntPredicate tests) {
-    return new TrainingSet.Fold(Arrays.stream(units).filter(tests.negate()).toArray(), Arrays.stream(units).filter(tests).toArray());
+    return new TrainingSet.Fold(
+        Arrays.stream(units).filter(tests.negate()).toArray(),
+        Arrays.stream(units).filter(tests).toArray());
   }
 }

@@ -3,7 +3,12 @@ package org.eegflow.pipeline.internal.evaluate;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 
 /** An evaluation as JSON. It is written without data binding, which is slow to start. */
 public final class JsonSummary {

@@ -1,5 +1,23 @@
 package org.eegflow.pipeline.internal.evaluate;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.pipeline.internal.fit.Frame;
+import org.eegflow.pipeline.internal.fit.Grouping;
+
 /** Looks at the folds themselves for what would make their scores too good, or unfair. */
 final class Leaks {
   /** Windows that merely touch may differ by a rounding error. */
@@ -22,9 +40,12 @@ final class Leaks {
     this.subjectsOwnLabels =
         subjects.size() > 1
             && (subjects.values().stream().allMatch(own -> frame.countClasses(own) == 1)
-                || Arrays.stream(Grouping.SUBJECT.spread(frame, frame.all())).allMatch(count -> count < 2));
-    long recordings = Arrays.stream(frame.all()).map(unit -> frame.unit(unit).recording()).distinct().count();
-    this.recordingsOwnLabels = Arrays.stream(Grouping.RECORDING.spread(frame, frame.all())).sum() == recordings;
+                || Arrays.stream(Grouping.SUBJECT.spread(frame, frame.all()))
+                    .allMatch(count -> count < 2));
+    long recordings =
+        Arrays.stream(frame.all()).map(unit -> frame.unit(unit).recording()).distinct().count();
+    this.recordingsOwnLabels =
+        Arrays.stream(Grouping.RECORDING.spread(frame, frame.all())).sum() == recordings;
   }
 
   static boolean reaches(double end, double start) {
@@ -37,7 +58,9 @@ final class Leaks {
     BitSet recordings = new BitSet();
     BitSet classes = new BitSet();
     for (int unit : fold.train()) {
-      byFile.computeIfAbsent(frame.recording(unit).path(), file -> new ArrayList<>()).add(frame.unit(unit));
+      byFile
+          .computeIfAbsent(frame.recording(unit).path(), file -> new ArrayList<>())
+          .add(frame.unit(unit));
       Optional.ofNullable(frame.recording(unit).subject()).ifPresent(subjects::add);
       recordings.set(frame.unit(unit).recording());
       classes.set(frame.unit(unit).label());
@@ -46,7 +69,11 @@ final class Leaks {
     for (int index : fold.test()) {
       Frame.Unit unit = frame.unit(index);
       Map.Entry<Double, Double> before =
-          reach.computeIfAbsent(frame.recording(index).path(), file -> reach(byFile.getOrDefault(file, List.of()))).lowerEntry(unit.end() - TOLERANCE);
+          reach
+              .computeIfAbsent(
+                  frame.recording(index).path(),
+                  file -> reach(byFile.getOrDefault(file, List.of())))
+              .lowerEntry(unit.end() - TOLERANCE);
       tested++;
       overlapping += before != null && reaches(before.getValue(), unit.start()) ? 1 : 0;
       sharesSubjects |= subjects.contains(frame.recording(index).subject());
@@ -61,7 +88,8 @@ final class Leaks {
   private static NavigableMap<Double, Double> reach(List<Frame.Unit> units) {
     NavigableMap<Double, Double> reach = new TreeMap<>();
     double latest = Double.NEGATIVE_INFINITY;
-    for (Frame.Unit unit : units.stream().sorted(Comparator.comparingDouble(Frame.Unit::start)).toList()) {
+    for (Frame.Unit unit :
+        units.stream().sorted(Comparator.comparingDouble(Frame.Unit::start)).toList()) {
       latest = Math.max(latest, unit.end());
       reach.put(unit.start(), latest);
     }
@@ -72,20 +100,33 @@ final class Leaks {
     List<String> warnings = new ArrayList<>();
     String leaks = "The split " + split + " leaks: ";
     if (overlapping > 0) {
-      warnings.add(leaks + overlapping + " of " + tested + " test windows overlap a training window, so the scores are too high.");
+      warnings.add(
+          leaks
+              + overlapping
+              + " of "
+              + tested
+              + " test windows overlap a training window, so the scores are too high.");
     }
     if (subjectsOwnLabels && sharesSubjects) {
       warnings.add(
-          leaks + "each label belongs to a subject, and the same subject is on both sides, so a classifier can score by recognising the person.");
+          leaks
+              + "each label belongs to a subject, and the same subject is on both sides, so a classifier can score by recognising the person.");
     } else if (recordingsOwnLabels && sharesRecordings) {
       warnings.add(
-          leaks + "each label belongs to a recording, and the same recording is on both sides, so a classifier can score by recognising the recording.");
+          leaks
+              + "each label belongs to a recording, and the same recording is on both sides, so a classifier can score by recognising the recording.");
     }
     if (smooths && sharesRecordings && Folds.grouping(split) == Grouping.WINDOW) {
-      warnings.add("Training windows take no part in a vote, so the split " + split + " shows little of what smoothing does.");
+      warnings.add(
+          "Training windows take no part in a vote, so the split "
+              + split
+              + " shows little of what smoothing does.");
     }
     if (!unseenClasses.isEmpty()) {
-      warnings.add("Some folds test a class that they never trained on, which counts as wrong: " + String.join(", ", unseenClasses) + ".");
+      warnings.add(
+          "Some folds test a class that they never trained on, which counts as wrong: "
+              + String.join(", ", unseenClasses)
+              + ".");
     }
     return warnings;
   }

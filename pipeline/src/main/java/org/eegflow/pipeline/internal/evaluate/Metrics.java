@@ -1,6 +1,9 @@
 package org.eegflow.pipeline.internal.evaluate;
 
+import java.util.Collection;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The scores of some windows. An "unsure" answer counts as wrong.
@@ -18,7 +21,8 @@ public record Metrics(
     double chance) {
   /** Each part weighs the same; the windows are summed. */
   static Metrics mean(Collection<Metrics> parts) {
-    Function<ToDoubleFunction<Metrics>, Double> mean = score -> parts.stream().mapToDouble(score).average().orElseThrow();
+    Function<ToDoubleFunction<Metrics>, Double> mean =
+        score -> parts.stream().mapToDouble(score).average().orElseThrow();
     return new Metrics(
         parts.stream().mapToInt(Metrics::windows).sum(),
         mean.apply(Metrics::accuracy),

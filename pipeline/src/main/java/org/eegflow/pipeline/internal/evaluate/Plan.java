@@ -1,8 +1,26 @@
 package org.eegflow.pipeline.internal.evaluate;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.fit.Fitter;
+import org.eegflow.pipeline.internal.fit.Frame;
+import org.eegflow.pipeline.internal.fit.Trained;
+
 /** The folds of one frame, and the classifiers that run on them. */
 final class Plan {
-  /** Folds that share work hold their features at the same time; this bounds folds times windows. */
+  /**
+   * Folds that share work hold their features at the same time; this bounds folds times windows.
+   */
   private static final int SHARED_WINDOWS = 25_000;
 
   private final Frame frame;
@@ -21,12 +39,18 @@ final class Plan {
     this.split = split;
     this.seed = seed;
     if (frame.countClasses(frame.all()) < 2) {
-      throw entries.get(0).place().error("its windows hold fewer than two of the classes " + String.join(", ", frame.classes()));
+      throw entries
+          .get(0)
+          .place()
+          .error(
+              "its windows hold fewer than two of the classes "
+                  + String.join(", ", frame.classes()));
     }
     for (ClassifierEntry entry : entries) {
       Fitter.requireSubjects(entry, frame);
     }
-    if (perSubject) { divideEachSubject();
+    if (perSubject) {
+      divideEachSubject();
     } else {
       parts.add(new Part(frame.all(), Folds.of(split, frame, frame.all(), seed)));
     }
@@ -79,7 +103,8 @@ final class Plan {
     for (Part part : parts) {
       int atOnce = Math.max(2 * Parallel.threads(), SHARED_WINDOWS / part.units().length);
       for (int from = 0; from < part.folds().size(); from += atOnce) {
-        List<TrainingSet.Fold> folds = List.copyOf(part.folds().subList(from, Math.min(part.folds().size(), from + atOnce)));
+        List<TrainingSet.Fold> folds =
+            List.copyOf(part.folds().subList(from, Math.min(part.folds().size(), from + atOnce)));
         for (List<List<Sheet.Answers>> fold : run(part, folds, done == 0, progress)) {
           done++;
           for (int e = 0; e < entries.size(); e++) {
@@ -94,7 +119,8 @@ final class Plan {
   }
 
   /** For each fold and entry, the answers of each of its fits. */
-  private List<List<List<Sheet.Answers>>> run(Part part, List<TrainingSet.Fold> folds, boolean first, Progress progress) {
+  private List<List<List<Sheet.Answers>>> run(
+      Part part, List<TrainingSet.Fold> folds, boolean first, Progress progress) {
     Map<Integer, Fitter> waiting = fitters(part, folds, progress);
     return Parallel.map(
         folds.size(),
@@ -111,17 +137,25 @@ final class Plan {
   }
 
   private Map<Integer, Fitter> fitters(Part part, List<TrainingSet.Fold> folds, Progress progress) {
-    List<Fitter> fitters = Parallel.map(folds, fold -> new Fitter(frame, fold.train(), Folds.grouping(split), seed, progress));
+    List<Fitter> fitters =
+        Parallel.map(
+            folds, fold -> new Fitter(frame, fold.train(), Folds.grouping(split), seed, progress));
     Fitter.shareWork(fitters, part.units(), entries);
-    return IntStream.range(0, folds.size()).boxed().collect(Collectors.toConcurrentMap(f -> f, fitters::get));
+    return IntStream.range(0, folds.size())
+        .boxed()
+        .collect(Collectors.toConcurrentMap(f -> f, fitters::get));
   }
 
   /** As in a model, a subject with no fit of its own gets the general one. */
-  private List<Sheet.Answers> test(ClassifierEntry entry, Fitter general, int[] test, boolean keep) {
+  private List<Sheet.Answers> test(
+      ClassifierEntry entry, Fitter general, int[] test, boolean keep) {
     Map<Fitter, IntStream.Builder> served = new LinkedHashMap<>();
     for (int unit : test) {
       String subject = frame.recording(unit).subject();
-      Fitter fitter = entry.perSubject() && subject != null ? general.forSubject(subject).orElse(general) : general;
+      Fitter fitter =
+          entry.perSubject() && subject != null
+              ? general.forSubject(subject).orElse(general)
+              : general;
       served.computeIfAbsent(fitter, each -> IntStream.builder()).add(unit);
     }
     List<Sheet.Answers> answers = new ArrayList<>();
@@ -129,7 +163,12 @@ final class Plan {
         (fitter, builder) -> {
           int[] units = builder.build().toArray();
           Trained trained = fitter.fit(entry);
-          answers.add(new Sheet.Answers(units, trained.predict(units), trained.candidate().title(), keep ? trained : null));
+          answers.add(
+              new Sheet.Answers(
+                  units,
+                  trained.predict(units),
+                  trained.candidate().title(),
+                  keep ? trained : null));
         });
     return answers;
   }

@@ -1,5 +1,10 @@
 package org.eegflow.pipeline.internal.evaluate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Uncertainty from whole groups, since the windows of a group are not independent. */
 final class Resampling {
@@ -21,7 +26,9 @@ final class Resampling {
     }
   }
 
-  /** The middle 95 % of the accuracies of groups drawn with replacement; one group tells nothing. */
+  /**
+   * The middle 95 % of the accuracies of groups drawn with replacement; one group tells nothing.
+   */
   static ClassifierResult.Interval interval(List<Count> groups, String unit, long seed) {
     if (groups.size() < 2) {
       return new ClassifierResult.Interval(0, 1, groups.size(), unit);
@@ -40,12 +47,14 @@ final class Resampling {
     }
     Arrays.sort(accuracies);
     int cut = (int) (TAIL * RESAMPLES);
-    return new ClassifierResult.Interval(accuracies[cut], accuracies[RESAMPLES - 1 - cut], groups.size(), unit);
+    return new ClassifierResult.Interval(
+        accuracies[cut], accuracies[RESAMPLES - 1 - cut], groups.size(), unit);
   }
 
   /**
    * The two-sided p of a sign-flip test on the groups that both have: how often swapping the two
-   * classifiers within groups gives a difference in accuracy at least as large. Exact for few groups.
+   * classifiers within groups gives a difference in accuracy at least as large. Exact for few
+   * groups.
    */
   static <G> double pairedTest(Map<G, Count> first, Map<G, Count> second, long seed) {
     double[] differences =
@@ -72,6 +81,8 @@ final class Resampling {
   }
 
   private static double difference(Count first, @Nullable Count second) {
-    return second == null ? 0 : Math.min(first.weight(), second.weight()) * (first.accuracy() - second.accuracy());
+    return second == null
+        ? 0
+        : Math.min(first.weight(), second.weight()) * (first.accuracy() - second.accuracy());
   }
 }

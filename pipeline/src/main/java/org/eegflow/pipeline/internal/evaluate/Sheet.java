@@ -1,5 +1,22 @@
 package org.eegflow.pipeline.internal.evaluate;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import org.eegflow.methods.Figure;
+import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.fit.Frame;
+import org.eegflow.pipeline.internal.fit.Grouping;
+import org.eegflow.pipeline.internal.fit.Tally;
+import org.eegflow.pipeline.internal.fit.Trained;
+import org.eegflow.pipeline.internal.model.Prediction;
+import org.jspecify.annotations.Nullable;
+
 /** One classifier's answers over all folds, and what follows from them. */
 final class Sheet {
   private static final int FEWEST_GROUPS = 5;
@@ -11,7 +28,8 @@ final class Sheet {
   private @Nullable Trained first;
 
   /** What one fit answered; {@code trained} is kept only for the first fold. */
-  record Answers(int[] units, List<Prediction> predictions, String chosen, @Nullable Trained trained) {}
+  record Answers(
+      int[] units, List<Prediction> predictions, String chosen, @Nullable Trained trained) {}
 
   Sheet(ClassifierEntry entry, Frame frame) {
     this.entry = entry;
@@ -53,31 +71,45 @@ final class Sheet {
     Tally tally = new Tally(frame.classes().size());
     for (int unit : units) {
       Prediction prediction = prediction(unit);
-      tally.add(Objects.requireNonNull(outcomes.get(unit)).fold(), frame.unit(unit).label(), frame.classes().indexOf(prediction.label()), prediction.scores());
+      tally.add(
+          Objects.requireNonNull(outcomes.get(unit)).fold(),
+          frame.unit(unit).label(),
+          frame.classes().indexOf(prediction.label()),
+          prediction.scores());
     }
     return tally;
   }
 
   private static Metrics metrics(Tally tally) {
-    return new Metrics(tally.windows(), tally.accuracy(), tally.balancedAccuracy(), tally.kappa(), tally.auc(), tally.chance());
+    return new Metrics(
+        tally.windows(),
+        tally.accuracy(),
+        tally.balancedAccuracy(),
+        tally.kappa(),
+        tally.auc(),
+        tally.chance());
   }
 
   private Map<String, Metrics> subjects() {
     Map<String, Metrics> subjects = new TreeMap<>();
-    frame.bySubject(answered()).forEach((subject, units) -> subjects.put(subject, metrics(tally(units))));
+    frame
+        .bySubject(answered())
+        .forEach((subject, units) -> subjects.put(subject, metrics(tally(units))));
     return subjects;
   }
 
   Metrics metrics(boolean perSubject) {
     if (answered().length == 0) {
-      throw entry.place().error("no test window could be classified: " + String.join(", ", skipped().keySet()));
+      throw entry
+          .place()
+          .error("no test window could be classified: " + String.join(", ", skipped().keySet()));
     }
     return perSubject ? Metrics.mean(subjects().values()) : metrics(tally(answered()));
   }
 
   /**
-   * What the interval resamples: the split's groups. Where the split has one test side, or a subject
-   * is tested alone, they are the largest parts that there are a handful of.
+   * What the interval resamples: the split's groups. Where the split has one test side, or a
+   * subject is tested alone, they are the largest parts that there are a handful of.
    */
   Grouping resampled(Split split, boolean perSubject) {
     if (perSubject && subjects().size() > 1) {
@@ -86,7 +118,8 @@ final class Sheet {
     if (split != Split.GIVEN && split != Split.HALVES) {
       return Folds.grouping(split);
     }
-    boolean named = Arrays.stream(tested()).allMatch(unit -> frame.recording(unit).subject() != null);
+    boolean named =
+        Arrays.stream(tested()).allMatch(unit -> frame.recording(unit).subject() != null);
     return Arrays.stream(Grouping.values())
         .filter(each -> each != Grouping.SUBJECT || named)
         .filter(each -> Set.copyOf(each.groups(frame, tested())).size() >= FEWEST_GROUPS)
@@ -124,14 +157,24 @@ final class Sheet {
 
   private Map<String, Integer> skipped() {
     Map<String, Integer> skipped = new TreeMap<>();
-    outcomes.values().stream().map(each -> each.prediction().info().problem()).filter(Objects::nonNull).forEach(reason -> skipped.merge(reason, 1, Integer::sum));
+    outcomes.values().stream()
+        .map(each -> each.prediction().info().problem())
+        .filter(Objects::nonNull)
+        .forEach(reason -> skipped.merge(reason, 1, Integer::sum));
     return skipped;
   }
 
-  ClassifierResult result(Metrics metrics, ClassifierResult.Interval interval, OptionalDouble p, double millis, List<Figure> figures) {
+  ClassifierResult result(
+      Metrics metrics,
+      ClassifierResult.Interval interval,
+      OptionalDouble p,
+      double millis,
+      List<Figure> figures) {
     Tally all = tally(answered());
     Map<String, Integer> oftenFirst = new LinkedHashMap<>();
-    chosen.entrySet().stream().sorted(Map.Entry.<String, Integer>comparingByValue().reversed()).forEachOrdered(each -> oftenFirst.put(each.getKey(), each.getValue()));
+    chosen.entrySet().stream()
+        .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
+        .forEachOrdered(each -> oftenFirst.put(each.getKey(), each.getValue()));
     return new ClassifierResult(
         entry.name(),
         entry.description(),
@@ -141,7 +184,10 @@ final class Sheet {
         all.confusion(),
         all.unsure(),
         skipped(),
-        (int) Arrays.stream(answered()).filter(unit -> prediction(unit).info().artifact() != null).count(),
+        (int)
+            Arrays.stream(answered())
+                .filter(unit -> prediction(unit).info().artifact() != null)
+                .count(),
         subjects(),
         oftenFirst,
         millis,

@@ -1,5 +1,23 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.Candidate;
+import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.file.FeatureRecipe;
+import org.eegflow.pipeline.internal.file.Names;
+import org.eegflow.pipeline.internal.predict.WindowFeed;
+import org.eegflow.recordings.DatasetEntry;
+
 /** A dataset, read once and cut by every window stage in use. */
 public final class Corpus {
   private final List<DatasetEntry> recordings;
@@ -7,28 +25,38 @@ public final class Corpus {
 
   Corpus(List<DatasetEntry> recordings, List<TableBuilder> builders, Progress progress) {
     this.recordings = recordings;
-    WindowFeed feed = new WindowFeed(builders.stream().map(TableBuilder::windows).toList(), progress);
+    WindowFeed feed =
+        new WindowFeed(builders.stream().map(TableBuilder::windows).toList(), progress);
     feed.start("Reading", recordings.size());
-    List<List<TableBuilder.Part>> parts = Parallel.map(recordings.size(), i -> read(feed, builders, i));
+    List<List<TableBuilder.Part>> parts =
+        Parallel.map(recordings.size(), i -> read(feed, builders, i));
     for (int t = 0; t < builders.size(); t++) {
       int table = t;
       TableBuilder builder = builders.get(t);
-      tables.put(builder.stage().info().name(), builder.build(parts.stream().map(each -> each.get(table)).toList()));
+      tables.put(
+          builder.stage().info().name(),
+          builder.build(parts.stream().map(each -> each.get(table)).toList()));
     }
   }
 
   /** Channels and rate are those of the first recording that is not marked for testing. */
-  public static Corpus read(List<ClassifierEntry> classifiers, List<DatasetEntry> recordings, Progress progress) {
-    DatasetEntry first = recordings.stream().filter(each -> !isTest(each)).findFirst().orElse(recordings.get(0));
+  public static Corpus read(
+      List<ClassifierEntry> classifiers, List<DatasetEntry> recordings, Progress progress) {
+    DatasetEntry first =
+        recordings.stream().filter(each -> !isTest(each)).findFirst().orElse(recordings.get(0));
     boolean smooths = classifiers.stream().anyMatch(ClassifierEntry::smooths);
     Map<String, List<FeatureRecipe>> byWindows =
         classifiers.stream()
             .flatMap(entry -> entry.candidates().stream())
             .map(Candidate::features)
             .distinct()
-            .collect(Collectors.groupingBy(each -> each.windows().name(), LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    each -> each.windows().name(), LinkedHashMap::new, Collectors.toList()));
     List<TableBuilder> builders =
-        byWindows.values().stream().map(each -> new TableBuilder(each.get(0).windows(), each, first, smooths)).toList();
+        byWindows.values().stream()
+            .map(each -> new TableBuilder(each.get(0).windows(), each, first, smooths))
+            .toList();
     return new Corpus(recordings, builders, progress);
   }
 
@@ -37,8 +65,10 @@ public final class Corpus {
     return "test".equals(entry.split());
   }
 
-  private List<TableBuilder.Part> read(WindowFeed feed, List<TableBuilder> builders, int recording) {
-    List<TableBuilder.Part> parts = builders.stream().map(builder -> builder.part(recording)).toList();
+  private List<TableBuilder.Part> read(
+      WindowFeed feed, List<TableBuilder> builders, int recording) {
+    List<TableBuilder.Part> parts =
+        builders.stream().map(builder -> builder.part(recording)).toList();
     feed.cut(
         recordings.get(recording),
         batch -> {
@@ -62,7 +92,10 @@ public final class Corpus {
   public List<String> classes(List<String> wanted) {
     Set<String> found = new TreeSet<>();
     for (WindowTable table : tables.values()) {
-      IntStream.range(0, table.size()).mapToObj(i -> table.row(i).info().label()).filter(Objects::nonNull).forEach(found::add);
+      IntStream.range(0, table.size())
+          .mapToObj(i -> table.row(i).info().label())
+          .filter(Objects::nonNull)
+          .forEach(found::add);
     }
     if (found.isEmpty()) {
       throw new PipelineException(
@@ -72,9 +105,14 @@ public final class Corpus {
     List<String> classes =
         wanted.isEmpty()
             ? List.copyOf(found)
-            : wanted.stream().map(name -> Names.match("class", name, found, 0)).distinct().sorted().toList();
+            : wanted.stream()
+                .map(name -> Names.match("class", name, found, 0))
+                .distinct()
+                .sorted()
+                .toList();
     if (classes.size() < 2) {
-      throw new PipelineException("there is only one class, '" + classes.get(0) + "'; two or more are needed");
+      throw new PipelineException(
+          "there is only one class, '" + classes.get(0) + "'; two or more are needed");
     }
     return classes;
   }

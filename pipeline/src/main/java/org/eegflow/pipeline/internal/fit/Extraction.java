@@ -1,8 +1,16 @@
 package org.eegflow.pipeline.internal.fit;
-import java.nio.FloatBuffer;
 
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eegflow.methods.Configured;
+import org.eegflow.methods.Extractor;
+import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.methods.State;
+import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.sharing.ChannelWise;
 import org.eegflow.methods.internal.sharing.Composite;
+import org.eegflow.pipeline.internal.model.FeatureStage;
 
 /** What an extractor gives for a row's prepared samples, with costly channels computed once. */
 interface Extraction {
@@ -26,17 +34,22 @@ interface Extraction {
       return (row, prepared) -> whole.extract(prepared);
     }
     if (method.method() instanceof Composite composite) {
-      return joined(composite.parts(method.settings()).stream().map(part -> sharing(part, shape)).toList());
+      return joined(
+          composite.parts(method.settings()).stream().map(part -> sharing(part, shape)).toList());
     }
     String key = method.toValue().show();
     Extractor single =
-        method.method().load(method.settings(), shape.withChannels(shape.channels().subList(0, 1)), State.EMPTY);
+        method
+            .method()
+            .load(
+                method.settings(), shape.withChannels(shape.channels().subList(0, 1)), State.EMPTY);
     return joined(
         IntStream.range(0, shape.channels().size())
             .<Extraction>mapToObj(
                 c ->
                     (row, prepared) ->
-                        row.describeChannel(key, prepared[c], () -> single.extract(new float[][] {prepared[c]})))
+                        row.describeChannel(
+                            key, prepared[c], () -> single.extract(new float[][] {prepared[c]})))
             .toList());
   }
 

@@ -1,6 +1,22 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.Settings;
+import org.eegflow.methods.State;
+import org.eegflow.methods.WindowShape;
+import org.eegflow.methods.WindowStepMethod;
 import org.eegflow.methods.internal.sharing.ManyFits;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.file.FeatureRecipe;
+import org.eegflow.pipeline.internal.model.FeatureStage;
+import org.eegflow.pipeline.internal.model.Fitted;
+import org.eegflow.pipeline.internal.window.Window;
 
 /** Fits feature recipes on one set of training units, each step once. For one thread at a time. */
 final class FeatureFitter {
@@ -35,11 +51,17 @@ final class FeatureFitter {
     Layer layer = layer(recipe, recipe.prepare().size(), shape);
     ExtractorMethod method = recipe.extractor().method();
     Settings settings = recipe.extractor().settings();
-    State state = method.learns(settings) ? method.fit(settings, layer.shape(), training.windows(recipe, layer)) : State.EMPTY;
-    Supplier<Features> fitted = () -> Features.of(table, layer, new Fitted<>(method, settings, state));
+    State state =
+        method.learns(settings)
+            ? method.fit(settings, layer.shape(), training.windows(recipe, layer))
+            : State.EMPTY;
+    Supplier<Features> fitted =
+        () -> Features.of(table, layer, new Fitted<>(method, settings, state));
     return recipe.learns()
         ? fitted.get()
-        : table.unfittedFeatures().computeIfAbsent(shape.samples() + " " + recipe.key(), key -> fitted.get());
+        : table
+            .unfittedFeatures()
+            .computeIfAbsent(shape.samples() + " " + recipe.key(), key -> fitted.get());
   }
 
   private Layer layer(FeatureRecipe recipe, int steps, WindowShape shape) {
@@ -54,28 +76,50 @@ final class FeatureFitter {
         .computeIfAbsent(
             shape.samples() + " " + recipe.key(steps),
             key -> {
-              State state = method.learns(settings) ? method.fit(settings, before.shape(), training.windows(recipe, before)) : State.EMPTY;
+              State state =
+                  method.learns(settings)
+                      ? method.fit(settings, before.shape(), training.windows(recipe, before))
+                      : State.EMPTY;
               return before.then(new Fitted<>(method, settings, state));
             });
   }
 
-  /** Whether {@link #fitTogether} takes the recipe. */
-  static boolean gainsTogether(FeatureRecipe recipe) {
-    return recipe.extractor().method() instanceof ManyFits && recipe.learns() && !recipe.learns(recipe.prepare().size());
+  /** Where the method can, gives each fitter what {@link #fit} would, computed for all at once. */
+  static void fitTogether(List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows) {
+    if (recipe.extractor().method() instanceof ManyFits many
+        && recipe.learns()
+        && !recipe.learns(recipe.prepare().size())
+        && !fitters.get(0).features.containsKey(recipe.key())) {
+      try {
+        fitTogether(fitters, recipe, rows, many);
+      } catch (MethodException e) {
+        // Fitting fold by fold confines the problem to its window, or reports it with its place.
+        fitters.forEach(each -> each.features.remove(recipe.key()));
+      }
+    }
   }
 
-  /** Gives each fitter what {@link #fit} would, with the vectors of these rows computed at once. */
-  static void fitTogether(List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows) {
+  private static void fitTogether(
+      List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows, ManyFits many) {
     WindowTable table = fitters.get(0).training.frame().table(recipe);
     Layer layer = fitters.get(0).layer(recipe, recipe.prepare().size(), table.shape());
     ExtractorMethod method = recipe.extractor().method();
-    ManyFits many = (ManyFits) method;
+
     Settings settings = recipe.extractor().settings();
     List<Window> windows = layer.at(rows);
-    List<State> states = many.fitAll(settings, layer.shape(), Parallel.map(fitters, each -> each.training.windows(recipe, layer)));
+    List<State> states =
+        many.fitAll(
+            settings,
+            layer.shape(),
+            Parallel.map(fitters, each -> each.training.windows(recipe, layer)));
     Function<float[][], float[][]> extraction = many.loadAll(settings, layer.shape(), states);
     List<float[][]> values =
-        Parallel.map(windows, window -> window.info().problem() == null ? extraction.apply(window.samples()) : new float[0][]);
+        Parallel.map(
+            windows,
+            window ->
+                window.info().problem() == null
+                    ? extraction.apply(window.samples())
+                    : new float[0][]);
     Parallel.map(
         fitters.size(),
         f -> {

@@ -1,6 +1,16 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import org.eegflow.methods.Configured;
+import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.model.FeatureStage;
+import org.eegflow.pipeline.internal.model.FeatureVector;
+import org.eegflow.pipeline.internal.model.Fitted;
+import org.eegflow.pipeline.internal.window.Window;
 
 /** A fitted feature stage and its vectors for a table's rows. Safe for many threads. */
 final class Features {
@@ -22,7 +32,8 @@ final class Features {
   /** Computes each vector when it is first asked for. */
   static Features of(WindowTable table, Layer layer, Fitted<ExtractorMethod> extractor) {
     FeatureStage stage = layer.stage(extractor);
-    Extraction extraction = Extraction.of(new Configured<>(extractor.method(), extractor.settings()), stage);
+    Extraction extraction =
+        Extraction.of(new Configured<>(extractor.method(), extractor.settings()), stage);
     return new Features(
         stage,
         table.size(),
@@ -30,7 +41,9 @@ final class Features {
           List<Window> windows = layer.at(rows);
           return Parallel.map(
               rows.length,
-              i -> FeatureStage.describe(windows.get(i), samples -> extraction.extract(table.row(rows[i]), samples)));
+              i ->
+                  FeatureStage.describe(
+                      windows.get(i), samples -> extraction.extract(table.row(rows[i]), samples)));
         });
   }
 

@@ -1,5 +1,15 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.Candidate;
+import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.file.FeatureRecipe;
+
 /**
  * Tunes and fits classifiers on one set of training units: all of them for {@code train}, a fold's
  * for {@code evaluate}. What entries have in common is fitted once. For one thread at a time.
@@ -47,18 +57,13 @@ public final class Fitter {
   /** Does ahead, for many folds of these units at once, the work that is cheaper that way. */
   public static void shareWork(List<Fitter> fitters, int[] units, List<ClassifierEntry> entries) {
     Frame frame = fitters.get(0).training.frame();
-    Set<String> done = new HashSet<>();
+    List<FeatureFitter> features = fitters.stream().map(each -> each.features).toList();
     for (ClassifierEntry entry : entries) {
       FeatureRecipe recipe = entry.candidates().get(0).features();
-      boolean certain = !entry.perSubject() && entry.candidates().stream().allMatch(each -> each.features().equals(recipe));
-      if (certain && FeatureFitter.gainsTogether(recipe) && done.add(recipe.key())) {
+      if (!entry.perSubject()
+          && entry.candidates().stream().allMatch(each -> each.features().equals(recipe))) {
         int[] rows = Arrays.stream(frame.rows(recipe, units)).filter(row -> row >= 0).toArray();
-        try {
-          FeatureFitter.fitTogether(fitters.stream().map(each -> each.features).toList(), recipe, rows);
-        } catch (MethodException oneWindowOrFold) {
-          // Fitting fold by fold confines the problem to its window, or reports it with its place.
-          continue;
-        }
+        FeatureFitter.fitTogether(features, recipe, rows);
       }
     }
   }

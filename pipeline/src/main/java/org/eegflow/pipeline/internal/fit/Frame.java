@@ -1,5 +1,20 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.pipeline.internal.file.FeatureRecipe;
+import org.eegflow.pipeline.internal.window.WindowInfo;
+import org.eegflow.recordings.DatasetEntry;
+
 /**
  * The labelled windows that a classifier entry trains and tests on. They are numbered as units,
  * recording after recording; a unit is the same stretch of a trial in each window stage in use.
@@ -18,18 +33,24 @@ public final class Frame {
    */
   public record Unit(int recording, int label, double start, double end, WindowInfo info) {
     Unit span(Unit other) {
-      return new Unit(recording, label, Math.min(start, other.start), Math.max(end, other.end), info);
+      return new Unit(
+          recording, label, Math.min(start, other.start), Math.max(end, other.end), info);
     }
   }
 
   private record Key(int recording, long trial, int label, int ordinal) {}
 
   public Frame(Corpus corpus, List<String> windows, List<String> classes) {
-    this(corpus, windows, classes, info -> info.label() == null ? -1 : classes.indexOf(info.label()));
+    this(
+        corpus,
+        windows,
+        classes,
+        info -> info.label() == null ? -1 : classes.indexOf(info.label()));
   }
 
   /** {@code labels} gives a window's class, or -1 to leave it out. */
-  Frame(Corpus corpus, List<String> windows, List<String> classes, ToIntFunction<WindowInfo> labels) {
+  Frame(
+      Corpus corpus, List<String> windows, List<String> classes, ToIntFunction<WindowInfo> labels) {
     this.corpus = corpus;
     this.classes = classes;
     Map<Key, Unit> found = new LinkedHashMap<>();
@@ -51,11 +72,16 @@ public final class Frame {
       }
       rowsByKey.put(name, own);
     }
-    Comparator<Unit> order = Comparator.comparingInt(Unit::recording).thenComparingDouble(Unit::start);
-    List<Map.Entry<Key, Unit>> sorted = found.entrySet().stream().sorted(Map.Entry.comparingByValue(order)).toList();
+    Comparator<Unit> order =
+        Comparator.comparingInt(Unit::recording).thenComparingDouble(Unit::start);
+    List<Map.Entry<Key, Unit>> sorted =
+        found.entrySet().stream().sorted(Map.Entry.comparingByValue(order)).toList();
     units = sorted.stream().map(Map.Entry::getValue).toList();
     rowsByKey.forEach(
-        (name, own) -> rows.put(name, sorted.stream().mapToInt(each -> own.getOrDefault(each.getKey(), -1)).toArray()));
+        (name, own) ->
+            rows.put(
+                name,
+                sorted.stream().mapToInt(each -> own.getOrDefault(each.getKey(), -1)).toArray()));
   }
 
   public List<String> classes() {

@@ -1,5 +1,14 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /** What stays together when windows are divided, from the strictest to the loosest. */
 public enum Grouping {
   SUBJECT("subjects"),
@@ -39,10 +48,15 @@ public enum Grouping {
           switch (this) {
             case SUBJECT, RECORDING -> 0;
             case TRIAL -> unit.info().trial();
-            case TIME -> unit.label() * (long) BLOCKS + places[i] * (long) BLOCKS / sizes.getOrDefault(classOf(unit), 1);
+            case TIME ->
+                unit.label() * (long) BLOCKS
+                    + places[i] * (long) BLOCKS / sizes.getOrDefault(classOf(unit), 1);
             case WINDOW -> places[i] * (long) frame.classes().size() + unit.label();
           };
-      groups.add(this == SUBJECT && subject != null ? new Group(subject, 0, 0) : new Group("", unit.recording(), part));
+      groups.add(
+          this == SUBJECT && subject != null
+              ? new Group(subject, 0, 0)
+              : new Group("", unit.recording(), part));
     }
     return groups;
   }
@@ -54,13 +68,16 @@ public enum Grouping {
   /** Each unit's group as a number, counted from 0 in the order of appearance. */
   public int[] numbers(Frame frame, int[] units) {
     Map<Group, Integer> numbers = new HashMap<>();
-    return groups(frame, units).stream().mapToInt(group -> numbers.computeIfAbsent(group, each -> numbers.size())).toArray();
+    return groups(frame, units).stream()
+        .mapToInt(group -> numbers.computeIfAbsent(group, each -> numbers.size()))
+        .toArray();
   }
 
   /** The number of groups that each class occurs in. */
   public int[] spread(Frame frame, int[] units) {
     List<Group> groups = groups(frame, units);
-    List<Set<Group>> byClass = frame.classes().stream().<Set<Group>>map(name -> new HashSet<>()).toList();
+    List<Set<Group>> byClass =
+        frame.classes().stream().<Set<Group>>map(name -> new HashSet<>()).toList();
     for (int i = 0; i < units.length; i++) {
       byClass.get(frame.unit(units[i]).label()).add(groups.get(i));
     }
@@ -76,6 +93,9 @@ public enum Grouping {
 
   /** This grouping if it can divide the units, or else the next that can. */
   public Grouping orLooser(Frame frame, int[] units) {
-    return this == WINDOW || canDivide(frame, units) ? this : values()[ordinal() + 1].orLooser(frame, units);
+    return EnumSet.range(this, WINDOW).stream()
+        .filter(each -> each == WINDOW || each.canDivide(frame, units))
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -1,6 +1,22 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.methods.State;
+import org.eegflow.methods.WindowShape;
+import org.eegflow.methods.WindowStep;
+import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.model.FeatureStage;
+import org.eegflow.pipeline.internal.model.Fitted;
+import org.eegflow.pipeline.internal.model.StepRun;
+import org.eegflow.pipeline.internal.window.Window;
+import org.jspecify.annotations.Nullable;
 
 /** A table's windows after some fitted steps, computed when asked for. Safe for many threads. */
 final class Layer {
@@ -17,7 +33,11 @@ final class Layer {
     this(table, input, List.of(), null);
   }
 
-  private Layer(WindowTable table, WindowShape input, List<Fitted<WindowStepMethod>> steps, @Nullable Step last) {
+  private Layer(
+      WindowTable table,
+      WindowShape input,
+      List<Fitted<WindowStepMethod>> steps,
+      @Nullable Step last) {
     this.table = table;
     this.input = input;
     this.steps = steps;
@@ -27,7 +47,11 @@ final class Layer {
 
   Layer then(Fitted<WindowStepMethod> fitted) {
     WindowStep step = fitted.method().load(fitted.settings(), shape(), fitted.state());
-    return new Layer(table, input, Stream.concat(steps.stream(), Stream.of(fitted)).toList(), new Step(this, step));
+    return new Layer(
+        table,
+        input,
+        Stream.concat(steps.stream(), Stream.of(fitted)).toList(),
+        new Step(this, step));
   }
 
   WindowShape shape() {
@@ -42,12 +66,18 @@ final class Layer {
   List<Window> at(int[] rows) {
     Step step = last;
     if (step == null) {
-      return Arrays.stream(rows).mapToObj(row -> StepRun.ofShape(table.row(row).window(), input)).toList();
+      return Arrays.stream(rows)
+          .mapToObj(row -> StepRun.ofShape(table.row(row).window(), input))
+          .toList();
     }
     IntStream missing = Arrays.stream(rows).filter(row -> windows.get(row) == null);
     if (step.step().remembers()) {
       List<int[]> recordings =
-          missing.map(row -> table.row(row).recording()).distinct().mapToObj(table::rowsOf).toList();
+          missing
+              .map(row -> table.row(row).recording())
+              .distinct()
+              .mapToObj(table::rowsOf)
+              .toList();
       Parallel.map(recordings, recording -> inOrder(step, recording));
     } else {
       int[] wanted = missing.toArray();

@@ -1,6 +1,11 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowInfo;
 
 /** One window of a dataset, with the features of its single channels once they are known. */
 final class Row {

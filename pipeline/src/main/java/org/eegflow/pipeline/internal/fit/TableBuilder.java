@@ -1,5 +1,27 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.State;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.file.FeatureRecipe;
+import org.eegflow.pipeline.internal.file.WindowsEntry;
+import org.eegflow.pipeline.internal.model.Audience;
+import org.eegflow.pipeline.internal.model.FeatureRun;
+import org.eegflow.pipeline.internal.model.FeatureStage;
+import org.eegflow.pipeline.internal.model.FeatureVector;
+import org.eegflow.pipeline.internal.model.Fitted;
+import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowStage;
+import org.eegflow.recordings.DatasetEntry;
+
 /** Collects one window stage's rows. Samples are kept only where a fold will need them. */
 final class TableBuilder {
   private static final int PROBES = 3;
@@ -15,21 +37,31 @@ final class TableBuilder {
   /** A row and its vector under each recipe that learns nothing. */
   record Described(Row row, List<FeatureVector> vectors) {}
 
-  TableBuilder(WindowsEntry entry, List<FeatureRecipe> recipes, DatasetEntry first, boolean needsUnlabelled) {
+  TableBuilder(
+      WindowsEntry entry,
+      List<FeatureRecipe> recipes,
+      DatasetEntry first,
+      boolean needsUnlabelled) {
     State definition = entry.place().run(() -> WindowStage.define(entry.settings(), first));
-    stage = Stage.of(StageInfo.Kind.WINDOWS, entry.name(), entry.type(), "", Audience.EVERYONE, definition);
+    stage =
+        Stage.of(
+            StageInfo.Kind.WINDOWS, entry.name(), entry.type(), "", Audience.EVERYONE, definition);
     windows = stage.windows();
     for (FeatureRecipe recipe : recipes) {
       if (!recipe.learns() && !unfitted.containsKey(recipe.key())) {
         recipe
             .place()
             .run(() -> load(recipe))
-            .ifPresent(each -> unfitted.put(recipe.key(), new Unfitted(each, Extraction.of(recipe.extractor(), each))));
+            .ifPresent(
+                each ->
+                    unfitted.put(
+                        recipe.key(), new Unfitted(each, Extraction.of(recipe.extractor(), each))));
       }
     }
     keepsSamples = recipes.stream().anyMatch(recipe -> !unfitted.containsKey(recipe.key()));
     // A step of prepare may remember every window that the stream would show it.
-    keepsUnlabelled = needsUnlabelled || recipes.stream().anyMatch(recipe -> !recipe.prepare().isEmpty());
+    keepsUnlabelled =
+        needsUnlabelled || recipes.stream().anyMatch(recipe -> !recipe.prepare().isEmpty());
   }
 
   /** Empty if the recipe must wait until the length of whole recordings is known. */
@@ -62,8 +94,10 @@ final class TableBuilder {
 
   WindowTable build(List<Part> parts) {
     List<Described> all = parts.stream().flatMap(part -> part.described.stream()).toList();
-    List<Window> probes = parts.stream().flatMap(part -> part.probes.stream()).limit(PROBES).toList();
-    WindowTable table = new WindowTable(stage, windows.shape(), all.stream().map(Described::row).toList(), probes);
+    List<Window> probes =
+        parts.stream().flatMap(part -> part.probes.stream()).limit(PROBES).toList();
+    WindowTable table =
+        new WindowTable(stage, windows.shape(), all.stream().map(Described::row).toList(), probes);
     List<String> keys = List.copyOf(unfitted.keySet());
     unfitted.forEach(
         (key, each) -> {
@@ -82,7 +116,8 @@ final class TableBuilder {
   final class Part {
     private final int recording;
     private final List<Unfitted> recipes = List.copyOf(unfitted.values());
-    private final List<FeatureRun> runs = recipes.stream().map(each -> each.stage().open(null)).toList();
+    private final List<FeatureRun> runs =
+        recipes.stream().map(each -> each.stage().open(null)).toList();
     private final List<Described> described = new ArrayList<>();
     private final List<Window> probes = new ArrayList<>();
 
@@ -91,11 +126,17 @@ final class TableBuilder {
     }
 
     void add(List<Window> batch) {
-      List<Window> kept = batch.stream().filter(each -> keepsUnlabelled || each.info().label() != null).toList();
-      List<List<Window>> prepared = Parallel.map(runs, run -> kept.stream().map(run::prepare).toList());
-      described.addAll(Parallel.map(kept.size(), i -> describe(kept.get(i), r -> prepared.get(r).get(i))));
+      List<Window> kept =
+          batch.stream().filter(each -> keepsUnlabelled || each.info().label() != null).toList();
+      List<List<Window>> prepared =
+          Parallel.map(runs, run -> kept.stream().map(run::prepare).toList());
+      described.addAll(
+          Parallel.map(kept.size(), i -> describe(kept.get(i), r -> prepared.get(r).get(i))));
       if (recording < PROBES * PROBES) {
-        kept.stream().filter(each -> each.info().problem() == null).limit(PROBES - probes.size()).forEach(probes::add);
+        kept.stream()
+            .filter(each -> each.info().problem() == null)
+            .limit(PROBES - probes.size())
+            .forEach(probes::add);
       }
     }
 
@@ -104,7 +145,10 @@ final class TableBuilder {
       List<FeatureVector> vectors = new ArrayList<>();
       for (int r = 0; r < recipes.size(); r++) {
         Unfitted recipe = recipes.get(r);
-        vectors.add(recipe.stage().extract(prepared.apply(r), samples -> recipe.extraction().extract(row, samples)));
+        vectors.add(
+            recipe
+                .stage()
+                .extract(prepared.apply(r), samples -> recipe.extraction().extract(row, samples)));
       }
       return new Described(keepsSamples ? row : row.withoutSamples(), vectors);
     }

@@ -1,5 +1,14 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Counts answers against the truth, and gives the scores that follow. */
 public final class Tally {
   private final int classes;
@@ -46,7 +55,10 @@ public final class Tally {
   /** Cohen's kappa; 0 where agreement by chance is certain. */
   public double kappa() {
     double expected =
-        present().mapToDouble(c -> share(size(c)) * share(Arrays.stream(counts).mapToInt(row -> row[c]).sum())).sum();
+        present()
+            .mapToDouble(
+                c -> share(size(c)) * share(Arrays.stream(counts).mapToInt(row -> row[c]).sum()))
+            .sum();
     return expected < 1 ? (accuracy() - expected) / (1 - expected) : 0;
   }
 
@@ -64,8 +76,13 @@ public final class Tally {
       return OptionalDouble.empty();
     }
     Collection<List<Answer>> folds =
-        answers.stream().collect(Collectors.groupingBy(Answer::fold, TreeMap::new, Collectors.toList())).values();
-    boolean complete = folds.stream().allMatch(fold -> fold.stream().mapToInt(Answer::truth).distinct().count() == occurring);
+        answers.stream()
+            .collect(Collectors.groupingBy(Answer::fold, TreeMap::new, Collectors.toList()))
+            .values();
+    boolean complete =
+        folds.stream()
+            .allMatch(
+                fold -> fold.stream().mapToInt(Answer::truth).distinct().count() == occurring);
     return (complete ? folds : List.of(answers))
         .stream().flatMapToDouble(part -> present().mapToDouble(c -> auc(part, c))).average();
   }
@@ -90,7 +107,11 @@ public final class Tally {
   }
 
   private static double[] sortedScores(List<Answer> answers, int positive, boolean own) {
-    return answers.stream().filter(each -> (each.truth() == positive) == own).mapToDouble(each -> each.scores()[positive]).sorted().toArray();
+    return answers.stream()
+        .filter(each -> (each.truth() == positive) == own)
+        .mapToDouble(each -> each.scores()[positive])
+        .sorted()
+        .toArray();
   }
 
   private IntStream present() {

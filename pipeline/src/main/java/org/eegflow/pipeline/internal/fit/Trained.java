@@ -1,5 +1,32 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegflow.methods.ClassifierMethod;
+import org.eegflow.methods.FeatureLayout;
+import org.eegflow.methods.Figure;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.Settings;
+import org.eegflow.methods.State;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.pipeline.internal.file.Candidate;
+import org.eegflow.pipeline.internal.file.FeatureRecipe;
+import org.eegflow.pipeline.internal.model.Audience;
+import org.eegflow.pipeline.internal.model.ClassifierRun;
+import org.eegflow.pipeline.internal.model.ClassifierStage;
+import org.eegflow.pipeline.internal.model.FeatureStage;
+import org.eegflow.pipeline.internal.model.Fitted;
+import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.Scores;
+import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.window.Window;
+
 /** A candidate, fitted: the two stages that evaluation scores and that a model ships. */
 public final class Trained {
   private static final String NO_WINDOW = "no window";
@@ -13,17 +40,27 @@ public final class Trained {
     this.candidate = candidate;
     this.training = training;
     this.features = features;
-    this.classifier = candidate.place().run(() -> fit(candidate, features.stage().layout(), training.vectors(candidate.features(), features)));
+    this.classifier =
+        candidate
+            .place()
+            .run(
+                () ->
+                    fit(
+                        candidate,
+                        features.stage().layout(),
+                        training.vectors(candidate.features(), features)));
   }
 
-  private static ClassifierStage fit(Candidate candidate, FeatureLayout layout, TrainingSet<float[]> vectors) {
+  private static ClassifierStage fit(
+      Candidate candidate, FeatureLayout layout, TrainingSet<float[]> vectors) {
     if (candidate.decision().unsure() > 0 && vectors.classes().contains(Prediction.UNSURE)) {
       throw new MethodException("'unsure' cannot be set, since a class has that name");
     }
     ClassifierMethod method = candidate.classifier().method();
     Settings settings = candidate.classifier().settings();
     State state = method.fit(settings, layout, vectors);
-    return new ClassifierStage(layout, vectors.classes(), new Fitted<>(method, settings, state), candidate.decision());
+    return new ClassifierStage(
+        layout, vectors.classes(), new Fitted<>(method, settings, state), candidate.decision());
   }
 
   public Candidate candidate() {
@@ -59,7 +96,14 @@ public final class Trained {
 
   public List<Figure> figures() {
     TrainingSet<float[]> vectors = training.vectors(candidate.features(), features);
-    return candidate.place().run(() -> Stream.concat(features.stage().figures(vectors).stream(), classifier.figures(vectors).stream()).toList());
+    return candidate
+        .place()
+        .run(
+            () ->
+                Stream.concat(
+                        features.stage().figures(vectors).stream(),
+                        classifier.figures(vectors).stream())
+                    .toList());
   }
 
   /** The scores of rows of its table, before any smoothing. */
@@ -76,15 +120,29 @@ public final class Trained {
     int[] needed = withVoters(rows);
     BitSet trains = new BitSet();
     Arrays.stream(training.rows(candidate.features())).forEach(trains::set);
-    Iterator<Scores> scores = score(Arrays.stream(needed).filter(row -> !trains.get(row)).toArray()).iterator();
+    Iterator<Scores> scores =
+        score(Arrays.stream(needed).filter(row -> !trains.get(row)).toArray()).iterator();
     Map<Integer, ClassifierRun> runs = new HashMap<>();
     Map<Integer, Prediction> byRow = new HashMap<>();
     for (int row : needed) {
-      ClassifierRun run = runs.computeIfAbsent(table().row(row).recording(), each -> classifier.open(null));
-      byRow.put(row, run.decide(trains.get(row) ? Scores.none(table().row(row).info().withProblem("trained on")) : scores.next()));
+      ClassifierRun run =
+          runs.computeIfAbsent(table().row(row).recording(), each -> classifier.open(null));
+      byRow.put(
+          row,
+          run.decide(
+              trains.get(row)
+                  ? Scores.none(table().row(row).info().withProblem("trained on"))
+                  : scores.next()));
     }
     return IntStream.range(0, units.length)
-        .mapToObj(i -> byRow.getOrDefault(rows[i], new Prediction(training.frame().unit(units[i]).info().withProblem(NO_WINDOW), null, new double[0])))
+        .mapToObj(
+            i ->
+                byRow.getOrDefault(
+                    rows[i],
+                    new Prediction(
+                        training.frame().unit(units[i]).info().withProblem(NO_WINDOW),
+                        null,
+                        new double[0])))
         .toList();
   }
 
@@ -93,7 +151,9 @@ public final class Trained {
     BitSet needed = new BitSet();
     for (int row : rows) {
       int oldest = Math.max(0, row + 1 - candidate.decision().smooth());
-      for (int voter = row; voter >= oldest && table().row(voter).recording() == table().row(row).recording(); voter--) {
+      for (int voter = row;
+          voter >= oldest && table().row(voter).recording() == table().row(row).recording();
+          voter--) {
         needed.set(voter);
       }
     }

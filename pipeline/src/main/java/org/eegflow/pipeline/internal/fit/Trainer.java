@@ -1,5 +1,22 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.file.Pipeline;
+import org.eegflow.pipeline.internal.model.Audience;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.recordings.DatasetEntry;
+
 /** Fits a pipeline on a dataset. */
 public final class Trainer {
   private Trainer() {}
@@ -19,9 +36,12 @@ public final class Trainer {
   public record Result(Model model, List<String> notes) {}
 
   /** Recordings that the dataset marks {@code test} are left out. */
-  public static Result train(Pipeline pipeline, List<DatasetEntry> dataset, Options options, Progress progress) {
+  public static Result train(
+      Pipeline pipeline, List<DatasetEntry> dataset, Options options, Progress progress) {
     List<ClassifierEntry> entries =
-        pipeline.classifiers(options.only()).stream().map(each -> options.perSubject() ? each.forEachSubject() : each).toList();
+        pipeline.classifiers(options.only()).stream()
+            .map(each -> options.perSubject() ? each.forEachSubject() : each)
+            .toList();
     List<DatasetEntry> recordings = withoutTests(dataset, progress);
     Corpus corpus = Corpus.read(entries, recordings, progress);
     List<String> classes = corpus.classes(options.classes());
@@ -31,12 +51,18 @@ public final class Trainer {
     List<String> notes = new ArrayList<>();
     progress.start("Fitting", entries.size());
     for (ClassifierEntry entry : entries) {
-      Frame frame = frames.computeIfAbsent(entry.windows(), windows -> new Frame(corpus, windows, classes));
-      Fitter fitter = fitters.computeIfAbsent(frame, each -> new Fitter(each, each.all(), Grouping.SUBJECT, options.seed(), progress));
+      Frame frame =
+          frames.computeIfAbsent(entry.windows(), windows -> new Frame(corpus, windows, classes));
+      Fitter fitter =
+          fitters.computeIfAbsent(
+              frame,
+              each -> new Fitter(each, each.all(), Grouping.SUBJECT, options.seed(), progress));
       fit(entry, frame, fitter, progress)
           .forEach(
               (audience, trained) -> {
-                trained.store(entry.name(), audience).forEach(stage -> stages.putIfAbsent(stage.info().id(), stage));
+                trained
+                    .store(entry.name(), audience)
+                    .forEach(stage -> stages.putIfAbsent(stage.info().id(), stage));
                 notes.add(note(entry, audience, trained, frame));
               });
       progress.advance(1);
@@ -45,25 +71,36 @@ public final class Trainer {
         new Model(
             pipeline.text(),
             classes,
-            stages.values().stream().sorted(Comparator.comparing(stage -> stage.info().kind())).toList(),
+            stages.values().stream()
+                .sorted(Comparator.comparing(stage -> stage.info().kind()))
+                .toList(),
             recordings.stream().map(DatasetEntry::name).toList(),
-            recordings.stream().map(DatasetEntry::subject).filter(Objects::nonNull).distinct().toList());
+            recordings.stream()
+                .map(DatasetEntry::subject)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList());
     return new Result(model, notes);
   }
 
   static List<DatasetEntry> withoutTests(List<DatasetEntry> dataset, Progress progress) {
     List<DatasetEntry> kept = dataset.stream().filter(each -> !Corpus.isTest(each)).toList();
     if (kept.isEmpty()) {
-      throw new PipelineException("the dataset marks every recording 'test', so none is left to fit on");
+      throw new PipelineException(
+          "the dataset marks every recording 'test', so none is left to fit on");
     }
     if (kept.size() < dataset.size()) {
-      progress.warn("fitting leaves out the " + (dataset.size() - kept.size()) + " recordings that the dataset marks 'test'");
+      progress.warn(
+          "fitting leaves out the "
+              + (dataset.size() - kept.size())
+              + " recordings that the dataset marks 'test'");
     }
     return kept;
   }
 
   /** A fit for each subject, if asked, and a general one for everyone else. */
-  private static Map<Audience, Trained> fit(ClassifierEntry entry, Frame frame, Fitter fitter, Progress progress) {
+  private static Map<Audience, Trained> fit(
+      ClassifierEntry entry, Frame frame, Fitter fitter, Progress progress) {
     Map<Audience, Trained> fits = new LinkedHashMap<>();
     List<String> served = new ArrayList<>();
     if (entry.perSubject()) {
@@ -74,7 +111,8 @@ public final class Trainer {
           fits.put(Audience.of(subject), own.get().fit(entry));
           served.add(subject);
         } else {
-          progress.warn("subject " + subject + " has windows of one class only and gets the general model");
+          progress.warn(
+              "subject " + subject + " has windows of one class only and gets the general model");
         }
       }
     }
@@ -82,12 +120,18 @@ public final class Trainer {
     return fits;
   }
 
-  private static String note(ClassifierEntry entry, Audience audience, Trained trained, Frame frame) {
-    int[] units = audience.only() ? Objects.requireNonNull(frame.bySubject(frame.all()).get(audience.subjects().get(0))) : frame.all();
+  private static String note(
+      ClassifierEntry entry, Audience audience, Trained trained, Frame frame) {
+    int[] units =
+        audience.only()
+            ? Objects.requireNonNull(frame.bySubject(frame.all()).get(audience.subjects().get(0)))
+            : frame.all();
     int unusable = units.length - trained.windows();
     String title = trained.candidate().title();
     return entry.name()
-        + (audience.only() ? " for " + audience.subjects().get(0) : entry.perSubject() ? " for other subjects" : "")
+        + (audience.only()
+            ? " for " + audience.subjects().get(0)
+            : entry.perSubject() ? " for other subjects" : "")
         + ": "
         + trained.windows()
         + " windows"

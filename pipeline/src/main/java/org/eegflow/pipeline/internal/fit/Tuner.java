@@ -1,5 +1,26 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.eegflow.methods.Classifier;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.Candidate;
+import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.file.Tuning;
+import org.eegflow.pipeline.internal.model.Scores;
+import org.jspecify.annotations.Nullable;
+
 /** Chooses among candidates by inner folds of one training set. For one thread at a time. */
 final class Tuner {
   private final Training training;
@@ -9,7 +30,8 @@ final class Tuner {
   private record Key(String candidate, int folds, int windows) {}
 
   /** The scores of a candidate, or why it has none. */
-  private record Verdict(double accuracy, double balanced, double auc, @Nullable PipelineException failure) {
+  private record Verdict(
+      double accuracy, double balanced, double auc, @Nullable PipelineException failure) {
     double of(Tuning.Metric metric) {
       return switch (metric) {
         case ACCURACY -> accuracy;
@@ -35,18 +57,36 @@ final class Tuner {
     Tuning tuning = entry.tuning();
     List<TrainingSet.Fold> folds = folds(tuning);
     if (folds.isEmpty()) {
-      throw entry.place().error("too few training windows to choose among listed values; give one value");
+      throw entry
+          .place()
+          .error("too few training windows to choose among listed values; give one value");
     }
-    judge(entry.candidates().stream().filter(each -> !verdicts.containsKey(key(each, tuning))).toList(), folds, tuning);
-    Function<Candidate, Verdict> verdict = each -> Objects.requireNonNull(verdicts.get(key(each, tuning)));
-    List<PipelineException> failures = entry.candidates().stream().map(verdict).map(Verdict::failure).filter(Objects::nonNull).toList();
-    Comparator<Verdict> merit = Comparator.<Verdict>comparingDouble(each -> each.of(tuning.metric())).thenComparingDouble(Verdict::auc);
+    judge(
+        entry.candidates().stream()
+            .filter(each -> !verdicts.containsKey(key(each, tuning)))
+            .toList(),
+        folds,
+        tuning);
+    Function<Candidate, Verdict> verdict =
+        each -> Objects.requireNonNull(verdicts.get(key(each, tuning)));
+    List<PipelineException> failures =
+        entry.candidates().stream()
+            .map(verdict)
+            .map(Verdict::failure)
+            .filter(Objects::nonNull)
+            .toList();
+    Comparator<Verdict> merit =
+        Comparator.<Verdict>comparingDouble(each -> each.of(tuning.metric()))
+            .thenComparingDouble(Verdict::auc);
     Candidate best =
         entry.candidates().stream()
             .filter(each -> verdict.apply(each).failure() == null)
             .reduce(BinaryOperator.maxBy(Comparator.comparing(verdict, merit)))
             .orElseThrow(() -> failures.get(0));
-    failures.forEach(each -> progress.warn(each.getMessage() + "; '" + entry.name() + "' chooses without this candidate"));
+    failures.forEach(
+        each ->
+            progress.warn(
+                each.getMessage() + "; '" + entry.name() + "' chooses without this candidate"));
     return best;
   }
 
@@ -57,7 +97,13 @@ final class Tuner {
   private List<TrainingSet.Fold> folds(Tuning tuning) {
     Frame frame = training.frame();
     int[] kept = thinned(tuning.windows());
-    return frame.folds(Frame.pick(training.units(), kept), Frame.pick(training.groups(), kept), tuning.folds(), training.seed()).stream()
+    return frame
+        .folds(
+            Frame.pick(training.units(), kept),
+            Frame.pick(training.groups(), kept),
+            tuning.folds(),
+            training.seed())
+        .stream()
         .filter(fold -> frame.countClasses(fold.train()) > 1)
         .toList();
   }
@@ -92,7 +138,9 @@ final class Tuner {
           }
         }
       }
-      verdicts.put(key(candidates.get(c), tuning), new Verdict(tally.accuracy(), tally.balancedAccuracy(), tally.auc().orElse(0), failure));
+      verdicts.put(
+          key(candidates.get(c), tuning),
+          new Verdict(tally.accuracy(), tally.balancedAccuracy(), tally.auc().orElse(0), failure));
     }
   }
 
@@ -111,7 +159,8 @@ final class Tuner {
         // Filled now, so that candidates running side by side do not each compute them.
         features.at(inner.rows(candidate.features()));
         features.at(rows);
-        work.add(() -> new Attempt(labels, new Trained(candidate, inner, features).score(rows), null));
+        work.add(
+            () -> new Attempt(labels, new Trained(candidate, inner, features).score(rows), null));
       } catch (PipelineException e) {
         work.add(() -> failed(e));
       }

@@ -1,6 +1,16 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegflow.methods.WindowShape;
+import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.window.Window;
 
 /**
  * A dataset as one window stage cuts it, recording after recording, with all that can be derived
@@ -21,7 +31,9 @@ final class WindowTable {
     this.rows = rows;
     this.probes = probes;
     this.byRecording =
-        IntStream.range(0, rows.size()).boxed().collect(Collectors.groupingBy(i -> rows.get(i).recording()));
+        IntStream.range(0, rows.size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> rows.get(i).recording()));
   }
 
   Stage stage() {
@@ -37,7 +49,9 @@ final class WindowTable {
   }
 
   int[] rowsOf(int recording) {
-    return byRecording.getOrDefault(recording, List.of()).stream().mapToInt(Integer::intValue).toArray();
+    return byRecording.getOrDefault(recording, List.of()).stream()
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** A few usable windows that keep their samples, for timing. */

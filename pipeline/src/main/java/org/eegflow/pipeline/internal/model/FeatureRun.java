@@ -3,6 +3,7 @@ package org.eegflow.pipeline.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.eegflow.methods.State;
+import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStep;
 import org.eegflow.pipeline.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FeatureRun {
   private final WindowShape input;
- private final List<StepRun> steps = new ArrayList<>();
+  private final List<StepRun> steps = new ArrayList<>();
 
   FeatureRun(WindowShape input, List<WindowStep> ordered, @Nullable State saved) {
- this.input = input;
+    this.input = input;
     for (int i = 0; i < ordered.size(); i++) {
       State memory = saved == null ? State.EMPTY : saved.states("steps").get(i);
       steps.add(new StepRun(ordered.get(i), memory));

@@ -6,8 +6,10 @@ import java.util.function.Function;
 import org.eegflow.methods.Extractor;
 import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.FeatureLayout;
+import org.eegflow.methods.Figure;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.State;
+import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStep;
 import org.eegflow.methods.WindowStepMethod;
@@ -25,7 +27,7 @@ public final class FeatureStage {
   private final Fitted<ExtractorMethod> fittedExtractor;
   private final List<WindowStep> steps = new ArrayList<>();
   private final WindowShape preparedShape;
- private final Extractor extractor;
+  private final Extractor extractor;
 
   /** The steps up to the last that remembers run in order; the rest run on any thread. */
   private final int orderedSteps;
@@ -44,7 +46,7 @@ public final class FeatureStage {
       ordered = step.remembers() ? steps.size() : ordered;
     }
     this.orderedSteps = ordered;
- this.preparedShape = shape;
+    this.preparedShape = shape;
     this.extractor = method.method().load(method.settings(), shape, method.state());
   }
 
@@ -94,7 +96,8 @@ public final class FeatureStage {
       WindowShape shape = i == 0 ? input : steps.get(i - 1).output();
       figures.addAll(step.method().figures(step.settings(), shape, step.state()));
     }
-    figures.addAll(fittedExtractor.method().figures(fittedExtractor.settings(), layout(), training));
+    figures.addAll(
+        fittedExtractor.method().figures(fittedExtractor.settings(), layout(), training));
     return figures;
   }
 
@@ -124,7 +127,7 @@ public final class FeatureStage {
   /** As {@link #extract(Window)}, with a shortcut that gives what the extractor would. */
   public FeatureVector extract(Window prepared, Function<float[][], float[]> extraction) {
     Window window = StepRun.ofShape(prepared, input);
- for (WindowStep step : steps.subList(orderedSteps, steps.size())) {
+    for (WindowStep step : steps.subList(orderedSteps, steps.size())) {
       window = new StepRun(step, State.EMPTY).next(window);
     }
     return describe(window, extraction);

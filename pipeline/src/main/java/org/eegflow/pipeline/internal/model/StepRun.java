@@ -3,6 +3,7 @@ package org.eegflow.pipeline.internal.model;
 import java.util.Arrays;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.State;
+import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStep;
 import org.eegflow.pipeline.internal.window.Window;
 

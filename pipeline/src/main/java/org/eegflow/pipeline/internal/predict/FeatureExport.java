@@ -19,7 +19,8 @@ public record FeatureExport(WindowStage windows, FeatureStage features) {
   }
 
   public void run(WindowFeed.Checked recordings, Progress progress, Consumer<List<Row>> sink) {
-    new WindowFeed(List.of(windows), progress).cutAll("Extracting", recordings, this::handler, sink);
+    new WindowFeed(List.of(windows), progress)
+        .cutAll("Extracting", recordings, this::handler, sink);
   }
 
   private WindowFeed.Handler<Row> handler(DatasetEntry entry) {

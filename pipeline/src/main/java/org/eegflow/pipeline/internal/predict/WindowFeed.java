@@ -1,6 +1,7 @@
 package org.eegflow.pipeline.internal.predict;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -61,20 +62,26 @@ public final class WindowFeed {
 
   /** Gives the sink the recordings' results in order, in batches, from one thread at a time. */
   public <R> void cutAll(
-      String task, Checked checked, Function<DatasetEntry, Handler<R>> handlers, Consumer<List<R>> sink) {
+      String task,
+      Checked checked,
+      Function<DatasetEntry, Handler<R>> handlers,
+      Consumer<List<R>> sink) {
     List<DatasetEntry> entries = checked.entries();
     start(task, entries.size());
     int from = 0;
     while (from < entries.size()) {
       int to = from;
-      while (to < entries.size() && to - from < SHORT_AT_ONCE && checked.lengths().get(to) <= SHORT) {
+      while (to < entries.size()
+          && to - from < SHORT_AT_ONCE
+          && checked.lengths().get(to) <= SHORT) {
         to++;
       }
       if (to == from) {
         cut(entries.get(from), handlers.apply(entries.get(from)), sink);
         from++;
       } else {
-        Parallel.map(entries.subList(from, to), entry -> cut(entry, handlers.apply(entry))).forEach(sink);
+        Parallel.map(entries.subList(from, to), entry -> cut(entry, handlers.apply(entry)))
+            .forEach(sink);
         from = to;
       }
     }
