@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Console;
 import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.pipeline.internal.AtomicFile;
 import org.eegflow.pipeline.internal.evaluate.Evaluation;
 import org.eegflow.pipeline.internal.evaluate.Evaluator;
@@ -14,6 +15,7 @@ import org.eegflow.pipeline.internal.evaluate.JsonSummary;
 import org.eegflow.pipeline.internal.evaluate.Split;
 import org.eegflow.pipeline.internal.file.Names;
 import org.eegflow.pipeline.internal.file.Pipeline;
+import org.eegflow.pipeline.internal.report.HtmlReport;
 import org.eegflow.recordings.DatasetEntry;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -56,6 +58,12 @@ final class EvaluateCommand implements Runnable {
   boolean json;
 
   @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write a self-contained HTML page of the results.")
+  @Nullable Path report;
+
+  @Option(
       names = "--predictions",
       paramLabel = "FILE",
       description = "Write every test window's prediction as CSV.")
@@ -86,12 +94,21 @@ final class EvaluateCommand implements Runnable {
   private void evaluate() {
     Pipeline pipeline = fit.pipeline(console);
     List<DatasetEntry> dataset = fit.dataset(input, console);
-    Stream.of(predictions).filter(Objects::nonNull).forEach(file -> fit.checkOutput(file, dataset));
-    Evaluator.Options options = new Evaluator.Options(fit.options(perSubject), split, pairs, false);
+    if (report != null && report.equals(predictions)) {
+      throw new UsageException("--report and --predictions name the same file, " + report);
+    }
+    Stream.of(report, predictions)
+        .filter(Objects::nonNull)
+        .forEach(file -> fit.checkOutput(file, dataset));
+    Evaluator.Options options =
+        new Evaluator.Options(fit.options(perSubject), split, pairs, report != null);
     Evaluation evaluation = Evaluator.evaluate(pipeline, dataset, options, console);
     console.out().print(json ? JsonSummary.render(evaluation) : ScoreTables.render(evaluation));
     Output.flush(console);
     evaluation.warnings().forEach(console::warn);
+    if (report != null) {
+      AtomicFile.write(report, HtmlReport.render(evaluation));
+    }
     if (predictions != null) {
       AtomicFile.write(predictions, out -> OutcomeCsv.write(evaluation, out));
     }

@@ -135,6 +135,7 @@ class HtmlReportTest {
         new int[][] {{510, 90}, {140, 450}},
         new int[] {0, 10},
         Map.of(name, 3),
+        0,
         new TreeMap<>(Map.of("s1", metrics(0.7), "s2", metrics(0.9))),
         Map.of(name, 2),
         0.25,
