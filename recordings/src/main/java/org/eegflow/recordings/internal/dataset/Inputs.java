@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.Companions;
+import org.eegflow.recordings.internal.matlab.KeirnAunon;
 
 /** Tells recordings, folders and tables apart, and lists what each stands for. */
 public final class Inputs {
@@ -39,7 +41,7 @@ public final class Inputs {
         if (entry.options().find("folders").isPresent()) {
           throw new RecordingException(input, "--folders applies only to a folder of recordings");
         }
-        entries.add(entry);
+        entries.addAll(trials(entry));
       }
     }
     warnOfRepeats(entries);
@@ -85,6 +87,28 @@ public final class Inputs {
       }
     }
     return Folders.entries(folder, options, warnings);
+  }
+
+  /** Keirn and Aunon's one file is a whole dataset, with a recording a trial. */
+  private static List<DatasetEntry> trials(DatasetEntry entry) {
+    boolean whole =
+        entry.options().find("part").or(() -> entry.options().find("variable")).isEmpty();
+    boolean mat = Companions.extension(entry.path()).equals(".mat");
+    List<KeirnAunon.Trial> trials = whole && mat ? KeirnAunon.trials(entry.path()) : List.of();
+    List<DatasetEntry> entries = new ArrayList<>();
+    for (KeirnAunon.Trial trial : trials) {
+      entries.add(
+          new DatasetEntry(
+              String.join("/", entry.name(), trial.subject(), trial.task(), trial.name()),
+              entry.path(),
+              trial.subject(),
+              trial.task(),
+              entry.start(),
+              entry.end(),
+              entry.split(),
+              entry.options().with("part", Integer.toString(entries.size() + 1))));
+    }
+    return trials.isEmpty() ? List.of(entry) : entries;
   }
 
   /** The same samples under two names could land on both sides of a split. */

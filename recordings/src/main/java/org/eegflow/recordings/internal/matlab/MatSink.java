@@ -1,0 +1,102 @@
+package org.eegflow.recordings.internal.matlab;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Set;
+import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.Limits;
+
+/** Takes the numbers that a MAT file's parser finds, and holds the parser to the limits. */
+final class MatSink {
+  static final int LONGEST_TEXT = 1 << 20;
+
+  private static final int VALUES = 4 * Limits.EVENTS;
+
+  /** EEGLAB's own bookkeeping, which can be far larger than what is needed. */
+  private static final Set<String> BOOKKEEPING =
+      Set.of(
+          "urevent",
+          "urchanlocs",
+          "chaninfo",
+          "icaact",
+          "icawinv",
+          "icaweights",
+          "icasphere",
+          "history",
+          "reject",
+          "stats",
+          "etc");
+
+  private final Path file;
+  private final OutputStream out;
+  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 14).order(ByteOrder.LITTLE_ENDIAN);
+  private long position;
+  private long values;
+
+  MatSink(Path file, OutputStream out) {
+    this.file = file;
+    this.out = out;
+  }
+
+  static boolean isNeeded(String field) {
+    return !BOOKKEEPING.contains(field);
+  }
+
+  /** Where the next number will lie. */
+  long position() {
+    return position;
+  }
+
+  void add(double number) throws IOException {
+    if (!buffer.hasRemaining()) {
+      flush();
+    }
+    buffer.putFloat(Float.isFinite((float) number) ? (float) number : Float.NaN);
+    position += Float.BYTES;
+  }
+
+  void flush() throws IOException {
+    out.write(buffer.array(), 0, buffer.position());
+    buffer.clear();
+  }
+
+  /** Counts one more value, this deep in cells and structs. */
+  void enter(int depth) {
+    if (depth > Limits.NESTING) {
+      throw new RecordingException(
+          file, "its cells or structs are nested deeper than the limit of " + Limits.NESTING);
+    }
+    if (++values > VALUES) {
+      throw new RecordingException(
+          file, "it has more than the limit of " + VALUES + " cells and fields");
+    }
+  }
+
+  long values() {
+    return values;
+  }
+
+  /** Refuses a compressed array that claims more than its bytes could unpack to, or the limit. */
+  void checkUnpacked(long claimed, long packed) {
+    // Deflate cannot pack tighter than about 1,032 to 1.
+    if (claimed
+        > Math.min(1100 * packed, Math.max(Limits.ANY_RATIO_BYTES, Limits.UNPACK_RATIO * packed))) {
+      throw new RecordingException(
+          file,
+          "an array of "
+              + packed
+              + " bytes claims to unpack to "
+              + claimed
+              + ", which is over the limit of "
+              + Limits.UNPACK_RATIO
+              + " to 1");
+    }
+  }
+
+  RecordingException damaged(String what) {
+    return new RecordingException(file, "damaged MAT file: " + what);
+  }
+}
