@@ -63,6 +63,7 @@ public final class Main {
     command.setExecutionExceptionHandler(
         (problem, line, parsed) -> Failures.report(problem, err, verbose));
     try {
+      Plugins.checkOnce();
       if (args.length == 0) {
         command.usage(err);
         return 2;

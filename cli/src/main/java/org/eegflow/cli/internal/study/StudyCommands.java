@@ -6,7 +6,11 @@ import java.util.List;
 public final class StudyCommands {
   public static final List<Class<?>> ALL =
       List.of(
-          EvaluateCommand.class, TrainCommand.class, PredictCommand.class, FeaturesCommand.class);
+          EvaluateCommand.class,
+          TrainCommand.class,
+          PredictCommand.class,
+          FeaturesCommand.class,
+          MethodsCommand.class);
 
   private StudyCommands() {}
 }

@@ -1,8 +1,10 @@
 package org.eegflow.methods.internal.spectral;
 
+import java.util.Arrays;
 import java.util.List;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.internal.features.Lengths;
+import org.eegflow.methods.internal.features.PerChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +59,24 @@ public final class BandPowers {
       powers[band] = plan.periodogram().power(spectrum, plan.first()[band], plan.end()[band]);
     }
     return powers;
+  }
+
+  /** The same powers, in single precision where that is quicker; for shares, not logarithms. */
+  PerChannel.Measure quick() {
+    Plan plan = latest;
+    if (plan == null) {
+      return this::of;
+    }
+    int first = Arrays.stream(plan.first()).min().orElseThrow();
+    int end = Arrays.stream(plan.end()).max().orElseThrow();
+    if (!FoldedTransform.suits(plan.length(), first, end)) {
+      return this::of;
+    }
+    FoldedTransform folded = new FoldedTransform(plan.length(), first, end);
+    return samples ->
+        samples.length == plan.length()
+            ? folded.powers(samples, plan.first(), plan.end())
+            : of(samples);
   }
 
   private Plan plan(int length) {

@@ -41,7 +41,7 @@ public final class PsdDistribution implements ExtractorMethod {
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     List<Band> bands = BANDS.read(settings);
     BandPowers powers = new BandPowers(name(), bands, input.rate(), input.samples());
-    return SHARES.extractor(name(), input, 2, bands, powers::of);
+    return SHARES.extractor(name(), input, 2, bands, powers.quick());
   }
 
   @Override

@@ -40,8 +40,8 @@ public final class Keys {
 
   static final String FROM = "from";
   static final String TYPE = "type";
-  static final String SELECT = "select";
-  static final String CANDIDATES = "candidates";
+  public static final String SELECT = "select";
+  public static final String CANDIDATES = "candidates";
 
   private Keys() {}
 

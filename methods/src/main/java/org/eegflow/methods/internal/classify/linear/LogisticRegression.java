@@ -16,7 +16,7 @@ import org.eegflow.methods.internal.linear.Matrices;
 public final class LogisticRegression extends LinearMethod {
   private static final Setting<Double> C =
       Setting.number(
-              "c", "The inverse of the L2 penalty: the larger, the closer the fit.", 1e-9, 1e9)
+              "c", "The inverse of the L2 penalty: the larger, the closer the fit.", 1e-6, 1e6)
           .orElse("1");
   private static final double TOLERANCE = 1e-5;
 

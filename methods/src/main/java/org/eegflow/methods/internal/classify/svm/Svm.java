@@ -33,7 +33,7 @@ public final class Svm extends CompactClassifierMethod {
           .orElse("rbf");
   private static final Setting<Double> C =
       Setting.number(
-              "c", "The cost of a training error: the larger, the closer the fit.", 1e-9, 1e9)
+              "c", "The cost of a training error: the larger, the closer the fit.", 1e-6, 1e6)
           .orElse("1");
   private static final Setting<Double> GAMMA =
       Setting.positive(
