@@ -2,6 +2,7 @@ package org.eegflow.cli.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.eegflow.cli.internal.demo.DemoCommand;
 import org.eegflow.cli.internal.files.FileCommands;
 import org.eegflow.cli.internal.ops.OpsCommands;
 import org.eegflow.cli.internal.stream.StreamCommands;
@@ -15,6 +16,7 @@ final class Commands {
   /** Only the command asked for, since describing each costs start-up time; else all. */
   static List<Class<?>> named(String name) {
     List<Class<?>> all = new ArrayList<>();
+    all.add(DemoCommand.class);
     all.addAll(FileCommands.ALL);
     all.addAll(StudyCommands.ALL);
     all.addAll(StreamCommands.ALL);

@@ -1,5 +1,6 @@
 package org.eegflow.ingest.internal.source;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,6 +36,7 @@ public final class Replay {
   private BooleanSupplier stop = () -> false;
   private String scope = "";
   private int atOnce;
+  private Duration headStart = Duration.ZERO;
 
   /** The speed is a multiple of real time, or infinity. */
   public Replay(KafkaAccess kafka, double speed) {
@@ -59,6 +61,12 @@ public final class Replay {
 
   public Replay atOnce(int recordings) {
     atOnce = recordings;
+    return this;
+  }
+
+  /** Plays each recording as if it had begun this long ago. */
+  public Replay headStart(Duration headStart) {
+    this.headStart = headStart;
     return this;
   }
 
@@ -119,7 +127,7 @@ public final class Replay {
     Playing(BlockReader reader, SampleSender sender, String run, double now, Progress progress) {
       out = new Outgoing(reader, sender, run, scope);
       samples = Math.max(1, reader.samples());
-      began = now;
+      began = now - (double) headStart.toNanos();
       due = now;
       this.progress = progress;
     }
