@@ -72,11 +72,15 @@ final class AccuracyChart {
     AccuracyChart chart = new AccuracyChart(page, results, all, "Accuracy for each subject");
     for (int row = 0; row < results.size(); row++) {
       ClassifierResult result = results.get(row);
+      if (row > 0) {
+        double top = chart.y(row) - ROW / 2;
+        page.line("grid", chart.frame.left(), top, chart.frame.right(), top);
+      }
       int count = result.subjects().size();
       int index = 0;
       for (Map.Entry<String, Metrics> subject : result.subjects().entrySet()) {
         // Each subject has a height of its own, so that equal scores do not hide each other.
-        double y = chart.y(row) + 0.55 * ROW * ((index++ + 0.5) / count - 0.5);
+        double y = chart.y(row) + 0.45 * ROW * ((index++ + 0.5) / count - 0.5);
         chart.dot("points s0", subject.getKey(), subject.getValue().accuracy(), y, 3.5);
       }
       double x = chart.x(result.metrics().accuracy());

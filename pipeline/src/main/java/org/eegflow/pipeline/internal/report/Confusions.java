@@ -31,6 +31,10 @@ final class Confusions {
       writeMatrix(page, classes, result);
       writeCounts(page, "Chosen on training data: ", result.chosen(), "fold");
       writeCounts(page, "Not scored: ", result.skipped(), "window");
+      if (result.artifacts() > 0) {
+        String marked = Numbers.counted(result.artifacts(), "window");
+        page.leaf("p", "Scored, but marked as artifacts: " + marked + ".", "class", "note");
+      }
       page.close();
     }
     page.close().close();

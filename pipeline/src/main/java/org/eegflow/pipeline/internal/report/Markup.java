@@ -63,7 +63,10 @@ final class Markup {
 
   /** Starts a table that scrolls sideways if it must. End it with {@link #endTable}. */
   Markup table(String style, List<String> head) {
-    open("div", "class", "scroll").open("table", "class", style).open("thead").open("tr");
+    open("div", "class", "scroll");
+    open("table", "class", style, "style", "--columns:" + (head.size() - 1))
+        .open("thead")
+        .open("tr");
     for (String name : head) {
       open("th", "scope", "col").leaf("span", name).close();
     }

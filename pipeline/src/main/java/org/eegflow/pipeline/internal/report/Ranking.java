@@ -48,9 +48,9 @@ final class Ranking {
     List<String> close =
         results.stream().skip(1).filter(r -> !isWorse(r)).map(ClassifierResult::name).toList();
     if (close.size() > MAX_NAMES) {
-      page.text(" These data do not tell it from " + close.size() + " of the others.");
+      page.text(" Paired tests do not separate it from " + close.size() + " of the others.");
     } else if (!close.isEmpty()) {
-      page.text(" These data do not tell it from " + either(close) + ".");
+      page.text(" Paired tests do not separate it from " + either(close) + ".");
     } else if (results.size() > 1) {
       page.text(" Paired tests put all the others below it.");
     }

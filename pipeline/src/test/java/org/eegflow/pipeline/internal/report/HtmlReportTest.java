@@ -49,7 +49,7 @@ class HtmlReportTest {
     String unclear = finding(result("knn", 0.6, Double.NaN), result("svm", 0.55, 0.4));
 
     assertThat(clear).contains("put all the others below").doesNotContain("above chance");
-    assertThat(unclear).contains("does not lie above chance", "do not tell it from svm");
+    assertThat(unclear).contains("does not lie above chance", "do not separate it from svm");
   }
 
   @Test
