@@ -22,7 +22,7 @@ final class EmbeddingSearch {
               "dimension",
               "The embedding dimension; by default the first with few false neighbours.",
               1,
-              100)
+              Matches.MOST_DIMENSIONS)
           .optional();
   private static final Setting<Integer> MAX_DELAY =
       Setting.integer("max-delay", "The longest delay tried.", 1, 10_000).orElse("32");
@@ -30,7 +30,8 @@ final class EmbeddingSearch {
       Setting.integer("delay-bins", "Histogram bins for the mutual information.", 2, 256)
           .orElse("16");
   private static final Setting<Integer> MAX_DIMENSION =
-      Setting.integer("max-dimension", "The largest dimension tried.", 1, 100).orElse("10");
+      Setting.integer("max-dimension", "The largest dimension tried.", 1, Matches.MOST_DIMENSIONS)
+          .orElse("10");
   private static final Setting<Double> FALSE_SHARE =
       Setting.number(
               "false-share",

@@ -3,27 +3,49 @@ package org.eegflow.methods.internal.nonlinear;
 import java.util.Arrays;
 
 /**
- * Finds which delay vectors of a series lie within a Chebyshev radius of each other, 64 pairs to a
- * word, without computing a distance.
+ * Finds which delay vectors of a series lie within a Chebyshev radius of each other, some 60 pairs
+ * to a word, without computing a distance. Exact, in O(N² / 60) time and O(N) memory. For one
+ * thread.
  *
- * <p>The samples near one sample are a run of ranks. So for a column of 64 samples, a running XOR
- * over the ranks gives each row's matches from two look-ups, and two vectors match where the words
- * of all their coordinates do. Exact, in O(N² / 64) time and O(N) memory. For one thread.
+ * <p>Samples are laid out in strands x₀, xτ, x₂τ, …, then x₁, xτ₊₁, …, with a gap that matches
+ * nothing after each. A vector is then a run of places. The samples near one sample are a run of
+ * ranks, so for a column of 64 places a running XOR over the ranks gives each place's word of
+ * matching samples from two look-ups. Two vectors match where the words of their places do, each
+ * shifted by one more.
  */
 final class Matches {
-  static final int COLUMN = Long.SIZE;
+  /** Half a word is left for the pairs themselves. */
+  static final int MOST_DIMENSIONS = 32;
 
+  static final int GAP = -1;
+
+  private final int dimension;
   private final int[] ranks;
+  private final int[] times;
   private final int[] firstRank;
   private final int[] endRank;
   private final long[] under;
+  private final long[] words;
 
   /** Samples match if they differ by {@code radius} or less. */
-  Matches(Ranked series, double radius) {
-    int count = series.length();
+  Matches(Ranked series, Embedding embedding, double radius) {
+    dimension = embedding.dimension();
     ranks = series.ranks();
-    firstRank = new int[count];
-    endRank = new int[count];
+    int count = series.length();
+    times = new int[count + embedding.delay() + 2 * Long.SIZE];
+    Arrays.fill(times, GAP);
+    int[] places = new int[count];
+    int place = 0;
+    for (int strand = 0; strand < embedding.delay(); strand++) {
+      for (int time = strand; time < count; time += embedding.delay()) {
+        places[time] = place;
+        times[place++] = time;
+      }
+      place++;
+    }
+    firstRank = new int[times.length];
+    endRank = new int[times.length];
+    words = new long[times.length];
     under = new long[count + 1];
     int first = 0;
     int end = 0;
@@ -35,51 +57,66 @@ final class Matches {
       while (end < count && series.value(end) - value <= radius) {
         end++;
       }
-      firstRank[series.times()[rank]] = first;
-      endRank[series.times()[rank]] = end;
+      firstRank[places[series.times()[rank]]] = first;
+      endRank[places[series.times()[rank]]] = end;
     }
   }
 
-  /**
-   * Sets bit b of word i for each pair of vectors i and j = column + b with i + gap &lt; j &lt;
-   * vectors, and returns how many words that takes.
-   */
-  static int startLaterPairs(long[] words, int column, int gap, int vectors) {
-    int width = Math.min(COLUMN, vectors - column);
-    long all = -1L >>> (COLUMN - width);
-    int rows = Math.max(0, column + width - 1 - gap);
-    int whole = Math.max(0, column - gap);
-    Arrays.fill(words, 0, whole, all);
-    for (int i = whole; i < rows; i++) {
-      words[i] = all & (-1L << (i + gap + 1 - column));
-    }
-    return rows;
+  /** The number of places; the arrays run on with gaps. */
+  int places() {
+    return times.length - 2 * Long.SIZE;
+  }
+
+  /** The time of the sample at each place, or {@link #GAP}. */
+  int[] times() {
+    return times;
+  }
+
+  /** The vectors in a column. The bits above them serve the later coordinates. */
+  int width() {
+    return Long.SIZE - dimension;
+  }
+
+  /** The bits of a column's vectors that lie after this place. */
+  long bitsAfter(int place, int column) {
+    long all = -1L >>> dimension;
+    return place < column ? all : all & (-2L << (place - column));
   }
 
   /**
-   * Clears bit b of word i unless the samples at i + offset and column + b + offset both exist and
-   * match.
+   * Words for the places up to and including {@code rows}, good until the next call. Bit b of word
+   * p is set if the vectors at p and at column + b match; with one more coordinate they do where
+   * {@link #longer} says so.
    */
-  void narrow(long[] words, int rows, int column, int offset) {
+  long[] column(int column, int rows) {
     Arrays.fill(under, 0);
-    int width = Math.min(COLUMN, ranks.length - column - offset);
-    for (int bit = 0; bit < width; bit++) {
-      under[ranks[column + offset + bit] + 1] = 1L << bit;
+    for (int bit = 0; bit < Long.SIZE; bit++) {
+      if (times[column + bit] != GAP) {
+        under[ranks[times[column + bit]] + 1] = 1L << bit;
+      }
     }
     long seen = 0;
     for (int rank = 0; rank < under.length; rank++) {
       seen ^= under[rank];
       under[rank] = seen;
     }
-    for (int i = 0; i < rows; i++) {
-      words[i] &= under[firstRank[i + offset]] ^ under[endRank[i + offset]];
+    for (int place = 0; place < rows + dimension; place++) {
+      words[place] = under[firstRank[place]] ^ under[endRank[place]];
+    }
+    // Two runs that match and overlap make a longer one, so the length can double each time.
+    for (int length = 1; length < dimension; length *= 2) {
+      extend(Math.min(length, dimension - length), rows + dimension);
+    }
+    return words;
+  }
+
+  private void extend(int by, int rows) {
+    for (int place = 0; place < rows; place++) {
+      words[place] &= words[place + by] >>> by;
     }
   }
 
-  /** {@link #narrow} by every coordinate of an embedding. */
-  void narrow(long[] words, int rows, int column, Embedding embedding) {
-    for (int k = 0; k < embedding.dimension(); k++) {
-      narrow(words, rows, column, k * embedding.delay());
-    }
+  static long longer(long[] words, int place) {
+    return words[place] & (words[place + 1] >>> 1);
   }
 }

@@ -17,9 +17,14 @@ final class NearestNeighbours {
   private final int[] times;
   private final float[][] tiles;
   private final float[] query;
-  private final float[] distances = new float[TILE];
+  private float[] distances = new float[TILE];
+  private float[] bestDistances = new float[TILE];
   private float best;
-  private int bestTime;
+
+  /** The first tile that held the best distance; only at the end is it searched for the point. */
+  private int bestTile;
+
+  private int earliestTie;
 
   NearestNeighbours(Ranked series, Embedding embedding) {
     times = new int[series.length() - embedding.reach()];
@@ -58,8 +63,7 @@ final class NearestNeighbours {
     for (int k = 0; k < query.length; k++) {
       query[k] = tiles[home][k * TILE + point % TILE];
     }
-    best = Float.MAX_VALUE;
-    bestTime = times[point];
+    best = Float.POSITIVE_INFINITY;
     // Moved out of the way, so that it is not its own neighbour.
     tiles[home][point % TILE] = Float.POSITIVE_INFINITY;
     search(home);
@@ -76,7 +80,9 @@ final class NearestNeighbours {
         more = true;
       }
     }
-    return bestTime;
+    return best == Float.POSITIVE_INFINITY
+        ? times[point]
+        : Math.min(earliestTie, earliest(bestTile, bestDistances));
   }
 
   private boolean withinReach(float firstCoordinate) {
@@ -86,15 +92,25 @@ final class NearestNeighbours {
 
   private void search(int tile) {
     float smallest = KERNEL.squaredDistances(query, tiles[tile], distances);
-    if (smallest <= best) {
-      int earliest = smallest < best ? Integer.MAX_VALUE : bestTime;
-      for (int i = 0; i < TILE; i++) {
-        if (distances[i] == smallest) {
-          earliest = Math.min(earliest, times[tile * TILE + i]);
-        }
-      }
+    if (smallest < best) {
+      float[] spare = bestDistances;
+      bestDistances = distances;
+      distances = spare;
       best = smallest;
-      bestTime = earliest;
+      bestTile = tile;
+      earliestTie = Integer.MAX_VALUE;
+    } else if (smallest == best && best < Float.POSITIVE_INFINITY) {
+      earliestTie = Math.min(earliestTie, earliest(tile, distances));
     }
+  }
+
+  private int earliest(int tile, float[] squares) {
+    int earliest = Integer.MAX_VALUE;
+    for (int i = 0; i < TILE; i++) {
+      if (squares[i] == best) {
+        earliest = Math.min(earliest, times[tile * TILE + i]);
+      }
+    }
+    return earliest;
   }
 }

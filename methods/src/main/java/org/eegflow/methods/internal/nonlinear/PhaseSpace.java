@@ -1,7 +1,7 @@
 package org.eegflow.methods.internal.nonlinear;
 
 import java.util.Arrays;
-import org.eegflow.methods.internal.linear.Matrices;
+import java.util.function.IntPredicate;
 
 /**
  * Measures that count close pairs of delay vectors. Radii are in standard deviations of the series.
@@ -14,32 +14,31 @@ final class PhaseSpace {
    * tolerance, the vector itself included (Pincus, 1991).
    */
   static double approximateEntropy(Ranked series, Embedding embedding, double tolerance) {
-    Matches matches = new Matches(series, tolerance * series.deviation());
-    int[] shorter = new int[embedding.vectors(series.length())];
-    int[] longer = new int[shorter.length - embedding.delay()];
-    long[] words = new long[shorter.length];
-    for (int column = 0; column < shorter.length; column += Matches.COLUMN) {
-      Arrays.fill(words, -1L);
-      matches.narrow(words, shorter.length, column, embedding);
-      addBitCounts(words, shorter);
-      matches.narrow(words, longer.length, column, embedding.reach());
-      addBitCounts(words, longer);
+    Matches matches = new Matches(series, embedding, tolerance * series.deviation());
+    int[] shorter = new int[matches.places()];
+    int[] longer = new int[matches.places()];
+    for (int column = 0; column < matches.places(); column += matches.width()) {
+      addCounts(
+          matches.column(column, matches.places()), matches.bitsAfter(-1, column), shorter, longer);
     }
-    return phi(shorter) - phi(longer);
+    int vectors = embedding.vectors(series.length());
+    return phi(shorter, vectors) - phi(longer, vectors - embedding.delay());
   }
 
-  private static void addBitCounts(long[] words, int[] counts) {
-    for (int i = 0; i < counts.length; i++) {
-      counts[i] += Long.bitCount(words[i]);
+  private static void addCounts(long[] words, long bits, int[] shorter, int[] longer) {
+    for (int place = 0; place < shorter.length; place++) {
+      shorter[place] += Long.bitCount(words[place] & bits);
+      longer[place] += Long.bitCount(Matches.longer(words, place) & bits);
     }
   }
 
-  private static double phi(int[] counts) {
+  /** A place where no vector starts has no match, not even with itself. */
+  private static double phi(int[] counts, int vectors) {
     LogSum logs = new LogSum();
     for (int count : counts) {
-      logs.add((double) count / counts.length);
+      logs.add(Math.max(count, 1));
     }
-    return logs.sum() / counts.length;
+    return logs.sum() / vectors - Math.log(vectors);
   }
 
   /**
@@ -48,27 +47,25 @@ final class PhaseSpace {
    * series could show: the logarithm of the number of pairs.
    */
   static double sampleEntropy(Ranked series, Embedding embedding, double tolerance) {
-    Matches matches = new Matches(series, tolerance * series.deviation());
-    int vectors = series.length() - embedding.reach();
-    long[] words = new long[vectors];
+    Matches matches = new Matches(series, embedding, tolerance * series.deviation());
+    IntPredicate goesOn = place -> matches.times()[place + embedding.dimension()] != Matches.GAP;
     long shorter = 0;
     long longer = 0;
-    for (int column = 0; column < vectors; column += Matches.COLUMN) {
-      int rows = Matches.startLaterPairs(words, column, 0, vectors);
-      matches.narrow(words, rows, column, embedding);
-      shorter += bitCount(words, rows);
-      matches.narrow(words, rows, column, embedding.reach());
-      longer += bitCount(words, rows);
+    for (int column = 0; column < matches.places(); column += matches.width()) {
+      long eligible = 0;
+      for (int bit = 0; bit < matches.width(); bit++) {
+        eligible |= goesOn.test(column + bit) ? 1L << bit : 0;
+      }
+      int rows = column + matches.width();
+      long[] words = matches.column(column, rows);
+      for (int place = 0; place < rows; place++) {
+        long bits = goesOn.test(place) ? eligible & matches.bitsAfter(place, column) : 0;
+        shorter += Long.bitCount(words[place] & bits);
+        longer += Long.bitCount(Matches.longer(words, place) & bits);
+      }
     }
-    return Math.log(longer == 0 ? vectors * (vectors - 1.0) / 2 : (double) shorter / longer);
-  }
-
-  private static long bitCount(long[] words, int rows) {
-    long count = 0;
-    for (int i = 0; i < rows; i++) {
-      count += Long.bitCount(words[i]);
-    }
-    return count;
+    double vectors = series.length() - embedding.reach();
+    return Math.log(longer == 0 ? vectors * (vectors - 1) / 2 : (double) shorter / longer);
   }
 
   /**
@@ -77,29 +74,33 @@ final class PhaseSpace {
    */
   static double correlationDimension(Ranked series, Embedding embedding, double radius) {
     double epsilon = radius * series.deviation();
-    Matches matches = new Matches(series, Math.max(0, Math.nextDown(epsilon)));
-    double[] samples = Matrices.toDoubles(series.samples());
-    int vectors = embedding.vectors(samples.length);
-    long[] words = new long[vectors];
+    Matches matches = new Matches(series, embedding, Math.max(0, Math.nextDown(epsilon)));
+    double[] samples =
+        Arrays.stream(matches.times())
+            .mapToDouble(time -> time == Matches.GAP ? 0 : series.samples()[time])
+            .toArray();
     LogSum logs = new LogSum();
     long pairs = 0;
-    for (int column = 0; column < vectors; column += Matches.COLUMN) {
-      int rows = Matches.startLaterPairs(words, column, embedding.delay(), vectors);
-      matches.narrow(words, rows, column, embedding);
-      pairs += addDistances(samples, embedding, words, rows, column, logs);
+    for (int column = 0; column < matches.places(); column += matches.width()) {
+      pairs += addDistances(matches, column, samples, embedding, logs);
     }
     return pairs == 0 ? 0 : 1 / (Math.log(epsilon) - logs.sum() / pairs);
   }
 
-  /** Adds the distances above zero of one column's pairs, and returns their number. */
-  private static int addDistances(
-      double[] samples, Embedding embedding, long[] words, int rows, int column, LogSum logs) {
-    int pairs = 0;
-    for (int i = 0; i < rows; i++) {
-      for (long word = words[i]; word != 0; word &= word - 1) {
-        double distance =
-            chebyshev(samples, embedding, i, column + Long.numberOfTrailingZeros(word));
-        if (distance > 0) {
+  /** Adds the distances of one column's pairs, and returns their number. */
+  private static long addDistances(
+      Matches matches, int column, double[] samples, Embedding embedding, LogSum logs) {
+    int rows = column + matches.width();
+    long[] words = matches.column(column, rows);
+    int[] times = matches.times();
+    long pairs = 0;
+    for (int place = 0; place < rows; place++) {
+      for (long word = words[place] & matches.bitsAfter(place, column);
+          word != 0;
+          word &= word - 1) {
+        int other = column + Long.numberOfTrailingZeros(word);
+        double distance = chebyshev(samples, embedding.dimension(), place, other);
+        if (distance > 0 && Math.abs(times[place] - times[other]) > embedding.delay()) {
           logs.add(distance);
           pairs++;
         }
@@ -108,14 +109,12 @@ final class PhaseSpace {
     return pairs;
   }
 
-  private static double chebyshev(double[] samples, Embedding embedding, int i, int j) {
+  private static double chebyshev(double[] samples, int dimension, int i, int j) {
     // The bits of numbers that are not negative have their order, and compare without a branch.
     long largest = 0;
-    for (int k = 0; k < embedding.dimension(); k++) {
-      int offset = k * embedding.delay();
+    for (int k = 0; k < dimension; k++) {
       long rise =
-          (Double.doubleToRawLongBits(samples[i + offset] - samples[j + offset]) & Long.MAX_VALUE)
-              - largest;
+          (Double.doubleToRawLongBits(samples[i + k] - samples[j + k]) & Long.MAX_VALUE) - largest;
       largest += rise & ~(rise >> 63);
     }
     return Double.longBitsToDouble(largest);

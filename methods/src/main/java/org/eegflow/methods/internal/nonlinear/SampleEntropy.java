@@ -13,7 +13,8 @@ import org.eegflow.methods.internal.sharing.ChannelWise;
 /** Each channel's {@link PhaseSpace#sampleEntropy}; 0 for a flat channel. */
 public final class SampleEntropy implements ChannelMethod, ChannelWise {
   private static final Setting<Integer> DIMENSION =
-      Setting.integer("dimension", "Samples in a template.", 1, 100).orElse("2");
+      Setting.integer("dimension", "Samples in a template.", 1, Matches.MOST_DIMENSIONS)
+          .orElse("2");
   private static final Setting<Integer> DELAY =
       Setting.integer("delay", "The step between a template's samples.", 1, 10_000).orElse("1");
   private static final Setting<Double> TOLERANCE =

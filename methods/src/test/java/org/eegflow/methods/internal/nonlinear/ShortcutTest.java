@@ -41,7 +41,7 @@ class ShortcutTest {
   @Provide
   Arbitrary<Embedding> embeddings() {
     return Combinators.combine(
-            Arbitraries.integers().between(1, 4), Arbitraries.integers().between(1, 5))
+            Arbitraries.integers().between(1, 5), Arbitraries.integers().between(1, 5))
         .as(Embedding::new);
   }
 
