@@ -52,7 +52,7 @@ class LauncherIT {
     Cli demo = run(link, "demo", "--seconds", "8", "--port", "0");
     assertThat(demo.exit()).as(demo.err()).isZero();
     assertThat(demo.err())
-        .contains("simulated", "http://127.0.0.1:")
+        .contains("simulated", "http://localhost:")
         .doesNotContain("WARN", "Exception");
     assertThat(demo.out()).containsPattern("tangent-lr +\\d+ % of [1-9]\\d* windows");
   }
