@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.client.TopicWishes;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that talks to Kafka. Use as a mixin. */
@@ -30,23 +30,7 @@ public final class KafkaOptions {
       description = "How long to wait for Kafka's first answer (default: 8s).")
   Duration patience = KafkaAccess.DEFAULT_PATIENCE;
 
-  @Option(
-      names = "--retention",
-      paramLabel = "TIME",
-      description = "Make the data topics keep records this long, such as 12h or 30d.")
-  @Nullable Duration retention;
-
-  @Option(
-      names = "--partitions",
-      paramLabel = "N",
-      description = "Partitions of each new data topic: the most copies that can share a stage.")
-  @Nullable Integer partitions;
-
-  @Option(
-      names = "--replication",
-      paramLabel = "N",
-      description = "How many brokers hold each new topic.")
-  @Nullable Integer replication;
+  @Mixin TopicOptions topics;
 
   /** The cluster that the user must have named, once it has answered. */
   public KafkaAccess access() {
@@ -60,15 +44,11 @@ public final class KafkaOptions {
     if (named.isEmpty() && config != null) {
       throw new UsageException("--kafka-config needs --kafka, or bootstrap.servers in the file");
     }
-    return named.map(at -> new KafkaAccess(at, file, patience, topics()).requireReachable());
+    return named.map(at -> new KafkaAccess(at, file, patience, topics.wishes()).requireReachable());
   }
 
   /** An embedded broker, with the user's wishes for topics. */
   public KafkaAccess embedded(EmbeddedBroker broker) {
-    return new KafkaAccess(broker.hosts(), ClientFile.NONE, patience, topics());
-  }
-
-  private TopicWishes topics() {
-    return new TopicWishes(retention, partitions, replication);
+    return new KafkaAccess(broker.hosts(), ClientFile.NONE, patience, topics.wishes());
   }
 }

@@ -9,10 +9,7 @@ import org.eegflow.messaging.internal.catalog.Deployer;
 import org.eegflow.messaging.internal.catalog.Deployments;
 import org.eegflow.messaging.internal.catalog.Release;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.methods.MethodException;
-import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.pipeline.internal.model.ModelFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,14 +41,8 @@ final class DeployCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Model model = ModelFile.read(file);
-    Release release;
-    try {
-      Releases.rehearse(model);
-      release = Releases.of(model, String.valueOf(file.getFileName()));
-    } catch (MethodException e) {
-      throw new PipelineException(file + ": " + e.getMessage());
-    }
+    Model model = Releases.read(file);
+    Release release = Releases.of(model, String.valueOf(file.getFileName()));
     KafkaAccess cluster = kafka.access();
     try (Deployer deployer = new Deployer(cluster)) {
       checkLiveRecordings(cluster, deployer.deployments(), model);

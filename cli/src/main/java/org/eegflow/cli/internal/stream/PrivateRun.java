@@ -28,8 +28,6 @@ import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.messaging.internal.wire.PredictionCsv;
 import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.pipeline.internal.model.Stage;
-import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
@@ -58,7 +56,7 @@ final class PrivateRun implements AutoCloseable {
   PrivateRun(KafkaAccess kafka, Model model, Console console) {
     this.kafka = kafka;
     this.console = console;
-    windows = model.stages(StageInfo.Kind.WINDOWS).stream().map(Stage::windows).toList();
+    windows = Releases.windows(model);
     admin = kafka.admin();
     deployment = new PrivateDeployment(kafka, admin, Releases.of(model, "run"));
     Hosting hosting = new Hosting(name -> true, TIMING, deployment);

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,14 +8,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import org.eegflow.messaging.internal.catalog.Release;
+import org.eegflow.methods.MethodException;
 import org.eegflow.methods.WindowShape;
+import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
 import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowInfo;
+import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.schemas.ModelInfo;
 import org.eegflow.schemas.StageKind;
 
@@ -46,8 +51,22 @@ public final class Releases {
         parts);
   }
 
-  /** Loads every stage and passes a window of noise through it; throws what they throw. */
-  static void rehearse(Model model) {
+  /** Reads a model file, and refuses it unless every stage loads and takes a window of noise. */
+  static Model read(Path file) {
+    Model model = ModelFile.read(file);
+    try {
+      rehearse(model);
+    } catch (MethodException e) {
+      throw new PipelineException(file + ": " + e.getMessage());
+    }
+    return model;
+  }
+
+  static List<WindowStage> windows(Model model) {
+    return model.stages(StageInfo.Kind.WINDOWS).stream().map(Stage::windows).toList();
+  }
+
+  private static void rehearse(Model model) {
     Map<String, FeatureVector> vectors = new HashMap<>();
     for (Stage stage : model.stages(StageInfo.Kind.FEATURES)) {
       FeatureStage features = stage.features();

@@ -13,6 +13,8 @@ import org.eegflow.pipeline.internal.model.Model;
 
 /** The services, as parts that any host can run alone or together. */
 public final class Services {
+  static final int DASHBOARD_PORT = 8080;
+
   private Services() {}
 
   /** The three services that turn samples into predictions. */

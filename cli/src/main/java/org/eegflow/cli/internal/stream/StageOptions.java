@@ -48,9 +48,13 @@ final class StageOptions {
         null);
   }
 
+  boolean choosesStages() {
+    return !only.isEmpty() || !except.isEmpty();
+  }
+
   /** A name may belong to a model that comes later, so a stranger is no error. */
   void warnOfUnknownNames(KafkaAccess kafka, Set<StageKind> kinds, Console console) {
-    if (only.isEmpty() && except.isEmpty()) {
+    if (!choosesStages()) {
       return;
     }
     List<String> deployed =

@@ -1,0 +1,92 @@
+package org.eegflow.cli.internal.stream;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.ops.EmbeddedBroker;
+import org.eegflow.cli.internal.ops.HttpOptions;
+import org.eegflow.cli.internal.ops.Shutdown;
+import org.eegflow.cli.internal.ops.SourceOptions;
+import org.eegflow.cli.internal.ops.TopicOptions;
+import org.eegflow.dashboard.internal.DashboardService;
+import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.messaging.internal.client.ClientFile;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicWishes;
+import org.eegflow.messaging.internal.host.HttpSettings;
+import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.schemas.StageKind;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code eegflow up}. */
+@Command(
+    name = "up",
+    sortOptions = false,
+    header = "Runs a broker and all four services in this process.",
+    description =
+        "Prints the dashboard's address and then the broker's, and runs until stopped. Live input goes to the dashboard's port.",
+    footer =
+        "%nExample:%n  eegflow up --data ward --model tasks.model%n  eegflow replay night.edf --kafka localhost:9092")
+final class UpCommand implements Callable<Integer> {
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "P",
+      description = "The broker's port; 0 takes a free one (default: ${DEFAULT-VALUE}).")
+  int kafkaPort = 9092;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Keep topics and models in this folder (default: nothing is kept).")
+  @Nullable Path data;
+
+  @Option(names = "--model", paramLabel = "FILE", description = "Deploy this model at the start.")
+  @Nullable Path file;
+
+  @Mixin HttpOptions http;
+  @Mixin SourceOptions sources;
+  @Mixin StageOptions stages;
+  @Mixin TopicOptions topics;
+  @Mixin Console console;
+
+  @Override
+  public Integer call() {
+    HttpSettings web = http.settings(Services.DASHBOARD_PORT);
+    TopicWishes wishes = topics.wishes();
+    List<ServicePart> parts = new ArrayList<>();
+    if (file != null) {
+      Model model = Releases.read(file);
+      String name = String.valueOf(file.getFileName());
+      // First, so that no file that waits in the drop folder passes unclassified.
+      parts.add(host -> Services.deploy(host.kafka(), model, name));
+    }
+    parts.addAll(Services.stages(stages.hosting()));
+    parts.addAll(List.of(sources.part(), new DashboardService()));
+    Shutdown.listen();
+    try (EmbeddedBroker broker = EmbeddedBroker.start(kafkaPort, data)) {
+      KafkaAccess kafka =
+          new KafkaAccess(broker.hosts(), ClientFile.NONE, KafkaAccess.DEFAULT_PATIENCE, wishes);
+      try (ServiceHost host = ServiceHost.start("up", kafka, web, parts)) {
+        stages.warnOfUnknownNames(kafka, Set.of(StageKind.values()), console);
+        console.out().println(host.url());
+        console.out().println(broker.hosts());
+        console.out().flush();
+        console.say("Dashboard: " + host.url() + "   Kafka: " + broker.hosts());
+        if (Catalog.read(kafka).active().isEmpty()) {
+          console.say(
+              "No model yet; start one with: eegflow deploy MODEL --kafka " + broker.hosts());
+        }
+        Shutdown.await();
+      }
+    }
+    return 0;
+  }
+}
