@@ -51,12 +51,13 @@ public final class KlComparison implements Comparison {
     int[] labels = IntStream.range(0, TRAINING_WINDOWS).map(i -> i % 2).toArray();
     TrainingSet<float[]> training =
         new TrainingSet<>(
-            windows(signals, TRAINING_WINDOWS, 0).map(extractor::extract).toList(),
+            windows(signals, TRAINING_WINDOWS, 0, 44).map(extractor::extract).toList(),
             labels,
             labels,
             List.of("rest", "arithmetic"),
             1);
-    List<float[][]> queries = windows(signals, BATCH, 0.1).toList();
+    // No query overlaps a training window, which would make its neighbours easy to find.
+    List<float[][]> queries = windows(signals, BATCH, 46, 57).toList();
     List<Row> rows = new ArrayList<>();
     for (boolean svm : List.of(false, true)) {
       ClassifierMethod method = svm ? new Svm() : new Knn();
@@ -116,13 +117,14 @@ public final class KlComparison implements Comparison {
             .toArray(float[][]::new));
   }
 
-  /** Windows spread evenly over the first minute of every recording. */
-  private static Stream<float[][]> windows(List<Signal> signals, int count, double offset) {
+  /** Windows that start evenly between these seconds of every recording. */
+  private static Stream<float[][]> windows(
+      List<Signal> signals, int count, double from, double to) {
     WindowShape shape = signals.get(0).shape(SECONDS);
     return IntStream.range(0, count)
         .mapToObj(
             i -> {
-              int start = shape.toSamples(offset + 57.0 * i / count);
+              int start = shape.toSamples(from + (to - from) * i / count);
               return Arrays.stream(signals.get(i % signals.size()).samples())
                   .map(row -> Arrays.copyOfRange(row, start, start + shape.samples()))
                   .toArray(float[][]::new);

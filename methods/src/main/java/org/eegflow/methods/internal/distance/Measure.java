@@ -9,7 +9,7 @@ public enum Measure {
   /** The symmetric Kullback-Leibler divergence, ½ Σ (p − q)(ln p − ln q). */
   DIVERGENCE;
 
-  private static final float LEAST_PROBABILITY = 1e-30f;
+  static final float LEAST_PROBABILITY = 1e-30f;
 
   /** The vector as the kernels read it. */
   float[] encode(float[] vector) {

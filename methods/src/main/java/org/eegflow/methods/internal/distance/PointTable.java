@@ -6,7 +6,7 @@ import org.eegflow.methods.internal.simd.Kernels;
 
 /** Points laid out so that a query is compared with all of them at once. Safe for many threads. */
 public final class PointTable {
-  private static final TileKernels FASTEST =
+  static final TileKernels FASTEST =
       Kernels.choose(TileKernels.class, TileKernels.VECTOR_CLASS, new ScalarTileKernels());
 
   /** Queries that meet a tile while it is in the first-level cache. */
@@ -15,6 +15,12 @@ public final class PointTable {
   private final TileKernels kernels;
   private final Measure measure;
   private final float[][] tiles;
+
+  /**
+   * Passes go forwards and backwards in turn, so each starts on the tiles that the last one left in
+   * the cache. Threads may race on this: results do not depend on it.
+   */
+  private boolean backwards;
 
   public PointTable(Measure measure, float[][] points) {
     this(measure, points, FASTEST);
@@ -45,10 +51,7 @@ public final class PointTable {
 
   /** Fills a row from {@link #newRow} with the query's measure against each point. */
   public void compare(float[] query, float[] row) {
-    float[] encoded = measure.encode(query);
-    for (int tile = 0; tile < tiles.length; tile++) {
-      compareTile(encoded, tile, row);
-    }
+    pass(new float[][] {measure.encode(query)}, 1, new float[][] {row});
   }
 
   /** Sums up each query's row. Rows are reused, so the function may change but not keep them. */
@@ -62,11 +65,7 @@ public final class PointTable {
       for (int q = 0; q < count; q++) {
         encoded[q] = measure.encode(queries[first + q]);
       }
-      for (int tile = 0; tile < tiles.length; tile++) {
-        for (int q = 0; q < count; q++) {
-          compareTile(encoded[q], tile, rows[q]);
-        }
-      }
+      pass(encoded, count, rows);
       for (int q = 0; q < count; q++) {
         results[first + q] = summary.apply(rows[q]);
       }
@@ -77,6 +76,16 @@ public final class PointTable {
   /** Replaces each distance d of a row by exp(−rate·d). */
   public void decay(float[] row, float rate) {
     kernels.decay(row, rate);
+  }
+
+  private void pass(float[][] queries, int count, float[][] rows) {
+    boolean reversed = backwards;
+    backwards = !reversed;
+    for (int t = 0; t < tiles.length; t++) {
+      for (int q = 0; q < count; q++) {
+        compareTile(queries[q], reversed ? tiles.length - 1 - t : t, rows[q]);
+      }
+    }
   }
 
   private void compareTile(float[] query, int tile, float[] row) {

@@ -55,6 +55,23 @@ public final class ScalarTileKernels implements TileKernels {
   }
 
   @Override
+  public float packedDots(float[] query, float start, int[] tile, float[] out, int at) {
+    float a = Float.intBitsToFloat(tile[0]) + start;
+    float b = Float.intBitsToFloat(tile[1]) + start;
+    float c = Float.intBitsToFloat(tile[2]) + start;
+    float d = Float.intBitsToFloat(tile[3]) + start;
+    for (int i = 0; i < query.length / 2; i++) {
+      int row = (i + 1) * WIDTH;
+      a += packedTerm(query[2 * i], query[2 * i + 1], tile[row]);
+      b += packedTerm(query[2 * i], query[2 * i + 1], tile[row + 1]);
+      c += packedTerm(query[2 * i], query[2 * i + 1], tile[row + 2]);
+      d += packedTerm(query[2 * i], query[2 * i + 1], tile[row + 3]);
+    }
+    store(a, b, c, d, out, at);
+    return Math.min(Math.min(a, b), Math.min(c, d));
+  }
+
+  @Override
   public void decay(float[] distances, float rate) {
     for (int i = 0; i < distances.length; i++) {
       distances[i] = FloatExp.of(distances[i] * -rate);
@@ -67,6 +84,11 @@ public final class ScalarTileKernels implements TileKernels {
 
   private static float term(float value, float log, float[] tile, int at) {
     return (value - tile[at]) * (log - tile[at + WIDTH]);
+  }
+
+  private static float packedTerm(float first, float second, int pair) {
+    return Float.intBitsToFloat(pair & UPPER_HALF) * first
+        + Float.intBitsToFloat(pair << Short.SIZE) * second;
   }
 
   private static void store(float a, float b, float c, float d, float[] out, int at) {

@@ -9,6 +9,9 @@ package org.eegflow.methods.internal.distance;
 public interface TileKernels {
   String VECTOR_CLASS = "org.eegflow.methods.internal.distance.vector.VectorTileKernels";
 
+  /** The sign, the exponent and the first seven bits of a float's fraction. */
+  int UPPER_HALF = 0xFFFF0000;
+
   /** The number of points in a tile. */
   int width();
 
@@ -20,6 +23,13 @@ public interface TileKernels {
 
   /** Writes Σ (q₀ − p₀)(q₁ − p₁) over pairs of values: a probability and half its logarithm. */
   void divergences(float[] query, float[] tile, float[] out, int at);
+
+  /**
+   * Writes start + offset + Σ q·p for each point, and returns the least. The tile's first row holds
+   * the bits of the offsets; each later one the upper halves of two floats, the first above the
+   * second.
+   */
+  float packedDots(float[] query, float start, int[] tile, float[] out, int at);
 
   /** Replaces each distance d by exp(−rate·d). The length is a multiple of the width. */
   void decay(float[] distances, float rate);

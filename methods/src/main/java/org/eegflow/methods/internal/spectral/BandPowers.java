@@ -2,9 +2,10 @@ package org.eegflow.methods.internal.spectral;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.internal.features.Lengths;
-import org.eegflow.methods.internal.features.PerChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,22 +62,26 @@ public final class BandPowers {
     return powers;
   }
 
-  /** The same powers, in single precision where that is quicker; for shares, not logarithms. */
-  PerChannel.Measure quick() {
+  /**
+   * The same powers for a whole window, {@code [channel][band]}, in single precision; for shares,
+   * not logarithms. Empty where that would not be quicker.
+   */
+  Optional<Function<float[][], double[][]>> quick() {
     Plan plan = latest;
     if (plan == null) {
-      return this::of;
+      return Optional.empty();
     }
     int first = Arrays.stream(plan.first()).min().orElseThrow();
     int end = Arrays.stream(plan.end()).max().orElseThrow();
     if (!FoldedTransform.suits(plan.length(), first, end)) {
-      return this::of;
+      return Optional.empty();
     }
     FoldedTransform folded = new FoldedTransform(plan.length(), first, end);
-    return samples ->
-        samples.length == plan.length()
-            ? folded.powers(samples, plan.first(), plan.end())
-            : of(samples);
+    return Optional.of(
+        window ->
+            window[0].length == plan.length()
+                ? folded.powers(window, plan.first(), plan.end())
+                : Arrays.stream(window).map(this::of).toArray(double[][]::new));
   }
 
   private Plan plan(int length) {

@@ -1,7 +1,7 @@
 package org.eegflow.methods.internal.spectral;
 
-import org.eegflow.methods.internal.distance.Measure;
-import org.eegflow.methods.internal.distance.PointTable;
+import java.util.Arrays;
+import org.eegflow.methods.internal.simd.Kernels;
 
 /**
  * A few bins of the {@link Periodogram}, as dot products in single precision. Sines and cosines
@@ -10,21 +10,28 @@ import org.eegflow.methods.internal.distance.PointTable;
  * FFT. Safe for many threads.
  */
 final class FoldedTransform {
+  private static final FoldKernels FASTEST =
+      Kernels.choose(FoldKernels.class, FoldKernels.VECTOR_CLASS, new ScalarFoldKernels());
   private static final int MOST_BINS = 128;
   private static final int LONGEST = 4096;
+  private static final int PARTS = 4;
 
+  private final FoldKernels kernels;
   private final int first;
-  private final int end;
   private final float[] taper;
   private final double scale;
 
-  /** The cosines of the even and the odd bins, then their sines. */
-  private final PointTable[] waves = new PointTable[4];
+  /** Tiles of the cosines of the even and the odd bins, then of their sines. */
+  private final float[][][] waves;
 
   /** For the bins from {@code first} to before {@code end}; see {@link #suits}. */
   FoldedTransform(int length, int first, int end) {
+    this(length, first, end, FASTEST);
+  }
+
+  FoldedTransform(int length, int first, int end, FoldKernels kernels) {
+    this.kernels = kernels;
     this.first = first - first % 2;
-    this.end = end;
     int quarter = length / 4;
     taper = new float[quarter + 1];
     for (int n = 0; n <= quarter; n++) {
@@ -32,18 +39,20 @@ final class FoldedTransform {
     }
     // Both sides of the spectrum, over the length and the Hann window's energy of 3/8 a sample.
     scale = 2 / (0.375 * length * length);
-    for (int table = 0; table < waves.length; table++) {
-      float[][] rows = new float[(end - this.first + 1) / 2][quarter + 1];
-      for (int row = 0; row < rows.length; row++) {
-        int bin = this.first + 2 * row + table % 2;
+    int rows = (end - this.first + 1) / 2;
+    int width = kernels.width();
+    waves = new float[PARTS][(rows + width - 1) / width][taper.length * width];
+    for (int part = 0; part < PARTS; part++) {
+      for (int row = 0; row < rows; row++) {
+        int bin = this.first + 2 * row + part % 2;
         for (int n = 0; n <= quarter; n++) {
           double angle = 2 * Math.PI * (bin * n % length) / length;
           // Folding counts the samples on the crease twice.
           double weight = n == quarter ? 0.5 : 1;
-          rows[row][n] = (float) (weight * (table < 2 ? Math.cos(angle) : Math.sin(angle)));
+          waves[part][row / width][n * width + row % width] =
+              (float) (weight * (part < 2 ? Math.cos(angle) : Math.sin(angle)));
         }
       }
-      waves[table] = new PointTable(Measure.DOT, rows);
     }
   }
 
@@ -58,48 +67,60 @@ final class FoldedTransform {
         && end - first <= MOST_BINS;
   }
 
-  /** Density times bin width, summed over each band's bins from its first to before its end. */
-  double[] powers(float[] samples, int[] firsts, int[] ends) {
-    float[][] folded = fold(samples);
-    double[] bins = new double[end - first];
-    float[] row = waves[0].newRow();
-    for (int table = 0; table < waves.length; table++) {
-      waves[table].compare(folded[table], row);
-      for (int bin = table % 2; bin < bins.length; bin += 2) {
-        bins[bin] += (double) row[bin / 2] * row[bin / 2];
-      }
+  /**
+   * Density times bin width, summed over each band's bins from its first to before its end; {@code
+   * [channel][band]}.
+   */
+  double[][] powers(float[][] window, int[] firsts, int[] ends) {
+    double[][] powers = new double[window.length][];
+    float[][][] folded = new float[FoldKernels.CHANNELS][PARTS][];
+    for (float[][] parts : folded) {
+      Arrays.setAll(parts, part -> new float[taper.length]);
     }
-    double[] powers = new double[firsts.length];
-    for (int band = 0; band < powers.length; band++) {
-      for (int bin = firsts[band]; bin < ends[band]; bin++) {
-        powers[band] += scale * bins[bin - first];
+    for (int channel = 0; channel < window.length; channel += folded.length) {
+      int count = Math.min(folded.length, window.length - channel);
+      for (int c = 0; c < count; c++) {
+        kernels.fold(window[channel + c], taper, folded[c]);
+      }
+      double[] squares = squares(folded);
+      for (int c = 0; c < count; c++) {
+        powers[channel + c] =
+            bands(squares, c * squares.length / folded.length - first, firsts, ends);
       }
     }
     return powers;
   }
 
-  private float[][] fold(float[] samples) {
-    int length = samples.length;
-    int half = length / 2;
-    float[] evenCosine = new float[taper.length];
-    float[] oddCosine = new float[taper.length];
-    float[] evenSine = new float[taper.length];
-    float[] oddSine = new float[taper.length];
-    // Taking one sample off keeps a large offset from using up the precision.
-    float level = samples[half];
-    // The first sample has a taper of 0 and the middle one is now 0, so index 0 stays empty.
-    for (int n = 1; n < taper.length; n++) {
-      float outer = taper[n];
-      float inner = 1 - outer;
-      float outerSum = outer * ((samples[n] - level) + (samples[length - n] - level));
-      float innerSum = inner * ((samples[half + n] - level) + (samples[half - n] - level));
-      float outerGap = outer * (samples[n] - samples[length - n]);
-      float innerGap = inner * (samples[half + n] - samples[half - n]);
-      evenCosine[n] = outerSum + innerSum;
-      oddCosine[n] = outerSum - innerSum;
-      evenSine[n] = outerGap + innerGap;
-      oddSine[n] = outerGap - innerGap;
+  /** The squared magnitude of each bin from the first, channel after channel. */
+  private double[] squares(float[][][] folded) {
+    int width = kernels.width();
+    int tiles = waves[0].length;
+    double[] squares = new double[folded.length * tiles * 2 * width];
+    float[] dots = new float[folded.length * width];
+    for (int part = 0; part < PARTS; part++) {
+      for (int tile = 0; tile < tiles; tile++) {
+        kernels.dots(folded[0][part], folded[1][part], folded[2][part], waves[part][tile], dots);
+        for (int c = 0; c < folded.length; c++) {
+          int start = (c * tiles + tile) * 2 * width + part % 2;
+          for (int lane = 0; lane < width; lane++) {
+            double dot = dots[c * width + lane];
+            squares[start + 2 * lane] += dot * dot;
+          }
+        }
+      }
     }
-    return new float[][] {evenCosine, oddCosine, evenSine, oddSine};
+    return squares;
+  }
+
+  private double[] bands(double[] squares, int binZero, int[] firsts, int[] ends) {
+    double[] powers = new double[firsts.length];
+    for (int band = 0; band < powers.length; band++) {
+      double sum = 0;
+      for (int bin = firsts[band]; bin < ends[band]; bin++) {
+        sum += scale * squares[binZero + bin];
+      }
+      powers[band] = sum;
+    }
+    return powers;
   }
 }

@@ -10,6 +10,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
+import org.eegflow.methods.internal.features.SimpleExtractor;
 
 /**
  * Each channel's spectrum as a probability distribution: pᵦ = (Pᵦ + 10⁻¹²) / Σ (P + 10⁻¹²) over
@@ -41,7 +42,23 @@ public final class PsdDistribution implements ExtractorMethod {
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     List<Band> bands = BANDS.read(settings);
     BandPowers powers = new BandPowers(name(), bands, input.rate(), input.samples());
-    return SHARES.extractor(name(), input, 2, bands, powers.quick());
+    Extractor plain = SHARES.extractor(name(), input, 2, bands, powers::of);
+    return powers
+        .quick()
+        .<Extractor>map(
+            quick -> new SimpleExtractor(plain.layout(), window -> shares(quick.apply(window))))
+        .orElse(plain);
+  }
+
+  private static float[] shares(double[][] powers) {
+    float[] shares = new float[powers.length * powers[0].length];
+    int next = 0;
+    for (double[] channel : powers) {
+      for (double share : SHARES.apply(channel)) {
+        shares[next++] = (float) share;
+      }
+    }
+    return shares;
   }
 
   @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -49,6 +50,51 @@ class PointTableTest {
           IntStream.range(0, length).mapToDouble(i -> exact(measure, query[i], point[i])).sum();
       assertThat((double) row[p]).isCloseTo(expected, within(1e-5 * expected + 1e-8));
     }
+  }
+
+  @Property(tries = 100, seed = "1")
+  void screenNeverExceedsTheDivergenceInEitherTwin(
+      @ForAll @IntRange(min = 2, max = 140) int count,
+      @ForAll @IntRange(min = 1, max = 75) int length,
+      @ForAll @IntRange(min = -8, max = 2) int scatter) {
+    Random random = new Random(count * 100L + length);
+    // From points that differ only in their last bits to zeros and values near overflow.
+    double[] logs = random.doubles(length, -6, 0).toArray();
+    float[][] points = new float[count][];
+    Arrays.setAll(
+        points,
+        p ->
+            Matrices.toFloats(
+                Arrays.stream(logs)
+                    .map(
+                        log ->
+                            Math.exp(log + Math.pow(10, scatter) * random.nextDouble(-1.2, 0.85)))
+                    .toArray()));
+    int[] ends = {count / 2, count};
+    float[] query = points[count / 3];
+    float[] exact = row(new PointTable(Measure.DIVERGENCE, points), query, count);
+    for (TileKernels kernels : List.of(VECTOR, SCALAR)) {
+      DivergenceScreen screen = new DivergenceScreen(points, ends, kernels);
+      DivergenceScreen.Bounds bounds = screen.bound(query);
+      for (int tile = 0; tile < bounds.ofTiles().length; tile++) {
+        float least = Float.MAX_VALUE;
+        for (int p = screen.start(tile); p < screen.start(tile + 1); p++) {
+          assertThat(screen.exact(bounds, p))
+              .isEqualTo(exact[p])
+              .isGreaterThanOrEqualTo(bounds.ofPoints()[p]);
+          least = Math.min(least, bounds.ofPoints()[p]);
+        }
+        assertThat(bounds.ofTiles()[tile]).isEqualTo(least);
+      }
+    }
+  }
+
+  @Test
+  void screenIsCloseForNearPoints() {
+    float[][] points = {{0.2f, 0.3f, 0.5f}, {0.25f, 0.35f, 0.4f}};
+    DivergenceScreen screen = new DivergenceScreen(points, new int[] {2});
+    DivergenceScreen.Bounds bounds = screen.bound(points[0]);
+    assertThat(bounds.ofPoints()[1]).isGreaterThan(0.98f * screen.exact(bounds, 1));
   }
 
   @Test

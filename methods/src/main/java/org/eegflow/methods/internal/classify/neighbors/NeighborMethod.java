@@ -3,6 +3,7 @@ package org.eegflow.methods.internal.classify.neighbors;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.eegflow.methods.Classifier;
 import org.eegflow.methods.FeatureLayout;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
@@ -73,16 +74,25 @@ abstract class NeighborMethod extends CompactClassifierMethod {
   }
 
   @Override
-  protected BatchClassifier loadPresent(Settings settings, FeatureLayout layout, State fitted) {
+  protected Classifier loadPresent(Settings settings, FeatureLayout layout, State fitted) {
     Scaler scaler = Scaler.from(fitted.state("scaler"));
     float[][] points = fitted.floatRows("points");
     boolean kl = settings.get(DISTANCE) == Distance.KL;
-    PointTable table = new PointTable(kl ? Measure.DIVERGENCE : Measure.SQUARED_DISTANCE, points);
+
     int[] ends = fitted.integers("ends");
     int k = Math.min(settings.get(K), points.length);
     Function<Neighbors, double[]> voting = voting(settings, fitted.doubles("weights"));
-    return batch ->
-        table.compareAll(
-            scaler.apply(Arrays.asList(batch)), row -> voting.apply(Neighbors.find(row, ends, k)));
+    if (kl
+        && layout.form() == FeatureLayout.Form.DISTRIBUTION
+        && ScreenedSearch.pays(points.length, ends.length, k)) {
+      ScreenedSearch search = new ScreenedSearch(points, ends, k);
+      return features -> voting.apply(search.find(features));
+    }
+    PointTable table = new PointTable(kl ? Measure.DIVERGENCE : Measure.SQUARED_DISTANCE, points);
+    return (BatchClassifier)
+        batch ->
+            table.compareAll(
+                scaler.apply(Arrays.asList(batch)),
+                row -> voting.apply(Neighbors.find(row, ends, k)));
   }
 }

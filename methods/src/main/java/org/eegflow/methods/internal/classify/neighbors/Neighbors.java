@@ -6,17 +6,24 @@ import org.eegflow.methods.internal.classify.Scores;
 
 /**
  * The training vectors nearest to one query. The distance is the divergence or the squared
- * Euclidean one; at equal distance the earlier class, then the earlier vector, is the nearer.
+ * Euclidean one; at equal distance the earlier class is the nearer.
  *
  * @param labels the classes of the k nearest, nearest first
  * @param distances their distances
  * @param nearestOfClass the distance to each class's nearest vector
  */
 record Neighbors(int[] labels, float[] distances, float[] nearestOfClass) {
+  /** Before any vector is offered. */
+  static Neighbors none(int k, int classes) {
+    Neighbors none = new Neighbors(new int[k], new float[k], new float[classes]);
+    Arrays.fill(none.distances, Float.MAX_VALUE);
+    Arrays.fill(none.nearestOfClass, Float.MAX_VALUE);
+    return none;
+  }
+
   /** Searches a row of distances that holds class after class, each ending at its entry of ends. */
   static Neighbors find(float[] row, int[] ends, int k) {
-    Neighbors found = new Neighbors(new int[k], new float[k], new float[ends.length]);
-    Arrays.fill(found.distances, Float.MAX_VALUE);
+    Neighbors found = none(k, ends.length);
     for (int label = 0; label < ends.length; label++) {
       found.scan(row, label == 0 ? 0 : ends[label - 1], ends[label], label);
     }
@@ -24,29 +31,36 @@ record Neighbors(int[] labels, float[] distances, float[] nearestOfClass) {
   }
 
   private void scan(float[] row, int from, int to, int label) {
-    int last = distances.length - 1;
-    float nearest = Float.MAX_VALUE;
-    float limit = Float.MAX_VALUE;
+    float limit = limit(label);
     for (int i = from; i < to; i++) {
       if (row[i] < limit) {
-        nearest = Math.min(nearest, row[i]);
-        if (row[i] < distances[last]) {
-          insert(row[i], label);
-        }
-        limit = Math.max(nearest, distances[last]);
+        offer(row[i], label);
+        limit = limit(label);
       }
     }
-    nearestOfClass[label] = nearest;
   }
 
-  private void insert(float distance, int label) {
+  /** A vector of this class that lies farther changes nothing. */
+  float limit(int label) {
+    return Math.max(nearestOfClass[label], distances[distances.length - 1]);
+  }
+
+  /** Takes a vector in. The order of the offers does not matter. */
+  void offer(float distance, int label) {
+    nearestOfClass[label] = Math.min(nearestOfClass[label], distance);
     int at = distances.length - 1;
-    for (; at > 0 && distances[at - 1] > distance; at--) {
-      distances[at] = distances[at - 1];
-      labels[at] = labels[at - 1];
+    if (isNearer(distance, label, at)) {
+      for (; at > 0 && isNearer(distance, label, at - 1); at--) {
+        distances[at] = distances[at - 1];
+        labels[at] = labels[at - 1];
+      }
+      distances[at] = distance;
+      labels[at] = label;
     }
-    distances[at] = distance;
-    labels[at] = label;
+  }
+
+  private boolean isNearer(float distance, int label, int than) {
+    return distance < distances[than] || (distance == distances[than] && label < labels[than]);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.eegflow.methods.internal.distance.vector;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.eegflow.methods.internal.distance.FloatExp;
@@ -12,6 +13,7 @@ import org.eegflow.methods.internal.distance.TileKernels;
  */
 public final class VectorTileKernels implements TileKernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> BITS = SPECIES.withLanes(int.class);
   private static final int LANES = SPECIES.length();
   private static final int WIDTH = 4 * LANES;
 
@@ -91,6 +93,41 @@ public final class VectorTileKernels implements TileKernels {
     b.intoArray(out, at + LANES);
     c.intoArray(out, at + 2 * LANES);
     d.intoArray(out, at + 3 * LANES);
+  }
+
+  @Override
+  public float packedDots(float[] query, float start, int[] tile, float[] out, int at) {
+    FloatVector a = IntVector.fromArray(BITS, tile, 0).reinterpretAsFloats().add(start);
+    FloatVector b = IntVector.fromArray(BITS, tile, LANES).reinterpretAsFloats().add(start);
+    FloatVector c = IntVector.fromArray(BITS, tile, 2 * LANES).reinterpretAsFloats().add(start);
+    FloatVector d = IntVector.fromArray(BITS, tile, 3 * LANES).reinterpretAsFloats().add(start);
+
+    for (int i = 0; i < query.length / 2; i++) {
+      FloatVector first = FloatVector.broadcast(SPECIES, query[2 * i]);
+      FloatVector second = FloatVector.broadcast(SPECIES, query[2 * i + 1]);
+      int row = (i + 1) * WIDTH;
+      IntVector pairs = IntVector.fromArray(BITS, tile, row);
+      FloatVector upper = pairs.and(UPPER_HALF).reinterpretAsFloats();
+      FloatVector lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats();
+      a = a.add(upper.mul(first).add(lower.mul(second)));
+      pairs = IntVector.fromArray(BITS, tile, row + LANES);
+      upper = pairs.and(UPPER_HALF).reinterpretAsFloats();
+      lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats();
+      b = b.add(upper.mul(first).add(lower.mul(second)));
+      pairs = IntVector.fromArray(BITS, tile, row + 2 * LANES);
+      upper = pairs.and(UPPER_HALF).reinterpretAsFloats();
+      lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats();
+      c = c.add(upper.mul(first).add(lower.mul(second)));
+      pairs = IntVector.fromArray(BITS, tile, row + 3 * LANES);
+      upper = pairs.and(UPPER_HALF).reinterpretAsFloats();
+      lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats();
+      d = d.add(upper.mul(first).add(lower.mul(second)));
+    }
+    a.intoArray(out, at);
+    b.intoArray(out, at + LANES);
+    c.intoArray(out, at + 2 * LANES);
+    d.intoArray(out, at + 3 * LANES);
+    return a.min(b).min(c.min(d)).reduceLanes(VectorOperators.MIN);
   }
 
   @Override

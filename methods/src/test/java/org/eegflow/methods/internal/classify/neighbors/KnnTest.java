@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,6 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.eegflow.methods.FeatureLayout;
 import org.eegflow.methods.internal.classify.Problem;
+import org.eegflow.methods.internal.distance.Measure;
+import org.eegflow.methods.internal.distance.PointTable;
 import org.eegflow.methods.internal.linear.Matrices;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +54,29 @@ class KnnTest {
         .hasMessageContaining("'f1' is -2.0");
     assertThatThrownBy(() -> problem.fit("svm", "kernel", "kl", "standardize", "always"))
         .hasMessageContaining("cannot be standardized");
+  }
+
+  @Property(tries = 30, seed = "1")
+  void screenedSearchFindsWhatComparingAllFinds(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int k) {
+    float[][] pool = Problem.blobs(seed, 400, 9, 1, 0).asDistributions().vectors();
+    // Drawn with repeats, so that classes tie.
+    float[][] points =
+        new Random(seed).ints(900, 0, 380).mapToObj(i -> pool[i]).toArray(float[][]::new);
+    int[] ends = {1, 500, 900};
+    ScreenedSearch search = new ScreenedSearch(points, ends, k);
+    PointTable table = new PointTable(Measure.DIVERGENCE, points);
+    float[] row = table.newRow();
+    pool[398] = new float[9];
+    Arrays.fill(pool[399], Float.MAX_VALUE);
+    for (float[] query : Arrays.copyOfRange(pool, 360, 400)) {
+      table.compare(query, row);
+      Neighbors all = Neighbors.find(row, ends, k);
+      Neighbors screened = search.find(query);
+      assertThat(screened.labels()).isEqualTo(all.labels());
+      assertThat(screened.distances()).isEqualTo(all.distances());
+      assertThat(screened.nearestOfClass()).isEqualTo(all.nearestOfClass());
+    }
   }
 
   @Property(tries = 50, seed = "1")
