@@ -97,10 +97,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     new Formatter()
         .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
-        .setNodeId(settings.node())
+        .setNodeId(config.nodeId())
         .setClusterId(CLUSTER_ID)
-        .addDirectory(logs)
-        .setMetadataLogDirectory(logs)
+        .setDirectories(config.logDirs())
+        .setMetadataLogDirectory(config.metadataLogDir())
         .setControllerListenerName(BrokerSettings.CONTROLLER)
         .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
         .setIgnoreFormatted(true)

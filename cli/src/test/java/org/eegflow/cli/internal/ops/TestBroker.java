@@ -50,8 +50,7 @@ public final class TestBroker {
   }
 
   private static String startEmbedded() {
-    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
-    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.org.eegflow", "info");
+
     EmbeddedBroker broker = EmbeddedBroker.start(0, null);
     Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
     return broker.hosts();

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.eegflow.ingest.internal.source.Blocks;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.Prediction;
@@ -42,12 +44,12 @@ public final class Archiver {
   public List<Archived> write(List<HeldRun> runs) throws IOException {
     List<Archived> written = new ArrayList<>();
     for (int from = 0; from < runs.size(); from += OPEN_FILES) {
-      Map<List<String>, Draft> drafts = new LinkedHashMap<>();
+      Map<Takes.Key, Draft> drafts = new LinkedHashMap<>();
       try {
         for (HeldRun run : runs.subList(from, Math.min(from + OPEN_FILES, runs.size()))) {
           drafts.put(run.key(), draft(run));
         }
-        fill(drafts);
+        fill(drafts, runs);
         for (Draft draft : drafts.values()) {
           written.add(publish(draft));
         }
@@ -67,7 +69,8 @@ public final class Archiver {
     return new Draft(run, partial, new ArchiveWriter(out, run.recording(), run.run()));
   }
 
-  private void fill(Map<List<String>, Draft> drafts) {
+  private void fill(Map<Takes.Key, Draft> drafts, List<HeldRun> runs) {
+    Takes takes = new Takes();
     Set<String> names =
         drafts.values().stream().map(draft -> draft.run().recording()).collect(Collectors.toSet());
     try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {
@@ -76,21 +79,32 @@ public final class Archiver {
           samples,
           names::contains,
           (block, storedAt) -> {
-            Draft draft = drafts.get(List.of(block.getRecording(), block.getRun()));
+            Draft draft = drafts.get(takes.of(block, storedAt));
             if (draft != null) {
               draft.writer().add(block);
             }
           });
     }
     try (Subscription predictions = Subscription.fromStart(kafka, Topics.PREDICTIONS)) {
+      MessageReader reader = new MessageReader(kafka);
       predictions.readToEnd(
-          Prediction.class,
-          prediction -> {
-            Draft draft = drafts.get(List.of(prediction.getRecording(), prediction.getRun()));
-            if (draft != null && prediction.getScope().isEmpty()) {
-              draft.writer().add(prediction);
-            }
-          });
+          record ->
+              reader
+                  .find(record.value(), Prediction.class)
+                  .filter(
+                      prediction ->
+                          prediction.getScope().isEmpty()
+                              && names.contains(prediction.getRecording()))
+                  .ifPresent(
+                      prediction -> {
+                        Draft draft =
+                            drafts.get(
+                                takes.of(
+                                    prediction, Instant.ofEpochMilli(record.timestamp()), runs));
+                        if (draft != null) {
+                          draft.writer().add(prediction);
+                        }
+                      }));
     }
   }
 

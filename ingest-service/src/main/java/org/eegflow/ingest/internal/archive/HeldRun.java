@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code eeg.samples} still holds of one run.
  *
+ * @param take counts the uses of its name by a source that names no run
  * @param storedAt when Kafka stored the oldest of its blocks that is left
  * @param start seconds from the recording's first sample to the first that is left
  * @param ended whether its last block has come
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record HeldRun(
     String recording,
     String run,
+    int take,
     @Nullable String subject,
     @Nullable String label,
     Instant storedAt,
@@ -36,17 +38,17 @@ public record HeldRun(
 
   /** The runs of the wanted recordings that have samples, oldest first. */
   public static List<HeldRun> survey(KafkaAccess kafka, Predicate<String> wanted) {
-    Map<List<String>, HeldRun> runs = new HashMap<>();
+    Map<Takes.Key, HeldRun> runs = new HashMap<>();
+    Takes takes = new Takes();
     try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {
       Blocks.readToEnd(
           kafka,
           samples,
           wanted,
-          (block, storedAt) ->
-              runs.merge(
-                  List.of(block.getRecording(), block.getRun()),
-                  of(block, storedAt),
-                  HeldRun::and));
+          (block, storedAt) -> {
+            Takes.Key key = takes.of(block, storedAt);
+            runs.merge(key, of(block, key.take(), storedAt), HeldRun::and);
+          });
     }
     return runs.values().stream()
         .filter(run -> run.end > run.start)
@@ -54,13 +56,14 @@ public record HeldRun(
         .toList();
   }
 
-  private static HeldRun of(SampleBlock block, Instant storedAt) {
+  private static HeldRun of(SampleBlock block, int take, Instant storedAt) {
     int length =
         block.getSamples().remaining() / Float.BYTES / Math.max(1, block.getChannels().size());
     boolean sampled = length > 0 && block.getRate() > 0 && !block.getChannels().isEmpty();
     return new HeldRun(
         block.getRecording(),
         block.getRun(),
+        take,
         block.getSubject(),
         block.getLabel(),
         storedAt,
@@ -73,6 +76,7 @@ public record HeldRun(
     return new HeldRun(
         recording,
         run,
+        take,
         subject == null ? later.subject : subject,
         label == null ? later.label : label,
         storedAt,
@@ -81,8 +85,8 @@ public record HeldRun(
         ended || later.ended);
   }
 
-  List<String> key() {
-    return List.of(recording, run);
+  Takes.Key key() {
+    return new Takes.Key(recording, run, take);
   }
 
   /**
@@ -93,7 +97,7 @@ public record HeldRun(
     String base =
         recording.substring(Math.max(recording.lastIndexOf('/'), recording.lastIndexOf('\\')) + 1);
     String safe = base.replaceAll("[^A-Za-z0-9_-]+", "_").replaceFirst("^[_-]+", "");
-    String identity = recording + "\n" + run + "\n" + start + "\n" + storedAt;
+    String identity = recording + "\n" + run + "\n" + start + "\n" + storedAt + "\n" + take;
     return (safe.isEmpty() ? "recording" : safe.substring(0, Math.min(safe.length(), LONGEST_STEM)))
         + "-"
         + SampleSender.stamp(storedAt)

@@ -22,9 +22,10 @@ import org.eegflow.recordings.internal.Formats;
  * A dropped recording and the files that belong to it.
  *
  * @param files those that exist, the recording first
+ * @param missing companions that it names and that are not there
  * @param signature differs whenever one of them has changed
  */
-record Parcel(DatasetEntry entry, List<Path> files, String signature) {
+record Parcel(DatasetEntry entry, List<Path> files, List<Path> missing, String signature) {
   /** A resumed run must be cut into the same blocks as before. */
   private static final double BLOCK_SECONDS = 4;
 
@@ -41,6 +42,7 @@ record Parcel(DatasetEntry entry, List<Path> files, String signature) {
   static Parcel of(Path root, Path file) {
     List<Path> wanted = new ArrayList<>(List.of(file));
     wanted.addAll(Formats.companions(file));
+    List<Path> missing = wanted.stream().filter(part -> !Arrivals.exists(part)).toList();
     Matcher bids = BIDS.matcher(String.valueOf(file.getFileName()));
     String subject = null;
     if (bids.matches()) {
@@ -54,6 +56,7 @@ record Parcel(DatasetEntry entry, List<Path> files, String signature) {
         new DatasetEntry(
             name, file, subject, null, 0, Double.POSITIVE_INFINITY, null, ReadOptions.NONE),
         files,
+        missing,
         signature(files));
   }
 
@@ -80,6 +83,11 @@ record Parcel(DatasetEntry entry, List<Path> files, String signature) {
 
   /** Throws if any part cannot be read, so that a refused file sends nothing. */
   void readThrough() {
+    // A reader only warns of missing markers, but here they are most likely still on their way.
+    if (!missing.isEmpty()) {
+      throw new RecordingException(
+          entry.path(), "its companion " + missing.get(0).getFileName() + " is missing");
+    }
     for (Path file : files) {
       if (Files.isSymbolicLink(file)) {
         throw new RecordingException(file, "a link; copy the file itself");

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.eegflow.messaging.internal.wire.Floats;
 import org.eegflow.pipeline.internal.window.Block;
@@ -87,6 +86,8 @@ public final class Outgoing implements AutoCloseable {
             .setRecording(source.recording())
             .setRun(run)
             .setScope(scope)
+            .setSubject(source.subject())
+            .setLabel(source.label())
             .setChannels(source.channels())
             .setRate(source.rate())
             .setFirstSample(block.firstSample())
@@ -95,8 +96,6 @@ public final class Outgoing implements AutoCloseable {
             .setStartsSegment(block.startsSegment())
             .setLast(last)
             .build();
-    Optional.ofNullable(source.subject()).ifPresent(message::setSubject);
-    Optional.ofNullable(source.label()).ifPresent(message::setLabel);
     unconfirmed.add(sender.send(message));
   }
 

@@ -78,7 +78,6 @@ public final class Replay {
 
   /** Sends each recording as a new run, and returns once Kafka has them. The topics must exist. */
   public List<Sent> send(List<DatasetEntry> entries, Progress progress) {
-    String run = SampleSender.newRun();
     Deque<DatasetEntry> waiting = new ArrayDeque<>(entries);
     PriorityQueue<Playing> playing = new PriorityQueue<>(Comparator.comparingDouble(Playing::due));
     List<Sent> ended = new ArrayList<>();
@@ -90,14 +89,14 @@ public final class Replay {
         if (playing.size() < atOnce && !waiting.isEmpty() && !stopped()) {
           BlockReader reader = readers.apply(waiting.removeFirst());
           reader.warnings().forEach(progress::warn);
-          playing.add(new Playing(reader, sender, run, now, progress));
+          playing.add(new Playing(reader, sender, now, progress));
         } else if (playing.element().due() > now && !stopped()) {
           LockSupport.parkNanos((long) Math.min(LONGEST_NAP_NANOS, playing.element().due() - now));
         } else {
           // It stays in the queue while it works, so that a failure still closes it.
           boolean more = !stopped() && playing.element().step(now);
           if (!more) {
-            ended.add(playing.element().finish(run));
+            ended.add(playing.element().finish());
           }
           Playing moved = playing.remove();
           if (more) {
@@ -117,6 +116,7 @@ public final class Replay {
 
   /** A recording and when its next block is due, in nanoseconds since the replay began. */
   private final class Playing {
+    private final String run = SampleSender.newRun();
     private final Outgoing out;
     private final long samples;
     private final double began;
@@ -124,7 +124,7 @@ public final class Replay {
     private long shown;
     private double due;
 
-    Playing(BlockReader reader, SampleSender sender, String run, double now, Progress progress) {
+    Playing(BlockReader reader, SampleSender sender, double now, Progress progress) {
       out = new Outgoing(reader, sender, run, scope);
       samples = Math.max(1, reader.samples());
       began = now - (double) headStart.toNanos();
@@ -152,7 +152,7 @@ public final class Replay {
       return began + (out.sent() + out.nextLength()) / out.source().rate() / speed * 1e9;
     }
 
-    Sent finish(String run) {
+    Sent finish() {
       out.finish();
       out.close();
       show(STEPS_PER_RECORDING);

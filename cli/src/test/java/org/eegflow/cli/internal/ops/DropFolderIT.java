@@ -1,0 +1,184 @@
+package org.eegflow.cli.internal.ops;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eegflow.ingest.internal.drop.DropFolder;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.SampleBlock;
+import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DropFolderIT {
+  private static final Duration SETTLE = Duration.ofSeconds(5);
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  private final KafkaAccess kafka = TestBroker.fresh();
+  private final Path edf = TestData.data("eegmat/Subject00_2.edf");
+  private final AtomicLong nanos = new AtomicLong();
+  private DropFolder watcher;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void watch() {
+    Topics.ensure(kafka);
+    watcher = watcher(() -> false);
+  }
+
+  @AfterEach
+  void stop() throws IOException {
+    watcher.close();
+  }
+
+  private DropFolder watcher(BooleanSupplier stopping) {
+    return new DropFolder(
+        new DropFolder.Watch(folder, SETTLE, PATIENCE),
+        kafka,
+        new SimpleMeterRegistry(),
+        nanos::get,
+        stopping);
+  }
+
+  /** Lets this much time pass in which nobody touches the folder. */
+  private void pass(Duration time, DropFolder sweeper) {
+    sweeper.sweep();
+    nanos.addAndGet(time.toNanos());
+    sweeper.sweep();
+  }
+
+  /** Every file but the watcher's own, with RUN for the name of each delivery's folder. */
+  private Map<String, Path> files() throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(
+              file -> !Files.isDirectory(file) && !file.startsWith(folder.resolve(".eegflow")))
+          .collect(
+              Collectors.toMap(
+                  file ->
+                      folder.relativize(file).toString().replaceFirst("\\d{8}T\\d{6}Z-\\w+", "RUN"),
+                  file -> file));
+    }
+  }
+
+  @Test
+  void fileIsSentOnlyOnceItsCopyIsComplete() throws IOException {
+    byte[] bytes = Files.readAllBytes(edf);
+    Path copy = Files.write(folder.resolve("a.edf"), Arrays.copyOf(bytes, bytes.length / 2));
+    pass(SETTLE.multipliedBy(2), watcher);
+    Files.write(
+        copy, Arrays.copyOfRange(bytes, bytes.length / 2, bytes.length), StandardOpenOption.APPEND);
+    pass(SETTLE.minusSeconds(1), watcher);
+    assertThat(Sent.blocks(kafka)).isEmpty();
+
+    pass(PATIENCE, watcher);
+    pass(PATIENCE, watcher);
+
+    Sent.assertWhole(Sent.blocks(kafka), edf);
+    assertThat(files()).containsOnlyKeys("sent/RUN/a.edf");
+    assertThat(files().get("sent/RUN/a.edf")).hasSameBinaryContentAs(edf);
+  }
+
+  @Test
+  void recordingWaitsForItsCompanionsAndTakesThemAlong() throws IOException {
+    Path header = TestData.format("brainvision/test.vhdr");
+    Path bed = Files.createDirectory(folder.resolve("bed-1"));
+    Files.copy(header, bed.resolve("test.vhdr"));
+    Files.copy(header.resolveSibling("test.eeg"), bed.resolve("test.eeg"));
+    pass(SETTLE.multipliedBy(2), watcher);
+    assertThat(Sent.blocks(kafka)).isEmpty();
+
+    Files.copy(header.resolveSibling("test.vmrk"), bed.resolve("test.vmrk"));
+    pass(SETTLE, watcher);
+
+    List<SampleBlock> blocks = Sent.blocks(kafka);
+    Sent.assertWhole(blocks, header);
+    assertThat(blocks.get(0).getRecording()).isEqualTo("bed-1/test.vhdr");
+    assertThat(files())
+        .containsOnlyKeys(
+            "sent/RUN/bed-1/test.vhdr", "sent/RUN/bed-1/test.eeg", "sent/RUN/bed-1/test.vmrk");
+  }
+
+  @Test
+  void refusedFileIsKeptWithTheReasonAndHoldsUpNoOther() throws IOException {
+    Files.write(folder.resolve("a.edf"), Arrays.copyOf(Files.readAllBytes(edf), 99_999));
+    Files.copy(edf, folder.resolve("b.edf"));
+    Files.copy(edf, folder.resolve("c.edf.part"));
+
+    pass(PATIENCE, watcher);
+
+    Sent.assertWhole(Sent.blocks(kafka), edf);
+    assertThat(files())
+        .containsOnlyKeys(
+            "refused/RUN/a.edf", "refused/RUN/reason.txt", "sent/RUN/b.edf", "c.edf.part");
+    assertThat(files().get("refused/RUN/reason.txt")).content().contains("a.edf: truncated");
+  }
+
+  @Test
+  void linkIsNotFollowed() throws IOException {
+    Files.createSymbolicLink(folder.resolve("link.edf"), edf);
+
+    pass(SETTLE, watcher);
+
+    assertThat(Sent.blocks(kafka)).isEmpty();
+    assertThat(files()).containsOnlyKeys("refused/RUN/link.edf", "refused/RUN/reason.txt");
+  }
+
+  @Test
+  void halfSentFileIsResumedByTheOtherCopyWithNoBlockLostOrRepeated() throws IOException {
+    Files.copy(edf, folder.resolve("a.edf"));
+    AtomicInteger steps = new AtomicInteger();
+    try (DropFolder dying = watcher(() -> steps.incrementAndGet() > 8)) {
+      pass(SETTLE, dying);
+      pass(SETTLE, watcher);
+      assertThat(Sent.blocks(kafka)).isNotEmpty().noneMatch(SampleBlock::getLast);
+    }
+
+    pass(SETTLE, watcher);
+
+    Sent.assertWhole(Sent.blocks(kafka), edf);
+    assertThat(files()).containsOnlyKeys("sent/RUN/a.edf");
+  }
+
+  @Test
+  void fileThatWasSentButNotMovedIsNotSentAgain() throws IOException {
+    Files.copy(edf, folder.resolve("a.edf"));
+    Path obstacle = Files.createFile(folder.resolve("sent"));
+    pass(SETTLE, watcher);
+    assertThat(folder.resolve("a.edf")).exists();
+
+    Files.delete(obstacle);
+    pass(SETTLE, watcher);
+
+    Sent.assertWhole(Sent.blocks(kafka), edf);
+    assertThat(files()).containsOnlyKeys("sent/RUN/a.edf");
+  }
+
+  @Test
+  void sameNameDroppedAgainIsANewRunAndOverwritesNothing() throws IOException {
+    for (int i = 0; i < 2; i++) {
+      Files.copy(edf, folder.resolve("a.edf"));
+      pass(SETTLE, watcher);
+    }
+
+    assertThat(Sent.blocks(kafka).stream().map(SampleBlock::getRun).distinct())
+        .hasSize(2)
+        .allMatch(run -> Files.exists(folder.resolve("sent").resolve(run).resolve("a.edf")));
+  }
+}

@@ -1,0 +1,112 @@
+"""What a Kafka client needs to speak to eegflow: its settings and its Avro messages.
+
+A message is the bytes C3 01, eight bytes that identify its schema, then the Avro
+record. The topic eeg.schemas holds each schema under those eight bytes.
+"""
+
+import argparse
+import io
+import json
+from pathlib import Path
+from typing import Mapping, NamedTuple
+
+import avro.io
+import avro.schema
+from confluent_kafka import OFFSET_BEGINNING, Consumer, KafkaException, TopicPartition
+
+MARKER = b"\xc3\x01"
+HEADER_LENGTH = 10
+TIMEOUT_SECONDS = 15
+
+
+def add_kafka_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--kafka", required=True, metavar="HOSTS")
+    parser.add_argument(
+        "--kafka-config",
+        type=Path,
+        metavar="FILE",
+        help="librdkafka settings as key=value lines, for TLS and SASL",
+    )
+
+
+def kafka_settings(hosts: str, file: Path | None) -> dict[str, str]:
+    settings = {"bootstrap.servers": hosts}
+    for line in file.read_text().splitlines() if file else []:
+        key, equals, value = line.partition("=")
+        if equals and not key.lstrip().startswith("#"):
+            settings[key.strip()] = value.strip()
+    return settings
+
+
+def open_topic(settings: Mapping[str, str], topic: str, offset: int) -> Consumer:
+    """A consumer of every partition, in no group, that sees committed records only."""
+    consumer = Consumer(
+        {
+            **settings,
+            "group.id": "unused",  # librdkafka wants one, even if nothing is committed
+            "enable.auto.commit": "false",
+            "enable.partition.eof": "true",
+            "isolation.level": "read_committed",
+        }
+    )
+    hosts = settings["bootstrap.servers"]
+    try:
+        found = consumer.list_topics(topic, TIMEOUT_SECONDS).topics[topic]
+    except KafkaException:
+        raise SystemExit(f"cannot reach Kafka at {hosts}") from None
+    if found.error:
+        raise SystemExit(f"{hosts} has no topic {topic}; start eegflow first")
+    consumer.assign([TopicPartition(topic, each, offset) for each in found.partitions])
+    return consumer
+
+
+class Format(NamedTuple):
+    name: str
+    defaults: Mapping[str, object]
+    schema: avro.schema.Schema
+
+
+class Codec:
+    """Encodes and decodes with the schemas that the cluster has published."""
+
+    def __init__(self, settings: Mapping[str, str]) -> None:
+        self._settings = settings
+        self._by_header: dict[bytes, Format] = {}
+        self._load()
+
+    def encode(self, name: str, fields: Mapping[str, object]) -> bytes:
+        """A message of the newest schema of this name; missing fields get defaults."""
+        header = [key for key, its in self._by_header.items() if its.name == name][-1]
+        form = self._by_header[header]
+        body = io.BytesIO()
+        writer = avro.io.DatumWriter(form.schema)
+        writer.write({**form.defaults, **fields}, avro.io.BinaryEncoder(body))
+        return header + body.getvalue()
+
+    def decode(self, name: str, message: bytes) -> dict[str, object] | None:
+        """The message's fields, or None if it is not of this type."""
+        header = message[:HEADER_LENGTH]
+        if header.startswith(MARKER) and header not in self._by_header:
+            self._load()  # a newer release has started
+        form = self._by_header.get(header)
+        if form is None or form.name != name:
+            return None
+        body = avro.io.BinaryDecoder(io.BytesIO(message[HEADER_LENGTH:]))
+        return dict(avro.io.DatumReader(form.schema).read(body))
+
+    def _load(self) -> None:
+        consumer = open_topic(self._settings, "eeg.schemas", OFFSET_BEGINNING)
+        # The topic has one partition, whose end arrives as an error.
+        while (record := consumer.poll(TIMEOUT_SECONDS)) and not record.error():
+            text = record.value().decode()
+            described = json.loads(text)
+            defaults = {
+                field["name"]: field["default"]
+                for field in described["fields"]
+                if "default" in field
+            }
+            header = MARKER + bytes.fromhex(record.key().decode())
+            self._by_header[header] = Format(
+                described["name"], defaults, avro.schema.parse(text)
+            )
+        consumer.close()

@@ -1,0 +1,101 @@
+#!/usr/bin/env python3
+"""Sends EEG to eeg.samples, as the driver of an amplifier would.
+
+Reads CSV: a row of channel names, then a row of microvolts for each sample.
+"""
+
+import argparse
+import csv
+import itertools
+import struct
+import sys
+import time
+import uuid
+from typing import Iterator, Sequence
+
+from confluent_kafka import KafkaError, Message, Producer
+from eeg_topics import TIMEOUT_SECONDS, Codec, add_kafka_flags, kafka_settings
+
+BLOCK_SECONDS = 0.1
+
+
+def read_blocks(rows: Iterator[list[str]], length: int) -> Iterator[list[list[float]]]:
+    samples = ([float(cell) for cell in row] for row in rows if row)
+    while block := list(itertools.islice(samples, length)):
+        yield block
+
+
+def pack(block: Sequence[Sequence[float]]) -> bytes:
+    """Little-endian float32, channel after channel."""
+    values = [value for channel in zip(*block, strict=True) for value in channel]
+    return struct.pack(f"<{len(values)}f", *values)
+
+
+def stop_on_failure(error: KafkaError | None, _: Message) -> None:
+    if error:
+        raise SystemExit(f"Kafka did not take a block: {error.str()}")
+
+
+def send(producer: Producer, recording: str, message: bytes) -> None:
+    """Waits while the client's queue is full, so that Kafka sets the pace."""
+    while True:
+        try:
+            # The key keeps a recording's blocks in one partition, and so in order.
+            producer.produce(
+                "eeg.samples", message, recording, on_delivery=stop_on_failure
+            )
+            producer.poll(0)
+            return
+        except BufferError:
+            producer.poll(0.1)
+
+
+def parse_flags() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("file", type=argparse.FileType(), help="or - for a pipe")
+    parser.add_argument("--recording", required=True, metavar="NAME")
+    parser.add_argument("--rate", required=True, type=float, metavar="HZ")
+    parser.add_argument("--subject", metavar="ID", help="a pseudonym, never a name")
+    parser.add_argument("--fast", action="store_true", help="faster than real time")
+    add_kafka_flags(parser)
+    return parser.parse_args()
+
+
+def main() -> None:
+    flags = parse_flags()
+    settings = kafka_settings(flags.kafka, flags.kafka_config)
+    codec = Codec(settings)
+    # murmur2 picks the partition that a Java client would pick for the same key.
+    producer = Producer(
+        {**settings, "enable.idempotence": "true", "partitioner": "murmur2_random"}
+    )
+    rows = csv.reader(flags.file)
+    header: dict[str, object] = {
+        "recording": flags.recording,
+        "run": uuid.uuid4().hex,
+        "subject": flags.subject,
+        "channels": [name.strip() for name in next(rows)],
+        "rate": flags.rate,
+    }
+    began = time.monotonic()
+    sent = 0
+    for block in read_blocks(rows, max(1, round(BLOCK_SECONDS * flags.rate))):
+        due = began + (sent + len(block)) / flags.rate
+        time.sleep(0 if flags.fast else max(0, due - time.monotonic()))
+        fields = {
+            **header,
+            "firstSample": sent,
+            "samples": pack(block),
+            "sentAtMicros": time.time_ns() // 1000,
+        }
+        send(producer, flags.recording, codec.encode("SampleBlock", fields))
+        sent += len(block)
+    end = {**header, "firstSample": sent, "samples": b"", "last": True}
+    send(producer, flags.recording, codec.encode("SampleBlock", end))
+    if producer.flush(4 * TIMEOUT_SECONDS):
+        raise SystemExit(f"Kafka at {flags.kafka} did not take the last blocks")
+    print(f"Sent {sent} samples as run {header['run']}", file=sys.stderr)
+
+
+if __name__ == "__main__":
+    main()
