@@ -107,7 +107,8 @@ public final class Bench {
     return spent / calls;
   }
 
-  private double now() {
+  /** Seconds on the clock that races use. */
+  public double now() {
     return (cpuTime ? Cpu.SYSTEM.getProcessCpuTime() : System.nanoTime()) / 1e9;
   }
 
@@ -155,7 +156,8 @@ public final class Bench {
         ratios);
   }
 
-  private static String time(double seconds) {
+  /** The seconds in a unit that suits them. */
+  public static String time(double seconds) {
     if (seconds >= 1) {
       return Table.figure(seconds) + " s";
     }

@@ -1,0 +1,45 @@
+package org.eegflow.benchmarks.internal.edf;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.Comparison;
+import org.eegflow.benchmarks.internal.harness.PythonPeer;
+import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.Signal;
+import org.eegflow.benchmarks.internal.harness.Target;
+import org.eegflow.methods.internal.features.Series;
+import org.eegflow.methods.internal.linear.Matrices;
+import org.eegflow.recordings.DatasetEntry;
+
+/** Opens a large EDF+ file and reads its annotations and all its samples into arrays. */
+public final class EdfComparison implements Comparison {
+  private static final int MINUTES = 60;
+
+  @Override
+  public String name() {
+    return "edf";
+  }
+
+  @Override
+  public List<Row> run(Bench bench) throws Exception {
+    Path file = DenseEeg.lasting(bench, MINUTES);
+    Callable<float[][]> read = () -> Signal.read(DatasetEntry.of(file)).samples();
+    try (PythonPeer peer = bench.peer("read_edf", 1).putText("paths", file.toString())) {
+      double[] microvolts = peer.output();
+      Arrays.setAll(microvolts, i -> microvolts[i] * 1e6);
+      Bench.requireAgreement(
+          Matrices.toDoubles(Series.concatenate(List.of(read.call()))), microvolts, 1e-6);
+      return List.of(
+          bench
+              .race("Reading EDF+", peer.name(), Target.atLeast(2), bench.warm(read), peer)
+              .noting(
+                  "a generated hour, 64 channels, 256 Hz, "
+                      + Files.size(file) / 1_000_000
+                      + " MB"));
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.eegflow.benchmarks.internal.stream;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.eegflow.benchmarks.internal.edf.DenseEeg;
+import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.Comparison;
+import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.Target;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.PipelineFile;
+import org.eegflow.pipeline.internal.fit.Trainer;
+import org.eegflow.pipeline.internal.model.Model;
+
+/** Searches for the most live recordings that three methods answer in time. Needs 8 GB of disk. */
+public final class CapacityComparison implements Comparison {
+  private static final int AIM = 100;
+  private static final double LONGEST_P99 = 0.25;
+  private static final double SECONDS = 17;
+  private static final double BLOCK_SECONDS = 0.125;
+  private static final int TRIALS = 5;
+  private static final int WARM_UP_ROUNDS = 2;
+  private static final String PIPELINE =
+      """
+      windows:
+        sliding:
+          preprocess: [{type: butterworth, low: 1, high: 45}]
+          cut: {type: sliding, length: 2s, step: 0.5s}
+      features:
+        psd: {from: sliding, type: psd-distribution}
+        bands: {from: sliding, type: band-power, log: true}
+        tangent: {from: sliding, type: tangent-space}
+      classifiers:
+        knn-kl: {from: psd, type: knn, distance: kl, k: 5}
+        bands-lda: {from: bands, type: lda}
+        tangent-lr: {from: tangent, type: logistic-regression, standardize: false}
+      """;
+
+  @Override
+  public String name() {
+    return "capacity";
+  }
+
+  @Override
+  public List<Row> run(Bench bench) throws Exception {
+    Model model =
+        Trainer.train(
+                PipelineFile.parse(PIPELINE, name()),
+                DenseEeg.minutes(bench, "R04"),
+                Trainer.Options.DEFAULT,
+                Progress.SILENT)
+            .model();
+    List<Tape> tapes = Tape.cut(model, DenseEeg.minutes(bench, "R08"), SECONDS, BLOCK_SECONDS);
+    try (Site site = new Site(model)) {
+      for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+        site.ward().play(tapes, AIM / 2, 1);
+      }
+      return List.of(search(site.ward(), tapes).noting(site.messageSizes()));
+    }
+  }
+
+  /** Grows by half until a trial fails, then bisects. */
+  private Row search(Ward ward, List<Tape> tapes) {
+    SortedMap<Integer, String> trials = new TreeMap<>();
+    int carried = 0;
+    int failed = Integer.MAX_VALUE;
+    int beds = AIM;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      double p99 = ward.play(tapes, beds, 1).percentile(99);
+      trials.put(beds, Bench.time(p99) + " at " + beds);
+      if (p99 < LONGEST_P99) {
+        carried = beds;
+      } else {
+        failed = beds;
+      }
+      beds = failed == Integer.MAX_VALUE ? beds * 3 / 2 : (carried + failed) / 2;
+    }
+    return Row.measurement(
+        "Capacity: 64 channels at 256 Hz, three methods, p99 under 250 ms",
+        "recordings",
+        Target.atLeast(AIM),
+        "p99 "
+            + String.join(", ", trials.values())
+            + "; PSD + k-NN, band power + LDA and tangent space + logistic regression on 2 s windows every 0.5 s; 8 blocks a second on a fixed schedule; broker and sender included",
+        carried);
+  }
+}

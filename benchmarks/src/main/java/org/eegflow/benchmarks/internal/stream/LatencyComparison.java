@@ -1,0 +1,72 @@
+package org.eegflow.benchmarks.internal.stream;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.Comparison;
+import org.eegflow.benchmarks.internal.harness.Contender;
+import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.Signal;
+import org.eegflow.benchmarks.internal.harness.Target;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.recordings.DatasetEntry;
+
+/** The time from a window's last sample to its prediction, with live recordings. */
+public final class LatencyComparison implements Comparison {
+  private static final int BEDS = 32;
+
+  /** The first window, then long enough for every partition to take a checkpoint. */
+  private static final double SECONDS = 12;
+
+  private static final double BLOCK_SECONDS = 0.1;
+  private static final int ROUNDS = 5;
+  private static final int WARM_UP_ROUNDS = 4;
+  private static final double WARM_UP_SPEED = 3;
+
+  @Override
+  public String name() {
+    return "latency";
+  }
+
+  @Override
+  public List<Row> run(Bench bench) throws Exception {
+    List<DatasetEntry> dataset = Signal.entries(bench.data("eegmat/dataset.csv"));
+    Model model = Site.mentalTasks(bench, dataset);
+    List<Tape> tapes = Tape.cut(model, dataset, SECONDS, BLOCK_SECONDS);
+    try (Site site = new Site(model)) {
+      site.ward().play(tapes, BEDS, WARM_UP_SPEED);
+      try (BareLoops loops = new BareLoops(site)) {
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+          site.ward().play(tapes, BEDS, WARM_UP_SPEED);
+          loops.ward().play(tapes, BEDS, WARM_UP_SPEED);
+        }
+        List<Delays> ours = new ArrayList<>();
+        List<Delays> bare = new ArrayList<>();
+        return List.of(
+            bench
+                .race(
+                    "Stream latency, p99, " + BEDS + " live recordings, PSD + k-NN",
+                    BareLoops.NAME,
+                    Target.atMost(1.5),
+                    ROUNDS,
+                    p99(site.ward(), tapes, ours),
+                    p99(loops.ward(), tapes, bare))
+                .noting("medians " + median(ours) + " against " + median(bare))
+                .noting(ours.get(0).count() + " windows of eegmat a round, on a fixed schedule"));
+      }
+    }
+  }
+
+  private static Contender p99(Ward ward, List<Tape> tapes, List<Delays> rounds) {
+    return () -> {
+      Delays delays = ward.play(tapes, BEDS, 1);
+      rounds.add(delays);
+      return delays.percentile(99);
+    };
+  }
+
+  private static String median(List<Delays> rounds) {
+    return Bench.time(
+        Row.median(rounds.stream().mapToDouble(each -> each.percentile(50)).toArray()));
+  }
+}

@@ -1,0 +1,97 @@
+package org.eegflow.benchmarks.internal.stream;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.cli.internal.ops.EmbeddedBroker;
+import org.eegflow.cli.internal.stream.Services;
+import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.delivery.Hosting;
+import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.wire.Messages;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.PipelineFile;
+import org.eegflow.pipeline.internal.fit.Trainer;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.Switch;
+
+/** A broker and the three services in this process, with a model deployed. */
+final class Site implements AutoCloseable {
+  private final EmbeddedBroker broker = EmbeddedBroker.start(0, null);
+  private final ServiceHost host;
+  private final Ward ward;
+
+  Site(Model model) {
+    Services.deploy(kafka(), model, "benchmark");
+    host = ServiceHost.start("benchmark", kafka(), null, Services.stages(Hosting.ALL));
+    ward = new Ward(kafka(), Topics.SAMPLES, Topics.PREDICTIONS, true);
+  }
+
+  /** PSD and KL k-NN, as {@code examples/mental-tasks.yaml} has them. */
+  static Model mentalTasks(Bench bench, List<DatasetEntry> dataset) {
+    return Trainer.train(
+            PipelineFile.read(bench.project("examples/mental-tasks.yaml"), System.err::println),
+            dataset,
+            new Trainer.Options(List.of("knn-kl"), List.of(), false, 0),
+            Progress.SILENT)
+        .model();
+  }
+
+  KafkaAccess kafka() {
+    return broker.kafka();
+  }
+
+  Ward ward() {
+    return ward;
+  }
+
+  /** The first message on each topic from samples to predictions, once a tape has been played. */
+  Map<String, byte[]> firstMessages() {
+    Map<String, byte[]> messages = new LinkedHashMap<>();
+    Stream.concat(
+            Stream.of(Topics.SAMPLES),
+            Catalog.read(kafka()).stages().stream()
+                .sorted(Comparator.comparing(DeployedStage::getKind))
+                .map(DeployedStage::getOutputTopic))
+        .forEach(topic -> messages.computeIfAbsent(topic, this::firstMessage));
+    return messages;
+  }
+
+  private byte[] firstMessage(String topic) {
+    try (Subscription subscription = Subscription.fromStart(kafka(), topic)) {
+      while (true) {
+        for (ConsumerRecord<byte[], byte[]> record : subscription.poll(Duration.ofSeconds(1))) {
+          if (!(Messages.decode(record.value()) instanceof Switch)) {
+            return record.value();
+          }
+        }
+      }
+    }
+  }
+
+  /** The size of a message on each topic, for a row's note. */
+  String messageSizes() {
+    return firstMessages().entrySet().stream()
+        .map(first -> first.getKey() + " " + first.getValue().length)
+        .collect(Collectors.joining(", ", "bytes a message: ", ""));
+  }
+
+  @Override
+  public void close() {
+    try (broker;
+        host) {
+      ward.close();
+    }
+  }
+}

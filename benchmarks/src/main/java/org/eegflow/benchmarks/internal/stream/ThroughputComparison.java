@@ -1,0 +1,63 @@
+package org.eegflow.benchmarks.internal.stream;
+
+import java.util.List;
+import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.Comparison;
+import org.eegflow.benchmarks.internal.harness.Contender;
+import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.Signal;
+import org.eegflow.benchmarks.internal.harness.Target;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.recordings.DatasetEntry;
+
+/** Samples to predictions as fast as they will go. Needs 6 GB of disk. */
+public final class ThroughputComparison implements Comparison {
+  private static final int BEDS = 24;
+  private static final double SECONDS = 60;
+  private static final double BLOCK_SECONDS = 1;
+  private static final int WARM_UP_ROUNDS = 5;
+
+  @Override
+  public String name() {
+    return "throughput";
+  }
+
+  @Override
+  public List<Row> run(Bench bench) throws Exception {
+    List<DatasetEntry> dataset = Signal.entries(bench.data("eegmat/dataset.csv"));
+    Model model = Site.mentalTasks(bench, dataset);
+    List<Tape> tapes = Tape.cut(model, dataset, SECONDS, BLOCK_SECONDS);
+    try (Site site = new Site(model)) {
+      Contender ours = perWindow(bench, site.ward(), tapes);
+      ours.round();
+      try (BareLoops loops = new BareLoops(site)) {
+        Contender bare = perWindow(bench, loops.ward(), tapes);
+        for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+          ours.round();
+          bare.round();
+        }
+        return List.of(
+            bench
+                .race(
+                    "Stream throughput, samples to predictions, PSD + k-NN",
+                    BareLoops.NAME,
+                    Target.atLeast(0.7),
+                    ours,
+                    bare)
+                .noting(
+                    "for a window, broker included; "
+                        + BEDS
+                        + " recordings of eegmat in blocks of 1 s")
+                .noting(site.messageSizes()));
+      }
+    }
+  }
+
+  private static Contender perWindow(Bench bench, Ward ward, List<Tape> tapes) {
+    return () -> {
+      double began = bench.now();
+      int windows = ward.play(tapes, BEDS, Double.POSITIVE_INFINITY).count();
+      return (bench.now() - began) / windows;
+    };
+  }
+}
