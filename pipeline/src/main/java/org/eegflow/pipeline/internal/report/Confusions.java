@@ -61,7 +61,8 @@ final class Confusions {
         String tooltip =
             "%s of %s answered %s"
                 .formatted(Numbers.percent(share), classes.get(row), answers.get(column));
-        page.shaded(counts[column] == 0 && dense ? "·" : "" + counts[column], share, tooltip);
+        page.shaded(
+            counts[column] == 0 && dense ? "·" : Numbers.count(counts[column]), share, tooltip);
       }
       page.close();
     }

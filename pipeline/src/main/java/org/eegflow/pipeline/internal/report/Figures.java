@@ -16,6 +16,8 @@ import org.eegflow.pipeline.internal.evaluate.ClassifierResult;
 final class Figures {
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,15}(\\.\\d+)?([eE]-?\\d\\d?)?");
 
+  private static final Pattern WORD = Pattern.compile("[a-z]{4}");
+
   private record Shared(Figure figure, Set<String> classifiers) {}
 
   private Figures() {}
@@ -51,6 +53,13 @@ final class Figures {
       page.close();
     }
     page.close().close();
+  }
+
+  /** Starts a word with a capital, but leaves symbols such as "ms" and "µV" alone. */
+  static String asTitle(String axis) {
+    return WORD.matcher(axis).lookingAt()
+        ? Character.toUpperCase(axis.charAt(0)) + axis.substring(1)
+        : axis;
   }
 
   static boolean areNumbers(List<String> names) {

@@ -1,8 +1,11 @@
 package org.eegflow.pipeline.internal.report;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.eegflow.methods.Figure;
 
 /** A matrix as coloured cells. Values of both signs get a scale that is neutral at zero. */
@@ -11,6 +14,7 @@ final class MapChart {
   private static final int[] RISING = {0x16234f, 0x24598f, 0x2a9190, 0x8cc465, 0xfbe94a};
   private static final int[] SIGNED = {0x14508c, 0x74add1, 0xf4f4f2, 0xf2a65a, 0xa84500};
   private static final double KEY_ROOM = 84;
+  private static final int NAMED_COLUMNS = 8;
 
   private MapChart() {}
 
@@ -27,8 +31,11 @@ final class MapChart {
     double titleY = frame.bottom() + Frame.roomBelow(figure.columns(), frame.width()) + 12;
     page.svg(Frame.PICTURE_WIDTH, titleY + 10, figure.title());
     frame.namesAtLeft(page, figure.rows());
-    frame.namesBelow(page, figure.columns());
-    page.label(figure.columnAxis(), frame.x(0.5), titleY, "middle");
+    evenScale(figure.columns())
+        .ifPresentOrElse(
+            scale -> frame.valuesBelow(page, scale),
+            () -> frame.namesBelow(page, figure.columns()));
+    page.label(Figures.asTitle(figure.columnAxis()), frame.x(0.5), titleY, "middle");
     int[][] levels = new int[rows][figure.columns().size()];
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < levels[row].length; column++) {
@@ -45,8 +52,28 @@ final class MapChart {
     for (double tick : axis.ticks()) {
       page.label(Numbers.significant(tick, 4), key.right() + 4, key.y(axis.share(tick)), "start");
     }
-    Frame.turned(page, figure.valueAxis(), Frame.PICTURE_WIDTH - 5, key.y(0.5), "middle", -90);
+    Frame.turned(
+        page,
+        Figures.asTitle(figure.valueAxis()),
+        Frame.PICTURE_WIDTH - 5,
+        key.y(0.5),
+        "middle",
+        -90);
     page.close();
+  }
+
+  /** From edge to edge, if many columns are named by numbers that rise in equal steps. */
+  private static Optional<Axis> evenScale(List<String> columns) {
+    if (columns.size() <= NAMED_COLUMNS || !Figures.areNumbers(columns)) {
+      return Optional.empty();
+    }
+    double[] at = columns.stream().mapToDouble(Double::parseDouble).toArray();
+    double last = at[at.length - 1];
+    double step = (last - at[0]) / (at.length - 1);
+    return IntStream.range(0, at.length)
+            .allMatch(i -> Math.abs(at[i] - at[0] - i * step) < step / 4)
+        ? Optional.of(new Axis(at[0] - step / 2, last + step / 2, false))
+        : Optional.empty();
   }
 
   /** One path a colour, with equal neighbours joined, which keeps large maps small. */

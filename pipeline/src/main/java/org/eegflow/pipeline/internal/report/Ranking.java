@@ -21,7 +21,7 @@ final class Ranking {
           "AUC",
           "p against the best",
           "Windows",
-          "ms a window");
+          "ms per window");
 
   private Ranking() {}
 
@@ -67,10 +67,12 @@ final class Ranking {
     page.text(", with a 95% interval from resampling ");
     page.text(Numbers.count(interval.groups()) + " " + interval.unit() + ". ");
     page.text("Chance is always answering with the largest class.");
+    if (results.stream().anyMatch(Ranking::isWorse)) {
+      page.text(" A hollow dot is below the best in a paired test (p < 0.05).");
+    }
     if (results.size() > 1) {
       page.text(
-          " A hollow dot is below the best in a paired test (p < 0.05). The best of several is"
-              + " picked by its test score, so that score is a little optimistic.");
+          " The best of several is picked by its test score, so that score is a little optimistic.");
     }
     page.close().close().open("div", "class", "card").table("scores", COLUMNS);
     results.forEach(result -> writeRow(page, result));
@@ -89,11 +91,14 @@ final class Ranking {
             Numbers.percent(metrics.balancedAccuracy()),
             Numbers.fixed(metrics.kappa(), 3),
             Numbers.fixed(metrics.auc(), 3),
-            p < 0.001 ? "< 0.001" : Numbers.fixed(p, 3),
-            Numbers.count(metrics.windows()),
-            Numbers.significant(result.millisPerWindow(), 2))
+            p < 0.001 ? "< 0.001" : Numbers.fixed(p, 3))
         .forEach(cell -> page.leaf("td", cell));
-    page.close();
+    page.open("td").text(Numbers.count(metrics.windows()));
+    long skipped = result.skipped().values().stream().mapToLong(count -> count).sum();
+    if (skipped > 0) {
+      page.leaf("small", Numbers.count(skipped) + " not scored");
+    }
+    page.close().leaf("td", Numbers.significant(result.millisPerWindow(), 2)).close();
   }
 
   static String interval(ClassifierResult result) {

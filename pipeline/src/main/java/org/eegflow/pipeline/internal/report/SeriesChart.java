@@ -134,8 +134,9 @@ final class SeriesChart {
     Frame frame = new Frame(left, 10, Frame.PICTURE_WIDTH - left - 16, HEIGHT);
     double titleY = frame.bottom() + Frame.roomBelow(figure.columns(), frame.width()) + 12;
     page.svg(Frame.PICTURE_WIDTH, titleY + 10, figure.title());
-    frame.valuesAtLeft(page, up, figure.valueAxis() + (up.logarithmic() ? " (log scale)" : ""));
-    page.label(figure.columnAxis(), frame.x(0.5), titleY, "middle");
+    frame.valuesAtLeft(
+        page, up, Figures.asTitle(figure.valueAxis()) + (up.logarithmic() ? " (log scale)" : ""));
+    page.label(Figures.asTitle(figure.columnAxis()), frame.x(0.5), titleY, "middle");
     return frame;
   }
 

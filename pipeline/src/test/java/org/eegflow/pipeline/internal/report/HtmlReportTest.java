@@ -38,9 +38,10 @@ class HtmlReportTest {
         .isCloseTo(at50 + 0.3 * perUnit, within(0.2));
     assertThat(number(page, "//*[@class='worse']/line/@x1"))
         .isCloseTo(at50 - 0.05 * perUnit, within(0.2));
-    assertThat(texts(page, "//table[@class='scores']/tbody/tr[2]/td"))
+    assertThat(texts(page, "//table[@class='scores']/tbody/tr[2]/td//text()"))
         .containsExactly(
-            "60.0%", "45.0–75.0%", "50.0%", "60.0%", "0.200", "–", "0.010", "1,200", "0.25");
+            "60.0%",
+            "45.0–75.0%", "50.0%", "60.0%", "0.200", "–", "0.010", "1,200", "3 not scored", "0.25");
   }
 
   @Test
@@ -96,6 +97,19 @@ class HtmlReportTest {
 
     assertThat(texts(page, "//*[@class='pictures']//figcaption/p"))
         .containsExactly("knn, svm", "lda");
+  }
+
+  @Test
+  void aMapOverTimeHasRoundTicksAtTheirColumns() throws Exception {
+    List<String> times = IntStream.range(0, 10).mapToObj(i -> "" + (0.125 + 0.25 * i)).toList();
+    Figure map =
+        new Figure(
+            Figure.Kind.MAP, "map", "time (s)", "µV", List.of("C3"), times, new double[1][10]);
+    Document page = page(evaluation(result("knn", 1, Double.NaN, map)));
+
+    assertThat(texts(page, "//*[@class='pictures']//text"))
+        .containsSequence("0", "0.5", "1", "1.5", "2", "2.5", "Time (s)")
+        .contains("µV");
   }
 
   @Test

@@ -6,7 +6,7 @@ import org.eegflow.methods.Figure;
 
 /** The goodness of every feature as a picture. */
 final class GoodnessMap {
-  private static final String TITLE = "Goodness of each feature (0 where left out)";
+  private static final String TITLE = "Goodness of each feature (blank where left out)";
 
   private GoodnessMap() {}
 
@@ -31,7 +31,7 @@ final class GoodnessMap {
     double[][] map = new double[places.size()][times.size()];
     for (int f = 0; f < goodness.length; f++) {
       map[places.indexOf(place(features.get(f)))][times.indexOf(time(features.get(f)))] =
-          goodness[f];
+          goodness[f] > 0 ? goodness[f] : Double.NaN;
     }
     return new Figure(Figure.Kind.MAP, TITLE, "time (s)", "goodness", places, times, map);
   }

@@ -3,6 +3,7 @@ package org.eegflow.methods.internal.classify.means;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eegflow.methods.FeatureLayout;
 import org.eegflow.methods.Figure;
@@ -70,6 +71,6 @@ class GoodnessTest {
     assertThat(map.kind()).isEqualTo(Figure.Kind.MAP);
     assertThat(map.rows()).containsExactly("C3 9.0 Hz", "C3 10.0 Hz");
     assertThat(map.columns()).containsExactly("0.5", "0.6");
-    assertThat(map.values()).isDeepEqualTo(new double[][] {{1, 0}, {0.5, 1}});
+    assertThat(Arrays.deepToString(map.values())).isEqualTo("[[1.0, NaN], [0.5, 1.0]]");
   }
 }
