@@ -75,14 +75,19 @@ final class DatasetTable {
       throw table.problem(row, "start must be 0 or more, and end must be after it");
     }
     return new DatasetEntry(
-        cell(row, "name").isEmpty() ? path.replace('\\', '/') : cell(row, "name"),
+        cell(row, "name").isEmpty() ? path.replace('\\', '/') : unguarded(cell(row, "name")),
         existing(row, "path"),
-        subject.isEmpty() ? null : subject,
-        label.isEmpty() ? null : label,
+        subject.isEmpty() ? null : unguarded(subject),
+        label.isEmpty() ? null : unguarded(label),
         start,
         end,
         split(row),
         options(row));
+  }
+
+  /** Drops the apostrophe that keeps a spreadsheet from running text as a formula. */
+  private static String unguarded(String text) {
+    return text.replaceFirst("^'(?=[-+=@])", "");
   }
 
   private double seconds(Table.Row row, String name, double otherwise) {
