@@ -19,6 +19,7 @@ features:
       - {type: permutation-entropy}
       - {type: band-power, bands: &bands [0.5-4, 4-8, 8-13, 13-20, 20-30, 30-45, 45-60], log: true}
       - {type: band-power, bands: *bands, log: true, relative: true}
+      - {type: wavelet, log: true}
       - {type: ar}
       - {type: hjorth, log: true}
       - {type: line-length, log: true}
@@ -31,10 +32,11 @@ classifiers:
   svm-filtered: {from: nonlinear, type: filtered, classifier: {type: svm}}
   fuzzy-knn-filtered: {from: nonlinear, type: filtered, classifier: {type: fuzzy-knn}}
 
-  # A kernel method, a linear one and trees.
+  # A kernel method, a linear one and trees: together, then each alone.
   best:
     type: select
     candidates:
+      - {from: broad, type: vote, of: [{type: svm, c: 10}, logistic-regression, extra-trees]}
       - {from: broad, type: svm, c: [1, 10, 100]}
       - {from: broad, type: logistic-regression}
       - {from: broad, type: extra-trees}

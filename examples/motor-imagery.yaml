@@ -17,6 +17,10 @@ windows:
   bank:
     preprocess: [{type: filter-bank, bands: [8-13, 13-20, 20-32]}]
     cut: {type: whole}
+  # The rhythms change most in the first seconds after the cue.
+  early-bank:
+    preprocess: [{type: filter-bank, bands: [8-13, 13-20, 20-32]}]
+    cut: {type: whole, length: 3s}
 
 features:
   # Frames of 1 s every 0.1 s, 16 bands from 8 to 45 Hz.
@@ -27,6 +31,7 @@ features:
   tangent: {from: mu-beta, type: tangent-space}
   delayed-tangent: {from: mu-beta, type: tangent-space, delays: 3, lag: 2}
   bank-tangent: {from: bank, type: tangent-space}
+  early-tangent: {from: early-bank, type: tangent-space}
 
 classifiers:
   goodness: {from: image, type: goodness, threshold: 0.45}
@@ -48,9 +53,11 @@ classifiers:
   # between channels, by band, and through delays.
   best:
     type: select
+    metric: auc # steadier than accuracy on few trials
     candidates:
       - goodness-log
       - tangent-lr
       - {from: log-image, type: lda}
       - {from: bank-tangent, type: logistic-regression, standardize: false}
+      - {from: early-tangent, type: logistic-regression, standardize: false}
       - {from: delayed-tangent, type: logistic-regression, standardize: false}

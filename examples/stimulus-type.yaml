@@ -15,24 +15,34 @@ windows:
 features:
   channels: {from: stimulus, prepare: [{type: noisy-channels}], type: samples}
   components: {from: stimulus, prepare: [{type: noisy-channels}, {type: ica}], type: samples}
+  # The two families that lead on evoked responses: the waveform, and covariance with the
+  # class averages.
   waveform: {from: stimulus, type: samples, decimate: 4}
-  long-waveform: {from: response, type: samples, decimate: 4}
-  erp: {from: stimulus, type: tangent-space, kind: erp}
-  long-erp: {from: response, type: tangent-space, kind: xdawn}
+  xdawn: {from: response, type: tangent-space, kind: xdawn}
+  pooled:
+    from: stimulus
+    type: join
+    of: &both [{type: samples, decimate: 4}, {type: tangent-space, kind: xdawn}]
+  long-pooled: {from: response, type: join, of: *both}
 
 classifiers:
   # The channel or component is chosen on training data; --report shows how each one did.
   svm-channel: {from: channels, type: per-channel, classifier: {type: svm}}
   svm-component: {from: components, type: per-channel, classifier: {type: svm}}
 
-  # The two families that lead on evoked responses, each on an early and a long window, and the
-  # paper's SVM on all channels at once. Targets are often rare, hence balance and the AUC.
+  # Both families together on an early and a long window, then each alone. Trees and the RBF kernel
+  # bear artifacts better than a linear rule. Targets are often rare, hence balance and the AUC.
   best:
     type: select
     metric: auc
+    inner-folds: 3
     candidates:
+      - from: pooled
+        type: vote
+        of: &voters
+          - {type: lda, balance: true}
+          - {type: svm, balance: true}
+          - {type: extra-trees, trees: 100, min-leaf: 5, balance: true}
+      - {from: long-pooled, type: vote, of: *voters}
       - {from: waveform, type: lda, balance: true}
-      - {from: long-waveform, type: lda, balance: true}
-      - {from: erp, type: logistic-regression, balance: true}
-      - {from: long-erp, type: logistic-regression, balance: true}
-      - {from: waveform, type: svm, balance: true}
+      - {from: xdawn, type: logistic-regression, balance: true}
