@@ -18,6 +18,7 @@ features:
   # The two families that lead on evoked responses: the waveform, and covariance with the
   # class averages.
   waveform: {from: stimulus, type: samples, decimate: 4}
+  erp: {from: stimulus, type: tangent-space, kind: erp}
   xdawn: {from: response, type: tangent-space, kind: xdawn}
   pooled:
     from: stimulus
@@ -29,6 +30,8 @@ classifiers:
   # The channel or component is chosen on training data; --report shows how each one did.
   svm-channel: {from: channels, type: per-channel, classifier: {type: svm}}
   svm-component: {from: components, type: per-channel, classifier: {type: svm}}
+
+  erp-lr: {from: erp, type: logistic-regression, standardize: false}
 
   # Both families together on an early and a long window, then each alone. Trees and the RBF kernel
   # bear artifacts better than a linear rule. Targets are often rare, hence balance and the AUC.

@@ -50,6 +50,13 @@ public final class Console implements Progress {
     return Boolean.getBoolean("eegflow.terminal");
   }
 
+  /** Wipes a bar that a failure left unfinished. */
+  static void clearLine(PrintWriter err) {
+    if (onTerminal()) {
+      err.print(CLEAR_LINE);
+    }
+  }
+
   /** Standard output. It is buffered: flush it where a reader waits. */
   public PrintWriter out() {
     return spec.commandLine().getOut();

@@ -26,6 +26,7 @@ final class Failures {
   }
 
   static int report(Throwable thrown, PrintWriter err, boolean verbose) {
+    Console.clearLine(err);
     if (verbose) {
       thrown.printStackTrace(err);
     }

@@ -54,7 +54,7 @@ final class ScoreTables {
             + count(evaluation.recordings(), "recording")
             + (evaluation.subjects() > 0
                 ? " from " + count(evaluation.subjects(), "subject")
-                : ""));
+                : ", subjects not named"));
     line("");
   }
 

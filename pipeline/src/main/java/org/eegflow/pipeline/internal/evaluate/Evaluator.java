@@ -216,6 +216,7 @@ public final class Evaluator {
               scores.apply(sheet),
               Resampling.interval(
                   List.copyOf(sheet.counts(grouping, perSubject).values()),
+                  scores.apply(sheet).windows(),
                   grouping.plural(),
                   seed),
               i == 0

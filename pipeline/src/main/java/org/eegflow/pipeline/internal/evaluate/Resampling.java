@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.distribution.continuous.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** Uncertainty from whole groups, since the windows of a group are not independent. */
@@ -12,6 +14,8 @@ final class Resampling {
   private static final int EXACT_GROUPS = 14;
   private static final int FLIPS = 1 << EXACT_GROUPS;
   private static final double TAIL = 0.025;
+  private static final double NORMAL_QUANTILE = 1.959964;
+  private static final int MANY_GROUPS = 100;
 
   private Resampling() {}
 
@@ -27,12 +31,26 @@ final class Resampling {
   }
 
   /**
-   * The middle 95 % of the accuracies of groups drawn with replacement; one group tells nothing.
+   * A 95 % interval of the accuracy, from groups drawn with replacement; one group tells nothing.
+   * It is never narrower than that of so many independent windows, so a perfect score keeps a
+   * margin.
    */
-  static ClassifierResult.Interval interval(List<Count> groups, String unit, long seed) {
+  static ClassifierResult.Interval interval(
+      List<Count> groups, int windows, String unit, long seed) {
     if (groups.size() < 2) {
       return new ClassifierResult.Interval(0, 1, groups.size(), unit);
     }
+    double[] accuracies = resampled(groups, seed);
+    int cut = (int) (tail(groups.size()) * RESAMPLES);
+    double accuracy = groups.stream().reduce(Count::plus).orElseThrow().accuracy();
+    return new ClassifierResult.Interval(
+        Math.min(accuracies[cut], wilson(accuracy, windows, -NORMAL_QUANTILE)),
+        Math.max(accuracies[RESAMPLES - 1 - cut], wilson(accuracy, windows, NORMAL_QUANTILE)),
+        groups.size(),
+        unit);
+  }
+
+  private static double[] resampled(List<Count> groups, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] accuracies = new double[RESAMPLES];
     for (int r = 0; r < RESAMPLES; r++) {
@@ -46,9 +64,26 @@ final class Resampling {
       accuracies[r] = right / weight;
     }
     Arrays.sort(accuracies);
-    int cut = (int) (TAIL * RESAMPLES);
-    return new ClassifierResult.Interval(
-        accuracies[cut], accuracies[RESAMPLES - 1 - cut], groups.size(), unit);
+    return accuracies;
+  }
+
+  /**
+   * The share of resamples left out on each side. Leaving out 2.5 % is too bold with few groups, so
+   * it shrinks as a t interval widens (the expanded percentile interval).
+   */
+  private static double tail(int groups) {
+    if (groups > MANY_GROUPS) {
+      return TAIL;
+    }
+    double t = new TDistribution(groups - 1).inverseCumulativeProbability(TAIL);
+    return new NormalDistribution().cumulativeProbability(t * Math.sqrt(groups / (groups - 1.0)));
+  }
+
+  /** One end of Wilson's score interval. */
+  private static double wilson(double share, int count, double z) {
+    double pull = z * z / count;
+    double margin = z * Math.sqrt((share * (1 - share) + pull / 4) / count);
+    return Math.max(0, Math.min(1, (share + pull / 2 + margin) / (1 + pull)));
   }
 
   /**

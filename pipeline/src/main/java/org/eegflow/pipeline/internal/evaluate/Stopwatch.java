@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.evaluate;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,9 @@ import org.eegflow.pipeline.internal.window.Window;
 
 /** Times fitted stages on single windows, as a live stream brings them. */
 final class Stopwatch {
+  private static final int MOST_RUNS = 30;
+  private static final long BUDGET_NANOS = 250_000_000;
+
   private final Map<FeatureStage, Timed> features = new HashMap<>();
 
   private record Timed(List<FeatureVector> vectors, long nanos) {}
@@ -32,17 +34,22 @@ final class Stopwatch {
 
   private static Timed extract(FeatureStage stage, List<Window> probes) {
     FeatureRun run = stage.open(null);
-    List<FeatureVector> vectors = new ArrayList<>();
-    long nanos = quickest(probes, window -> vectors.add(stage.extract(run.prepare(window))));
-    return new Timed(vectors, nanos);
+    Map<Window, FeatureVector> vectors = new HashMap<>();
+    long nanos =
+        quickest(probes, window -> vectors.put(window, stage.extract(run.prepare(window))));
+    return new Timed(List.copyOf(vectors.values()), nanos);
   }
 
+  /** Goes round the items, since the first runs are of code that is not yet compiled. */
   private static <T> long quickest(List<T> items, Consumer<T> work) {
     long quickest = items.isEmpty() ? 0 : Long.MAX_VALUE;
-    for (T item : items) {
+    long spent = 0;
+    for (int run = 0; !items.isEmpty() && run < MOST_RUNS && spent < BUDGET_NANOS; run++) {
       long start = System.nanoTime();
-      work.accept(item);
-      quickest = Math.min(quickest, System.nanoTime() - start);
+      work.accept(items.get(run % items.size()));
+      long nanos = System.nanoTime() - start;
+      quickest = Math.min(quickest, nanos);
+      spent += nanos;
     }
     return quickest;
   }

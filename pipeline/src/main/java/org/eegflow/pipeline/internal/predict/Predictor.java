@@ -53,7 +53,26 @@ public final class Predictor {
 
   /** Gives the rows in batches, each recording's in the order of time. */
   public void predict(WindowFeed.Checked recordings, Progress progress, Consumer<List<Row>> sink) {
+    recordings.entries().stream()
+        .filter(this::missesOwnFit)
+        .findFirst()
+        .ifPresent(
+            entry ->
+                progress.warn(
+                    "the model has fits for single subjects; recordings of none of them, such as "
+                        + entry.name()
+                        + ", get its general fit (--subject names the subject)"));
     feed(progress).cutAll("Predicting", recordings, RecordingRun::new, sink);
+  }
+
+  private boolean missesOwnFit(DatasetEntry entry) {
+    return classifiers.stream()
+        .map(each -> each.info().audience())
+        .anyMatch(
+            audience ->
+                !audience.only()
+                    && !audience.subjects().isEmpty()
+                    && audience.includes(entry.subject()));
   }
 
   private WindowFeed feed(Progress progress) {

@@ -1,0 +1,57 @@
+package org.eegflow.cli.internal.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eegflow.cli.internal.Cli;
+import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The examples on public recordings, beside SciPy and scikit-learn with the same definitions. */
+class StudiesTest {
+  /** Other folds move a score by about this much. */
+  private static final double MARGIN = 0.03;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      mental-tasks      | eegmat/dataset.csv          | --split=by-subject   | accuracy | knn-kl=0.568 knn-euclidean=0.562
+      motor-imagery     | bci2-iii/dataset.csv        | --split=given        | accuracy | goodness=0.829 goodness-log=0.850 tangent-lr=0.857
+      workload          | eegmat/subject-and-task.csv | --split=leave-one-out | accuracy | nb-ps=0.892 nb-h=0.978 nb-ch=0.978
+      epilepsy          | bonn/dataset.csv            | --split=by-recording | accuracy | svm=0.985 svm-filtered=0.940
+      stimulus-presence | eeglab-sample/dataset.csv   | --split=halves       | accuracy | svm-channel=0.700
+      stimulus-type     | muse-n170/dataset.csv       | --split=by-recording | auc      | erp-lr=0.693
+      left-right        | eegmmidb/dataset.csv        | --per-subject        | auc      | tangent-lr=0.807
+      """)
+  void anExampleScoresAsWellAsScikitLearn(
+      String example, String data, String flag, String metric, String peers) throws IOException {
+    Map<String, Double> expected =
+        Stream.of(peers.split(" "))
+            .map(each -> each.split("="))
+            .collect(Collectors.toMap(each -> each[0], each -> Double.valueOf(each[1])));
+    JsonNode scores =
+        new ObjectMapper()
+            .readTree(
+                Cli.output(
+                    "evaluate",
+                    TestData.project("examples/" + example + ".yaml"),
+                    TestData.data(data),
+                    flag,
+                    "--json",
+                    "--only",
+                    String.join(",", expected.keySet())));
+    expected.forEach(
+        (name, peer) ->
+            assertThat(scores.get("classifiers").get(name).get(metric).asDouble())
+                .as(name)
+                .isGreaterThan(peer - MARGIN));
+  }
+}
