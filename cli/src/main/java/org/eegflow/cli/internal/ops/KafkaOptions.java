@@ -2,10 +2,12 @@ package org.eegflow.cli.internal.ops;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicWishes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,8 +49,11 @@ public final class KafkaOptions {
     return named.map(at -> new KafkaAccess(at, file, patience, topics.wishes()).requireReachable());
   }
 
-  /** An embedded broker, with the user's wishes for topics. */
+  /** A broker that one command has to itself: with one copy of each stage, one partition does. */
   public KafkaAccess embedded(EmbeddedBroker broker) {
-    return new KafkaAccess(broker.hosts(), ClientFile.NONE, patience, topics.wishes());
+    TopicWishes wishes =
+        new TopicWishes(
+            topics.retention, Objects.requireNonNullElse(topics.partitions, 1), topics.replication);
+    return new KafkaAccess(broker.hosts(), ClientFile.NONE, patience, wishes);
   }
 }

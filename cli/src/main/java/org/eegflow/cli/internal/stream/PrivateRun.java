@@ -3,7 +3,9 @@ package org.eegflow.cli.internal.stream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
@@ -36,7 +38,7 @@ import org.eegflow.schemas.DeadLetterKind;
 import org.eegflow.schemas.Prediction;
 
 /** Sends recordings through stages of its own, on any cluster, and prints their predictions. */
-final class PrivateRun implements AutoCloseable {
+final class PrivateRun {
   private static final Duration POLL = Duration.ofMillis(100);
 
   /** Stages retry for ever; a command must end. */
@@ -47,18 +49,18 @@ final class PrivateRun implements AutoCloseable {
 
   private final KafkaAccess kafka;
   private final Console console;
-  private final Admin admin;
+
   private final PrivateDeployment deployment;
   private final List<WindowStage> windows;
   private final List<StageRoutes> services;
+  private final Set<String> answered = new HashSet<>();
   private volatile boolean abandoned;
 
   PrivateRun(KafkaAccess kafka, Model model, Console console) {
     this.kafka = kafka;
     this.console = console;
     windows = Releases.windows(model);
-    admin = kafka.admin();
-    deployment = new PrivateDeployment(kafka, admin, Releases.of(model, "run"));
+    deployment = new PrivateDeployment(kafka, Releases.of(model, "run"));
     Hosting hosting = new Hosting(name -> true, TIMING, deployment);
     services =
         List.of(
@@ -69,13 +71,25 @@ final class PrivateRun implements AutoCloseable {
 
   /** Returns whether every window was answered. */
   boolean classify(List<DatasetEntry> entries) {
-    try (Subscription predictions = Subscription.fromNow(kafka, Topics.PREDICTIONS);
+    try (Admin admin = kafka.admin();
+        Subscription predictions = Subscription.fromNow(kafka, Topics.PREDICTIONS);
         Subscription letters = Subscription.fromNow(kafka, Topics.DEAD_LETTERS)) {
       FutureTask<List<Replay.Sent>> sending = new FutureTask<>(() -> send(entries));
       new Thread(sending, "sending").start();
       ServiceHost host = ServiceHost.start("run", kafka, null, List.copyOf(services));
       try (host) {
-        return print(predictions, sending) && nothingWasSetAside(letters);
+        if (!print(admin, predictions, sending)) {
+          console.say("Stopped before the end");
+          return false;
+        }
+        entries.stream()
+            .map(DatasetEntry::name)
+            .filter(name -> !answered.contains(name))
+            .forEach(
+                name ->
+                    console.warn(
+                        name + ": no window; it is shorter than one, or no event matches"));
+        return nothingWasSetAside(admin, letters);
       }
     } finally {
       abandoned = true;
@@ -90,12 +104,13 @@ final class PrivateRun implements AutoCloseable {
         .send(entries, console);
   }
 
-  private boolean print(Subscription predictions, Future<List<Replay.Sent>> sending) {
+  private boolean print(Admin admin, Subscription predictions, Future<List<Replay.Sent>> sending) {
     PredictionCsv csv = new PredictionCsv(console.out());
     Consumer<Prediction> print =
         prediction -> {
           if (prediction.getScope().equals(deployment.scope())) {
             csv.write(prediction);
+            answered.add(prediction.getRecording());
           }
         };
     Drain drain = new Drain(admin, deployment.current().stages());
@@ -112,7 +127,6 @@ final class PrivateRun implements AutoCloseable {
         askAt = System.nanoTime() + POLL.toNanos();
       }
     }
-    console.say("Stopped before the end");
     return false;
   }
 
@@ -127,7 +141,7 @@ final class PrivateRun implements AutoCloseable {
     }
   }
 
-  private boolean nothingWasSetAside(Subscription letters) {
+  private boolean nothingWasSetAside(Admin admin, Subscription letters) {
     List<DeadLetter> ours = new ArrayList<>();
     letters.readTo(Topics.ends(admin, Topics.DEAD_LETTERS), DeadLetter.class, ours::add);
     ours.removeIf(letter -> !letter.getScope().equals(deployment.scope()));
@@ -136,10 +150,10 @@ final class PrivateRun implements AutoCloseable {
     return ours.stream().allMatch(letter -> letter.getKind() == DeadLetterKind.MISSED_EVENTS);
   }
 
-  @Override
-  public void close() {
-    try (admin) {
-      deployment.clearAway(kafka, admin);
+  /** Leaves no consumer group behind on a cluster that lives on. */
+  void clearAway() {
+    try {
+      deployment.clearAway(kafka);
     } catch (KafkaException e) {
       console.warn("this run's consumer groups are left for Kafka to expire: " + e.getMessage());
     }

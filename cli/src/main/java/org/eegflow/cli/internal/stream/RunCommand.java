@@ -50,16 +50,15 @@ final class RunCommand implements Callable<Integer> {
     Optional<KafkaAccess> cluster = kafka.find();
     Shutdown.listen();
     if (cluster.isPresent()) {
-      return classify(cluster.get(), model, entries);
+      PrivateRun run = new PrivateRun(cluster.get(), model, console);
+      try {
+        return run.classify(entries) ? 0 : 1;
+      } finally {
+        run.clearAway();
+      }
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
-      return classify(kafka.embedded(broker), model, entries);
-    }
-  }
-
-  private int classify(KafkaAccess cluster, Model model, List<DatasetEntry> entries) {
-    try (PrivateRun run = new PrivateRun(cluster, model, console)) {
-      return run.classify(entries) ? 0 : 1;
+      return new PrivateRun(kafka.embedded(broker), model, console).classify(entries) ? 0 : 1;
     }
   }
 }

@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.cli.internal.Console;
 import org.eegflow.cli.internal.ops.KafkaOptions;
 import org.eegflow.cli.internal.ops.Shutdown;
+import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.messaging.internal.catalog.Drain;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -74,12 +77,22 @@ final class TailCommand implements Callable<Integer> {
           long before = heardAt;
           topic.readToEnd(Prediction.class, print);
           if (heardAt == before) {
+            warnOfBacklog(cluster);
             break;
           }
         }
       }
     }
     return 0;
+  }
+
+  /** Silence may also mean that a service is missing or still starting. */
+  private void warnOfBacklog(KafkaAccess cluster) {
+    try (Admin admin = cluster.admin()) {
+      if (!new Drain(admin, Catalog.read(cluster).stages()).isDone()) {
+        console.warn("some samples are still unanswered; 'eegflow status' shows which stage lags");
+      }
+    }
   }
 
   private boolean hasIdled() {

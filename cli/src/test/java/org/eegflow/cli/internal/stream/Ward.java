@@ -48,7 +48,7 @@ final class Ward implements AutoCloseable {
 
   static ConditionFactory patiently() {
     return await()
-        .atMost(Duration.ofMinutes(3))
+        .atMost(Duration.ofMinutes(2))
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(50))
         .pollInSameThread();
@@ -61,9 +61,13 @@ final class Ward implements AutoCloseable {
   }
 
   static List<String> rows(List<Prediction> predictions) {
+    return rows(csv(predictions));
+  }
+
+  static String csv(List<Prediction> predictions) {
     StringWriter out = new StringWriter();
     predictions.forEach(new PredictionCsv(out)::write);
-    return rows(out.toString());
+    return out.toString();
   }
 
   ServiceHost start(List<ServicePart> parts) {
@@ -114,6 +118,10 @@ final class Ward implements AutoCloseable {
   }
 
   <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+    return read(kafka, admin, topic, type);
+  }
+
+  static <T> List<T> read(KafkaAccess kafka, Admin admin, String topic, Class<T> type) {
     List<T> all = new ArrayList<>();
     try (Subscription subscription = Subscription.fromStart(kafka, topic)) {
       subscription.readTo(Topics.ends(admin, topic), type, all::add);

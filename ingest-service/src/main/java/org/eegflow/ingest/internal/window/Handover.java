@@ -2,6 +2,7 @@ package org.eegflow.ingest.internal.window;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.Stream;
 import org.eegflow.methods.State;
 
 /**
@@ -53,6 +54,13 @@ final class Handover {
       }
     }
     return current;
+  }
+
+  /** The generations that answer some window between these two seconds. */
+  Stream<Long> generationsBetween(double from, double to) {
+    return Stream.concat(past.stream(), Stream.of(new Term(current, to)))
+        .filter(term -> from < term.until())
+        .map(Term::generation);
   }
 
   State save() {

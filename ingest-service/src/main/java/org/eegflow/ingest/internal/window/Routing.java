@@ -55,6 +55,12 @@ final class Routing {
         .orElse(NOBODY);
   }
 
+  /** Whether another deployment has taken that generation's place. */
+  boolean isReplaced(long generation) {
+    return context.deployments().current().active().stream()
+        .noneMatch(deployment -> deployment.getGeneration() == generation);
+  }
+
   /** Whether that generation gets its windows from this stage. */
   boolean serves(long generation) {
     return context

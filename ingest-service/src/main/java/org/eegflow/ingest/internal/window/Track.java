@@ -148,6 +148,13 @@ final class Track {
     return new Block(block.getFirstSample() + dropped, samples, events, block.getStartsSegment());
   }
 
+  /** The generations that may yet get a window of the samples that have come. */
+  Stream<Long> owed() {
+    return run == null
+        ? Stream.empty()
+        : handover.generationsBetween(run.pendingFrom(), next / source.rate());
+  }
+
   /** Whether only events have come so far, so that the channels are still unknown. */
   boolean awaitsSamples() {
     return source.channels().isEmpty();

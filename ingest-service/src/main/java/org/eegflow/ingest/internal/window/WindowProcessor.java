@@ -273,6 +273,16 @@ final class WindowProcessor implements PartitionProcessor {
   }
 
   @Override
+  public List<Long> owed() {
+    return tracks.all().values().stream()
+        .flatMap(Track::owed)
+        .distinct()
+        .filter(routing::serves)
+        .filter(routing::isReplaced)
+        .toList();
+  }
+
+  @Override
   public int openRuns() {
     return (int)
         tracks.all().values().stream().filter(track -> track.phase == Track.Phase.OPEN).count();

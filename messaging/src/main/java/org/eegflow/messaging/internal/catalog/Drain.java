@@ -6,11 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.eegflow.messaging.internal.delivery.Bookmark;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.StageKind;
 
 /**
@@ -20,12 +23,26 @@ import org.eegflow.schemas.StageKind;
 public final class Drain {
   private final Admin admin;
   private final List<DeployedStage> stages;
+  private final Predicate<OffsetAndMetadata> holdsBack;
   private final Deque<StageKind> kinds = new ArrayDeque<>(List.of(StageKind.values()));
   private final Map<String, List<Long>> ends = new HashMap<>();
 
   public Drain(Admin admin, List<DeployedStage> stages) {
+    this(admin, stages, committed -> false);
+  }
+
+  /** Also waits for the windows of a replaced deployment that filters or late events hold back. */
+  Drain(Admin admin, Deployment replaced) {
+    this(
+        admin,
+        replaced.getStages(),
+        committed -> Bookmark.owes(committed, replaced.getGeneration()));
+  }
+
+  private Drain(Admin admin, List<DeployedStage> stages, Predicate<OffsetAndMetadata> holdsBack) {
     this.admin = admin;
     this.stages = stages;
+    this.holdsBack = holdsBack;
   }
 
   /** Asks Kafka; true once every prediction for those samples has been committed. */
@@ -47,12 +64,16 @@ public final class Drain {
   }
 
   private boolean hasPassed(DeployedStage stage, Map<TopicPartition, OffsetAndMetadata> committed) {
+    if (committed.isEmpty()) {
+      // Groups are placed when they are planned, so this one has been retired.
+      return true;
+    }
     List<Long> end = Objects.requireNonNull(ends.get(stage.getInputTopic()));
     for (int partition = 0; partition < end.size(); partition++) {
       OffsetAndMetadata at = committed.get(new TopicPartition(stage.getInputTopic(), partition));
       long reached =
           at == null ? Catalog.offsetIn(stage.getStartOffsets(), partition) : at.offset();
-      if (reached < end.get(partition)) {
+      if (reached < end.get(partition) || (at != null && holdsBack.test(at))) {
         return false;
       }
     }

@@ -18,21 +18,24 @@ public final class PrivateDeployment implements Deployments {
   private final Catalog catalog;
 
   /** Creates the topics. The stages will start at their present ends. */
-  public PrivateDeployment(KafkaAccess kafka, Admin admin, Release release) {
+  public PrivateDeployment(KafkaAccess kafka, Release release) {
     this.release = release;
     Topics.ensure(kafka, release.stages().stream().map(Release.Part::outputTopic).toList());
     String scope = "run-" + UUID.randomUUID();
-    List<Long> ends = Topics.ends(admin, Topics.SAMPLES);
-    deployment =
-        Deployment.newBuilder()
-            .setGeneration(1)
-            .setModel(release.model())
-            .setStages(
-                new StagePlanner(admin, 1, scope)
-                    .plan(release, List.of(), new StagePlanner.Start(ends, ends)))
-            .setAtMillis(System.currentTimeMillis())
-            .setScope(scope)
-            .build();
+    try (Admin admin = kafka.admin()) {
+      List<Long> ends = Topics.ends(admin, Topics.SAMPLES);
+      deployment =
+          Deployment.newBuilder()
+              .setGeneration(1)
+              .setModel(release.model())
+              .setStages(
+                  new StagePlanner(admin, 1, scope)
+                      .plan(release, List.of(), new StagePlanner.Start(ends, ends)))
+              .setAtMillis(System.currentTimeMillis())
+              .setScope(scope)
+              .build();
+      Groups.place(admin, deployment.getStages());
+    }
     catalog = new Catalog(List.of(deployment));
   }
 
@@ -41,9 +44,11 @@ public final class PrivateDeployment implements Deployments {
   }
 
   /** Deletes its groups and checkpoints, once its stages have stopped. */
-  public void clearAway(KafkaAccess kafka, Admin admin) {
-    Groups.delete(
-        kafka, admin, deployment.getStages().stream().map(DeployedStage::getGroup).toList());
+  public void clearAway(KafkaAccess kafka) {
+    try (Admin admin = kafka.admin()) {
+      Groups.delete(
+          kafka, admin, deployment.getStages().stream().map(DeployedStage::getGroup).toList());
+    }
   }
 
   @Override

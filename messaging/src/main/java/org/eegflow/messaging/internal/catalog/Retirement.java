@@ -21,12 +21,7 @@ import org.eegflow.schemas.Deployment;
  * that no other shares. Any number of processes may do this at once.
  */
 public final class Retirement implements ServicePart {
-  /** Filters hold windows back and events come late, so a replaced model stays on this long. */
-  private static final Duration GRACE = Duration.ofSeconds(5);
-
-  private record Leaving(long noticedAt, Drain drain) {}
-
-  private final Map<Long, Leaving> leaving = new HashMap<>();
+  private final Map<Long, Drain> leaving = new HashMap<>();
   private Catalog tidied = Catalog.EMPTY;
 
   @Override
@@ -49,10 +44,7 @@ public final class Retirement implements ServicePart {
     leaving.keySet().retainAll(replaced);
     for (long generation : replaced) {
       Deployment old = catalog.find(generation).orElseThrow();
-      Leaving state =
-          leaving.computeIfAbsent(
-              generation, key -> new Leaving(System.nanoTime(), new Drain(admin, old.getStages())));
-      if (System.nanoTime() - state.noticedAt() > GRACE.toNanos() && state.drain().isDone()) {
+      if (leaving.computeIfAbsent(generation, key -> new Drain(admin, old)).isDone()) {
         retire(kafka, old);
       }
     }

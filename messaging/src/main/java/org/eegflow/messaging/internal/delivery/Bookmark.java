@@ -1,7 +1,9 @@
 package org.eegflow.messaging.internal.delivery;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.eegflow.messaging.internal.catalog.Catalog;
 import org.eegflow.schemas.DeployedStage;
@@ -16,7 +18,10 @@ import org.eegflow.schemas.DeployedStage;
  * @param fragments its number of fragments; 0 if there was nothing to remember
  */
 public record Bookmark(long replayFrom, int partition, long offset, int fragments) {
-  private static final Pattern FORMAT = Pattern.compile("v1 (\\d+) (\\d+) (\\d+) (\\d+)");
+  private static final Pattern FORMAT = Pattern.compile("v1 (\\d+) (\\d+) (\\d+) (\\d+)(.*)");
+
+  /** Brokers take 4096 bytes of metadata. */
+  private static final int MOST_OWED = 200;
 
   /** No state but what the records from this offset on build up. */
   public static Bookmark empty(long replayFrom) {
@@ -39,7 +44,7 @@ public record Bookmark(long replayFrom, int partition, long offset, int fragment
   /** What a stage that has committed nothing starts from. */
   public static OffsetAndMetadata start(DeployedStage stage, int partition) {
     return empty(Catalog.offsetIn(stage.getWarmUpOffsets(), partition))
-        .at(Catalog.offsetIn(stage.getStartOffsets(), partition));
+        .at(Catalog.offsetIn(stage.getStartOffsets(), partition), List.of());
   }
 
   /** The name under which a group keeps the checkpoint of one input partition. */
@@ -47,8 +52,19 @@ public record Bookmark(long replayFrom, int partition, long offset, int fragment
     return group + "/" + inputPartition;
   }
 
-  OffsetAndMetadata at(long position) {
+  /** Whether the stage held back windows of this replaced generation when it committed. */
+  public static boolean owes(OffsetAndMetadata committed, long generation) {
+    Matcher found = FORMAT.matcher(committed.metadata());
+    return found.matches() && found.group(5).contains(debt(generation));
+  }
+
+  OffsetAndMetadata at(long position, List<Long> owed) {
+    String debts = owed.stream().limit(MOST_OWED).map(Bookmark::debt).collect(Collectors.joining());
     return new OffsetAndMetadata(
-        position, "v1 " + replayFrom + " " + partition + " " + offset + " " + fragments);
+        position, "v1 " + replayFrom + " " + partition + " " + offset + " " + fragments + debts);
+  }
+
+  private static String debt(long generation) {
+    return " owes:" + generation + ";";
   }
 }

@@ -1,5 +1,7 @@
 package org.eegflow.messaging.internal.delivery;
 
+import java.util.List;
+
 /**
  * A stage's work on one partition, and its memory of it. After a crash it is opened from its last
  * checkpoint and given the same records again, in other batches, so its state must follow from the
@@ -12,6 +14,11 @@ public interface PartitionProcessor {
   /** Lets go of the runs last heard before this time, and says whether there were any. */
   default boolean forgetSilent(long before, Output output) {
     return false;
+  }
+
+  /** The replaced generations for which it still holds windows back, and which must run on. */
+  default List<Long> owed() {
+    return List.of();
   }
 
   /** The number of open recordings that it holds state for. */

@@ -8,6 +8,7 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultConsumer;
 import org.apache.kafka.common.KafkaException;
+import org.eegflow.messaging.internal.Printable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -62,7 +63,7 @@ final class StageConsumer extends DefaultConsumer {
       while (wanted()) {
         try (StageLoop loop = new StageLoop(settings, settings.load().get(), this::route, meters)) {
           consume(loop);
-        } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+        } catch (RuntimeException | Error e) {
           pauseAfter(e);
         }
       }
@@ -72,9 +73,11 @@ final class StageConsumer extends DefaultConsumer {
   private void consume(StageLoop loop) {
     while (wanted()) {
       try {
-        loop.step();
-        health.working(loop.joined());
-        pauseMillis = FIRST_PAUSE_MILLIS;
+        // Steps that only restore or poll say nothing about a failure that comes with the work.
+        if (loop.step()) {
+          health.working();
+          pauseMillis = FIRST_PAUSE_MILLIS;
+        }
       } catch (KafkaException e) {
         loop.rewind();
         pauseAfter(e);
@@ -84,19 +87,19 @@ final class StageConsumer extends DefaultConsumer {
 
   private void route(Batch batch) {
     Exchange exchange = createExchange(false);
+    Throwable failure;
     try {
       exchange.getMessage().setBody(batch);
       getProcessor().process(exchange);
-    } catch (Exception e) {
-      exchange.setException(e);
+      failure = exchange.getException();
+    } catch (OutOfMemoryError | LinkageError notTheRecordsFault) {
+      throw notTheRecordsFault;
+    } catch (Exception | Error e) {
+      failure = e;
+    } finally {
+      releaseExchange(exchange, false);
     }
-    Exception failure = exchange.getException();
-    releaseExchange(exchange, false);
     if (failure != null) {
-      // Camel wraps errors. Too small a heap is no reason to set a record aside.
-      if (failure.getCause() instanceof OutOfMemoryError outOfMemory) {
-        throw outOfMemory;
-      }
       throw failure instanceof RuntimeException unchecked
           ? unchecked
           : new IllegalStateException(failure);
@@ -111,7 +114,7 @@ final class StageConsumer extends DefaultConsumer {
     String reason = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     LOG.debug("Stage {} failed", name, failure);
     if (health.failed(reason) && settings.context().scope().isEmpty()) {
-      LOG.warn("Stage {} goes back to its last commit: {}", name, reason);
+      LOG.warn("Stage {} goes back to its last commit: {}", name, Printable.of(reason));
     }
     try {
       if (stopSignal.tryAcquire(pauseMillis, TimeUnit.MILLISECONDS)) {

@@ -20,8 +20,8 @@ public final class StageHealth {
     return Optional.ofNullable(trouble);
   }
 
-  void working(boolean inItsGroup) {
-    joined = inItsGroup;
+  void working() {
+    joined = true;
     trouble = null;
   }
 

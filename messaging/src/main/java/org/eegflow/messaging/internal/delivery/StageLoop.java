@@ -88,12 +88,11 @@ final class StageLoop implements AutoCloseable {
             "none"));
   }
 
-  boolean joined() {
-    return assignment.joined();
-  }
-
-  /** One poll and at most one transaction. After an exception, call {@link #rewind}. */
-  void step() {
+  /**
+   * One poll and at most one transaction. Returns whether it committed or is known to have nothing
+   * to do. After an exception, call {@link #rewind}.
+   */
+  boolean step() {
     transactions.open();
     assignment.restore(System.nanoTime());
     fetch();
@@ -105,6 +104,13 @@ final class StageLoop implements AutoCloseable {
     silence.sweep(consumer, tasks, now).forEach(this::keep);
     commit(tasks, now);
     measure(tasks, now);
+    return committedAt - now > 0
+        || (assignment.joined() && consumer.assignment().stream().allMatch(this::isCaughtUp));
+  }
+
+  private boolean isCaughtUp(TopicPartition partition) {
+    return assignment.task(partition).filter(task -> !task.hasBacklog()).isPresent()
+        && consumer.currentLag(partition).orElse(1) <= 0;
   }
 
   /** Forgets everything since the last commit, which may or may not have gone through. */

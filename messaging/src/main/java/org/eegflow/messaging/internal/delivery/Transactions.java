@@ -63,7 +63,10 @@ final class Transactions implements AutoCloseable {
     }
     states.forEach((task, state) -> task.checkpointed(checkpoint(task, state), now));
     Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-    tasks.forEach(task -> offsets.put(task.partition(), task.bookmark().at(task.position())));
+    tasks.forEach(
+        task ->
+            offsets.put(
+                task.partition(), task.bookmark().at(task.position(), task.processor().owed())));
     out.sendOffsetsToTransaction(offsets, membership);
     out.commitTransaction();
     tasks.forEach(Task::committed);

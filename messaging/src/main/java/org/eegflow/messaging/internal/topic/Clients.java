@@ -37,6 +37,7 @@ public final class Clients {
     defaults.forEach(properties::putIfAbsent);
     properties.putIfAbsent(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 4 * MEGABYTE);
     properties.putIfAbsent(ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1);
+    properties.putIfAbsent(ConsumerConfig.RETRY_BACKOFF_MS_CONFIG, 20);
     properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
     properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);

@@ -94,6 +94,13 @@ public final class WindowRun {
     return cutter.missed(finished);
   }
 
+  /** The second before which no window that is still to come can start. */
+  public double pendingFrom() {
+    return signal == null
+        ? Double.POSITIVE_INFINITY
+        : signal.timeline().time(cutter.keepFrom(signal.filtered().end()));
+  }
+
   public State save() {
     State.Builder state =
         State.builder()

@@ -1,0 +1,59 @@
+package org.eegflow.cli.internal.stream;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import org.eegflow.ingest.internal.source.Outgoing;
+import org.eegflow.ingest.internal.source.SampleSender;
+import org.eegflow.pipeline.internal.window.BlockReader;
+import org.eegflow.recordings.Dataset;
+import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.recordings.ReadOptions;
+
+/** One run of each recording of a table, sent in turns at the pace that a test sets. */
+final class Feed {
+  final String run = SampleSender.newRun();
+
+  private final Deque<Outgoing> open = new ArrayDeque<>();
+
+  Feed(SampleSender sender, Path table, Function<DatasetEntry, BlockReader> reader) {
+    for (DatasetEntry entry : Dataset.load(List.of(table), ReadOptions.NONE, warning -> {})) {
+      open.add(new Outgoing(reader.apply(entry), sender, run, ""));
+    }
+  }
+
+  Feed(SampleSender sender, Path table, double blockSeconds) {
+    this(sender, table, entry -> BlockReader.open(entry, blockSeconds));
+  }
+
+  boolean hasMore() {
+    return !open.isEmpty();
+  }
+
+  /** Sends the next block of the recording whose turn it is, or ends it. */
+  void sendOne() {
+    Outgoing recording = open.removeFirst();
+    if (recording.nextLength() > 0) {
+      recording.sendNext();
+      open.addLast(recording);
+    } else {
+      recording.finish();
+      recording.close();
+    }
+  }
+
+  void sendOfEach(int blocks) {
+    for (int left = blocks * open.size(); left > 0 && hasMore(); left--) {
+      sendOne();
+    }
+  }
+
+  /** Sends the rest, and returns once Kafka has it. */
+  void finish() {
+    while (hasMore()) {
+      sendOne();
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package org.eegflow.cli.internal.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.cli.internal.Cli;
+import org.eegflow.cli.internal.Main;
+import org.eegflow.cli.internal.ops.EmbeddedBroker;
+import org.eegflow.cli.internal.ops.Program;
+import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.messaging.internal.catalog.Drain;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands of the README, each process in a heap of 256 MB. */
+class ProcessesIT {
+  @TempDir static Path folder;
+  private static Path model;
+  private static Path recording;
+  private static List<String> expected;
+
+  private final Deque<Program> started = new ArrayDeque<>();
+
+  @BeforeAll
+  static void train() {
+    model = folder.resolve("m.model");
+    recording = TestData.data("eegmat/Subject00_2.edf");
+    Cli.output(
+        "train",
+        TestData.project("examples/mental-tasks.yaml"),
+        TestData.data("eegmat/dataset.csv"),
+        "--out",
+        model);
+    expected = Ward.rows(Cli.output("predict", model, recording));
+  }
+
+  @AfterEach
+  void stop() {
+    started.forEach(Program::close);
+  }
+
+  private Program start(Object... args) {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                Program.javaTool("java"),
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                "-XX:+UseSerialGC",
+                "-Xmx256m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(List.of(args));
+    started.push(Program.start(folder, Map.of(), command));
+    return started.peek();
+  }
+
+  private static String hosts(Program program, String afterText) {
+    return program
+        .awaitOutput(afterText)
+        .output()
+        .lines()
+        .filter(line -> line.matches("[\\d.]+:\\d+"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static String replayAndTail(String hosts) {
+    Cli.output("replay", recording, "--speed=max", "--kafka", hosts);
+    KafkaAccess kafka = KafkaAccess.of(hosts);
+    try (Admin admin = kafka.admin()) {
+      Ward.patiently().until(new Drain(admin, Catalog.read(kafka).stages())::isDone);
+    }
+    return Cli.output("tail", "--from-start", "--idle=200ms", "--kafka", hosts);
+  }
+
+  @Test
+  void runPrintsTheRowsOfPredictAndNothingElseAndEnds() {
+    Program run = start("run", model, recording);
+
+    assertThat(run.exitCode()).as(run.output()).isZero();
+    assertThat(Ward.rows(run.output())).isEqualTo(expected);
+    assertThat(
+            expected.stream()
+                .collect(Collectors.groupingBy(row -> row.split(",")[1], Collectors.counting()))
+                .values())
+        .hasSize(6)
+        .containsOnly(301L);
+  }
+
+  @Test
+  void aBrokerAndThreeServicesGiveTheRowsOfPredict() {
+    String hosts = hosts(start("broker", "--port=0"), "Kafka is ready");
+    List<Program> services =
+        Cluster.SERVICES.stream()
+            .map(name -> start("serve", name, "--kafka-timeout=2m", "--kafka", hosts))
+            .toList();
+    services.forEach(service -> service.awaitOutput("is running"));
+    Cli.output("deploy", model, "--kafka", hosts);
+
+    assertThat(Ward.rows(replayAndTail(hosts))).isEqualTo(expected);
+    for (Program service : services) {
+      assertThat(service.terminate()).isZero();
+      assertThat(service.output()).doesNotContain("org.apache", "SLF4J", "Exception");
+    }
+  }
+
+  @Test
+  void upServesTheDashboardAndKeepsItsPredictionsInItsFolder() throws Exception {
+    Path data = folder.resolve("data");
+    Program up = start("up", "--port=0", "--kafka-port=0", "--data", data, "--model", model);
+    assertThat(Ward.rows(replayAndTail(hosts(up, "Dashboard:")))).isEqualTo(expected);
+    try (InputStream page = URI.create(up.url()).toURL().openStream()) {
+      assertThat(page).asString(UTF_8).contains("<title>");
+    }
+    assertThat(up.terminate()).isZero();
+
+    try (EmbeddedBroker again = EmbeddedBroker.start(0, data)) {
+      assertThat(
+              Ward.rows(
+                  Cli.output("tail", "--from-start", "--idle=200ms", "--kafka", again.hosts())))
+          .isEqualTo(expected);
+    }
+  }
+}

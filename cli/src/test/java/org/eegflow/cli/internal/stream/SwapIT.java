@@ -1,0 +1,217 @@
+package org.eegflow.cli.internal.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.eegflow.cli.internal.Cli;
+import org.eegflow.ingest.internal.source.SampleSender;
+import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.messaging.internal.delivery.Hosting;
+import org.eegflow.pipeline.internal.model.ModelFile;
+import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.Prediction;
+import org.eegflow.schemas.SampleBlock;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SwapIT {
+  private static final String PIPELINE =
+      """
+      windows:
+        sliding:
+          preprocess: [%s]
+          cut: {type: sliding, length: 2s, step: 0.25s, labels: [left, right]}
+      features:
+        power: {from: sliding, type: band-power, log: true}
+      classifiers:
+        side: {from: power, type: %s}
+      """;
+
+  @TempDir static Path folder;
+  private static Path quick;
+  private static Path delayed;
+  private static Path sharing;
+  private static Path beds;
+
+  @AutoClose private final Ward ward = new Ward();
+  @AutoClose private final SampleSender sender = new SampleSender(ward.kafka);
+
+  @BeforeAll
+  static void train() throws IOException {
+    String fir = "{type: fir, low: 2, high: 40, length: 3s}";
+    quick =
+        MadeRecordings.train(
+            folder, "quick", PIPELINE.formatted("{type: butterworth, low: 2}", "lda"));
+    delayed = MadeRecordings.train(folder, "delayed", PIPELINE.formatted(fir, "lda"));
+    sharing = MadeRecordings.train(folder, "sharing", PIPELINE.formatted(fir, "naive-bayes"));
+    beds = MadeRecordings.table(folder, 4, 10);
+  }
+
+  private static String id(Path model) {
+    return ModelFile.read(model).id();
+  }
+
+  private static List<String> predict(Path model) {
+    return Ward.rows(Cli.output("predict", model, beds));
+  }
+
+  private static String window(String row) {
+    return String.join(",", List.of(row.split(",")).subList(0, 4));
+  }
+
+  /** Each window has one prediction, and it is the one that its model gives in 'predict'. */
+  private void assertAnsweredOnceByOneOf(Path... models) {
+    List<Prediction> all = ward.predictions();
+    assertThat(Ward.rows(all).stream().map(SwapIT::window))
+        .containsExactlyElementsOf(predict(quick).stream().map(SwapIT::window).toList());
+    Map<String, List<Prediction>> byModel =
+        all.stream().collect(Collectors.groupingBy(Prediction::getModel));
+    assertThat(byModel).hasSize(models.length);
+    for (Path model : models) {
+      assertThat(Ward.rows(byModel.get(id(model)))).isSubsetOf(predict(model));
+    }
+    assertThat(ward.letters()).isEmpty();
+  }
+
+  private void awaitRetirement() {
+    Ward.patiently()
+        .untilAsserted(
+            () -> {
+              Catalog catalog = Catalog.read(ward.kafka);
+              assertThat(catalog.running()).containsExactlyInAnyOrderElementsOf(catalog.active());
+              assertThat(ward.groups())
+                  .containsExactlyInAnyOrderElementsOf(
+                      catalog.stages().stream().map(DeployedStage::getGroup).toList());
+            });
+  }
+
+  @Test
+  void swapsUnderLoadGiveEachWindowOnePredictionThatNamesItsModel() {
+    ward.start(Services.stages(Hosting.ALL));
+    ward.succeed("deploy", quick);
+    Feed feed = new Feed(sender, beds, 1.0 / 16);
+    feed.sendOfEach(3 * 16);
+    for (Object[] swap :
+        new Object[][] {{"deploy", delayed}, {"deploy", sharing}, {"rollback"}, {"rollback"}}) {
+      CompletableFuture<?> done = CompletableFuture.runAsync(() -> ward.succeed(swap));
+      // Blocks flow while the swap is made, but some must be left for the next.
+      for (int block = 0; block < 6 * 16 && !done.isDone(); block++) {
+        feed.sendOfEach(1);
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(15));
+      }
+      done.join();
+      feed.sendOfEach(2 * 16);
+    }
+    feed.finish();
+    ward.drain();
+
+    assertAnsweredOnceByOneOf(quick, delayed, sharing);
+    Catalog catalog = Catalog.read(ward.kafka);
+    assertThat(catalog.find(3).orElseThrow().getStages())
+        .extracting(DeployedStage::getSince)
+        .containsExactly(2L, 2L, 3L);
+    assertThat(catalog.active())
+        .extracting(each -> each.getModel().getId())
+        .containsExactly(id(quick));
+    awaitRetirement();
+  }
+
+  @Test
+  void aReplacedModelRunsOnUntilItsFilterHasLetGoOfItsLastWindow() {
+    ward.start(Services.stages(Hosting.ALL));
+    ward.succeed("deploy", delayed);
+    Feed feed = new Feed(sender, beds, 1);
+    feed.sendOfEach(10);
+    Ward.patiently().until(() -> !ward.predictions().isEmpty());
+    ward.succeed("deploy", quick);
+    ward.succeed("deploy", sharing, "--subject", "nobody");
+    ward.succeed("undeploy", "--subject", "nobody");
+
+    // A deployment that was replaced later has gone, so the first has been looked at too.
+    Ward.patiently().until(() -> Catalog.read(ward.kafka).find(3).orElseThrow().getRetired());
+    ward.drain();
+    assertThat(Catalog.read(ward.kafka).find(1).orElseThrow().getRetired()).isFalse();
+
+    feed.finish();
+    ward.drain();
+    assertAnsweredOnceByOneOf(delayed, quick);
+    awaitRetirement();
+  }
+
+  @Test
+  void aSubjectsModelGoesFirstAndFromStartAnswersWhatKafkaHolds() {
+    ward.start(Services.stages(Hosting.ALL));
+    new Feed(sender, beds, 4).finish();
+    ward.succeed("deploy", quick, "--from-start");
+    ward.drain();
+    assertAnsweredOnceByOneOf(quick);
+
+    ward.succeed("deploy", delayed, "--subject", "ann");
+    assertThat(modelsOfNextRun())
+        .isEqualTo(Map.of("ann", Set.of(id(delayed)), "bob", Set.of(id(quick))));
+    ward.succeed("undeploy", "--subject", "ann");
+    assertThat(modelsOfNextRun())
+        .isEqualTo(Map.of("ann", Set.of(id(quick)), "bob", Set.of(id(quick))));
+    ward.succeed("undeploy");
+    assertThat(modelsOfNextRun()).isEmpty();
+    awaitRetirement();
+  }
+
+  private Map<String, Set<String>> modelsOfNextRun() {
+    Feed feed = new Feed(sender, beds, 4);
+    feed.finish();
+    ward.drain();
+    return ward.predictions().stream()
+        .filter(prediction -> prediction.getRun().equals(feed.run))
+        .collect(
+            Collectors.groupingBy(
+                Prediction::getSubject,
+                Collectors.mapping(Prediction::getModel, Collectors.toSet())));
+  }
+
+  @Test
+  void aChangeThatCannotWorkIsRefusedAndChangesNothing() throws IOException {
+    Path narrow =
+        MadeRecordings.train(
+            folder,
+            "narrow",
+            PIPELINE.formatted("", "lda").replace("preprocess: []", "channels: [C3]"));
+    assertThat(ward.cli("undeploy").err()).contains("no general model is deployed");
+    ward.succeed("deploy", narrow);
+    assertThat(ward.succeed("deploy", narrow)).contains("deployed already");
+    assertThat(ward.cli("rollback").err()).contains("no earlier general model");
+
+    ScheduledExecutorService device = Executors.newSingleThreadScheduledExecutor();
+    Runnable send =
+        () ->
+            ward.send(
+                List.of(
+                    SampleBlock.newBuilder(Counting.blocks(1, 0, 1).get(0))
+                        .setChannels(List.of("C3"))
+                        .setRate(MadeRecordings.RATE)
+                        .build()));
+    send.run();
+    device.scheduleWithFixedDelay(send, 0, 200, TimeUnit.MILLISECONDS);
+    try {
+      Cli refused = ward.cli("deploy", quick);
+      assertThat(refused.exit()).isEqualTo(2);
+      assertThat(refused.err()).contains("bed0", "Cz", "--force");
+      assertThat(Catalog.read(ward.kafka).generation()).isEqualTo(1);
+      assertThat(ward.succeed("deploy", quick, "--force")).contains("generation 2");
+    } finally {
+      device.shutdown();
+    }
+  }
+}
