@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.eegflow.methods.MethodException;
 
 /**
- * Householder reduction to a tridiagonal matrix, then implicit QL sweeps (Golub and Van Loan,
+ * Householder reduction to a tridiagonal matrix, then shifted QL sweeps (Golub and Van Loan,
  * "Matrix Computations", 8.3). Every step works on whole rows so that it can run on {@link
  * MatrixKernels}; a library's scalar solver would be most of the cost of a tangent vector.
  */
@@ -146,33 +146,51 @@ final class EigenSolver {
     }
   }
 
-  /** Chases the bulge of one Wilkinson shift up the block, and notes the rotations. */
+  /**
+   * One QL step with a Wilkinson shift, which notes its rotations. The pivot is carried times the
+   * product of the rotations' lengths, so that no rotation waits for the root and division of the
+   * one before.
+   */
   private void sweep(int first, int last, double[] cosines, double[] sines) {
-    double gap = (diagonal[first + 1] - diagonal[first]) / (2 * beside[first]);
-    // In this order, so that a shift too small to change the diagonal is not rounded away.
-    double pivot =
-        (diagonal[last] - diagonal[first])
-            + beside[first] / (gap + Math.copySign(Math.sqrt(gap * gap + 1), gap));
+    double origin = diagonal[first];
+    double gap = (diagonal[first + 1] - origin) / (2 * beside[first]);
+    // The shift is origin − offset, kept apart so that a tiny offset is not rounded away.
+    double offset = beside[first] / (gap + Math.copySign(Math.sqrt(gap * gap + 1), gap));
+    double carried = (diagonal[last] - origin) + offset;
+    double carriedBefore = 1;
+    double squaredProduct = 1;
+    double product = 1;
+    double inverse = 1;
     double cosine = 1;
-    double sine = 1;
-    double moved = 0;
+    double sine = 0;
     for (int i = last - 1; i >= first; i--) {
-      double bulge = sine * beside[i];
-      double kept = cosine * beside[i];
-      double length = Math.sqrt(bulge * bulge + pivot * pivot);
-      beside[i + 1] = length;
-      sine = length == 0 ? 0 : bulge / length;
-      cosine = length == 0 ? 1 : pivot / length;
-      double below = diagonal[i + 1] - moved;
-      double mixed = (diagonal[i] - below) * sine + 2 * kept * cosine;
-      moved = sine * mixed;
-      diagonal[i + 1] = below + moved;
-      pivot = cosine * mixed - kept;
+      double link = beside[i];
+      double shifted = (diagonal[i] - origin) + offset;
+      double kept = cosine * link;
+      double settled = cosine * (carried * inverse);
+      double scaledLink = link * product;
+      squaredProduct = carried * carried + link * link * squaredProduct;
+      product = Math.sqrt(squaredProduct);
+      beside[i + 1] = sine * (product * inverse);
+      inverse = 1 / product;
+      sine = scaledLink * inverse;
+      cosine = carried * inverse;
+      diagonal[i + 1] = origin + (settled + sine * (cosine * kept + sine * shifted) - offset);
       cosines[i] = cosine;
       sines[i] = sine;
+      double next = carried * shifted - link * link * carriedBefore;
+      carriedBefore = carried;
+      carried = next;
+      if (squaredProduct < 1e-200 || squaredProduct > 1e200) {
+        carried *= inverse;
+        carriedBefore *= inverse;
+        squaredProduct = 1;
+        product = 1;
+        inverse = 1;
+      }
     }
-    diagonal[first] -= moved;
-    beside[first] = pivot;
+    diagonal[first] = origin + (cosine * (carried * inverse) - offset);
+    beside[first] = sine * (carried * inverse);
     beside[last] = 0;
   }
 

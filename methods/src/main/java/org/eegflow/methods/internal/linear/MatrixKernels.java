@@ -10,10 +10,10 @@ public interface MatrixKernels {
   /**
    * Rows are padded to a multiple of this, and a kernel may run on past {@code size} to the next.
    */
-  int PADDING = 16;
+  int PADDING = 32;
 
   /** The columns of a product that are computed together. */
-  int STRIP = 8;
+  int STRIP = 16;
 
   /**
    * Writes the first {@code rows} rows of A B, or a few more, to {@code product} from {@code

@@ -17,7 +17,7 @@ final class ScalarMatrixKernels implements MatrixKernels {
 
   /** These kernels for short rows, else the fastest. */
   static MatrixKernels orFaster(int columns) {
-    return columns < PADDING ? INSTANCE : Fastest.KERNELS;
+    return columns < STRIP ? INSTANCE : Fastest.KERNELS;
   }
 
   @Override

@@ -40,8 +40,16 @@ final class CountedEntropies implements Entropies {
     double[][] entropies = new double[binned.length][1];
     for (int channel = 0; channel < binned.length; channel++) {
       int[] cells = new int[variable.values(bins)];
-      for (int time = 0; time < observations; time++) {
-        cells[variable.at(binned[channel], bins, time)]++;
+      if (variable == Variable.STEP) {
+        for (int step : steps[channel]) {
+          cells[step]++;
+        }
+      } else {
+        byte[] series = binned[channel];
+        int first = variable == Variable.NEXT ? 1 : 0;
+        for (int time = first; time < first + observations; time++) {
+          cells[series[time]]++;
+        }
       }
       entropies[channel][0] = entropy.applyAsDouble(prior.weight(cells));
     }
@@ -52,12 +60,12 @@ final class CountedEntropies implements Entropies {
   public double[][] joint(Variable first, Variable second) {
     int observations = first.observations(binned[0].length);
     Dirichlet prior = Dirichlet.of(first.values(bins) * second.values(bins), observations);
-    LongToDoubleFunction entropy = prior.entropy(observations);
     if (second == Variable.STEP) {
-      return stepAgainstStep(prior.gains(), entropy);
+      return new StepTables(steps, bins).entropies(prior);
     }
     BinTables counted = tables == null ? new BinTables(binned, steps, bins) : tables;
     tables = counted;
+    LongToDoubleFunction entropy = prior.entropy(observations);
     double[][] entropies = new double[binned.length][binned.length];
     for (int i = 0; i < binned.length; i++) {
       for (int j = first == second ? i + 1 : 0; j < binned.length; j++) {
@@ -65,46 +73,5 @@ final class CountedEntropies implements Entropies {
       }
     }
     return entropies;
-  }
-
-  /** Too many cells to visit them all: each observation adds its gain as it is counted. */
-  private double[][] stepAgainstStep(long[] gains, LongToDoubleFunction entropy) {
-    int channels = binned.length;
-    int[][] numbered = new int[channels][steps[0].length];
-    int[] kinds = new int[channels];
-    Arrays.setAll(kinds, i -> renumber(steps[i], numbered[i]));
-    int most = Arrays.stream(kinds).max().orElseThrow();
-
-    double[][] entropies = new double[channels][channels];
-    int[] cells = new int[most * most];
-    for (int i = 0; i < channels; i++) {
-      for (int j = i + 1; j < channels; j++) {
-        Arrays.fill(cells, 0, kinds[i] * kinds[j], 0);
-        entropies[i][j] =
-            entropy.applyAsDouble(
-                Dirichlet.count(numbered[i], kinds[j], numbered[j], cells, gains));
-      }
-    }
-    return entropies;
-  }
-
-  /**
-   * Numbers the steps that occur from 0, which keeps their table small, and returns how many do.
-   */
-  private int renumber(int[] series, int[] numbered) {
-    int[] numbers = new int[bins * bins];
-    for (int step : series) {
-      numbers[step] = 1;
-    }
-    int kinds = 0;
-    for (int step = 0; step < numbers.length; step++) {
-      int occurs = numbers[step];
-      numbers[step] = kinds;
-      kinds += occurs;
-    }
-    for (int t = 0; t < series.length; t++) {
-      numbered[t] = numbers[series[t]];
-    }
-    return kinds;
   }
 }

@@ -22,6 +22,7 @@ final class Dirichlet {
   private final long[] weights;
   private final long[] gains;
   private volatile long @Nullable [] pairWeights;
+  private volatile long @Nullable [] quadWeights;
 
   private Dirichlet(int cells, int most) {
     double prior = 1.0 / cells;
@@ -83,6 +84,23 @@ final class Dirichlet {
       pairWeights = pairs;
     }
     return pairs;
+  }
+
+  /** The weight of four cells whose counts are the hexadecimal digits of the index. */
+  long[] quadWeights() {
+    long[] quads = quadWeights;
+    if (quads == null) {
+      quads = new long[1 << 16];
+      Arrays.setAll(
+          quads,
+          index ->
+              weights[index & 15]
+                  + weights[(index >> 4) & 15]
+                  + weights[(index >> 8) & 15]
+                  + weights[index >> 12]);
+      quadWeights = quads;
+    }
+    return quads;
   }
 
   /** H as a function of the cells' summed weight. */

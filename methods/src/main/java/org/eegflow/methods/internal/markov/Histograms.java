@@ -8,6 +8,7 @@ import java.util.Arrays;
  */
 final class Histograms {
   static final int MOST_IN_A_BYTE = 0xff;
+  private static final int MOST_IN_HALF_A_BYTE = 0xf;
 
   private final long[] words;
   private final int[] overflow;
@@ -50,16 +51,32 @@ final class Histograms {
       for (int cell = first * Long.BYTES; cell < sums.length * Long.BYTES; cell++) {
         sums[cell >> 3] += weights[overflow[cell]];
       }
+    } else if (inWords > MOST_IN_HALF_A_BYTE) {
+      weighByPairs(prior.pairWeights(), sums, first);
     } else if (inWords > 0) {
-      long[] pairs = prior.pairWeights();
-      for (int k = first; k < sums.length; k++) {
-        long word = words[k];
-        sums[k] +=
-            pairs[(char) word]
-                + pairs[(char) (word >>> 16)]
-                + pairs[(char) (word >>> 32)]
-                + pairs[(int) (word >>> 48)];
-      }
+      weighByQuads(prior.quadWeights(), sums, first);
+    }
+  }
+
+  private void weighByPairs(long[] pairs, long[] sums, int first) {
+    // Masking by the length spares the range checks.
+    int mask = pairs.length - 1;
+    for (int k = first; k < sums.length; k++) {
+      long word = words[k];
+      sums[k] +=
+          pairs[(int) word & mask]
+              + pairs[(int) (word >>> 16) & mask]
+              + pairs[(int) (word >>> 32) & mask]
+              + pairs[(int) (word >>> 48) & mask];
+    }
+  }
+
+  /** Small counts leave room to fold a word in two, which halves the look-ups. */
+  private void weighByQuads(long[] quads, long[] sums, int first) {
+    int mask = quads.length - 1;
+    for (int k = first; k < sums.length; k++) {
+      int folded = (int) (words[k] | (words[k] >>> 28));
+      sums[k] += quads[folded & mask] + quads[(folded >>> 16) & mask];
     }
   }
 

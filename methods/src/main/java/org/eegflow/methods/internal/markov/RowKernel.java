@@ -5,7 +5,7 @@ public interface RowKernel {
   String VECTOR_CLASS = "org.eegflow.methods.internal.markov.vector.VectorRowKernel";
 
   /** Rows are padded to a multiple of this. */
-  int PADDING = 16;
+  int PADDING = 32;
 
   /**
    * Sets {@code now} to the sum of the rows that start at {@code rows[i]}, {@code from ≤ i < to},

@@ -117,14 +117,17 @@ final class Infomax {
   private Point evaluate(double[][] unmixing) {
     double[][] gradient = Matrices.scaled(-1, Matrices.identity(size));
     double[][] moments = new double[size][3];
+    double[][] scores = new double[size][0];
     double loss = 0;
     for (double[][] block : blocks) {
       double[][] sources = Matrices.multiply(unmixing, block);
-      double[][] bySample = Matrices.transpose(sources);
-      for (int i = 0; i < size; i++) {
-        loss += toScores(sources[i], moments[i]);
+      if (scores[0].length != block[0].length) {
+        scores = new double[size][block[0].length];
       }
-      Matrices.addScaled(gradient, 1.0 / samples, Matrices.multiply(sources, bySample));
+      for (int i = 0; i < size; i++) {
+        loss += score(sources[i], scores[i], moments[i]);
+      }
+      Matrices.addScaled(gradient, 1.0 / samples, Matrices.multiplyTransposed(scores, sources));
     }
     double[][] curvature = new double[size][size];
     for (int i = 0; i < size; i++) {
@@ -139,10 +142,11 @@ final class Infomax {
   }
 
   /**
-   * Replaces each y by its score ψ = tanh(y / 2), adds Σψ', Σy² and Σψ'y² to the moments, and
-   * returns the loss. One exponential serves both, and one logarithm a whole row.
+   * Writes each y's score ψ = tanh(y / 2), adds Σψ', Σy² and Σψ'y² to the moments, and returns the
+   * loss. One exponential serves both, and one logarithm a whole row.
    */
-  private static double toScores(double[] row, double[] moments) {
+  static double score(double[] row, double[] scores, double[] moments) {
+    logisticTails(row, scores);
     double linear = 0;
     double product = 1;
     double slopes = 0;
@@ -150,20 +154,39 @@ final class Infomax {
     double weighted = 0;
     for (int t = 0; t < row.length; t++) {
       double y = row[t];
-      double decay = Math.exp(-Math.abs(y));
-      double score = (1 - decay) / (1 + decay);
-      double slope = 0.5 * (1 - score * score);
+      double tail = scores[t];
+      double halfSlope = tail * (1 - tail);
       linear += Math.abs(y);
-      product *= 1 + decay;
-      slopes += slope;
+      product *= 1 - tail;
+      slopes += halfSlope;
       squares += y * y;
-      weighted += slope * y * y;
-      row[t] = Math.copySign(score, y);
+      weighted += halfSlope * (y * y);
+      scores[t] = Math.copySign(1 - 2 * tail, y);
     }
-    moments[0] += slopes;
+    moments[0] += 2 * slopes;
     moments[1] += squares;
-    moments[2] += weighted;
-    return linear + 2 * Math.log(product);
+    moments[2] += 2 * weighted;
+    return linear - 2 * Math.log(product);
+  }
+
+  /**
+   * 1 / (1 + exp |y|) to within 10⁻¹², from the 32nd power of a Taylor series. Unlike {@link
+   * Math#exp}, these short loops become vector instructions, and give the same bits on every
+   * processor.
+   */
+  private static void logisticTails(double[] row, double[] tails) {
+    for (int t = 0; t < row.length; t++) {
+      double x = Math.abs(row[t]) * (1.0 / 32);
+      double high = 1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40320)));
+      tails[t] = 1 + x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24 + x * high))));
+    }
+    for (int t = 0; t < row.length; t++) {
+      double square = tails[t] * tails[t];
+      double fourth = square * square;
+      double eighth = fourth * fourth;
+      double sixteenth = eighth * eighth;
+      tails[t] = 1 / (1 + sixteenth * sixteenth);
+    }
   }
 
   private static double largest(double[][] matrix) {

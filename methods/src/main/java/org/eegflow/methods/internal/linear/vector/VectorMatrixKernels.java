@@ -5,12 +5,12 @@ import jdk.incubator.vector.VectorSpecies;
 import org.eegflow.methods.internal.linear.MatrixKernels;
 
 /**
- * Keeps a few vectors of columns in registers while the rows pass. Vectors have 256 bits at most.
+ * Keeps a few vectors of columns in registers while the rows pass. Vectors have 512 bits at most.
  */
 public final class VectorMatrixKernels implements MatrixKernels {
   private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > 4
-          ? DoubleVector.SPECIES_256
+      DoubleVector.SPECIES_PREFERRED.length() > 8
+          ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
@@ -108,10 +108,14 @@ public final class VectorMatrixKernels implements MatrixKernels {
       for (int i = 0; i < size; i++) {
         double[] row = rows[i];
         DoubleVector factor = DoubleVector.broadcast(SPECIES, u[i]);
-        DoubleVector.fromArray(SPECIES, row, column).sub(factor.mul(v0)).intoArray(row, column);
-        DoubleVector.fromArray(SPECIES, row, at1).sub(factor.mul(v1)).intoArray(row, at1);
-        DoubleVector.fromArray(SPECIES, row, at2).sub(factor.mul(v2)).intoArray(row, at2);
-        DoubleVector.fromArray(SPECIES, row, at3).sub(factor.mul(v3)).intoArray(row, at3);
+        DoubleVector row0 = DoubleVector.fromArray(SPECIES, row, column);
+        DoubleVector row1 = DoubleVector.fromArray(SPECIES, row, at1);
+        DoubleVector row2 = DoubleVector.fromArray(SPECIES, row, at2);
+        DoubleVector row3 = DoubleVector.fromArray(SPECIES, row, at3);
+        row0.sub(factor.mul(v0)).intoArray(row, column);
+        row1.sub(factor.mul(v1)).intoArray(row, at1);
+        row2.sub(factor.mul(v2)).intoArray(row, at2);
+        row3.sub(factor.mul(v3)).intoArray(row, at3);
       }
     }
   }

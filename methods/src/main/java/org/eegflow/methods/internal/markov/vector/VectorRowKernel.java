@@ -7,8 +7,8 @@ import org.eegflow.methods.internal.markov.RowKernel;
 /** Keeps the sums of four vectors in registers while the rows pass. */
 public final class VectorRowKernel implements RowKernel {
   private static final VectorSpecies<Long> SPECIES =
-      LongVector.SPECIES_PREFERRED.length() > 4
-          ? LongVector.SPECIES_256
+      LongVector.SPECIES_PREFERRED.length() > 8
+          ? LongVector.SPECIES_512
           : LongVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
