@@ -405,7 +405,7 @@ components:
           type: [object, "null"]
           description: >-
             Milliseconds from the sending of a window's last samples to Kafka's taking its
-            prediction, over the latest 500 windows of each recording
+            prediction, over the latest 100 windows of each recording
           required: [median, p99]
           properties: {median: {type: number}, p99: {type: number}}
         training:

@@ -36,5 +36,6 @@ public final class DashboardService implements ServicePart {
     new PredictionRoutes(predictions, routes).add();
     new EventStream(predictions, routes, host.meters(), SLOW_CLIENT).add();
     PageRoutes.addTo(router, routes);
+    routes.explainUnrouted();
   }
 }

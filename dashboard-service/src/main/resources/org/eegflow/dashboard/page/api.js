@@ -36,6 +36,10 @@ async function get(path, query = {}) {
 /** @param {T.RecordingId} id */
 const named = ({ recording, run }) => ({ recording, run });
 
+/** Where the predictions are as a table. @param {T.RecordingId | null} id null for all recordings */
+export const csvAddress = (id) =>
+  `api/predictions?${new URLSearchParams({ ...(id && named(id)), format: "csv" })}`;
+
 export const api = {
   pipeline: () => /** @type {Promise<T.Pipeline>} */ (get("pipeline")),
 

@@ -36,8 +36,9 @@ function entry(recording, current) {
       title: `${recording.recording}, started ${localTime(startedAt)}`,
       "aria-current": String(current),
     },
-    el("div", {}, el("strong.clip", {}, name), stateBadge(state)),
-    el("div.hint", {}, clipped(subject ?? "No subject"), el("span", {}, gaps + clock(end))),
+    el("strong", {}, name),
+    subject !== null && clipped(subject, "span.hint"),
+    el("div", {}, stateBadge(state), el("span.hint", {}, gaps + clock(end))),
   );
 }
 

@@ -40,7 +40,13 @@ export function matrix(rows, columns, cell) {
     });
     return el("tr", {}, heading(row, "row"), ...cells);
   });
-  return scrolling("matrix", [el("td"), ...columns.map((name) => heading(name, "col"))], body);
+  const whole = scrolling(
+    "matrix",
+    [el("td"), ...columns.map((name) => heading(name, "col"))],
+    body,
+  );
+  whole.style.setProperty("--columns", String(columns.length));
+  return whole;
 }
 
 /** @param {string} style @param {HTMLElement[]} head @param {HTMLElement[]} body */

@@ -4,6 +4,7 @@ import { byId } from "./dom.js";
 
 const STORED = "eegflow-theme";
 const root = document.documentElement;
+const { fontFamily } = getComputedStyle(root);
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 
 /** @type {Map<string, string>} */
@@ -62,4 +63,4 @@ export function rem(size) {
 
 /** @param {number} pixels @param {number} weight */
 export const canvasFont = (pixels, weight = 400) =>
-  `${weight} ${Math.round(pixels)}px system-ui, "Segoe UI", Roboto, Lato, sans-serif`;
+  `${weight} ${Math.round(pixels)}px ${fontFamily}`;

@@ -4,7 +4,9 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.WorkerExecutor;
+import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -78,7 +80,10 @@ public final class EventStream {
             read -> backlog.executeBlocking(read::get, false),
             start,
             System.nanoTime());
-    long timer = routes.vertx().setPeriodic(TURN_MILLIS, id -> turn(subscriber, response, id));
+    long timer =
+        routes
+            .vertx()
+            .setPeriodic(TURN_MILLIS, id -> turn(subscriber, context.request().connection(), id));
     subscribers.incrementAndGet();
     response.closeHandler(
         closed -> {
@@ -87,13 +92,16 @@ public final class EventStream {
         });
   }
 
-  private void turn(Subscriber subscriber, HttpServerResponse response, long timer) {
+  @SuppressWarnings("FutureReturnValueIgnored") // The close handler hears of the end.
+  private void turn(Subscriber subscriber, HttpConnection connection, long timer) {
     long now = System.nanoTime();
     subscriber.serve(logs.get(), now);
     if (subscriber.blockedNanos(now) > patience.toNanos()) {
       routes.vertx().cancelTimer(timer);
       dropped.increment();
-      response.reset();
+      // Vert.x's own close first waits for the client to take what is queued, which it may never
+      // do.
+      ((ConnectionBase) connection).channelHandlerContext().close();
     }
   }
 }

@@ -8,6 +8,7 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -33,6 +34,18 @@ public final class Routes {
     this.vertx = vertx;
     // Threads of their own, so that a slow broker holds up only the requests that need it.
     readers = vertx.createSharedWorkerExecutor("eegflow-dashboard-read", 3);
+  }
+
+  /** Words the router's own refusals as the routes word theirs. */
+  public void explainUnrouted() {
+    Map.of(
+            400, "the address is malformed",
+            404, "there is nothing at this path; /api/openapi.yaml lists the routes",
+            405, "this path does not take that method")
+        .forEach(
+            (status, reason) ->
+                router.errorHandler(
+                    status, context -> fail(context.response(), new Refusal(status, reason))));
   }
 
   Vertx vertx() {

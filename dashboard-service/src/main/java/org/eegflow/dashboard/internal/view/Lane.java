@@ -21,9 +21,10 @@ final class Lane {
   private double longestWindow;
   private long runBytes;
 
-  /** Whether a newer model has begun to answer the recording again from further back. */
+  /** Whether the recording is being answered again: by a newer model, or after a new start. */
   boolean isRedoneBy(Prediction prediction) {
-    return prediction.getGeneration() > generation && prediction.getEnd() < end - 2 * longestWindow;
+    boolean anew = prediction.getGeneration() > generation || prediction.getIndex() == 0;
+    return anew && prediction.getEnd() < end - 2 * longestWindow;
   }
 
   void add(Entry<?> entry, Prediction prediction) {

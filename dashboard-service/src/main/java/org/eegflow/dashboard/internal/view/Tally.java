@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The running counts of one classifier of one model. */
 final class Tally {
   private static final int CELLS_KEPT = 4096;
-  private static final int LATENCIES_KEPT = 500;
+  private static final int LATENCIES_KEPT = 100;
   private static final int POINTS_KEPT = 200;
 
   record Key(String classifier, String model) {}

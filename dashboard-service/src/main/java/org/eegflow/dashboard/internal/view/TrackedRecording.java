@@ -21,9 +21,9 @@ final class TrackedRecording {
   private static final double STALLED_BLOCKS = 3;
 
   private final RecordingId id;
-  private final EventList events = new EventList();
   private final NavigableMap<String, Lane> lanes = new TreeMap<>();
   private final Map<Tally.Key, Tally> tallies = new HashMap<>();
+  private EventList events = new EventList();
   private @Nullable SignalTrack signal;
   private @Nullable String subject;
   private @Nullable String label;
@@ -43,15 +43,19 @@ final class TrackedRecording {
     if (block.getLabel() != null) {
       label = Texts.cut(block.getLabel());
     }
-    block.getEvents().forEach(events::add);
     int length = SignalTrack.length(block);
-    if (length > 0) {
+    // As in the stages, an ended run stays ended, unless it has no id and starts again from 0.
+    if (finished && length > 0 && id.run().isEmpty() && block.getFirstSample() == 0) {
+      finished = false;
+      signal = null;
+      events = new EventList();
+    }
+    block.getEvents().forEach(events::add);
+    if (length > 0 && !finished) {
       if (signal == null) {
         signal = new SignalTrack(block);
       }
-      double before = signal.end();
       signal.add(entry, length);
-      finished &= signal.end() == before;
       sampledAt = heard;
     }
     finished |= block.getLast();

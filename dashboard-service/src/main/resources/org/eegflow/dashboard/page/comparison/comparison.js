@@ -1,3 +1,4 @@
+import { csvAddress } from "../api.js";
 import { byId, el, patch } from "../dom.js";
 import { percent, shortId } from "../format.js";
 import { seriesColour } from "../palette.js";
@@ -32,6 +33,7 @@ export class ComparisonView {
         {},
         el("h1", {}, recording?.recording ?? "All recordings"),
         el("a", { href: linkTo({ all: recording !== null }) }, other),
+        el("a", { href: csvAddress(recording), download: "predictions.csv" }, "Download CSV"),
       ),
       el("p.hint", {}, explanation(entries)),
       entries.length > 0 && scoreTable(entries),
@@ -88,5 +90,5 @@ function confusion({ name, confusion: cells }) {
       share: windows / row.reduce((sum, cell) => sum + cell.count, 0),
     };
   });
-  return el("div", {}, el("h3.clip", {}, name), counts);
+  return el("div", { "--columns": String(labels.length) }, el("h3.clip", {}, name), counts);
 }

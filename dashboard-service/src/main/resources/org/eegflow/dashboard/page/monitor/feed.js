@@ -27,11 +27,13 @@ export class Feed {
   async load() {
     const detail = await api.recording(this.id);
     const { start, end, rate, state, channelCount } = detail.summary;
-    if (rate !== null && rate !== this.signal.rate) this.signal = new Signal(rate);
+    // A recording without a run's id may be sent again from its start.
+    const restarted = end < this.signal.to;
+    if (rate !== null && (restarted || rate !== this.signal.rate)) this.signal = new Signal(rate);
     const fits = VALUES_ON_SCREEN / (this.signal.rate * Math.max(1, channelCount));
     const useful = state === "finished" ? 2 * (end - start) : Infinity;
     const { viewport } = this;
-    const right = viewport.following ? Math.max(end, viewport.to) : viewport.to;
+    const right = viewport.following ? end : Math.min(end, viewport.to);
     const opening = !this.detail;
     // The screen moves on only when there is something to show, unless it is still empty.
     if (opening) viewport.bound(start, end, Math.min(fits, useful));

@@ -6,17 +6,18 @@
  * @typedef {object} Row
  * @property {string} name
  * @property {boolean} isTruth
+ * @property {number} [end] of a classifier's latest window
  * @property {Cell[]} cells in order, and not overlapping
  */
 
 /** @param {RecordingDetail} detail @param {Timeline} timeline @returns {Row[]} */
 export function laneRows({ summary, lanes }, timeline) {
-  const rows = lanes.map(({ classifier }) => {
+  const rows = lanes.map(({ classifier, end }) => {
     const cells = timeline.lanes.find((lane) => lane.classifier === classifier)?.cells ?? [];
-    return { name: classifier, isTruth: false, cells: newestPart(cells) };
+    return { name: classifier, isTruth: false, end, cells: newestPart(cells) };
   });
   const whole = { ...summary, score: null, problem: null, trueLabel: null };
-  const cells = summary.label === null ? knownTruth(rows) : [whole];
+  const cells = summary.label === null ? knownTruth(timeline) : [whole];
   return cells.length > 0 ? [{ name: "True label", isTruth: true, cells }, ...rows] : rows;
 }
 
@@ -25,12 +26,12 @@ function newestPart(cells) {
   return cells.map((cell, i) => ({ ...cell, start: Math.max(cell.start, cells[i - 1]?.end ?? 0) }));
 }
 
-/** The true labels of the row that knows the most of them. @param {Row[]} rows */
-function knownTruth(rows) {
+/** The true labels of the lane that knows them for the longest. @param {Timeline} timeline */
+function knownTruth({ lanes }) {
   /** @param {Cell[]} cells */
   const seconds = (cells) => cells.reduce((sum, cell) => sum + cell.end - cell.start, 0);
-  return rows
-    .map((row) => row.cells.filter((cell) => cell.trueLabel !== null))
+  return lanes
+    .map((lane) => newestPart(lane.cells.filter((cell) => cell.trueLabel !== null)))
     .reduce((best, cells) => (seconds(cells) > seconds(best) ? cells : best), [])
     .map((cell) => ({ ...cell, label: cell.trueLabel, score: null, problem: null }));
 }

@@ -1,5 +1,5 @@
 import { byId, clipped, colourKey, el, patch } from "../dom.js";
-import { percent } from "../format.js";
+import { clock, percent } from "../format.js";
 import { clamp } from "../numbers.js";
 import { labelColour } from "../palette.js";
 import { themeColour } from "../theme.js";
@@ -50,7 +50,10 @@ export class Lanes {
         ? cells.findLast((cell) => cell.start < to && cell.end > from)
         : cells.find((cell) => cell.start <= pointed && pointed < cell.end),
     );
-    patch(byId("lane-values"), ...values.map(valueOf));
+    patch(
+      byId("lane-values"),
+      ...values.map((cell, i) => (cell ? valueOf(cell) : silenceOf(this.#rows[i], from))),
+    );
   }
 
   /** @param {Surface} surface */
@@ -125,9 +128,13 @@ function nameOf({ name, isTruth }, scores) {
   );
 }
 
-/** @param {Cell | undefined} cell */
+/** Says why a lane that has not reached the screen is empty. @param {Row} row @param {number} from */
+function silenceOf({ end = Infinity }, from) {
+  return el("div.hint", {}, end <= from && clipped(`None since ${clock(end)}`));
+}
+
+/** @param {Cell} cell */
 function valueOf(cell) {
-  if (!cell) return el("div");
   if (cell.label === null) return el("div.hint", {}, clipped(`Skipped: ${cell.problem}`));
   return el(
     "div",

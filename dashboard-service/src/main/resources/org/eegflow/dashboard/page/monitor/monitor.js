@@ -1,4 +1,5 @@
 import { byId, patch } from "../dom.js";
+import { clamp } from "../numbers.js";
 import { Poller } from "../poller.js";
 import { sameRecording } from "../route.js";
 import { Feed } from "./feed.js";
@@ -14,6 +15,8 @@ import { Traces } from "./traces.js";
 /** @import { Viewport } from "./viewport.js" */
 
 const FRAME_MS = 30;
+const SLOWEST_FRAME_MS = 250;
+const SCREEN_REFRESH_MS = 17;
 
 /** The view of one recording: its controls, and the loop that redraws it. */
 export class Monitor {
@@ -26,6 +29,7 @@ export class Monitor {
   #open = false;
   #dirty = false;
   #lastFrame = 0;
+  #frameMs = FRAME_MS;
   #traces = new Traces();
   #lanes = new Lanes();
   #spectrogram = new Spectrogram(() => this.repaint());
@@ -144,14 +148,14 @@ export class Monitor {
   #frame(now) {
     requestAnimationFrame((next) => this.#frame(next));
     const feed = this.#feed;
-    if (!this.#open || !feed?.detail || now - this.#lastFrame < FRAME_MS) return;
+    if (!this.#open || !feed?.detail || now - this.#lastFrame < this.#frameMs) return;
     const { viewport, detail } = feed;
     const before = viewport.to;
     viewport.advance((now - this.#lastFrame) / 1000);
     this.#lastFrame = now;
     if (!this.#dirty && viewport.to === before) return;
     this.#dirty = false;
-
+    requestAnimationFrame((next) => this.#pace(next - now));
     const pointed = this.#pointed === null ? null : viewport.from + this.#pointed * viewport.span;
     this.#traces.draw(feed, detail.channels);
     this.#spectrogram.draw(feed, detail.channels);
@@ -161,5 +165,14 @@ export class Monitor {
     patch(byId("pause"), viewport.following ? "Pause" : "Go live");
     byId("pause").classList.toggle("paused", !viewport.following);
     byId("pause").hidden = detail.summary.state === "finished";
+  }
+
+  /**
+   * Draws less often where drawing is slow, since the services may share this processor.
+   * @param {number} tookMs from the start of a drawing to the next frame
+   */
+  #pace(tookMs) {
+    const wanted = clamp(4 * (tookMs - SCREEN_REFRESH_MS), FRAME_MS, SLOWEST_FRAME_MS);
+    this.#frameMs += (wanted - this.#frameMs) / 4;
   }
 }

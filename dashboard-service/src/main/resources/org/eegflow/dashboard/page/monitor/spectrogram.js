@@ -9,7 +9,9 @@ import { noSeries, strip } from "./strip.js";
 /** @import { Surface } from "./strip.js" */
 
 const COLUMNS = 320;
-const RANGE_DB = 35;
+const RANGE_DB = 30;
+/** The first channel is usually a frontal one, where blinks hide the rhythms. */
+const FAR_FROM_THE_EYES = /\b(O[12z]|C[34z])\b/i;
 /** Points of the viridis colour map, which gets steadily lighter for any kind of colour vision. */
 const RAMP = [
   [68, 1, 84],
@@ -36,6 +38,7 @@ export class Spectrogram {
   /** @type {Signal | null} */
   #signal = null;
   #madeFor = "";
+  #offered = "";
   #pictured = "";
   /** Spectra by the number of the frame. @type {Map<number, Float32Array>} */
   #columns = new Map();
@@ -51,7 +54,7 @@ export class Spectrogram {
 
   /** @param {Feed} feed @param {string[]} channels */
   draw({ signal, viewport: { from, to, span } }, channels) {
-    patch(this.#choice, ...channels.map((name) => el("option", {}, name)));
+    this.#offer(channels);
     const channel = Math.max(0, this.#choice.selectedIndex);
     const hop = Math.max(1, Math.round((span * signal.rate) / COLUMNS));
     if (signal.rate !== this.#spectrum.rate) this.#spectrum = new Spectrum(signal.rate);
@@ -73,6 +76,17 @@ export class Spectrogram {
       this.#label();
     }
     this.#plot.draw(noSeries(from, to), from, to);
+  }
+
+  /** @param {string[]} channels */
+  #offer(channels) {
+    if (channels.join() === this.#offered) return;
+    this.#offered = channels.join();
+    patch(this.#choice, ...channels.map((name) => el("option", {}, name)));
+    this.#choice.selectedIndex = Math.max(
+      0,
+      channels.findIndex((name) => FAR_FROM_THE_EYES.test(name)),
+    );
   }
 
   /**

@@ -24,13 +24,15 @@ export const px = (size) => rem(size) * devicePixelRatio;
  * @param {object} look
  * @param {(surface: Surface) => void} look.paint draws over the grid and under the series
  * @param {() => uPlot.Series[]} [look.series]
- * @param {number} [look.headroom] rem above the plotting area
+ * @param {number} [look.headroom] rem above 1, into which a tall series may reach
  * @param {number} [look.axis] rem for the time labels below it
  */
 export function strip(box, { paint, series = () => [{}], headroom = 0, axis = 0 }) {
   /** @param {uPlot} plot */
   const painter = (plot) => {
-    const { top, width, height } = plot.bbox;
+    const { width } = plot.bbox;
+    const top = px(headroom);
+    const height = plot.bbox.height - top;
     plot.ctx.save();
     plot.ctx.textAlign = "left";
     plot.ctx.textBaseline = "middle";
@@ -39,9 +41,12 @@ export function strip(box, { paint, series = () => [{}], headroom = 0, axis = 0 
     plot.ctx.restore();
   };
   return new Plot(box, () => ({
-    padding: [rem(headroom), 0, 0, 0],
+    padding: [0, 0, 0, 0],
     pxAlign: false,
-    scales: { x: { time: false }, y: { auto: false, range: [0, 1] } },
+    scales: {
+      x: { time: false },
+      y: { auto: false, range: [0, box.clientHeight / (box.clientHeight - rem(headroom))] },
+    },
     axes: [timeAxis(rem(axis)), { show: false }],
     series: [{}, ...series()],
     hooks: { drawAxes: [painter] },

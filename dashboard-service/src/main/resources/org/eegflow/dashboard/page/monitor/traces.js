@@ -3,7 +3,7 @@ import { clamp, quantile, roundStep } from "../numbers.js";
 import { rem, themeColour } from "../theme.js";
 import { envelope } from "./envelope.js";
 import { paintMarks } from "./marks.js";
-import { strip } from "./strip.js";
+import { noSeries, strip } from "./strip.js";
 
 /** @import { Feed } from "./feed.js" */
 /** @import { Mark } from "../types.js" */
@@ -31,7 +31,8 @@ export class Traces {
     series: () =>
       Array.from({ length: Math.max(1, this.#count) }, () => ({
         stroke: () => themeColour("trace"),
-        width: Math.max(1, rem(0.065)),
+        // Without a graphics card, a line of one pixel is drawn far faster than one a little wider.
+        width: Math.max(1, Math.round(rem(0.065))),
         points: { show: false },
       })),
   });
@@ -56,13 +57,8 @@ export class Traces {
     const rows = Array.from({ length: this.#count }, (_, row) =>
       envelope(feed.signal, this.#first + row, from, to, this.#box.clientWidth),
     );
-    if (!this.#scaleIsChosen)
-      this.#fitScale(
-        quantile(
-          rows.map((row) => row.spread),
-          0.5,
-        ),
-      );
+    const spreads = rows.map((row) => row.spread);
+    if (!this.#scaleIsChosen) this.#fitScale(quantile(spreads, 0.5));
     const scale = roundStep(this.#scaleStep);
     const series = rows.map(({ values, mean }, row) =>
       values.map((value) => {
@@ -70,16 +66,7 @@ export class Traces {
         return 1 - (row + 0.5 - clamp((value - mean) / scale, -REACH, REACH)) / this.#count;
       }),
     );
-    this.#plot.draw(
-      rows.length > 0
-        ? [rows[0].times, ...series]
-        : [
-            [from, to],
-            [null, null],
-          ],
-      from,
-      to,
-    );
+    this.#plot.draw(rows.length > 0 ? [rows[0].times, ...series] : noSeries(from, to), from, to);
     patch(byId("scale-text"), scale >= 1000 ? `${scale / 1000} mV` : `${scale} µV`);
     const marks = feed.signal.marks.filter((mark) => mark.end > from && mark.start < to);
     this.#name(channels, marks);
@@ -111,13 +98,11 @@ export class Traces {
     const elsewhere = new Set(
       marks.map((mark) => mark.channel).filter((at) => at < this.#first || at >= last),
     );
-    patch(byId("channel-names"), ...shown.map((name) => el("div", {}, clipped(name))));
-    patch(
-      byId("channel-marks"),
-      ...shown
-        .map((_, row) => fault(row))
-        .map((kind) => el("div", {}, kind && badge(kind, "warn"))),
-    );
+    const names = shown.map((name, row) => {
+      const kind = fault(row);
+      return el("div", {}, kind && badge(kind, "warn"), clipped(name));
+    });
+    patch(byId("channel-names"), ...names);
     patch(
       byId("channel-range"),
       `${this.#first + 1}–${last} of ${this.#total} `,
