@@ -19,8 +19,19 @@ from eeg_topics import TIMEOUT_SECONDS, Codec, add_kafka_flags, kafka_settings
 BLOCK_SECONDS = 0.1
 
 
-def read_blocks(rows: Iterator[list[str]], length: int) -> Iterator[list[list[float]]]:
-    samples = ([float(cell) for cell in row] for row in rows if row)
+def parse_row(row: list[str], channels: int) -> list[float]:
+    try:
+        if len(row) == channels:
+            return [float(cell or "nan") for cell in row]
+    except ValueError:
+        pass
+    raise SystemExit(f"expected {channels} numbers in a row, but found {row!r:.200}")
+
+
+def read_blocks(
+    rows: Iterator[list[str]], channels: int, length: int
+) -> Iterator[list[list[float]]]:
+    samples = (parse_row(row, channels) for row in rows if row)
     while block := list(itertools.islice(samples, length)):
         yield block
 
@@ -58,7 +69,10 @@ def parse_flags() -> argparse.Namespace:
     parser.add_argument("--subject", metavar="ID", help="a pseudonym, never a name")
     parser.add_argument("--fast", action="store_true", help="faster than real time")
     add_kafka_flags(parser)
-    return parser.parse_args()
+    flags = parser.parse_args()
+    if not flags.rate > 0:
+        parser.error("--rate must be above 0")
+    return flags
 
 
 def main() -> None:
@@ -70,16 +84,18 @@ def main() -> None:
         {**settings, "enable.idempotence": "true", "partitioner": "murmur2_random"}
     )
     rows = csv.reader(flags.file)
+    channels = [name.strip() for name in next(rows, [])]
     header: dict[str, object] = {
         "recording": flags.recording,
         "run": uuid.uuid4().hex,
         "subject": flags.subject,
-        "channels": [name.strip() for name in next(rows)],
+        "channels": channels,
         "rate": flags.rate,
     }
     began = time.monotonic()
     sent = 0
-    for block in read_blocks(rows, max(1, round(BLOCK_SECONDS * flags.rate))):
+    length = max(1, round(BLOCK_SECONDS * flags.rate))
+    for block in read_blocks(rows, len(channels), length):
         due = began + (sent + len(block)) / flags.rate
         time.sleep(0 if flags.fast else max(0, due - time.monotonic()))
         fields = {

@@ -18,7 +18,19 @@ import org.eegflow.messaging.internal.topic.Topics;
 
 /** The page and the HTTP API. It joins no consumer group, so every copy sees everything. */
 public final class DashboardService implements ServicePart {
+  public static final int CACHE_MEGABYTES = 96;
   private static final Duration SLOW_CLIENT = Duration.ofSeconds(10);
+
+  private final long cacheBytes;
+
+  public DashboardService() {
+    this(CACHE_MEGABYTES);
+  }
+
+  /** Recent samples, recent predictions and the recordings' summaries each get a third. */
+  public DashboardService(int cacheMegabytes) {
+    cacheBytes = (long) cacheMegabytes << 20;
+  }
 
   @Override
   public void addTo(ServiceHost host) {
@@ -26,7 +38,7 @@ public final class DashboardService implements ServicePart {
         host.router()
             .orElseThrow(() -> new IllegalArgumentException("the dashboard needs an HTTP port"));
     Topics.ensure(host.kafka());
-    Watcher watcher = new Watcher(host.kafka(), InstantSource.system());
+    Watcher watcher = new Watcher(host.kafka(), InstantSource.system(), cacheBytes);
     host.onStop(watcher);
     host.readyWhen("dashboard", watcher::isReady);
 

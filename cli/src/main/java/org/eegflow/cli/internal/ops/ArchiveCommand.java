@@ -13,7 +13,6 @@ import org.eegflow.ingest.internal.archive.EdfExport;
 import org.eegflow.ingest.internal.archive.HeldRun;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.messaging.internal.wire.PredictionCsv;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,17 +20,19 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code eegflow archive}. */
 @Command(
     name = "archive",
-    description = {
-      "Write recordings' samples, events and predictions from Kafka to Avro files, one for each run.",
-      "Every command takes these files as input. Prints the names of the files written."
-    })
+    sortOptions = false,
+    header = "Saves recordings and their predictions from Kafka.",
+    description =
+        "Writes each run's samples, events and predictions to an Avro file that every command takes as input, and prints the names of the files.",
+    footer = "%nExample:%n  eegflow archive bed-7 --kafka localhost:9092 --out archive --edf")
 final class ArchiveCommand implements Callable<Integer> {
   private static final int NAMES_SHOWN = 10;
 
   @Mixin Console console;
-  @Mixin KafkaOptions kafka;
+  @Mixin ClusterOptions kafka;
 
   @Parameters(
       paramLabel = "RECORDING",
@@ -80,7 +81,7 @@ final class ArchiveCommand implements Callable<Integer> {
       return 0;
     }
     KafkaAccess cluster = kafka.access();
-    Topics.ensure(cluster);
+
     List<HeldRun> runs = chosenRuns(cluster);
     if (list) {
       show(runs);

@@ -11,12 +11,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code eegflow broker}. */
 @Command(
     name = "broker",
-    description = {
-      "Run the embedded Kafka broker alone, on loopback.",
-      "Prints its address when it is ready, and runs until stopped."
-    })
+    sortOptions = false,
+    header = "Runs the embedded Kafka broker alone.",
+    description =
+        "It listens on loopback, prints its address when it is ready, and runs until stopped.",
+    footer = "%nExample:%n  eegflow broker --port 9092 --data ward")
 final class BrokerCommand implements Callable<Integer> {
   @Mixin Console console;
 

@@ -14,9 +14,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.cli.internal.Console;
 import org.eegflow.cli.internal.ops.DeadLetterBox.Entry;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.messaging.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeployedStage;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +23,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code eegflow dead-letters}. */
 @Command(
     name = "dead-letters",
+    sortOptions = false,
+    header = "Lists what stages set aside, or sends it again.",
     description =
-        "List the records that stages set aside and their reports, or send records again.")
+        "A letter holds a record that a stage could not process, or a report, such as of a refused or silent source.",
+    footer =
+        "%nExample:%n  eegflow dead-letters --kafka localhost:9092%n  eegflow dead-letters 17 --resend --kafka localhost:9092")
 final class DeadLettersCommand implements Callable<Integer> {
   /** The {@code state} is {@code held}, {@code resent}, or {@code report} if there is no record. */
   record Row(
@@ -45,7 +48,7 @@ final class DeadLettersCommand implements Callable<Integer> {
       @Nullable String value) {}
 
   @Mixin Console console;
-  @Mixin KafkaOptions kafka;
+  @Mixin ClusterOptions kafka;
 
   @Parameters(paramLabel = "ID", arity = "0..*", description = "Only these letters.")
   Set<Long> ids = Set.of();
@@ -72,7 +75,7 @@ final class DeadLettersCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     KafkaAccess cluster = kafka.access();
-    Topics.ensure(cluster);
+
     try (Admin admin = cluster.admin()) {
       DeadLetterBox box = new DeadLetterBox(cluster, admin);
       List<Row> rows = rows(box);
@@ -137,7 +140,7 @@ final class DeadLettersCommand implements Callable<Integer> {
 
   private List<Long> resend(KafkaAccess cluster, DeadLetterBox box, List<Row> rows) {
     Set<String> running =
-        Catalog.read(cluster).stages().stream()
+        StageReadings.catalog(cluster).stages().stream()
             .map(DeployedStage::getGroup)
             .collect(Collectors.toSet());
     // A record that fails again at once makes a new letter, which must wait for the next call.

@@ -2,29 +2,35 @@ package org.eegflow.cli.internal.ops;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.eegflow.cli.internal.Console;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.ingest.internal.source.Replay;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.messaging.internal.catalog.CatalogReader;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.window.BlockReader;
+import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.schemas.Deployment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code eegflow replay}. */
 @Command(
     name = "replay",
-    description = {
-      "Send recordings to eeg.samples, as devices would.",
-      "Each replay is a new run, which does not collide with an earlier one."
-    })
+    sortOptions = false,
+    header = "Sends recordings to Kafka, as devices would.",
+    description =
+        "They go to eeg.samples, many at once. Each sending is a new run, which does not collide with an earlier one.",
+    footer = "%nExample:%n  eegflow replay night.edf --kafka localhost:9092 --speed 10")
 final class ReplayCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;
@@ -62,12 +68,10 @@ final class ReplayCommand implements Callable<Integer> {
     }
     List<DatasetEntry> entries = input.load(inputs, console);
     // A bad file at the end of the list should be named before the first is sent.
-    entries.forEach(entry -> BlockReader.open(entry, 1).close());
+    List<Source> sources = entries.stream().map(ReplayCommand::source).toList();
     KafkaAccess cluster = kafka.access();
     Topics.ensure(cluster);
-    if (Catalog.read(cluster).active().isEmpty()) {
-      console.warn("no model is deployed; 'eegflow deploy --from-start' can classify these later");
-    }
+    warnOfUnanswered(cluster, sources);
     Shutdown.listen();
     Replay replay = new Replay(cluster, times).until(Shutdown::requested);
     if (atOnce != null) {
@@ -86,6 +90,35 @@ final class ReplayCommand implements Callable<Integer> {
       return 1;
     }
     return 0;
+  }
+
+  private static Source source(DatasetEntry entry) {
+    try (BlockReader reader = BlockReader.open(entry, 1)) {
+      return reader.source();
+    }
+  }
+
+  /** They are sent all the same, as a device's would be: a later model may take them. */
+  private void warnOfUnanswered(KafkaAccess cluster, List<Source> sources) {
+    try (CatalogReader catalog = new CatalogReader(cluster)) {
+      Admission admission = new Admission(catalog);
+      for (Source source : sources) {
+        Optional<Deployment> deployment = admission.route(source);
+        if (deployment.isEmpty()) {
+          console.warn(
+              "no model is deployed%s; 'eegflow deploy --from-start' can classify what is sent now"
+                  .formatted(
+                      catalog.current().active().isEmpty() ? "" : " for " + source.recording()));
+        } else {
+          admission
+              .refusal(deployment.get(), source)
+              .ifPresent(why -> console.warn("the deployed model will refuse " + why));
+        }
+      }
+    } catch (PipelineException needsAPlugin) {
+      console.warn(
+          "cannot check the recordings against the deployed model: " + needsAPlugin.getMessage());
+    }
   }
 
   private double speed() {

@@ -2,10 +2,13 @@ package org.eegflow.cli.internal.ops;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import org.eegflow.cli.internal.files.ReadFlags;
 import org.eegflow.ingest.internal.drop.DropFolder;
 import org.eegflow.ingest.internal.live.LiveInput;
 import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.recordings.ReadOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of the ingest service's own sources. Use as a mixin. */
@@ -28,6 +31,8 @@ public final class SourceOptions {
       description = "An unreadable file is refused when unchanged this long (default: 30s).")
   Duration patience = Duration.ofSeconds(30);
 
+  @Mixin ReadFlags reading;
+
   /** Whether the user asked for a drop folder, which only the ingest service has. */
   public boolean hasDropFolder() {
     return folder != null;
@@ -35,10 +40,11 @@ public final class SourceOptions {
 
   /** Live input and the drop folder, for a host with an HTTP port. */
   public ServicePart part() {
+    ReadOptions options = reading.options();
     return host -> {
       LiveInput.addTo(host);
       if (folder != null) {
-        DropFolder.addTo(host, new DropFolder.Watch(folder, settle, patience));
+        DropFolder.addTo(host, new DropFolder.Watch(folder, settle, patience, options));
       }
     };
   }

@@ -38,10 +38,19 @@ final class StageReadings {
     this.admin = admin;
   }
 
+  /** Empty on a cluster that eegflow has never used: looking must create no topic. */
+  static Catalog catalog(KafkaAccess kafka) {
+    try (Admin admin = kafka.admin()) {
+      return Clients.await(admin.listTopics().names()).contains(Topics.MODELS)
+          ? Catalog.read(kafka)
+          : Catalog.EMPTY;
+    }
+  }
+
   static boolean anyBehind(KafkaAccess kafka) {
     try (Admin admin = kafka.admin()) {
       return new StageReadings(kafka, admin)
-          .take(Catalog.read(kafka).stages(), Duration.ZERO).stream()
+          .take(catalog(kafka).stages(), Duration.ZERO).stream()
               .anyMatch(reading -> reading.lag() > 0);
     }
   }

@@ -16,7 +16,6 @@ import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.cli.internal.Console;
 import org.eegflow.messaging.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "status", description = "Show models, stages, lag, throughput and dead letters.")
+/** {@code eegflow status}. */
+@Command(
+    name = "status",
+    sortOptions = false,
+    header = "Shows models, stages, lag, throughput and dead letters.",
+    description = "It asks Kafka alone, so it also works while the services are down.",
+    footer = "%nExample:%n  eegflow status --kafka localhost:9092")
 final class StatusCommand implements Callable<Integer> {
   private static final int SHORT_ID = 12;
 
@@ -52,7 +57,7 @@ final class StatusCommand implements Callable<Integer> {
       long deadLetters) {}
 
   @Mixin Console console;
-  @Mixin KafkaOptions kafka;
+  @Mixin ClusterOptions kafka;
 
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
@@ -66,7 +71,7 @@ final class StatusCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     KafkaAccess cluster = kafka.access();
-    Topics.ensure(cluster);
+
     Status status = gather(cluster);
     if (json) {
       Json.print(console.out(), status);
@@ -77,7 +82,7 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   private Status gather(KafkaAccess cluster) {
-    Catalog catalog = Catalog.read(cluster);
+    Catalog catalog = StageReadings.catalog(cluster);
     Map<String, Long> byKind = new TreeMap<>();
     Map<String, Long> byGroup = new HashMap<>();
     try (Admin admin = cluster.admin()) {

@@ -3,26 +3,22 @@ package org.eegflow.cli.internal.stream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.cli.internal.ops.Admission;
 import org.eegflow.messaging.internal.catalog.Deployments;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.delivery.Runs;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.SampleBlock;
-import org.eegflow.schemas.StageKind;
 import org.jspecify.annotations.Nullable;
 
 /** Tries a model against the recordings that are flowing just now. */
@@ -39,40 +35,25 @@ final class LiveCheck {
 
   static List<Misfit> misfits(
       KafkaAccess kafka, Deployments deployments, Model model, @Nullable String subject) {
-    Catalog catalog = deployments.refresh();
-    Map<String, Stage> present = new HashMap<>();
+    Admission admission = new Admission(deployments);
     List<Misfit> misfits = new ArrayList<>();
     for (Source source : flowing(kafka)) {
-      Optional<Deployment> now = catalog.route(0, Long.MAX_VALUE, source.subject());
+      Optional<Deployment> now = admission.route(source);
       boolean affected =
           subject == null
               ? now.map(Deployment::getSubject).isEmpty()
               : subject.equals(source.subject());
       Optional<String> reason =
-          affected ? refusal(model.stages(StageInfo.Kind.WINDOWS), source) : Optional.empty();
+          affected
+              ? Admission.refusal(model.stages(StageInfo.Kind.WINDOWS), source)
+              : Optional.empty();
       if (reason.isPresent()) {
-        List<Stage> stages =
-            now.stream()
-                .flatMap(deployment -> deployment.getStages().stream())
-                .filter(stage -> stage.getKind() == StageKind.WINDOWS)
-                .map(
-                    stage ->
-                        present.computeIfAbsent(
-                            stage.getId(), id -> Stage.fromBytes(deployments.stageBytes(id))))
-                .toList();
-        misfits.add(new Misfit(reason.get(), now.isPresent() && refusal(stages, source).isEmpty()));
+        misfits.add(
+            new Misfit(
+                reason.get(), now.isPresent() && admission.refusal(now.get(), source).isEmpty()));
       }
     }
     return misfits;
-  }
-
-  private static Optional<String> refusal(List<Stage> windowStages, Source source) {
-    try {
-      windowStages.forEach(stage -> stage.windows().check(source));
-      return Optional.empty();
-    } catch (PipelineException e) {
-      return Optional.of(String.valueOf(e.getMessage()));
-    }
   }
 
   private static Collection<Source> flowing(KafkaAccess kafka) {

@@ -6,11 +6,11 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.eegflow.classifier.internal.ClassifierStages;
 import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.ops.DashboardOptions;
 import org.eegflow.cli.internal.ops.HttpOptions;
 import org.eegflow.cli.internal.ops.KafkaOptions;
 import org.eegflow.cli.internal.ops.Shutdown;
 import org.eegflow.cli.internal.ops.SourceOptions;
-import org.eegflow.dashboard.internal.DashboardService;
 import org.eegflow.feature.internal.FeatureStages;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -47,6 +47,7 @@ final class ServeCommand implements Callable<Integer> {
   @Mixin StageOptions stages;
   @Mixin HttpOptions http;
   @Mixin SourceOptions sources;
+  @Mixin DashboardOptions dashboard;
   @Mixin Console console;
 
   @Override
@@ -80,7 +81,7 @@ final class ServeCommand implements Callable<Integer> {
       case "ingest" -> List.of(Services.ingest(stages.hosting()), sources.part());
       case "features" -> List.of(FeatureStages.routes(stages.hosting()));
       case "classifiers" -> List.of(ClassifierStages.routes(stages.hosting()));
-      case "dashboard" -> List.of(new DashboardService());
+      case "dashboard" -> List.of(dashboard.part());
       default ->
           throw new UsageException(
               "there is no service '"

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.eegflow.cli.internal.Console;
+import org.eegflow.cli.internal.ops.DashboardOptions;
 import org.eegflow.cli.internal.ops.EmbeddedBroker;
 import org.eegflow.cli.internal.ops.HttpOptions;
 import org.eegflow.cli.internal.ops.Shutdown;
 import org.eegflow.cli.internal.ops.SourceOptions;
 import org.eegflow.cli.internal.ops.TopicOptions;
-import org.eegflow.dashboard.internal.DashboardService;
 import org.eegflow.messaging.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -53,6 +53,7 @@ final class UpCommand implements Callable<Integer> {
 
   @Mixin HttpOptions http;
   @Mixin SourceOptions sources;
+  @Mixin DashboardOptions dashboard;
   @Mixin StageOptions stages;
   @Mixin TopicOptions topics;
   @Mixin Console console;
@@ -69,7 +70,7 @@ final class UpCommand implements Callable<Integer> {
       parts.add(host -> Services.deploy(host.kafka(), model, name));
     }
     parts.addAll(Services.stages(stages.hosting()));
-    parts.addAll(List.of(sources.part(), new DashboardService()));
+    parts.addAll(List.of(sources.part(), dashboard.part()));
     Shutdown.listen();
     try (EmbeddedBroker broker = EmbeddedBroker.start(kafkaPort, data)) {
       KafkaAccess kafka =

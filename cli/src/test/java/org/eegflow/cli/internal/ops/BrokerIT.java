@@ -1,17 +1,62 @@
 package org.eegflow.cli.internal.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.eegflow.cli.internal.Cli;
+import org.eegflow.ingest.internal.live.LiveInput;
+import org.eegflow.messaging.internal.client.ClientFile;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicWishes;
+import org.eegflow.messaging.internal.host.HttpSettings;
+import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.SampleBlock;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BrokerIT {
   @TempDir Path folder;
+
+  @Test
+  void liveSenderLosesNothingWhileTheBrokerRestartsAndReadinessSaysSo() throws IOException {
+    Path data = folder.resolve("data");
+    int port = Program.freePort();
+    EmbeddedBroker broker = EmbeddedBroker.start(port, data);
+    KafkaAccess kafka =
+        new KafkaAccess(
+            broker.hosts(), ClientFile.NONE, Program.PATIENCE, new TopicWishes(null, 1, null));
+    Topics.ensure(kafka);
+    try (ServiceHost host =
+        ServiceHost.start("live", kafka, HttpSettings.loopback(0), List.of(LiveInput::addTo))) {
+      Amplifier amplifier = new Amplifier(host.url());
+      try (Amplifier.Connection socket = amplifier.connect("bed")) {
+        socket.send(amplifier.block(0, 100));
+        socket.awaitAnswer("\"next\":100");
+        broker.close();
+        socket.send(amplifier.block(100, 100));
+        await()
+            .atMost(Program.PATIENCE)
+            .until(() -> host.meters().get("eegflow.ready").gauge().value() == 0);
+        assertThat(socket.answers).hasSize(1);
+        broker = EmbeddedBroker.start(port, data);
+        socket.awaitAnswer("\"next\":200");
+      }
+      await()
+          .atMost(Program.PATIENCE)
+          .until(() -> host.meters().get("eegflow.ready").gauge().value() == 1);
+      assertThat(Sent.blocks(kafka))
+          .extracting(SampleBlock::getFirstSample)
+          .containsExactly(0L, 100L);
+    } finally {
+      broker.close();
+    }
+  }
 
   @Test
   void dataOutlivesTheBrokerAndBelongsToOneAtATime() throws IOException {

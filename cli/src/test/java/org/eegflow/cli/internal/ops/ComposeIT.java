@@ -1,6 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -137,7 +138,7 @@ class ComposeIT {
     Path model = Imagery.train(folder);
     startKafka(services.get("kafka"));
     KafkaAccess kafka = KafkaAccess.of(local("localhost:9092"));
-    Cli.output("deploy", model, "--kafka", kafka, "--kafka-timeout", "2m");
+    Cli.output("deploy", model, "--kafka", kafka, "--partitions", 2, "--kafka-timeout", "2m");
     List<Container> containers = new ArrayList<>();
     for (String name : List.of("ingest", "features", "classifiers", "classifiers", "dashboard")) {
       assertThat(services.get(name).has("container_name"))
@@ -148,6 +149,11 @@ class ComposeIT {
 
     containers.forEach(
         container -> await().atMost(Program.PATIENCE).until(() -> isHealthy(container)));
+    for (Container container : containers) {
+      String metrics = container.program().url() + "/metrics";
+      assertThatThrownBy(() -> Gauges.get(metrics)).hasMessageContaining("401");
+      assertThat(Gauges.get(metrics + "?token=" + TOKEN)).contains("eegflow_ready{");
+    }
     Files.copy(Imagery.recording(), folder.resolve("eegflow/drop/bed.edf"));
 
     Imagery.assertStreamed(

@@ -1,6 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -9,16 +10,22 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.quota.ClientQuotaAlteration;
+import org.apache.kafka.common.quota.ClientQuotaEntity;
 import org.eegflow.ingest.internal.drop.DropFolder;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.recordings.ReadOptions;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
@@ -50,7 +57,7 @@ class DropFolderIT {
 
   private DropFolder watcher(BooleanSupplier stopping) {
     return new DropFolder(
-        new DropFolder.Watch(folder, SETTLE, PATIENCE),
+        new DropFolder.Watch(folder, SETTLE, PATIENCE, ReadOptions.NONE),
         kafka,
         new SimpleMeterRegistry(),
         nanos::get,
@@ -132,12 +139,14 @@ class DropFolderIT {
 
   @Test
   void linkIsNotFollowed() throws IOException {
-    Files.createSymbolicLink(folder.resolve("link.edf"), edf);
+    Files.createSymbolicLink(
+        folder.resolve("link.edf"), Files.copy(edf, folder.resolve(".hidden.edf")));
 
     pass(SETTLE, watcher);
 
     assertThat(Sent.blocks(kafka)).isEmpty();
-    assertThat(files()).containsOnlyKeys("refused/RUN/link.edf", "refused/RUN/reason.txt");
+    assertThat(files())
+        .containsOnlyKeys(".hidden.edf", "refused/RUN/link.edf", "refused/RUN/reason.txt");
   }
 
   @Test
@@ -154,6 +163,71 @@ class DropFolderIT {
 
     Sent.assertWhole(Sent.blocks(kafka), edf);
     assertThat(files()).containsOnlyKeys("sent/RUN/a.edf");
+  }
+
+  @Test
+  void serviceKilledInMidFileLeavesARunThatItsSuccessorCompletes(@TempDir Path scratch)
+      throws Exception {
+    // Kafka throttles this client, so the file cannot be through before the kill.
+    ClientQuotaEntity client =
+        new ClientQuotaEntity(Map.of(ClientQuotaEntity.CLIENT_ID, "throttled"));
+    try (Admin admin = kafka.admin()) {
+      admin
+          .alterClientQuotas(
+              List.of(
+                  new ClientQuotaAlteration(
+                      client, List.of(new ClientQuotaAlteration.Op("producer_byte_rate", 5000.0)))))
+          .all()
+          .get();
+    }
+    Path config =
+        Files.writeString(
+            scratch.resolve("client.properties"),
+            "client.id=throttled\nmax.in.flight.requests.per.connection=1");
+    Files.copy(edf, folder.resolve("a.edf"));
+    try (Program ingest =
+        Program.eegflow(
+            scratch,
+            Map.of(),
+            "serve",
+            "ingest",
+            "--kafka",
+            kafka,
+            "--kafka-config",
+            config,
+            "--kafka-timeout",
+            "2m",
+            "--drop",
+            folder,
+            "--drop-settle",
+            "0")) {
+      ingest.url();
+      await().atMost(Program.PATIENCE).until(() -> !Sent.blocks(kafka).isEmpty());
+    }
+    assertThat(Sent.blocks(kafka)).noneMatch(SampleBlock::getLast);
+    pass(SETTLE, watcher);
+    List<SampleBlock> blocks = Sent.blocks(kafka);
+    assertThat(blocks).filteredOn(block -> block.getFirstSample() == 0).hasSize(1);
+    // The block that was on the wire at the kill may land twice; stages drop it by its index.
+    Set<Long> seen = new HashSet<>();
+    Sent.assertWhole(
+        blocks.stream().filter(block -> seen.add(block.getFirstSample())).toList(), edf);
+    assertThat(files()).containsOnlyKeys("sent/RUN/a.edf");
+  }
+
+  @Test
+  void readingFlagsApplyToDroppedFiles() throws IOException {
+    watcher.close();
+    watcher =
+        new DropFolder(
+            new DropFolder.Watch(folder, SETTLE, PATIENCE, ReadOptions.NONE.with("rate", "250")),
+            kafka,
+            new SimpleMeterRegistry(),
+            nanos::get,
+            () -> false);
+    Files.writeString(folder.resolve("bare.csv"), "C3,C4\n1,2\n3,4\n5,6\n");
+    pass(SETTLE, watcher);
+    assertThat(Sent.blocks(kafka)).extracting(SampleBlock::getRate).containsOnly(250.0);
   }
 
   @Test

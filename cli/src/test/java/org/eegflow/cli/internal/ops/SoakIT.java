@@ -96,6 +96,7 @@ class SoakIT {
     assertThat(services.values()).allMatch(service -> service.terminate() == 0);
   }
 
+  /** The dashboard gets a small cache, so that it is full within the first readings. */
   private void startServices() {
     Map<String, String> settings =
         Map.of(
@@ -108,7 +109,9 @@ class SoakIT {
             "EEGFLOW_SILENCE",
             "20s",
             "EEGFLOW_DROP_SETTLE",
-            "1s");
+            "1s",
+            "EEGFLOW_CACHE",
+            "1");
     services.put(
         "ingest",
         Program.eegflow(folder, settings, "serve", "ingest", "--drop", folder.resolve("drop")));

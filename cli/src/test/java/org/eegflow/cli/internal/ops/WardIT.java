@@ -90,7 +90,7 @@ class WardIT {
       first.awaitAnswer("9000");
     }
     try (Amplifier.Connection second = amplifier.connect("again")) {
-      second.send(amplifier.block(7000, amplifier.length()));
+      second.send(amplifier.block(8500, amplifier.length()));
       second.send(Map.of("last", true));
       Imagery.assertStreamed(kafka, "again", expected("again"));
     }
@@ -148,6 +148,24 @@ class WardIT {
   }
 
   @Test
+  void replayWarnsOfARecordingThatTheModelRefusesAndTheRefusalIsListed() throws IOException {
+    Path frontal = Files.writeString(folder.resolve("frontal.csv"), "Fp1,Fp2\n1,2\n3,4\n");
+    Cli result =
+        Cli.run(
+            "replay", frontal, "--name", "frontal", "--rate", 160, "--kafka", kafka, "--speed",
+            "max");
+    assertThat(result.exit()).isZero();
+    assertThat(result.err()).contains("will refuse frontal", "C3");
+    await()
+        .atMost(Program.PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(Cli.output("dead-letters", "--recording", "frontal", "--kafka", kafka))
+                    .containsPattern("refused +report +sliding +frontal .*C3"));
+    assertThat(json("dead-letters", "--recording", "frontal", "--resend")).isEmpty();
+  }
+
+  @Test
   void archiveOfAnUnknownRecordingIsRefused() {
     Cli result = Cli.run("archive", "nobody", "--kafka", kafka, "--out", folder.resolve("none"));
 
@@ -166,8 +184,11 @@ class WardIT {
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
       producer.send(new ProducerRecord<>(Topics.SAMPLES, "junk".getBytes(), "not Avro".getBytes()));
     }
-    await().atMost(Program.PATIENCE).until(() -> json("dead-letters").size() == 2);
-    long id = json("dead-letters", "--stage", "cued").get(0).get("id").asLong();
+    await()
+        .atMost(Program.PATIENCE)
+        .until(() -> json("dead-letters", "--recording", "junk").size() == 2);
+    long id =
+        json("dead-letters", "--stage", "cued", "--recording", "junk").get(0).get("id").asLong();
     assertThat(json("dead-letters", id).get(0).get("value").binaryValue())
         .asString()
         .isEqualTo("not Avro");
@@ -175,8 +196,12 @@ class WardIT {
     assertThat(json("dead-letters", id, "--resend")).hasSize(1);
     assertThat(json("dead-letters", id, "--resend")).isEmpty();
 
-    await().atMost(Program.PATIENCE).until(() -> json("dead-letters").size() >= 3);
-    assertThat(json("dead-letters", "--stage", "cued").findValuesAsText("state"))
+    await()
+        .atMost(Program.PATIENCE)
+        .until(() -> json("dead-letters", "--recording", "junk").size() >= 3);
+    assertThat(
+            json("dead-letters", "--stage", "cued", "--recording", "junk")
+                .findValuesAsText("state"))
         .containsExactly("resent", "held");
     assertThat(json("status", "--interval", "0").at("/dead_letters/undecodable").asInt())
         .isEqualTo(2);
@@ -201,7 +226,7 @@ class WardIT {
 
   @Test
   void retentionAppliesToTopicsThatExist() throws Exception {
-    json("status", "--interval", "0", "--retention", "36h");
+    Cli.output("deploy", model, "--kafka", kafka, "--retention", "36h");
 
     ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, Topics.windows("cued"));
     try (Admin admin = kafka.admin()) {

@@ -25,10 +25,6 @@ public final class Feeds implements AutoCloseable {
   static final List<String> TOPICS =
       List.of(Topics.SAMPLES, Topics.PREDICTIONS, Topics.DEAD_LETTERS, Topics.MODELS);
 
-  private static final long SAMPLE_MEMORY = 32 << 20;
-  private static final long PREDICTION_MEMORY = 32 << 20;
-  private static final long VIEW_MEMORY = 32 << 20;
-
   // Offsets of each partition, so that a start takes seconds however much the topics hold.
   private static final long SAMPLE_HISTORY = 50_000;
   private static final long PREDICTION_HISTORY = 500_000;
@@ -42,16 +38,22 @@ public final class Feeds implements AutoCloseable {
   private final TopicLog<Published> predictions;
   private final CatalogReader catalog;
 
-  Feeds(KafkaAccess kafka, Admin admin, Map<String, TopicShape> shapes, InstantSource clock) {
+  Feeds(
+      KafkaAccess kafka,
+      Admin admin,
+      Map<String, TopicShape> shapes,
+      InstantSource clock,
+      long cacheBytes) {
+    long share = cacheBytes / 3;
     this.shapes = shapes;
-    recordings = new RecordingsView(clock, VIEW_MEMORY);
+    recordings = new RecordingsView(clock, share);
     MessageReader reader = new MessageReader(kafka);
     // A message with a scope is the private traffic of one `eegflow run`.
     TopicLog.Plan<SampleBlock> samplePlan =
         new TopicLog.Plan<>(
             bytes -> reader.find(bytes, SampleBlock.class).filter(m -> m.getScope().isEmpty()),
             size -> 500 + size + Math.min(size, 4000),
-            SAMPLE_MEMORY,
+            share,
             SAMPLE_HISTORY,
             recordings::addSamples);
     TopicLog.Plan<Published> predictionPlan =
@@ -62,7 +64,7 @@ public final class Feeds implements AutoCloseable {
                     .filter(m -> m.getScope().isEmpty())
                     .map(Published::new),
             size -> 1000 + 4 * size,
-            PREDICTION_MEMORY,
+            share,
             PREDICTION_HISTORY,
             recordings::addPrediction);
     TopicLog.Plan<DeadLetter> letterPlan =

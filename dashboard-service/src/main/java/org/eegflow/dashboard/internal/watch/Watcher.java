@@ -27,6 +27,7 @@ public final class Watcher implements AutoCloseable {
 
   private final KafkaAccess kafka;
   private final InstantSource clock;
+  private final long cacheBytes;
   private final Admin admin;
   private final StageGraph graph;
   private final Thread thread = new Thread(this::watch, "eegflow-dashboard-watch");
@@ -40,13 +41,14 @@ public final class Watcher implements AutoCloseable {
   private volatile boolean closed;
 
   /** The topics must exist. */
-  public Watcher(KafkaAccess kafka, InstantSource clock) {
+  public Watcher(KafkaAccess kafka, InstantSource clock, long cacheBytes) {
+    this.cacheBytes = cacheBytes;
     this.kafka = kafka;
     this.clock = clock;
     admin = kafka.admin();
     graph = new StageGraph(admin, TIMEOUT);
     try {
-      feeds = new Feeds(kafka, admin, shapes(admin), clock);
+      feeds = new Feeds(kafka, admin, shapes(admin), clock, cacheBytes);
     } catch (RuntimeException e) {
       admin.close(Duration.ZERO);
       throw e;
@@ -87,7 +89,7 @@ public final class Watcher implements AutoCloseable {
     answeredAt = clock.millis();
     if (!feeds.fits(shapes)) {
       Feeds stale = feeds;
-      feeds = new Feeds(kafka, admin, shapes, clock);
+      feeds = new Feeds(kafka, admin, shapes, clock, cacheBytes);
       stale.close();
     }
     Catalog latest = feeds.catalog().refresh();

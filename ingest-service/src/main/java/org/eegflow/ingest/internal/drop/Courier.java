@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sends one dropped recording exactly once. After a crash it asks Kafka how far the run had come,
+ * Sends one dropped recording as one run. After a crash it asks Kafka how far the run had come,
  * since no note on disk could be written at the same instant as a block.
  */
 final class Courier {

@@ -22,6 +22,7 @@ import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.host.ServiceHost;
 import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Formats;
 import org.slf4j.Logger;
@@ -41,7 +42,7 @@ public final class DropFolder implements AutoCloseable {
    * @param settle how long a recording and its companions must stay unchanged before it is sent
    * @param patience how long an unreadable one must stay unchanged before it is refused
    */
-  public record Watch(Path folder, Duration settle, Duration patience) {}
+  public record Watch(Path folder, Duration settle, Duration patience, ReadOptions options) {}
 
   private record Unreadable(String signature, String reason) {}
 
@@ -149,7 +150,7 @@ public final class DropFolder implements AutoCloseable {
         strays.add(file);
         return true;
       }
-      Parcel parcel = Parcel.of(shelves.root(), file);
+      Parcel parcel = Parcel.of(shelves.root(), file, watch.options());
       parts = parcel.files();
       return isQuiet(parts, watch.settle()) && deliver(parcel);
     } catch (RecordingException | PipelineException e) {

@@ -39,7 +39,7 @@ record Parcel(DatasetEntry entry, List<Path> files, List<Path> missing, String s
     return SIDECAR.matcher(String.valueOf(file.getFileName())).matches();
   }
 
-  static Parcel of(Path root, Path file) {
+  static Parcel of(Path root, Path file, ReadOptions options) {
     List<Path> wanted = new ArrayList<>(List.of(file));
     wanted.addAll(Formats.companions(file));
     List<Path> missing = wanted.stream().filter(part -> !Arrivals.exists(part)).toList();
@@ -53,8 +53,7 @@ record Parcel(DatasetEntry entry, List<Path> files, List<Path> missing, String s
         wanted.stream().map(Path::normalize).distinct().filter(Arrivals::exists).toList();
     String name = root.relativize(file).toString().replace(File.separatorChar, '/');
     return new Parcel(
-        new DatasetEntry(
-            name, file, subject, null, 0, Double.POSITIVE_INFINITY, null, ReadOptions.NONE),
+        new DatasetEntry(name, file, subject, null, 0, Double.POSITIVE_INFINITY, null, options),
         files,
         missing,
         signature(files));

@@ -3,6 +3,7 @@ package org.eegflow.ingest.internal.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.micrometer.core.instrument.Gauge;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -101,6 +102,19 @@ class BackPressureTest {
     room.complete(null);
     await().atMost(PATIENCE).until(() -> stored.size() == blocks);
     assertThat(stored).isSorted().doesNotHaveDuplicates();
+  }
+
+  @Test
+  void oversizedSocketMessageEndsTheSocketAndFreesItsPlace() {
+    room.complete(null);
+    URI address = URI.create(host.url().replace("http", "ws") + LiveInput.PATH);
+    WebSocket socket =
+        client.newWebSocketBuilder().buildAsync(address, new WebSocket.Listener() {}).join();
+    Gauge open = host.meters().get("eegflow.live.sockets").gauge();
+    assertThat(open.value()).isEqualTo(1);
+    socket.sendBinary(ByteBuffer.wrap(block(0, HttpSettings.MAX_BODY_BYTES / Float.BYTES)), true);
+    await().atMost(PATIENCE).until(() -> open.value() == 0);
+    assertThat(stored).isEmpty();
   }
 
   private CompletableFuture<HttpResponse<String>> post(HttpRequest.BodyPublisher body) {

@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
@@ -12,10 +14,14 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.eegflow.messaging.internal.UsageException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Where Kafka is and how to be let in. Every client starts from {@link #properties()}. */
 public final class KafkaAccess {
-  public static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(8);
+  public static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(12);
+  private static final Duration NOTICE = Duration.ofSeconds(4);
+  private static final Logger LOG = LoggerFactory.getLogger(KafkaAccess.class);
   private static final Pattern HOST = Pattern.compile("([A-Z_]+://)?[\\w.%:\\[\\]-]+:\\d{1,5}");
 
   private final String hosts;
@@ -90,13 +96,20 @@ public final class KafkaAccess {
     }
   }
 
-  /** Returns this once a broker has answered, or throws a message that names the hosts. */
+  /**
+   * Returns this once a broker has answered, or throws. It may be starting, so name it and wait.
+   */
   public KafkaAccess requireReachable() {
     Admin admin = admin();
+    CompletableFuture<Void> notice =
+        CompletableFuture.runAsync(
+            () -> LOG.warn("Waiting for Kafka at {}", hosts),
+            CompletableFuture.delayedExecutor(NOTICE.toMillis(), TimeUnit.MILLISECONDS));
     try {
       ping(admin, patience);
       return this;
     } finally {
+      notice.cancel(false);
       admin.close(Duration.ZERO);
     }
   }
