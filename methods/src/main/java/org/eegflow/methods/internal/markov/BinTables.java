@@ -50,16 +50,25 @@ final class BinTables {
     }
   }
 
-  /** The summed weight of the table of channel i's first variable against channel j's second. */
-  long weight(Variable first, Variable second, int i, int j) {
+  /**
+   * At {@code [i][j]}, the summed weight of channel i's first variable against channel j's second.
+   */
+  long[][] weights(Variable first, Variable second) {
     Table table =
         switch (first) {
           case STEP -> second == Variable.NOW ? stepNow : stepNext;
           case NOW -> second == Variable.NOW ? nowNow : nowNext;
           default -> samples;
         };
-    long[] sums = table.sums[i];
-    return wordsPerChannel == 1 ? sums[j] : sums[2 * j] + sums[2 * j + 1];
+    if (wordsPerChannel == 1) {
+      return table.sums;
+    }
+    long[][] weights = new long[channels][channels];
+    for (int i = 0; i < channels; i++) {
+      long[] sums = table.sums[i];
+      Arrays.setAll(weights[i], j -> sums[2 * j] + sums[2 * j + 1]);
+    }
+    return weights;
   }
 
   private void mark(byte[] channel, int word) {

@@ -11,7 +11,7 @@ final class CountedEntropies implements Entropies {
   private final byte[][] binned;
   private final int bins;
   private final int[][] steps;
-  private final Map<Variable, double[][]> singles = new EnumMap<>(Variable.class);
+  private final Map<Variable, long[]> singles = new EnumMap<>(Variable.class);
   private @Nullable BinTables tables;
 
   CountedEntropies(byte[][] binned, int bins) {
@@ -30,14 +30,56 @@ final class CountedEntropies implements Entropies {
 
   @Override
   public double[][] of(Variable variable) {
-    return singles.computeIfAbsent(variable, this::single);
+    int observations = variable.observations(binned[0].length);
+    LongToDoubleFunction entropy = prior(variable).entropy(observations);
+    return Arrays.stream(weights(variable))
+        .mapToObj(weight -> new double[] {entropy.applyAsDouble(weight)})
+        .toArray(double[][]::new);
   }
 
-  private double[][] single(Variable variable) {
-    int observations = variable.observations(binned[0].length);
-    Dirichlet prior = Dirichlet.of(variable.values(bins), observations);
-    LongToDoubleFunction entropy = prior.entropy(observations);
-    double[][] entropies = new double[binned.length][1];
+  @Override
+  public double[][] joint(Variable first, Variable second) {
+    LongToDoubleFunction entropy =
+        prior(first, second).entropy(first.observations(binned[0].length));
+    long[][] weights = weights(first, second);
+    double[][] entropies = new double[binned.length][binned.length];
+    for (int i = 0; i < binned.length; i++) {
+      for (int j = first == second ? i + 1 : 0; j < binned.length; j++) {
+        entropies[i][j] = entropy.applyAsDouble(weights[i][j]);
+      }
+    }
+    return entropies;
+  }
+
+  /** The prior of the table of these variables. */
+  Dirichlet prior(Variable... variables) {
+    int cells = 1;
+    for (Variable variable : variables) {
+      cells *= variable.values(bins);
+    }
+    return Dirichlet.of(cells, binned[0].length);
+  }
+
+  /** The summed weights behind {@link #of}. */
+  long[] weights(Variable variable) {
+    return singles.computeIfAbsent(variable, this::count);
+  }
+
+  /** The summed weights behind {@link #joint}. */
+  long[][] weights(Variable first, Variable second) {
+    if (second == Variable.STEP) {
+      return new StepTables(steps, bins).weights(prior(first, second).gains());
+    }
+    BinTables counted = tables == null ? new BinTables(binned, steps, bins) : tables;
+    tables = counted;
+    return counted.weights(first, second);
+  }
+
+  private long[] count(Variable variable) {
+    Dirichlet prior = prior(variable);
+    int first = variable == Variable.NEXT ? 1 : 0;
+    int end = first + variable.observations(binned[0].length);
+    long[] weights = new long[binned.length];
     for (int channel = 0; channel < binned.length; channel++) {
       int[] cells = new int[variable.values(bins)];
       if (variable == Variable.STEP) {
@@ -45,33 +87,12 @@ final class CountedEntropies implements Entropies {
           cells[step]++;
         }
       } else {
-        byte[] series = binned[channel];
-        int first = variable == Variable.NEXT ? 1 : 0;
-        for (int time = first; time < first + observations; time++) {
-          cells[series[time]]++;
+        for (int time = first; time < end; time++) {
+          cells[binned[channel][time]]++;
         }
       }
-      entropies[channel][0] = entropy.applyAsDouble(prior.weight(cells));
+      weights[channel] = prior.weight(cells);
     }
-    return entropies;
-  }
-
-  @Override
-  public double[][] joint(Variable first, Variable second) {
-    int observations = first.observations(binned[0].length);
-    Dirichlet prior = Dirichlet.of(first.values(bins) * second.values(bins), observations);
-    if (second == Variable.STEP) {
-      return new StepTables(steps, bins).entropies(prior);
-    }
-    BinTables counted = tables == null ? new BinTables(binned, steps, bins) : tables;
-    tables = counted;
-    LongToDoubleFunction entropy = prior.entropy(observations);
-    double[][] entropies = new double[binned.length][binned.length];
-    for (int i = 0; i < binned.length; i++) {
-      for (int j = first == second ? i + 1 : 0; j < binned.length; j++) {
-        entropies[i][j] = entropy.applyAsDouble(counted.weight(first, second, i, j));
-      }
-    }
-    return entropies;
+    return weights;
   }
 }

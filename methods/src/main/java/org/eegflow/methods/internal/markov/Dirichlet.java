@@ -61,15 +61,6 @@ final class Dirichlet {
     return sum;
   }
 
-  /** Counts observations into the cells of a table, and returns the weight that they add. */
-  static long count(int[] rows, int width, int[] columns, int[] cells, long[] gains) {
-    long weight = 0;
-    for (int t = 0; t < rows.length; t++) {
-      weight += gains[cells[rows[t] * width + columns[t]]++];
-    }
-    return weight;
-  }
-
   /** What one more observation adds to a cell's weight, by its count before. */
   long[] gains() {
     return gains;

@@ -1,126 +1,177 @@
 package org.eegflow.methods.internal.markov;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 
 /**
- * The entropies under many similar binnings. Each table is counted once; each binning then moves
+ * The entropies under many similar binnings. The tables are weighed once; each binning then moves
  * the few observations that change cell. The bits are those of {@link CountedEntropies}.
  */
 final class MovedEntropies implements Entropies {
   private final List<Rebinned> channels;
   private final int bins;
   private final int samples;
+  private final CountedEntropies base;
+  private final Map<Variable, List<Observed>> observed = new EnumMap<>(Variable.class);
+
+  /** A channel's variable under the base binning: its values, and for each a bit at its times. */
+  private record Observed(int[] values, long[][] times) {}
 
   MovedEntropies(List<Rebinned> channels, int bins) {
     this.channels = channels;
     this.bins = bins;
     samples = channels.get(0).base().length;
+    base = new CountedEntropies(channels.stream().map(Rebinned::base).toArray(byte[][]::new), bins);
   }
 
   @Override
   public int binnings() {
-    return channels.get(0).variants().length;
+    return channels.get(0).variantOf().length;
   }
 
   @Override
   public double[][] of(Variable variable) {
     // A variable against itself fills only the diagonal, which is its own histogram.
-    Table table = new Table(variable, variable, variable.values(bins));
+    Table table = new Table(variable, variable, base.prior(variable));
+    long[] weights = base.weights(variable);
     double[][] entropies = new double[channels.size()][binnings()];
     for (int i = 0; i < entropies.length; i++) {
-      table.fill(i, i, entropies[i], 0);
+      table.fill(i, i, weights[i], entropies[i], 0);
     }
     return entropies;
   }
 
   @Override
   public double[][] joint(Variable first, Variable second) {
-    Table table = new Table(first, second, first.values(bins) * second.values(bins));
+    Table table = new Table(first, second, base.prior(first, second));
+    long[][] weights = base.weights(first, second);
     double[][] entropies = new double[channels.size()][channels.size() * binnings()];
     for (int i = 0; i < entropies.length; i++) {
       for (int j = first == second ? i + 1 : 0; j < entropies.length; j++) {
         if (i != j) {
-          table.fill(i, j, entropies[i], j * binnings());
+          table.fill(i, j, weights[i][j], entropies[i], j * binnings());
         }
       }
     }
     return entropies;
   }
 
-  /** The counts of two variables, for one pair of channels after another. */
+  private List<Observed> observed(Variable variable) {
+    return observed.computeIfAbsent(
+        variable, key -> channels.stream().map(channel -> observe(key, channel.base())).toList());
+  }
+
+  private Observed observe(Variable variable, byte[] channel) {
+    int[] values = variable.series(channel, bins);
+    long[][] times = new long[variable.values(bins)][values.length / Long.SIZE + 1];
+    for (int time = 0; time < values.length; time++) {
+      times[values[time]][time / Long.SIZE] |= 1L << time;
+    }
+    return new Observed(values, times);
+  }
+
+  /**
+   * The counts of two variables, for one pair of channels after another. A cell is counted only
+   * when a move first reaches it.
+   */
   private final class Table {
     private final Variable first;
     private final Variable second;
-    private final int[][] rows;
-    private final int[][] columns;
+    private final List<Observed> rows;
+    private final List<Observed> columns;
     private final int width;
     private final int[] cells;
+    private final int[] countedFor;
     private final long[] gains;
     private final LongToDoubleFunction entropy;
     private final int[] moves = new int[2 * samples];
-    private int moved;
+    private final double[] byVariants;
+    private int pair;
 
-    Table(Variable first, Variable second, int priorCells) {
+    Table(Variable first, Variable second, Dirichlet prior) {
       this.first = first;
       this.second = second;
-      rows =
-          channels.stream()
-              .map(channel -> first.series(channel.base(), bins))
-              .toArray(int[][]::new);
-      columns =
-          channels.stream()
-              .map(channel -> second.series(channel.base(), bins))
-              .toArray(int[][]::new);
+      rows = observed(first);
+      columns = observed(second);
       width = second.values(bins);
       cells = new int[first.values(bins) * width];
-      Dirichlet prior = Dirichlet.of(priorCells, samples);
+      countedFor = new int[cells.length];
       gains = prior.gains();
       entropy = prior.entropy(first.observations(samples));
+      int most =
+          channels.stream().mapToInt(channel -> channel.variants().size()).max().orElseThrow();
+      byVariants = new double[most * most];
     }
 
     /** Writes the entropy under each binning to {@code out}, from {@code at}. */
-    void fill(int i, int j, double[] out, int at) {
-      Arrays.fill(cells, 0);
-      long base = Dirichlet.count(rows[i], width, columns[j], cells, gains);
-      for (int binning = 0; binning < binnings(); binning++) {
-        out[at + binning] = entropy.applyAsDouble(base + move(i, j, binning));
-        while (moved > 0) {
-          cells[moves[--moved]]--;
-          cells[moves[--moved]]++;
+    void fill(int i, int j, long baseWeight, double[] out, int at) {
+      pair++;
+      Rebinned own = channels.get(i);
+      Rebinned other = channels.get(j);
+      int kinds = other.variants().size();
+      Arrays.fill(byVariants, 0, own.variants().size() * kinds, Double.NaN);
+      for (int binning = 0; binning < own.variantOf().length; binning++) {
+        int a = own.variantOf()[binning];
+        int b = other.variantOf()[binning];
+        if (Double.isNaN(byVariants[a * kinds + b])) {
+          long change =
+              change(rows.get(i), own.variants().get(a), columns.get(j), other.variants().get(b));
+          byVariants[a * kinds + b] = entropy.applyAsDouble(baseWeight + change);
         }
+        out[at + binning] = byVariants[a * kinds + b];
       }
     }
 
-    /**
-     * Moves each observation that either channel touches, once, and returns the change in weight.
-     */
-    private long move(int i, int j, int binning) {
-      int[] own = channels.get(i).touched()[binning];
-      int[] other = channels.get(j).touched()[binning];
-      byte[] rowBins = channels.get(i).variants()[binning];
-      byte[] columnBins = channels.get(j).variants()[binning];
-      int end = rows[i].length;
+    /** The change in weight if each observation that either channel touches is moved, once. */
+    private long change(
+        Observed row, Rebinned.Variant own, Observed column, Rebinned.Variant other) {
+      int end = row.values().length;
       long change = 0;
-      int a = 0;
-      int b = 0;
-      while (true) {
-        int ownTime = a < own.length ? own[a] : end;
-        int otherTime = b < other.length ? other[b] : end;
+      int moved = 0;
+      for (int a = 0, b = 0; ; ) {
+        int ownTime = a < own.touched().length ? own.touched()[a] : end;
+        int otherTime = b < other.touched().length ? other.touched()[b] : end;
         int time = Math.min(ownTime, otherTime);
         if (time >= end) {
-          return change;
+          break;
         }
         a += ownTime == time ? 1 : 0;
         b += otherTime == time ? 1 : 0;
-        int from = rows[i][time] * width + columns[j][time];
-        int to = first.at(rowBins, bins, time) * width + second.at(columnBins, bins, time);
+        int from = cell(row, row.values()[time], column, column.values()[time]);
+        int to =
+            cell(
+                row, first.at(own.bins(), bins, time), column, second.at(other.bins(), bins, time));
         change -= gains[--cells[from]];
         change += gains[cells[to]++];
         moves[moved++] = from;
         moves[moved++] = to;
       }
+      while (moved > 0) {
+        cells[moves[--moved]]--;
+        cells[moves[--moved]]++;
+      }
+      return change;
     }
+
+    /** The index of a cell, which then holds its count. */
+    private int cell(Observed row, int rowValue, Observed column, int columnValue) {
+      int cell = rowValue * width + columnValue;
+      if (countedFor[cell] != pair) {
+        countedFor[cell] = pair;
+        cells[cell] = common(row.times()[rowValue], column.times()[columnValue]);
+      }
+      return cell;
+    }
+  }
+
+  private static int common(long[] a, long[] b) {
+    int count = 0;
+    for (int k = 0; k < a.length; k++) {
+      count += Long.bitCount(a[k] & b[k]);
+    }
+    return count;
   }
 }

@@ -1,7 +1,6 @@
 package org.eegflow.methods.internal.markov;
 
 import java.util.Arrays;
-import java.util.function.LongToDoubleFunction;
 
 /**
  * The table of one channel's steps against another's. It has too many cells to visit them all, so
@@ -44,18 +43,16 @@ final class StepTables {
     return kinds;
   }
 
-  /** At {@code [i][j]} for i &lt; j. */
-  double[][] entropies(Dirichlet prior) {
-    LongToDoubleFunction entropy = prior.entropy(observations);
-    double[][] entropies = new double[kinds.length][kinds.length];
+  /** Each table's summed weight, at {@code [i][j]} for i &lt; j. */
+  long[][] weights(long[] gains) {
+    long[][] weights = new long[kinds.length][kinds.length];
     for (int i = 0; i < kinds.length; i++) {
       for (int j = i + 1; j < kinds.length; j++) {
         Arrays.fill(cells, 0, kinds[i] * kinds[j], 0);
-        entropies[i][j] =
-            entropy.applyAsDouble(weight(packed[i], kinds[j], packed[j], prior.gains()));
+        weights[i][j] = weight(packed[i], kinds[j], packed[j], gains);
       }
     }
-    return entropies;
+    return weights;
   }
 
   private long weight(long[] rows, int width, long[] columns, long[] gains) {

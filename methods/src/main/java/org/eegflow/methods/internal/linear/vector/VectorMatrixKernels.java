@@ -12,6 +12,10 @@ public final class VectorMatrixKernels implements MatrixKernels {
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
+
+  /** Java 17 boxes a vector whose class it does not know; a cast to this tells it. */
+  private static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   private static final int LANES = SPECIES.length();
 
   public VectorMatrixKernels() {
@@ -50,27 +54,27 @@ public final class VectorMatrixKernels implements MatrixKernels {
     for (int k = 0; k < a0.length; k++) {
       DoubleVector left = DoubleVector.fromArray(SPECIES, strip, k * STRIP + lane);
       DoubleVector right = DoubleVector.fromArray(SPECIES, strip, k * STRIP + (lane + LANES));
-      DoubleVector factor = DoubleVector.broadcast(SPECIES, a0[k]);
-      left0 = left0.add(factor.mul(left));
-      right0 = right0.add(factor.mul(right));
-      factor = DoubleVector.broadcast(SPECIES, a1[k]);
-      left1 = left1.add(factor.mul(left));
-      right1 = right1.add(factor.mul(right));
-      factor = DoubleVector.broadcast(SPECIES, a2[k]);
-      left2 = left2.add(factor.mul(left));
-      right2 = right2.add(factor.mul(right));
-      factor = DoubleVector.broadcast(SPECIES, a3[k]);
-      left3 = left3.add(factor.mul(left));
-      right3 = right3.add(factor.mul(right));
+      DoubleVector factor = EXACT.cast(DoubleVector.broadcast(SPECIES, a0[k]));
+      left0 = EXACT.cast(left0).add(factor.mul(left));
+      right0 = EXACT.cast(right0).add(factor.mul(right));
+      factor = EXACT.cast(DoubleVector.broadcast(SPECIES, a1[k]));
+      left1 = EXACT.cast(left1).add(factor.mul(left));
+      right1 = EXACT.cast(right1).add(factor.mul(right));
+      factor = EXACT.cast(DoubleVector.broadcast(SPECIES, a2[k]));
+      left2 = EXACT.cast(left2).add(factor.mul(left));
+      right2 = EXACT.cast(right2).add(factor.mul(right));
+      factor = EXACT.cast(DoubleVector.broadcast(SPECIES, a3[k]));
+      left3 = EXACT.cast(left3).add(factor.mul(left));
+      right3 = EXACT.cast(right3).add(factor.mul(right));
     }
-    left0.intoArray(product[row], column);
-    right0.intoArray(product[row], column + LANES);
-    left1.intoArray(product[second], column);
-    right1.intoArray(product[second], column + LANES);
-    left2.intoArray(product[third], column);
-    right2.intoArray(product[third], column + LANES);
-    left3.intoArray(product[fourth], column);
-    right3.intoArray(product[fourth], column + LANES);
+    EXACT.cast(left0).intoArray(product[row], column);
+    EXACT.cast(right0).intoArray(product[row], column + LANES);
+    EXACT.cast(left1).intoArray(product[second], column);
+    EXACT.cast(right1).intoArray(product[second], column + LANES);
+    EXACT.cast(left2).intoArray(product[third], column);
+    EXACT.cast(right2).intoArray(product[third], column + LANES);
+    EXACT.cast(left3).intoArray(product[fourth], column);
+    EXACT.cast(right3).intoArray(product[fourth], column + LANES);
   }
 
   @Override
@@ -82,16 +86,23 @@ public final class VectorMatrixKernels implements MatrixKernels {
       DoubleVector sum3 = sum0;
       for (int i = 0; i < size; i++) {
         double[] row = rows[i];
-        DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[i]);
-        sum0 = sum0.add(weight.mul(DoubleVector.fromArray(SPECIES, row, column)));
-        sum1 = sum1.add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + LANES)));
-        sum2 = sum2.add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + 2 * LANES)));
-        sum3 = sum3.add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + 3 * LANES)));
+        DoubleVector weight = EXACT.cast(DoubleVector.broadcast(SPECIES, weights[i]));
+        sum0 = EXACT.cast(sum0).add(weight.mul(DoubleVector.fromArray(SPECIES, row, column)));
+        sum1 =
+            EXACT.cast(sum1).add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + LANES)));
+        sum2 =
+            EXACT
+                .cast(sum2)
+                .add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + 2 * LANES)));
+        sum3 =
+            EXACT
+                .cast(sum3)
+                .add(weight.mul(DoubleVector.fromArray(SPECIES, row, column + 3 * LANES)));
       }
-      sum0.intoArray(out, column);
-      sum1.intoArray(out, column + LANES);
-      sum2.intoArray(out, column + 2 * LANES);
-      sum3.intoArray(out, column + 3 * LANES);
+      EXACT.cast(sum0).intoArray(out, column);
+      EXACT.cast(sum1).intoArray(out, column + LANES);
+      EXACT.cast(sum2).intoArray(out, column + 2 * LANES);
+      EXACT.cast(sum3).intoArray(out, column + 3 * LANES);
     }
   }
 
@@ -107,15 +118,15 @@ public final class VectorMatrixKernels implements MatrixKernels {
       DoubleVector v3 = DoubleVector.fromArray(SPECIES, v, at3);
       for (int i = 0; i < size; i++) {
         double[] row = rows[i];
-        DoubleVector factor = DoubleVector.broadcast(SPECIES, u[i]);
+        DoubleVector factor = EXACT.cast(DoubleVector.broadcast(SPECIES, u[i]));
         DoubleVector row0 = DoubleVector.fromArray(SPECIES, row, column);
         DoubleVector row1 = DoubleVector.fromArray(SPECIES, row, at1);
         DoubleVector row2 = DoubleVector.fromArray(SPECIES, row, at2);
         DoubleVector row3 = DoubleVector.fromArray(SPECIES, row, at3);
-        row0.sub(factor.mul(v0)).intoArray(row, column);
-        row1.sub(factor.mul(v1)).intoArray(row, at1);
-        row2.sub(factor.mul(v2)).intoArray(row, at2);
-        row3.sub(factor.mul(v3)).intoArray(row, at3);
+        EXACT.cast(row0).sub(factor.mul(v0)).intoArray(row, column);
+        EXACT.cast(row1).sub(factor.mul(v1)).intoArray(row, at1);
+        EXACT.cast(row2).sub(factor.mul(v2)).intoArray(row, at2);
+        EXACT.cast(row3).sub(factor.mul(v3)).intoArray(row, at3);
       }
     }
   }
@@ -130,8 +141,8 @@ public final class VectorMatrixKernels implements MatrixKernels {
       DoubleVector below3 = DoubleVector.fromArray(SPECIES, panel, end + 3 * LANES);
       for (int i = last - 1; i >= first; i--) {
         int at = i * PADDING + lane;
-        DoubleVector cosine = DoubleVector.broadcast(SPECIES, cosines[i]);
-        DoubleVector sine = DoubleVector.broadcast(SPECIES, sines[i]);
+        DoubleVector cosine = EXACT.cast(DoubleVector.broadcast(SPECIES, cosines[i]));
+        DoubleVector sine = EXACT.cast(DoubleVector.broadcast(SPECIES, sines[i]));
         DoubleVector above = DoubleVector.fromArray(SPECIES, panel, at);
         sine.mul(above).add(cosine.mul(below0)).intoArray(panel, at + PADDING);
         below0 = cosine.mul(above).sub(sine.mul(below0));
@@ -146,10 +157,10 @@ public final class VectorMatrixKernels implements MatrixKernels {
         below3 = cosine.mul(above).sub(sine.mul(below3));
       }
       int start = first * PADDING + lane;
-      below0.intoArray(panel, start);
-      below1.intoArray(panel, start + LANES);
-      below2.intoArray(panel, start + 2 * LANES);
-      below3.intoArray(panel, start + 3 * LANES);
+      EXACT.cast(below0).intoArray(panel, start);
+      EXACT.cast(below1).intoArray(panel, start + LANES);
+      EXACT.cast(below2).intoArray(panel, start + 2 * LANES);
+      EXACT.cast(below3).intoArray(panel, start + 3 * LANES);
     }
   }
 }

@@ -10,6 +10,11 @@ import org.eegflow.methods.internal.nonlinear.NearestKernel;
 public final class VectorNearestKernel implements NearestKernel {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> INTEGERS = IntVector.SPECIES_PREFERRED;
+
+  /** Java 17 boxes a vector whose class it does not know; a cast to this tells it. */
+  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
+
+  private static final Class<? extends IntVector> EXACT_BITS = IntVector.zero(INTEGERS).getClass();
   private static final int LANES = FLOATS.length();
 
   public VectorNearestKernel() {
@@ -28,23 +33,31 @@ public final class VectorNearestKernel implements NearestKernel {
       FloatVector fourth = first;
       for (int k = 0; k < query.length; k++) {
         int at = k * TILE + point;
-        FloatVector coordinate = FloatVector.broadcast(FLOATS, query[k]);
+        FloatVector coordinate = EXACT.cast(FloatVector.broadcast(FLOATS, query[k]));
         FloatVector gap = coordinate.sub(FloatVector.fromArray(FLOATS, tile, at));
-        first = first.add(gap.mul(gap));
+        first = EXACT.cast(first).add(gap.mul(gap));
         gap = coordinate.sub(FloatVector.fromArray(FLOATS, tile, at + LANES));
-        second = second.add(gap.mul(gap));
+        second = EXACT.cast(second).add(gap.mul(gap));
         gap = coordinate.sub(FloatVector.fromArray(FLOATS, tile, at + 2 * LANES));
-        third = third.add(gap.mul(gap));
+        third = EXACT.cast(third).add(gap.mul(gap));
         gap = coordinate.sub(FloatVector.fromArray(FLOATS, tile, at + 3 * LANES));
-        fourth = fourth.add(gap.mul(gap));
+        fourth = EXACT.cast(fourth).add(gap.mul(gap));
       }
-      first.intoArray(out, point);
-      second.intoArray(out, point + LANES);
-      third.intoArray(out, point + 2 * LANES);
-      fourth.intoArray(out, point + 3 * LANES);
-      smallest = smallest.min(first.reinterpretAsInts()).min(second.reinterpretAsInts());
-      smallest = smallest.min(third.reinterpretAsInts()).min(fourth.reinterpretAsInts());
+      EXACT.cast(first).intoArray(out, point);
+      EXACT.cast(second).intoArray(out, point + LANES);
+      EXACT.cast(third).intoArray(out, point + 2 * LANES);
+      EXACT.cast(fourth).intoArray(out, point + 3 * LANES);
+      smallest =
+          EXACT_BITS
+              .cast(smallest)
+              .min(EXACT.cast(first).reinterpretAsInts())
+              .min(EXACT.cast(second).reinterpretAsInts());
+      smallest =
+          EXACT_BITS
+              .cast(smallest)
+              .min(EXACT.cast(third).reinterpretAsInts())
+              .min(EXACT.cast(fourth).reinterpretAsInts());
     }
-    return Float.intBitsToFloat(smallest.reduceLanes(VectorOperators.MIN));
+    return Float.intBitsToFloat(EXACT_BITS.cast(smallest).reduceLanes(VectorOperators.MIN));
   }
 }
