@@ -24,16 +24,19 @@ public final class DivergenceScreen {
   private final TileKernels kernels;
   private final float[][] encoded;
   private final float[] centre;
-  private final int[][] tiles;
+  private final Tile[] tiles;
   private final int[] starts;
   private final int[] tileEnds;
+
+  /** For each point, the part of a bound that depends on it alone, and its packed roots. */
+  private record Tile(float[] offsets, int[] roots) {}
 
   /** The points lie in groups, each ending at its entry of {@code ends}; no tile spans two. */
   public DivergenceScreen(float[][] points, int[] ends) {
     this(points, ends, PointTable.FASTEST);
   }
 
-  DivergenceScreen(float[][] points, int[] ends, TileKernels kernels) {
+  public DivergenceScreen(float[][] points, int[] ends, TileKernels kernels) {
     this.kernels = kernels;
     encoded = Arrays.stream(points).map(Measure.DIVERGENCE::encode).toArray(float[][]::new);
     centre = new float[points[0].length];
@@ -53,7 +56,7 @@ public final class DivergenceScreen {
       tileEnds[group] = count;
     }
     starts = firsts.add(points.length).build().toArray();
-    tiles = new int[count][];
+    tiles = new Tile[count];
     Arrays.setAll(tiles, t -> pack(Arrays.copyOfRange(points, starts[t], starts[t + 1])));
   }
 
@@ -85,7 +88,9 @@ public final class DivergenceScreen {
     float[] ofTiles = new float[tiles.length];
     // In this order each tile overwrites the padding of the one before.
     for (int tile = 0; tile < tiles.length; tile++) {
-      ofTiles[tile] = kernels.packedDots(roots, own, tiles[tile], ofPoints, starts[tile]);
+      ofTiles[tile] =
+          kernels.packedDots(
+              roots, own, tiles[tile].offsets(), tiles[tile].roots(), ofPoints, starts[tile]);
     }
     return new Bounds(Measure.DIVERGENCE.encode(query), ofPoints, ofTiles);
   }
@@ -101,19 +106,19 @@ public final class DivergenceScreen {
     return sum;
   }
 
-  private int[] pack(float[][] points) {
+  private Tile pack(float[][] points) {
     int width = kernels.width();
     float[] roots = new float[centre.length + centre.length % 2];
-    int[] tile = new int[(1 + roots.length / 2) * width];
-    Arrays.fill(tile, 0, width, Float.floatToRawIntBits(Float.POSITIVE_INFINITY));
+    int[] tile = new int[roots.length / 2 * width];
+    float[] offsets = new float[width];
+    Arrays.fill(offsets, Float.POSITIVE_INFINITY);
     for (int lane = 0; lane < points.length; lane++) {
-      tile[lane] = Float.floatToRawIntBits(centredRoots(points[lane], roots));
+      offsets[lane] = centredRoots(points[lane], roots);
       for (int i = 0; i < roots.length; i += 2) {
-        tile[(1 + i / 2) * width + lane] =
-            upperHalf(roots[i]) | (upperHalf(roots[i + 1]) >>> Short.SIZE);
+        tile[i / 2 * width + lane] = upperHalf(roots[i]) | (upperHalf(roots[i + 1]) >>> Short.SIZE);
       }
     }
-    return tile;
+    return new Tile(offsets, tile);
   }
 
   /** Fills in the roots, and returns the part of a bound that depends on this vector alone. */

@@ -55,13 +55,14 @@ public final class ScalarTileKernels implements TileKernels {
   }
 
   @Override
-  public float packedDots(float[] query, float start, int[] tile, float[] out, int at) {
-    float a = Float.intBitsToFloat(tile[0]) + start;
-    float b = Float.intBitsToFloat(tile[1]) + start;
-    float c = Float.intBitsToFloat(tile[2]) + start;
-    float d = Float.intBitsToFloat(tile[3]) + start;
+  public float packedDots(
+      float[] query, float start, float[] offsets, int[] tile, float[] out, int at) {
+    float a = offsets[0] + start;
+    float b = offsets[1] + start;
+    float c = offsets[2] + start;
+    float d = offsets[3] + start;
     for (int i = 0; i < query.length / 2; i++) {
-      int row = (i + 1) * WIDTH;
+      int row = i * WIDTH;
       a += packedTerm(query[2 * i], query[2 * i + 1], tile[row]);
       b += packedTerm(query[2 * i], query[2 * i + 1], tile[row + 1]);
       c += packedTerm(query[2 * i], query[2 * i + 1], tile[row + 2]);

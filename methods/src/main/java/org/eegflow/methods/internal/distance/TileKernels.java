@@ -25,11 +25,10 @@ public interface TileKernels {
   void divergences(float[] query, float[] tile, float[] out, int at);
 
   /**
-   * Writes start + offset + Σ q·p for each point, and returns the least. The tile's first row holds
-   * the bits of the offsets; each later one the upper halves of two floats, the first above the
-   * second.
+   * Writes start + offset + Σ q·p for each point, and returns the least. An entry of the tile holds
+   * the upper halves of two floats, the first above the second.
    */
-  float packedDots(float[] query, float start, int[] tile, float[] out, int at);
+  float packedDots(float[] query, float start, float[] offsets, int[] tile, float[] out, int at);
 
   /** Replaces each distance d by exp(−rate·d). The length is a multiple of the width. */
   void decay(float[] distances, float rate);

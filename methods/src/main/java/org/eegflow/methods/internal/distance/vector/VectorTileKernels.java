@@ -1,5 +1,7 @@
 package org.eegflow.methods.internal.distance.vector;
 
+import static jdk.incubator.vector.VectorOperators.LSHL;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -14,6 +16,14 @@ import org.eegflow.methods.internal.distance.TileKernels;
 public final class VectorTileKernels implements TileKernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Integer> BITS = SPECIES.withLanes(int.class);
+
+  /**
+   * A cast to this tells the compiler a vector's class. Java 17 otherwise relies on a profile,
+   * which a busy JVM may not have yet, and then keeps every vector on the heap for good.
+   */
+  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(SPECIES).getClass();
+
+  private static final Class<? extends IntVector> EXACT_BITS = IntVector.zero(BITS).getClass();
   private static final int LANES = SPECIES.length();
   private static final int WIDTH = 4 * LANES;
 
@@ -35,16 +45,16 @@ public final class VectorTileKernels implements TileKernels {
     FloatVector c = a;
     FloatVector d = a;
     for (int i = 0; i < query.length; i++) {
-      FloatVector q = FloatVector.broadcast(SPECIES, query[i]);
-      a = a.add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH)));
-      b = b.add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + LANES)));
-      c = c.add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 2 * LANES)));
-      d = d.add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 3 * LANES)));
+      FloatVector q = EXACT.cast(FloatVector.broadcast(SPECIES, query[i]));
+      a = EXACT.cast(a).add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH)));
+      b = EXACT.cast(b).add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + LANES)));
+      c = EXACT.cast(c).add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 2 * LANES)));
+      d = EXACT.cast(d).add(q.mul(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 3 * LANES)));
     }
-    a.intoArray(out, at);
-    b.intoArray(out, at + LANES);
-    c.intoArray(out, at + 2 * LANES);
-    d.intoArray(out, at + 3 * LANES);
+    EXACT.cast(a).intoArray(out, at);
+    EXACT.cast(b).intoArray(out, at + LANES);
+    EXACT.cast(c).intoArray(out, at + 2 * LANES);
+    EXACT.cast(d).intoArray(out, at + 3 * LANES);
   }
 
   @Override
@@ -54,20 +64,20 @@ public final class VectorTileKernels implements TileKernels {
     FloatVector c = a;
     FloatVector d = a;
     for (int i = 0; i < query.length; i++) {
-      FloatVector q = FloatVector.broadcast(SPECIES, query[i]);
+      FloatVector q = EXACT.cast(FloatVector.broadcast(SPECIES, query[i]));
       FloatVector gap = q.sub(FloatVector.fromArray(SPECIES, tile, i * WIDTH));
-      a = a.add(gap.mul(gap));
+      a = EXACT.cast(a).add(gap.mul(gap));
       gap = q.sub(FloatVector.fromArray(SPECIES, tile, i * WIDTH + LANES));
-      b = b.add(gap.mul(gap));
+      b = EXACT.cast(b).add(gap.mul(gap));
       gap = q.sub(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 2 * LANES));
-      c = c.add(gap.mul(gap));
+      c = EXACT.cast(c).add(gap.mul(gap));
       gap = q.sub(FloatVector.fromArray(SPECIES, tile, i * WIDTH + 3 * LANES));
-      d = d.add(gap.mul(gap));
+      d = EXACT.cast(d).add(gap.mul(gap));
     }
-    a.intoArray(out, at);
-    b.intoArray(out, at + LANES);
-    c.intoArray(out, at + 2 * LANES);
-    d.intoArray(out, at + 3 * LANES);
+    EXACT.cast(a).intoArray(out, at);
+    EXACT.cast(b).intoArray(out, at + LANES);
+    EXACT.cast(c).intoArray(out, at + 2 * LANES);
+    EXACT.cast(d).intoArray(out, at + 3 * LANES);
   }
 
   @Override
@@ -77,63 +87,77 @@ public final class VectorTileKernels implements TileKernels {
     FloatVector c = a;
     FloatVector d = a;
     for (int i = 0; i < query.length / 2; i++) {
-      FloatVector q = FloatVector.broadcast(SPECIES, query[2 * i]);
-      FloatVector log = FloatVector.broadcast(SPECIES, query[2 * i + 1]);
+      FloatVector q = EXACT.cast(FloatVector.broadcast(SPECIES, query[2 * i]));
+      FloatVector log = EXACT.cast(FloatVector.broadcast(SPECIES, query[2 * i + 1]));
       int row = 2 * WIDTH * i;
       FloatVector gap = q.sub(FloatVector.fromArray(SPECIES, tile, row));
-      a = a.add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 4 * LANES))));
+      a =
+          EXACT
+              .cast(a)
+              .add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 4 * LANES))));
       gap = q.sub(FloatVector.fromArray(SPECIES, tile, row + LANES));
-      b = b.add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 5 * LANES))));
+      b =
+          EXACT
+              .cast(b)
+              .add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 5 * LANES))));
       gap = q.sub(FloatVector.fromArray(SPECIES, tile, row + 2 * LANES));
-      c = c.add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 6 * LANES))));
+      c =
+          EXACT
+              .cast(c)
+              .add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 6 * LANES))));
       gap = q.sub(FloatVector.fromArray(SPECIES, tile, row + 3 * LANES));
-      d = d.add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 7 * LANES))));
+      d =
+          EXACT
+              .cast(d)
+              .add(gap.mul(log.sub(FloatVector.fromArray(SPECIES, tile, row + 7 * LANES))));
     }
-    a.intoArray(out, at);
-    b.intoArray(out, at + LANES);
-    c.intoArray(out, at + 2 * LANES);
-    d.intoArray(out, at + 3 * LANES);
+    EXACT.cast(a).intoArray(out, at);
+    EXACT.cast(b).intoArray(out, at + LANES);
+    EXACT.cast(c).intoArray(out, at + 2 * LANES);
+    EXACT.cast(d).intoArray(out, at + 3 * LANES);
   }
 
   @Override
-  public float packedDots(float[] query, float start, int[] tile, float[] out, int at) {
-    FloatVector a = IntVector.fromArray(BITS, tile, 0).reinterpretAsFloats().add(start);
-    FloatVector b = IntVector.fromArray(BITS, tile, LANES).reinterpretAsFloats().add(start);
-    FloatVector c = IntVector.fromArray(BITS, tile, 2 * LANES).reinterpretAsFloats().add(start);
-    FloatVector d = IntVector.fromArray(BITS, tile, 3 * LANES).reinterpretAsFloats().add(start);
-
+  public float packedDots(
+      float[] query, float start, float[] offsets, int[] tile, float[] out, int at) {
+    FloatVector a = EXACT.cast(FloatVector.fromArray(SPECIES, offsets, 0)).add(start);
+    FloatVector b = EXACT.cast(FloatVector.fromArray(SPECIES, offsets, LANES)).add(start);
+    FloatVector c = EXACT.cast(FloatVector.fromArray(SPECIES, offsets, 2 * LANES)).add(start);
+    FloatVector d = EXACT.cast(FloatVector.fromArray(SPECIES, offsets, 3 * LANES)).add(start);
     for (int i = 0; i < query.length / 2; i++) {
-      FloatVector first = FloatVector.broadcast(SPECIES, query[2 * i]);
-      FloatVector second = FloatVector.broadcast(SPECIES, query[2 * i + 1]);
-      int row = (i + 1) * WIDTH;
-      IntVector pairs = IntVector.fromArray(BITS, tile, row);
-      FloatVector upper = pairs.and(UPPER_HALF).reinterpretAsFloats();
-      FloatVector lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats();
-      a = a.add(upper.mul(first).add(lower.mul(second)));
-      pairs = IntVector.fromArray(BITS, tile, row + LANES);
-      upper = pairs.and(UPPER_HALF).reinterpretAsFloats();
-      lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats();
-      b = b.add(upper.mul(first).add(lower.mul(second)));
-      pairs = IntVector.fromArray(BITS, tile, row + 2 * LANES);
-      upper = pairs.and(UPPER_HALF).reinterpretAsFloats();
-      lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats();
-      c = c.add(upper.mul(first).add(lower.mul(second)));
-      pairs = IntVector.fromArray(BITS, tile, row + 3 * LANES);
-      upper = pairs.and(UPPER_HALF).reinterpretAsFloats();
-      lower = pairs.lanewise(VectorOperators.LSHL, Short.SIZE).reinterpretAsFloats();
-      d = d.add(upper.mul(first).add(lower.mul(second)));
+      FloatVector first = EXACT.cast(FloatVector.broadcast(SPECIES, query[2 * i]));
+      FloatVector second = EXACT.cast(FloatVector.broadcast(SPECIES, query[2 * i + 1]));
+      int row = i * WIDTH;
+      IntVector pairs = EXACT_BITS.cast(IntVector.fromArray(BITS, tile, row));
+      FloatVector upper = EXACT.cast(EXACT_BITS.cast(pairs.and(UPPER_HALF)).reinterpretAsFloats());
+      FloatVector lower =
+          EXACT.cast(EXACT_BITS.cast(pairs.lanewise(LSHL, Short.SIZE)).reinterpretAsFloats());
+      a = EXACT.cast(a).add(EXACT.cast(upper.mul(first)).add(lower.mul(second)));
+      pairs = EXACT_BITS.cast(IntVector.fromArray(BITS, tile, row + LANES));
+      upper = EXACT.cast(EXACT_BITS.cast(pairs.and(UPPER_HALF)).reinterpretAsFloats());
+      lower = EXACT.cast(EXACT_BITS.cast(pairs.lanewise(LSHL, Short.SIZE)).reinterpretAsFloats());
+      b = EXACT.cast(b).add(EXACT.cast(upper.mul(first)).add(lower.mul(second)));
+      pairs = EXACT_BITS.cast(IntVector.fromArray(BITS, tile, row + 2 * LANES));
+      upper = EXACT.cast(EXACT_BITS.cast(pairs.and(UPPER_HALF)).reinterpretAsFloats());
+      lower = EXACT.cast(EXACT_BITS.cast(pairs.lanewise(LSHL, Short.SIZE)).reinterpretAsFloats());
+      c = EXACT.cast(c).add(EXACT.cast(upper.mul(first)).add(lower.mul(second)));
+      pairs = EXACT_BITS.cast(IntVector.fromArray(BITS, tile, row + 3 * LANES));
+      upper = EXACT.cast(EXACT_BITS.cast(pairs.and(UPPER_HALF)).reinterpretAsFloats());
+      lower = EXACT.cast(EXACT_BITS.cast(pairs.lanewise(LSHL, Short.SIZE)).reinterpretAsFloats());
+      d = EXACT.cast(d).add(EXACT.cast(upper.mul(first)).add(lower.mul(second)));
     }
-    a.intoArray(out, at);
-    b.intoArray(out, at + LANES);
-    c.intoArray(out, at + 2 * LANES);
-    d.intoArray(out, at + 3 * LANES);
-    return a.min(b).min(c.min(d)).reduceLanes(VectorOperators.MIN);
+    EXACT.cast(a).intoArray(out, at);
+    EXACT.cast(b).intoArray(out, at + LANES);
+    EXACT.cast(c).intoArray(out, at + 2 * LANES);
+    EXACT.cast(d).intoArray(out, at + 3 * LANES);
+    FloatVector least = EXACT.cast(EXACT.cast(a).min(b)).min(EXACT.cast(c).min(d));
+    return EXACT.cast(least).reduceLanes(VectorOperators.MIN);
   }
 
   @Override
   public void decay(float[] distances, float rate) {
     for (int i = 0; i < distances.length; i += LANES) {
-      FloatVector x = FloatVector.fromArray(SPECIES, distances, i).mul(-rate);
+      FloatVector x = EXACT.cast(FloatVector.fromArray(SPECIES, distances, i)).mul(-rate);
       x = x.blend(FloatExp.LOWEST, x.lt(FloatExp.LOWEST));
       FloatVector rounded = x.mul(FloatExp.LOG2_E).add(FloatExp.ROUNDER);
       FloatVector n = rounded.sub(FloatExp.ROUNDER);
@@ -141,9 +165,9 @@ public final class VectorTileKernels implements TileKernels {
       FloatVector series = r.mul(FloatExp.C6).add(FloatExp.C5).mul(r).add(FloatExp.C4).mul(r);
       series = series.add(FloatExp.C3).mul(r).add(0.5f).mul(r).add(1f).mul(r).add(1f);
       FloatVector power =
-          rounded
-              .reinterpretAsInts()
-              .lanewise(VectorOperators.LSHL, FloatExp.MANTISSA_BITS)
+          EXACT_BITS
+              .cast(rounded.reinterpretAsInts())
+              .lanewise(LSHL, FloatExp.MANTISSA_BITS)
               .reinterpretAsFloats();
       series.mul(power).intoArray(distances, i);
     }

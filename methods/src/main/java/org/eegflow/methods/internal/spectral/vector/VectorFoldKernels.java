@@ -9,6 +9,10 @@ import org.eegflow.methods.internal.spectral.ScalarFoldKernels;
 /** Two vectors of bins for each of three channels at a time. */
 public final class VectorFoldKernels implements FoldKernels {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+
+  /** Casts to this keep vectors off the heap; see the kernels of {@code distance.vector}. */
+  private static final Class<? extends FloatVector> EXACT = FloatVector.zero(SPECIES).getClass();
+
   private static final int LANES = SPECIES.length();
   private static final int WIDTH = 2 * LANES;
   private static final VectorShuffle<Float> REVERSED =
@@ -28,17 +32,18 @@ public final class VectorFoldKernels implements FoldKernels {
   @Override
   public void fold(float[] samples, float[] taper, float[][] parts) {
     int half = samples.length / 2;
-    FloatVector level = FloatVector.broadcast(SPECIES, samples[half]);
-    FloatVector one = FloatVector.broadcast(SPECIES, 1);
+    FloatVector level = EXACT.cast(FloatVector.broadcast(SPECIES, samples[half]));
+    FloatVector one = EXACT.cast(FloatVector.broadcast(SPECIES, 1));
     int n = 1;
     for (; n + LANES <= taper.length; n += LANES) {
       int mirrored = half - n - (LANES - 1);
-      FloatVector first = FloatVector.fromArray(SPECIES, samples, n);
-      FloatVector second = FloatVector.fromArray(SPECIES, samples, mirrored).rearrange(REVERSED);
-      FloatVector third = FloatVector.fromArray(SPECIES, samples, half + n);
+      FloatVector first = EXACT.cast(FloatVector.fromArray(SPECIES, samples, n));
+      FloatVector second =
+          EXACT.cast(FloatVector.fromArray(SPECIES, samples, mirrored)).rearrange(REVERSED);
+      FloatVector third = EXACT.cast(FloatVector.fromArray(SPECIES, samples, half + n));
       FloatVector fourth =
-          FloatVector.fromArray(SPECIES, samples, half + mirrored).rearrange(REVERSED);
-      FloatVector outer = FloatVector.fromArray(SPECIES, taper, n);
+          EXACT.cast(FloatVector.fromArray(SPECIES, samples, half + mirrored)).rearrange(REVERSED);
+      FloatVector outer = EXACT.cast(FloatVector.fromArray(SPECIES, taper, n));
       FloatVector inner = one.sub(outer);
       FloatVector outerSum = outer.mul(first.sub(level).add(fourth.sub(level)));
       FloatVector innerSum = inner.mul(third.sub(level).add(second.sub(level)));
@@ -61,23 +66,23 @@ public final class VectorFoldKernels implements FoldKernels {
     FloatVector e = a;
     FloatVector f = a;
     for (int n = 0; n < first.length; n++) {
-      FloatVector low = FloatVector.fromArray(SPECIES, tile, n * WIDTH);
-      FloatVector high = FloatVector.fromArray(SPECIES, tile, n * WIDTH + LANES);
-      FloatVector value = FloatVector.broadcast(SPECIES, first[n]);
-      a = a.add(low.mul(value));
-      b = b.add(high.mul(value));
-      value = FloatVector.broadcast(SPECIES, second[n]);
-      c = c.add(low.mul(value));
-      d = d.add(high.mul(value));
-      value = FloatVector.broadcast(SPECIES, third[n]);
-      e = e.add(low.mul(value));
-      f = f.add(high.mul(value));
+      FloatVector low = EXACT.cast(FloatVector.fromArray(SPECIES, tile, n * WIDTH));
+      FloatVector high = EXACT.cast(FloatVector.fromArray(SPECIES, tile, n * WIDTH + LANES));
+      FloatVector value = EXACT.cast(FloatVector.broadcast(SPECIES, first[n]));
+      a = EXACT.cast(a).add(low.mul(value));
+      b = EXACT.cast(b).add(high.mul(value));
+      value = EXACT.cast(FloatVector.broadcast(SPECIES, second[n]));
+      c = EXACT.cast(c).add(low.mul(value));
+      d = EXACT.cast(d).add(high.mul(value));
+      value = EXACT.cast(FloatVector.broadcast(SPECIES, third[n]));
+      e = EXACT.cast(e).add(low.mul(value));
+      f = EXACT.cast(f).add(high.mul(value));
     }
-    a.intoArray(out, 0);
-    b.intoArray(out, LANES);
-    c.intoArray(out, 2 * LANES);
-    d.intoArray(out, 3 * LANES);
-    e.intoArray(out, 4 * LANES);
-    f.intoArray(out, 5 * LANES);
+    EXACT.cast(a).intoArray(out, 0);
+    EXACT.cast(b).intoArray(out, LANES);
+    EXACT.cast(c).intoArray(out, 2 * LANES);
+    EXACT.cast(d).intoArray(out, 3 * LANES);
+    EXACT.cast(e).intoArray(out, 4 * LANES);
+    EXACT.cast(f).intoArray(out, 5 * LANES);
   }
 }
