@@ -1,11 +1,16 @@
 package org.eegflow.methods.internal.classify;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eegflow.methods.ClassifierMethod;
+import org.eegflow.methods.Configured;
 import org.eegflow.methods.MethodException;
+import org.eegflow.methods.Methods;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.TrainingSet;
@@ -36,6 +41,35 @@ public final class ClassWeights {
 
   private static List<Setting<?>> declare(String balance, Setting<?>[] own) {
     return Stream.concat(Arrays.stream(own), Stream.of(BALANCE.orElse(balance), WEIGHTS)).toList();
+  }
+
+  /**
+   * The same classifier with no weights for these classes, at any depth. A fit on some of a
+   * dataset's classes would otherwise take the names of the others for slips.
+   */
+  public static Configured<ClassifierMethod> without(
+      Configured<ClassifierMethod> classifier, Set<String> classes) {
+    return classes.isEmpty()
+        ? classifier
+        : Methods.configure(ClassifierMethod.class, without(classifier.toValue(), classes));
+  }
+
+  private static Value without(Value value, Set<String> classes) {
+    if (value instanceof Value.Items list) {
+      return new Value.Items(
+          list.items().stream().map(item -> without(item, classes)).toList(), list.line());
+    }
+    if (!(value instanceof Value.Fields given)) {
+      return value;
+    }
+    Map<String, Value> fields = new LinkedHashMap<>(given.fields());
+    fields.replaceAll((key, each) -> without(each, classes));
+    if (fields.get(WEIGHTS.name()) instanceof Value.Fields weights) {
+      Map<String, Value> kept = new LinkedHashMap<>(weights.fields());
+      kept.keySet().removeAll(classes);
+      fields.put(WEIGHTS.name(), new Value.Fields(kept, weights.line()));
+    }
+    return new Value.Fields(fields, given.line());
   }
 
   /** The weight of one vector of each class, scaled so that the mean over all vectors is 1. */

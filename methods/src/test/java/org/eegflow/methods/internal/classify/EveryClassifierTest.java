@@ -53,6 +53,9 @@ class EveryClassifierTest {
             Problem.method("svm", "kernel", "kl"),
             Problem.method("svm", "kernel", "linear"),
             Problem.method("svm", "kernel", "polynomial"),
+            Problem.method("svm", "kernel", "linear", "standardize", "never"),
+            Problem.method("svm", "kernel", "polynomial", "standardize", "never"),
+            Problem.method("lda", "standardize", false),
             Problem.method("logistic-regression", "standardize", false)));
   }
 
@@ -179,6 +182,21 @@ class EveryClassifierTest {
     assertProbabilities(fit.scores(huge, huge, 0, huge, -huge, huge), 3);
     assertProbabilities(fit.scores(new float[MATRIX_FEATURES]), 3);
     assertProbabilities(fit.scores(-1, 1e-30f, 0, 1e20f, 0, -5), 3);
+  }
+
+  @ParameterizedTest
+  @MethodSource("classifiers")
+  void wildTrainingWindowGivesProbabilitiesOrIsNamed(Value method) {
+    Problem problem = matrices(1, 2, 1, cycle(30, 2));
+    problem.vectors()[7][0] = 1e30f;
+    try {
+      for (double[] scores : problem.fit(method).load().scores(problem.vectors())) {
+        assertProbabilities(scores, 2);
+      }
+    } catch (MethodException e) {
+      assertThat(method.show()).contains("never");
+      assertThat(e).hasMessageContaining("standardize");
+    }
   }
 
   @ParameterizedTest

@@ -90,13 +90,7 @@ public final class Corpus {
 
   /** The labels that windows have, sorted; only the wanted ones if any is named. Two at least. */
   public List<String> classes(List<String> wanted) {
-    Set<String> found = new TreeSet<>();
-    for (WindowTable table : tables.values()) {
-      IntStream.range(0, table.size())
-          .mapToObj(i -> table.row(i).info().label())
-          .filter(Objects::nonNull)
-          .forEach(found::add);
-    }
+    Set<String> found = labels();
     if (found.isEmpty()) {
       throw new PipelineException(
           "no window has a label: give the recordings one (a 'label' column in a dataset table),"
@@ -115,5 +109,17 @@ public final class Corpus {
           "there is only one class, '" + classes.get(0) + "'; two or more are needed");
     }
     return classes;
+  }
+
+  /** Every label that a window has. */
+  Set<String> labels() {
+    Set<String> found = new TreeSet<>();
+    for (WindowTable table : tables.values()) {
+      IntStream.range(0, table.size())
+          .mapToObj(i -> table.row(i).info().label())
+          .filter(Objects::nonNull)
+          .forEach(found::add);
+    }
+    return found;
   }
 }

@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.eegflow.methods.TrainingSet;
@@ -22,6 +24,7 @@ import org.eegflow.recordings.DatasetEntry;
 public final class Frame {
   private final Corpus corpus;
   private final List<String> classes;
+  private final Set<String> classesLeftOut;
   private final List<Unit> units;
   private final Map<String, int[]> rows = new HashMap<>();
 
@@ -53,6 +56,8 @@ public final class Frame {
       Corpus corpus, List<String> windows, List<String> classes, ToIntFunction<WindowInfo> labels) {
     this.corpus = corpus;
     this.classes = classes;
+    classesLeftOut = new TreeSet<>(corpus.labels());
+    classes.forEach(classesLeftOut::remove);
     Map<Key, Unit> found = new LinkedHashMap<>();
     Map<String, Map<Key, Integer>> rowsByKey = new HashMap<>();
     for (String name : windows) {
@@ -86,6 +91,11 @@ public final class Frame {
 
   public List<String> classes() {
     return classes;
+  }
+
+  /** The dataset's other classes. */
+  Set<String> classesLeftOut() {
+    return classesLeftOut;
   }
 
   public int[] all() {

@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.methods.ClassifierMethod;
+import org.eegflow.methods.Configured;
 import org.eegflow.methods.FeatureLayout;
 import org.eegflow.methods.Figure;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.classify.ClassWeights;
 import org.eegflow.pipeline.internal.file.Candidate;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
 import org.eegflow.pipeline.internal.model.Audience;
@@ -47,17 +49,22 @@ public final class Trained {
                 () ->
                     fit(
                         candidate,
+                        ClassWeights.without(
+                            candidate.classifier(), training.frame().classesLeftOut()),
                         features.stage().layout(),
                         training.vectors(candidate.features(), features)));
   }
 
   private static ClassifierStage fit(
-      Candidate candidate, FeatureLayout layout, TrainingSet<float[]> vectors) {
+      Candidate candidate,
+      Configured<ClassifierMethod> configured,
+      FeatureLayout layout,
+      TrainingSet<float[]> vectors) {
     if (candidate.decision().unsure() > 0 && vectors.classes().contains(Prediction.UNSURE)) {
       throw new MethodException("'unsure' cannot be set, since a class has that name");
     }
-    ClassifierMethod method = candidate.classifier().method();
-    Settings settings = candidate.classifier().settings();
+    ClassifierMethod method = configured.method();
+    Settings settings = configured.settings();
     State state = method.fit(settings, layout, vectors);
     return new ClassifierStage(
         layout, vectors.classes(), new Fitted<>(method, settings, state), candidate.decision());

@@ -91,6 +91,8 @@ record Duel(int first, int second, int[] support, double[] coefficients, double 
       even += coefficients[s] * kernelRow[support[s]];
       odd += coefficients[s + 1] * kernelRow[support[s + 1]];
     }
-    return even + odd + (s < support.length ? coefficients[s] * kernelRow[support[s]] : 0);
+    double margin = even + odd + (s < support.length ? coefficients[s] * kernelRow[support[s]] : 0);
+    // A wild value that was not standardized can overflow a dot product, which then tells nothing.
+    return Double.isFinite(margin) ? margin : 0;
   }
 }

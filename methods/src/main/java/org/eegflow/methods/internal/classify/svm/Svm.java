@@ -84,6 +84,11 @@ public final class Svm extends CompactClassifierMethod {
     Scaler scaler = settings.get(STANDARDIZE).fit(training.items(), type != Kernel.Type.KL);
     float[][] points = scaler.apply(training.items());
     Kernel kernel = kernel(settings, gamma(settings, points, training.seed()));
+    if (Arrays.stream(points).anyMatch(point -> Double.isInfinite(kernel.self(point)))) {
+      throw new MethodException(
+          "the features are too large for this kernel; standardize them",
+          settings.toValue().line());
+    }
     double c = settings.get(C);
     double[] costs = Arrays.stream(classWeights).map(weight -> c * weight).toArray();
     TrainingSet<float[]> scaled = training.withItems(Arrays.asList(points));
