@@ -3,6 +3,7 @@ package org.eegflow.benchmarks.internal.classifiers;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import org.eegflow.methods.internal.distance.DivergenceScreen;
 import org.eegflow.methods.internal.distance.Measure;
 import org.eegflow.methods.internal.distance.PointTable;
 import org.eegflow.methods.internal.distance.ScalarTileKernels;
@@ -38,6 +39,7 @@ public class KernelBenchmark {
   private PointTable dots;
   private PointTable distances;
   private PointTable divergences;
+  private DivergenceScreen screen;
   private float[] query;
   private float[] row;
 
@@ -53,6 +55,7 @@ public class KernelBenchmark {
     dots = new PointTable(Measure.DOT, points, chosen);
     distances = new PointTable(Measure.SQUARED_DISTANCE, points, chosen);
     divergences = new PointTable(Measure.DIVERGENCE, points, chosen);
+    screen = new DivergenceScreen(points, new int[] {POINTS}, chosen);
     query = points[0];
     row = dots.newRow();
   }
@@ -73,6 +76,11 @@ public class KernelBenchmark {
   public float[] klDivergence() {
     divergences.compare(query, row);
     return row;
+  }
+
+  @Benchmark
+  public DivergenceScreen.Bounds klLowerBound() {
+    return screen.bound(query);
   }
 
   @Benchmark

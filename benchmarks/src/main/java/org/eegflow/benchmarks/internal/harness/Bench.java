@@ -35,6 +35,10 @@ public final class Bench {
     this.cpuTime = cpuTime;
   }
 
+  boolean isByCpuTime() {
+    return cpuTime;
+  }
+
   /** A file of the public recordings, such as {@code eegmat/dataset.csv}. */
   public Path data(String relative) {
     return data.resolve(relative);
