@@ -38,7 +38,7 @@
     <kafka.version>4.3.2</kafka.version>
     <avro.version>1.12.2</avro.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Xmx3g</test.jvm>
+    <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:MaxNewSize=128m -Xmx3g</test.jvm>
   </properties>
 
   <dependencyManagement>
