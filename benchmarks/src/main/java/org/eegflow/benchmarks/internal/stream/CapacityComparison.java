@@ -1,6 +1,7 @@
 package org.eegflow.benchmarks.internal.stream;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.eegflow.benchmarks.internal.edf.DenseEeg;
@@ -60,6 +61,10 @@ public final class CapacityComparison implements Comparison {
     }
   }
 
+  private static double processorSeconds() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
+  }
+
   /** Grows by half until a trial fails, then bisects. */
   private Row search(Ward ward, List<Tape> tapes) {
     SortedMap<Integer, String> trials = new TreeMap<>();
@@ -67,8 +72,11 @@ public final class CapacityComparison implements Comparison {
     int failed = Integer.MAX_VALUE;
     int beds = AIM;
     for (int trial = 0; trial < TRIALS; trial++) {
+      double before = processorSeconds();
       double p99 = ward.play(tapes, beds, 1).percentile(99);
-      trials.put(beds, Bench.time(p99) + " at " + beds);
+      double cores = (processorSeconds() - before) / SECONDS;
+      trials.put(
+          beds, String.format(Locale.ROOT, "%s at %d (%.2f cores)", Bench.time(p99), beds, cores));
       if (p99 < LONGEST_P99) {
         carried = beds;
       } else {

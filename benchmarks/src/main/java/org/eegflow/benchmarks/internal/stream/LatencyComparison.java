@@ -20,7 +20,7 @@ public final class LatencyComparison implements Comparison {
 
   private static final double BLOCK_SECONDS = 0.1;
   private static final int ROUNDS = 5;
-  private static final int WARM_UP_ROUNDS = 4;
+  private static final int WARM_UP_ROUNDS = 3;
   private static final double WARM_UP_SPEED = 3;
 
   @Override

@@ -54,7 +54,7 @@ public final class Messages {
 
   public static byte[] encode(SpecificRecord message) {
     Format format = Objects.requireNonNull(FORMATS.get(message.getSchema().getFullName()));
-    ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+    ByteArrayOutputStream out = new MessageBytes();
     out.writeBytes(format.header());
     try {
       format.writer().write(message, EncoderFactory.get().directBinaryEncoder(out, null));

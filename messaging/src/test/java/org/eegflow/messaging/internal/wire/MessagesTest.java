@@ -68,6 +68,18 @@ class MessagesTest {
   }
 
   @Test
+  void longFieldsAreEncodedInTheirPlace() throws IOException {
+    byte[] noise = new byte[9000];
+    new Random(1).nextBytes(noise);
+    for (String recording : List.of("bed", "bed".repeat(1000))) {
+      SampleBlock block = SampleBlock.newBuilder(BLOCK).setRecording(recording).build();
+      block.setSamples(ByteBuffer.wrap(noise, 8, 8000).slice());
+
+      assertThat(Messages.encode(block)).isEqualTo(Messages.bytes(block.toByteBuffer()));
+    }
+  }
+
+  @Test
   void samplesAreLittleEndianFloat32ChannelAfterChannel() {
     ByteBuffer packed = Floats.pack(new float[][] {{1, -2}, {0.5f, 0}});
     assertThat(HexFormat.of().formatHex(Messages.bytes(packed)))
