@@ -72,7 +72,8 @@ class MessagesTest {
     byte[] noise = new byte[9000];
     new Random(1).nextBytes(noise);
     for (String recording : List.of("bed", "bed".repeat(1000))) {
-      SampleBlock block = SampleBlock.newBuilder(BLOCK).setRecording(recording).build();
+      SampleBlock block = Messages.as(SampleBlock.class, Messages.decode(Messages.encode(BLOCK)));
+      block.setRecording(recording);
       block.setSamples(ByteBuffer.wrap(noise, 8, 8000).slice());
 
       assertThat(Messages.encode(block)).isEqualTo(Messages.bytes(block.toByteBuffer()));
