@@ -159,6 +159,7 @@ class SoakIT {
       ending.awaitAnswer("last");
       broken.awaitAnswer("\"next\":" + SECONDS * Amplifier.RATE);
     }
+    services.values().forEach(service -> Gauges.get(service.url() + "/metrics"));
     for (String view : List.of("recordings", "predictions", "pipeline")) {
       Gauges.get(services.get("dashboard").url() + "/api/" + view);
     }

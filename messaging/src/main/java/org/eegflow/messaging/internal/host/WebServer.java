@@ -45,7 +45,8 @@ final class WebServer extends VertxPlatformHttpServer {
     configuration.setMaxBodySize((long) HttpSettings.MAX_BODY_BYTES);
     configuration.getBodyHandler().setHandleFileUploads(false);
     WebServer web = new WebServer(settings, configuration);
-    web.setVertx(web.vertx);
+    // Unless it finds one here, Camel starts a second Vert.x, and routes change threads.
+    camel.getRegistry().bind("vertx", web.vertx);
     try {
       camel.addService(web, true, true);
       return web;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.vertx.core.Vertx;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -83,6 +84,20 @@ class ServiceHostTest {
   @Test
   void camelRoutesAnswerOnTheHostsPort() throws IOException {
     assertThat(ask(open, "GET /echo")).startsWith("HTTP/1.1 200").contains("\nhi");
+  }
+
+  @Test
+  void requestsAndRoutesShareOneVertx() throws IOException {
+    open.router()
+        .orElseThrow()
+        .get("/owner")
+        .handler(
+            request ->
+                request.end(
+                    "same: "
+                        + (Vertx.currentContext().owner() == request.vertx()
+                            && request.vertx() == open.vertx())));
+    assertThat(ask(open, "GET /owner")).contains("same: true");
   }
 
   @Test
