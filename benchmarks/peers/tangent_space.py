@@ -1,4 +1,4 @@
-"""OAS covariances and their tangent vectors, a whole batch to each NumPy call."""
+"""OAS covariances and their tangent vectors, a batch to each NumPy call."""
 
 from collections.abc import Callable
 
@@ -47,11 +47,17 @@ def prepare(inputs: Inputs) -> dict[str, Work]:
     rows, columns = np.triu_indices(len(whitener))
     weights = np.where(rows == columns, 1, np.sqrt(2))
 
-    def work() -> list[Array]:
-        logs = mapped(whitener @ oas(windows) @ whitener, np.log)
-        return [logs[:, rows, columns] * weights]
+    def tangents(batch: Array) -> Array:
+        logs = mapped(whitener @ oas(batch) @ whitener, np.log)
+        vectors: Array = logs[:, rows, columns] * weights
+        return vectors
 
-    return {"NumPy + OpenBLAS": work}
+    # Small batches stay in the cache.
+    batches = np.array_split(windows, len(windows) // 4)
+    return {
+        "NumPy + OpenBLAS": lambda: [tangents(windows)],
+        "NumPy + OpenBLAS, in fours": lambda: [tangents(batch) for batch in batches],
+    }
 
 
 if __name__ == "__main__":

@@ -72,6 +72,9 @@ public final class Bench {
             arguments);
     // An inherited core type could tie OpenBLAS to an older processor's kernels.
     builder.environment().remove("OPENBLAS_CORETYPE");
+    // Like a warm JVM, NumPy should reuse its memory instead of asking the kernel for fresh pages.
+    builder.environment().put("MALLOC_MMAP_THRESHOLD_", Integer.toString(32 << 20));
+    builder.environment().put("MALLOC_TRIM_THRESHOLD_", Integer.toString(256 << 20));
     for (String library : List.of("OPENBLAS", "OMP", "MKL", "NUMBA")) {
       builder.environment().put(library + "_NUM_THREADS", Integer.toString(threads));
     }
@@ -95,7 +98,11 @@ public final class Bench {
 
   /** Warms work up in this JVM. A round then repeats it and gives the seconds of one call. */
   public Contender warm(Callable<?> work) throws Exception {
-    repeat(work, WARM_UP_SECONDS);
+    double best = repeat(work, WARM_UP_SECONDS);
+    // On a busy machine the compiler lags, so this goes on while the work still gets faster.
+    for (double next = repeat(work, 1); next < 0.95 * best; next = repeat(work, 1)) {
+      best = next;
+    }
     return () -> repeat(work, ROUND_SECONDS);
   }
 

@@ -102,7 +102,7 @@ public final class Main implements Callable<Integer> {
           rowsFile.toFile(), Objects.requireNonNull(comparisons.get(names.get(0))).run(bench));
       return 0;
     }
-    Table table = new Table();
+    Table table = new Table(cpuTime);
     for (String name : names.isEmpty() ? comparisons.keySet() : names) {
       System.err.println("Running " + name + " ...");
       runApart(name, table);
@@ -123,6 +123,8 @@ public final class Main implements Callable<Integer> {
         List.of(
             "--add-modules=jdk.incubator.vector",
             "-XX:MaxRAMPercentage=60",
+            // Otherwise rounds go on touching fresh pages long after the warm-up.
+            "-XX:MaxNewSize=64m",
             "-Deegflow.root=" + root,
             "-Dorg.slf4j.simpleLogger.defaultLogLevel=error");
     try {

@@ -11,11 +11,17 @@ import java.util.List;
 /** The results, as Markdown or as JSON. */
 final class Table {
   private final ObjectMapper mapper = new ObjectMapper();
-  private final ObjectNode json =
-      mapper.createObjectNode().put("version", 1).put("machine", machine());
+  private final ObjectNode json = mapper.createObjectNode().put("version", 1);
   private final ArrayNode rows = json.putArray("rows");
   private final ArrayNode failed = json.putArray("failed");
   private final List<String> lines = new ArrayList<>();
+
+  private final String machine;
+
+  Table(boolean cpuTime) {
+    machine = machine() + (cpuTime ? ", by processor time" : "");
+    json.put("machine", machine);
+  }
 
   void add(String name, Row row) {
     Target target = row.target();
@@ -50,7 +56,7 @@ final class Table {
   }
 
   String markdown() {
-    return machine()
+    return machine
         + "\n\n"
         + line("Work", "Peer", "Median", "Spread", "Target", "Notes")
         + "\n|---|---|---|---|---|---|\n"

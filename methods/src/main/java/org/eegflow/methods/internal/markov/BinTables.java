@@ -13,6 +13,8 @@ final class BinTables {
   private static final RowKernel KERNEL =
       Kernels.choose(RowKernel.class, RowKernel.VECTOR_CLASS, new ScalarRowKernel());
 
+  private static final int MOST_WORDS = 1 << 21;
+
   private final int bins;
   private final int channels;
   private final int wordsPerChannel;
@@ -28,13 +30,10 @@ final class BinTables {
   BinTables(byte[][] binned, int[][] steps, int bins) {
     this.bins = bins;
     channels = binned.length;
-    wordsPerChannel = (bins + Long.BYTES - 1) / Long.BYTES;
-    width =
-        (channels * wordsPerChannel + RowKernel.PADDING - 1)
-            / RowKernel.PADDING
-            * RowKernel.PADDING;
+    wordsPerChannel = wordsPerChannel(bins);
+    width = width(channels, bins);
     int length = binned[0].length;
-    rows = new long[Math.multiplyExact(length, width)];
+    rows = new long[length * width];
     for (int channel = 0; channel < channels; channel++) {
       mark(binned[channel], channel * wordsPerChannel);
     }
@@ -69,6 +68,20 @@ final class BinTables {
       Arrays.setAll(weights[i], j -> sums[2 * j] + sums[2 * j + 1]);
     }
     return weights;
+  }
+
+  /** False for windows so long that their rows would crowd a small heap. */
+  static boolean suits(byte[][] binned, int bins) {
+    return (long) binned[0].length * width(binned.length, bins) <= MOST_WORDS;
+  }
+
+  private static int wordsPerChannel(int bins) {
+    return (bins + Long.BYTES - 1) / Long.BYTES;
+  }
+
+  private static int width(int channels, int bins) {
+    int words = channels * wordsPerChannel(bins);
+    return (words + RowKernel.PADDING - 1) / RowKernel.PADDING * RowKernel.PADDING;
   }
 
   private void mark(byte[] channel, int word) {

@@ -70,9 +70,29 @@ final class CountedEntropies implements Entropies {
     if (second == Variable.STEP) {
       return new StepTables(steps, bins).weights(prior(first, second).gains());
     }
+    if (!BinTables.suits(binned, bins)) {
+      return countPairByPair(first, second);
+    }
     BinTables counted = tables == null ? new BinTables(binned, steps, bins) : tables;
     tables = counted;
     return counted.weights(first, second);
+  }
+
+  private long[][] countPairByPair(Variable first, Variable second) {
+    Dirichlet prior = prior(first, second);
+    int width = second.values(bins);
+    long[][] weights = new long[binned.length][binned.length];
+    for (int i = 0; i < binned.length; i++) {
+      int[] rows = first.series(binned[i], bins);
+      for (int j = first == second ? i + 1 : 0; j < binned.length; j++) {
+        int[] cells = new int[first.values(bins) * width];
+        for (int time = 0; time < rows.length; time++) {
+          cells[rows[time] * width + second.at(binned[j], bins, time)]++;
+        }
+        weights[i][j] = prior.weight(cells);
+      }
+    }
+    return weights;
   }
 
   private long[] count(Variable variable) {

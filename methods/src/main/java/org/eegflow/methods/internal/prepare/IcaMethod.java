@@ -75,9 +75,15 @@ public final class IcaMethod implements WindowStepMethod {
     List<double[][]> blocks = gather(training.items(), channels, settings.get(SAMPLES));
     long samples = blocks.stream().mapToLong(block -> block[0].length).sum();
     double[] mean = new double[channels];
-    Arrays.setAll(
-        mean,
-        c -> blocks.stream().mapToDouble(block -> Arrays.stream(block[c]).sum()).sum() / samples);
+    for (double[][] block : blocks) {
+      for (int c = 0; c < channels; c++) {
+        double sum = 0;
+        for (double value : block[c]) {
+          sum += value;
+        }
+        mean[c] += sum / samples;
+      }
+    }
     double[][] covariance = new double[channels][channels];
     for (double[][] block : blocks) {
       Matrices.addScaled(covariance, 1.0 / samples, Matrices.gram(centre(block, mean)));

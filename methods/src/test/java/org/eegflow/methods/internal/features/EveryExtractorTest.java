@@ -2,6 +2,7 @@ package org.eegflow.methods.internal.features;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.eegflow.methods.internal.features.Extraction.fit;
 import static org.eegflow.methods.internal.features.Extraction.method;
 import static org.eegflow.methods.internal.features.Extraction.noise;
@@ -10,6 +11,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.Extractor;
@@ -74,6 +80,27 @@ class EveryExtractorTest {
 
   @ParameterizedTest
   @MethodSource("methods")
+  void threadsSharingAnExtractorGetTheBitsOfOneAlone(String method) throws Exception {
+    List<float[]> alone =
+        WINDOWS.stream().map(window -> fit(method, RATE, WINDOWS).extract(window)).toList();
+    Extractor shared = fit(method, RATE, WINDOWS);
+    List<Callable<float[]>> tasks =
+        IntStream.range(0, 4 * WINDOWS.size())
+            .<Callable<float[]>>mapToObj(i -> () -> shared.extract(WINDOWS.get(i % WINDOWS.size())))
+            .toList();
+    ExecutorService threads = Executors.newFixedThreadPool(4);
+    try {
+      List<Future<float[]>> results = threads.invokeAll(tasks);
+      for (int i = 0; i < results.size(); i++) {
+        assertThat(results.get(i).get()).isEqualTo(alone.get(i % alone.size()));
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
   void flatAndDuplicatedChannelsGiveFiniteValues(String method) {
     List<float[][]> degenerate = WINDOWS.stream().map(EveryExtractorTest::degenerate).toList();
     float[][] spike = new float[4][256];
@@ -117,8 +144,10 @@ class EveryExtractorTest {
       return;
     }
     assertFinite(extractor.extract(noise(new Random(2), 4, 301)));
+    // Given one length, psd-distribution takes a single-precision shortcut.
+    float rounding = method.equals("psd-distribution") ? 1e-6f : 0;
     assertThat(extractor.extract(WINDOWS.get(0)))
-        .isEqualTo(fit(method, RATE, WINDOWS).extract(WINDOWS.get(0)));
+        .containsExactly(fit(method, RATE, WINDOWS).extract(WINDOWS.get(0)), within(rounding));
     assertThatThrownBy(() -> extractor.extract(new float[4][1]))
         .isInstanceOf(MethodException.class)
         .hasMessageContaining("too short");

@@ -46,7 +46,7 @@ class LinearTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {16, 17, 23, 31, 33, 64})
+  @ValueSource(ints = {16, 17, 23, 31, 32, 33, 64})
   void vectorKernelsGiveTheBitsOfTheScalarOnes(int size) {
     double[][] a = random(1, size - 13, 7);
     double[][] b = random(2, 7, size);
@@ -72,6 +72,22 @@ class LinearTest {
     double[] singular = SingularOps_DDRM.singularValues(new DMatrixRMaj(matrix));
     assertClose(new double[][] {eigen.values()}, new double[][] {singular}, 1e-12);
     assertThat(eigen.rank(1e-12)).isEqualTo(Math.min(size, rank));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-3, 1e-14})
+  void longSweepsOverTinyLinksDoNotUnderflow(double link) {
+    double[][] matrix = Matrices.identity(120);
+    for (int i = 1; i < matrix.length; i++) {
+      matrix[i][i - 1] = link;
+      matrix[i - 1][i] = link;
+    }
+    double[] values = assertDecomposes(matrix).values();
+    for (int i = 0; i < values.length; i++) {
+      assertThat(values[i])
+          .isCloseTo(
+              1 + 2 * link * Math.cos(Math.PI * (i + 1) / (values.length + 1)), within(1e-13));
+    }
   }
 
   @Test

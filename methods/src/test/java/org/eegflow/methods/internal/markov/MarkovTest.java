@@ -75,6 +75,7 @@ class MarkovTest {
     "8, 35, 61, 10",
     "8, 3, 1500, 100",
     "9, 9, 257, 10",
+    "4, 2, 66000, 10",
     "16, 2, 900, 30"
   })
   void countingManyChannelsAtOnceAgreesWithTheDefinition(

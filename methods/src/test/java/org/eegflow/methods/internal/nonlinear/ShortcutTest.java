@@ -20,6 +20,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.eegflow.methods.internal.features.Extraction;
 import org.eegflow.methods.internal.simd.Kernels;
+import org.junit.jupiter.api.Test;
 
 /** The fast searches against every pair, on whole numbers so that ties and exact edges abound. */
 @PropertyDefaults(tries = 40)
@@ -101,6 +102,19 @@ class ShortcutTest {
             .orElse(Double.NEGATIVE_INFINITY);
     assertThat(PhaseSpace.correlationDimension(series, embedding, 1))
         .isCloseTo(-1 / mean, within(1e-10));
+  }
+
+  @Test
+  void theLargestDimensionStillCountsEveryMatch() {
+    Random random = new Random(1);
+    // A noisy rhythm, since long vectors of plain noise never match.
+    float[] samples =
+        Extraction.series(200, t -> Math.rint(2 * (t % 5) + 0.7 * random.nextGaussian()));
+    Ranked ranked = Ranked.of(samples);
+    Ranked series = new Ranked(samples, ranked.times(), ranked.ranks(), 4);
+    Embedding embedding = new Embedding(Matches.MOST_DIMENSIONS, 2);
+    entropiesCountEveryMatch(series, embedding);
+    correlationDimensionTakesEveryClosePair(series, embedding);
   }
 
   private static double squared(Ranked series, Embedding embedding, int i, int j) {
