@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.dataset.ChannelTable;
 
 /** Collects a header's channels, converting each voltage to microvolts by its own unit. */
 public final class ChannelList {
@@ -16,6 +17,7 @@ public final class ChannelList {
 
   private final Path file;
   private final String givenUnit;
+  private final ChannelTable sidecar;
   private final List<String> warnings;
   private final List<Channel> channels = new ArrayList<>();
   private final Map<String, List<String>> namesByProblem = new LinkedHashMap<>();
@@ -32,6 +34,8 @@ public final class ChannelList {
   public ChannelList(Path file, ReadOptions options, List<String> warnings) {
     this.file = file;
     this.warnings = warnings;
+    // Its warnings come when the bad channels are marked.
+    sidecar = ChannelTable.of(file, options, unused -> {});
     givenUnit = options.find("unit").orElse("");
     if (!givenUnit.isEmpty() && Units.microvoltsPer(givenUnit).isEmpty()) {
       throw new RecordingException(file, "the unit '" + givenUnit + "' is not V, mV, uV or nV");
@@ -41,13 +45,23 @@ public final class ChannelList {
   /** Adds a channel whose {@code scale} gives the file's unit; returns the scale to read it by. */
   public Scale add(Channel channel, Scale scale) {
     String unit = channel.unit();
+    String listed = sidecar.unit(channel.name());
     if (Units.microvoltsPer(unit).isEmpty() && Units.isUnknown(unit)) {
-      if (givenUnit.isEmpty()) {
+      if (givenUnit.isEmpty() && listed.isEmpty()) {
         String what = unit.isEmpty() ? "no unit" : "the unknown unit '" + unit + "'";
         note(channel, what + ", so values are as stored; set one with --unit");
       } else {
-        unit = givenUnit;
+        unit = givenUnit.isEmpty() ? listed : givenUnit;
       }
+    } else if (!listed.isEmpty()
+        && !Units.microvoltsPer(listed).equals(Units.microvoltsPer(unit))) {
+      note(
+          channel,
+          "channels.tsv gives the unit '"
+              + listed
+              + "', but the recording's '"
+              + unit
+              + "' is used");
     }
     OptionalDouble microvolts = Units.microvoltsPer(unit);
     keep(channel, microvolts.isPresent() ? Channel.MICROVOLTS : unit, channel.bad());

@@ -1,28 +1,22 @@
 package org.eegflow.recordings.internal;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.made.BrainVisionFiles;
 import org.eegflow.recordings.internal.made.CntFile;
 import org.eegflow.recordings.internal.made.Contents;
+import org.eegflow.recordings.internal.made.Damage;
 import org.eegflow.recordings.internal.made.EdfFile;
 import org.eegflow.recordings.internal.made.GdfFile;
 import org.eegflow.recordings.internal.made.XdfFile;
 
 /** However a file is cut or corrupted, it gives a sound recording or one clear error. */
 class DamagedFilesTest {
-  private static final byte[] TELLING_BYTES = Contents.latin1("\0\1\u007f\u0080\u00ff09-.e \n,=<");
-
   enum Kind {
     EDF,
     BDF,
@@ -38,35 +32,7 @@ class DamagedFilesTest {
   @Property(tries = 1500, seed = "4", shrinking = ShrinkingMode.OFF)
   void damageGivesARecordingOrAClearErrorAndNeverThePatient(@ForAll Kind kind, @ForAll long seed)
       throws IOException {
-    Path folder = Files.createTempDirectory("damaged");
-    try {
-      Path file = write(kind, folder, new Random(seed));
-      String said;
-      try {
-        Contents read = Contents.of(file, "truncated", seed % 2 == 0 ? "read" : "refuse");
-        assertIsSound(read);
-        said = "" + read.format() + read.channels() + read.events() + read.warnings();
-      } catch (RecordingException refusal) {
-        said = refusal.getMessage();
-        assertThat(said).startsWith(folder.toString()).doesNotContain("Exception", "null");
-      }
-      assertThat(said).doesNotContain("Zebedee", "Quixote", "AUG-1951");
-    } finally {
-      for (String name : folder.toFile().list()) {
-        Files.delete(folder.resolve(name));
-      }
-      Files.delete(folder);
-    }
-  }
-
-  private static void assertIsSound(Contents read) {
-    double end = 0;
-    for (Segment segment : read.segments()) {
-      assertThat(segment.start()).isBetween(end - 1e-6 * (1 + end), Limits.DURATION);
-      end = segment.start() + segment.duration();
-    }
-    assertThat(read.events()).allMatch(event -> Double.isFinite(event.onset() + event.duration()));
-    assertThat(read.channels()).allMatch(channel -> channel.samples() == 0 || channel.rate() > 0);
+    Damage.isSurvived(seed, (folder, random) -> write(kind, folder, random));
   }
 
   private static Path write(Kind kind, Path folder, Random random) throws IOException {
@@ -91,27 +57,8 @@ class DamagedFilesTest {
         part = folder.resolve("a.eeg");
       }
     }
-    Files.write(part, damage(Files.readAllBytes(part), random));
+    Files.write(part, Damage.to(Files.readAllBytes(part), random));
     return file;
-  }
-
-  /** Cuts the bytes, or overwrites some runs of them, mostly where they hold something. */
-  private static byte[] damage(byte[] bytes, Random random) {
-    if (random.nextInt(4) == 0) {
-      return Arrays.copyOf(bytes, random.nextInt(bytes.length));
-    }
-    for (int runs = 1 + random.nextInt(3); runs > 0; runs--) {
-      int at = random.nextInt(bytes.length);
-      for (int tries = 0; tries < 8 && (bytes[at] == 0 || bytes[at] == ' '); tries++) {
-        at = random.nextInt(bytes.length);
-      }
-      byte value =
-          random.nextBoolean()
-              ? TELLING_BYTES[random.nextInt(TELLING_BYTES.length)]
-              : (byte) random.nextInt();
-      Arrays.fill(bytes, at, Math.min(bytes.length, at + (1 << random.nextInt(4))), value);
-    }
-    return bytes;
   }
 
   private static byte[] edf(boolean bdf) {

@@ -73,15 +73,18 @@ public final class InputOptions {
               + entries.size()
               + "; use a table's name column");
     }
-    return entries.stream().map(this::completed).toList();
+    return entries.stream().map(entry -> completed(entry, inputs.contains(entry.path()))).toList();
   }
 
-  private DatasetEntry completed(DatasetEntry entry) {
+  /** For a file that the user named, --subject goes before the subject in a BIDS name. */
+  private DatasetEntry completed(DatasetEntry entry, boolean named) {
     boolean whole = entry.start() == 0 && Double.isInfinite(entry.end());
     return new DatasetEntry(
         Objects.requireNonNullElse(flags.name, entry.name()),
         entry.path(),
-        entry.subject() == null ? flags.subject : entry.subject(),
+        entry.subject() == null || (named && flags.subject != null)
+            ? flags.subject
+            : entry.subject(),
         entry.label() == null ? flags.label : entry.label(),
         whole ? flags.start : entry.start(),
         whole ? flags.end : entry.end(),

@@ -6,6 +6,7 @@ import java.util.List;
 public final class StudyCommands {
   public static final List<Class<?>> ALL =
       List.of(
+          InitCommand.class,
           EvaluateCommand.class,
           TrainCommand.class,
           PredictCommand.class,

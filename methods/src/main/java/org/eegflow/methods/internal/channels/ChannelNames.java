@@ -14,7 +14,7 @@ import org.eegflow.methods.MethodException;
 /** Recognises one electrode under the many names that recording systems give it. */
 public final class ChannelNames {
   private static final Pattern DECORATION =
-      Pattern.compile("(?i)^eeg[\\s._:-]+(?=\\D)|[\\s_:-]+(ref|le|ar|av|avg|org)$|\\.+$");
+      Pattern.compile("(?i)^(eeg|raw)[\\s._:-]+(?=\\D)|[\\s_:-]+(ref|le|ar|av|avg|org)$|\\.+$");
   private static final Pattern EAR_REFERENCE = Pattern.compile("(?i)\\s*[:/-]\\s*([am][12]){1,2}$");
   private static final Pattern NOT_EEG =
       Pattern.compile(

@@ -20,20 +20,22 @@ import org.eegflow.recordings.internal.text.Words;
 /** Folders laid out by the Brain Imaging Data Structure. */
 final class Bids {
   private static final Pattern RECORDING =
-      Pattern.compile("(?i)sub-[^_]+_(?:.*_)?i?eeg\\.(?:edf|bdf|vhdr|set)(?:\\.gz)?");
+      Pattern.compile("(?i)sub-[^_]+_(?:.*_)?i?eeg\\.(?:edf|bdf|vhdr|set|gdf|cnt|xdf)(?:\\.gz)?");
   private static final String DESCRIPTION = "dataset_description.json";
   // From a recording's folder up through session and subject to the dataset.
   private static final int LEVELS = 4;
 
   private Bids() {}
 
-  /** True for a whole dataset and for one subject's or session's folder. */
-  static boolean recognizes(Path folder) {
-    return !recordings(folder).isEmpty();
+  static boolean isRecording(Path file) {
+    return RECORDING.matcher(Folders.name(file)).matches();
   }
 
-  /** Derivatives, source data and code are beside the subjects' folders, so they stay out. */
-  private static List<Path> recordings(Path folder) {
+  /**
+   * Those of a whole dataset, or of one subject's or session's folder; empty for any other folder.
+   * Derivatives, source data and code are beside the subjects' folders, so they stay out.
+   */
+  static List<Path> recordings(Path folder) {
     boolean inside = Folders.name(Folders.real(folder)).matches("(sub|ses)-.+|i?eeg");
     return (inside ? List.of(folder) : Folders.children(folder))
         .stream()
@@ -41,12 +43,13 @@ final class Bids {
                 child ->
                     inside || (Folders.name(child).startsWith("sub-") && Files.isDirectory(child)))
             .flatMap(child -> Folders.files(child).stream())
-            .filter(file -> RECORDING.matcher(Folders.name(file)).matches())
+            .filter(Bids::isRecording)
             .toList();
   }
 
-  static List<DatasetEntry> entries(Path folder, ReadOptions options, Consumer<String> warnings) {
-    List<Path> files = recordings(folder);
+  static List<DatasetEntry> entries(
+      Path input, List<Path> found, ReadOptions options, Consumer<String> warnings) {
+    List<Path> files = Folders.present(input, found, warnings);
     String column = options.find("label-column").orElse(null);
     boolean inName =
         column != null && files.stream().anyMatch(file -> entities(file).containsKey(column));
@@ -58,7 +61,7 @@ final class Bids {
       String label = (inName ? entities(file).get(column) : bySubject.get(subject));
       if (column != null && label == null) {
         warnings.accept(
-            folder + ": " + subject + " has recordings with no " + column + "; they are left out");
+            input + ": " + subject + " has recordings with no " + column + "; they are left out");
         continue;
       }
       entries.add(
@@ -74,7 +77,7 @@ final class Bids {
     }
     if (entries.isEmpty()) {
       throw new RecordingException(
-          folder, "no recording has a value for " + Words.quote(String.valueOf(column)));
+          input, "no recording has a value for " + Words.quote(String.valueOf(column)));
     }
     return entries;
   }
@@ -90,7 +93,7 @@ final class Bids {
                 () ->
                     new RecordingException(
                         recording, "its dataset has no participants.tsv for --label-column"));
-    Table table = Table.read(file, Set.of("participantid"), options, warnings);
+    Table table = Table.read(file, List.of("participant_id"), options, warnings);
     List<String> labels = table.labels(table.required(column, "label-column"), warnings);
     int id = table.column("participant_id");
     Map<String, String> bySubject = new HashMap<>();
@@ -108,7 +111,7 @@ final class Bids {
    * by the specification's inheritance principle.
    */
   static Optional<Path> sidecar(Path recording, String suffix) {
-    if (!RECORDING.matcher(Folders.name(recording)).matches()) {
+    if (!isRecording(recording)) {
       return Optional.empty();
     }
     Set<Map.Entry<String, String>> own = entities(recording).entrySet();

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eegflow.recordings.DatasetEntry;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A table with a row a recording. */
 final class DatasetTable {
-  private static final Set<String> REQUIRED = Set.of("path");
+  private static final List<String> REQUIRED = List.of("path");
   private static final List<String> OWN_COLUMNS =
       List.of("path", "name", "subject", "label", "start", "end", "split", "events");
 
@@ -124,11 +123,9 @@ final class DatasetTable {
       if (value.isEmpty()) {
         continue;
       }
+      double rate = name.equals("rate") ? table.number(row, column(name)) : Double.NaN;
       try {
-        own =
-            own.with(
-                name,
-                name.equals("rate") ? Double.toString(table.number(row, column(name))) : value);
+        own = own.with(name, rate > 0 ? Double.toString(rate) : value);
       } catch (IllegalArgumentException e) {
         throw table.problem(row, String.valueOf(e.getMessage()));
       }

@@ -6,17 +6,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
-import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.text.Table;
 import org.eegflow.recordings.internal.text.Words;
 
 /** A table with a row an event, such as the {@code events.tsv} of BIDS. */
 final class EventTable {
-  private static final String[] ONSET = {"onset", "start", "time"};
+  private static final String[] ONSET = {"onset", "start", "start_time", "onset_time", "time"};
   private static final String[] TEXT = {
     "trial_type",
     "label",
@@ -30,25 +29,33 @@ final class EventTable {
     "marker",
     "trigger",
     "value",
-    "code"
+    "code",
+    "stage",
+    "class",
+    "name"
   };
 
   private EventTable() {}
 
   /** Tells an event table from a signal; the other names for the onset also head signals. */
   static boolean recognizes(Path file) {
-    return Table.hasColumn(file, Set.of("onset"));
+    return Table.hasColumn(file, List.of("onset"));
   }
 
   /** The rate turns a {@code sample} column into seconds, where there is no onset. */
   static List<Event> read(Path file, double rate, ReadOptions options, Consumer<String> warnings) {
-    Table table = Table.read(file, Set.of("onset", "start", "time", "sample"), options, warnings);
-    Limits.checkEvents(file, table.rows().size());
+    Table table =
+        Table.read(
+            file,
+            Stream.concat(Arrays.stream(ONSET), Stream.of("sample")).toList(),
+            options,
+            warnings);
+
     int onset = table.column(ONSET);
     boolean inSamples = onset < 0;
     onset = inSamples ? table.column("sample") : onset;
     int duration = table.column("duration");
-    int end = duration < 0 ? table.column("end", "stop", "offset") : -1;
+    int end = duration < 0 ? table.column("end", "stop", "offset", "end_time", "stop_time") : -1;
     int text =
         options
             .find("event-column")
@@ -67,7 +74,6 @@ final class EventTable {
       Table.Row row = table.rows().get(i);
       double start = seconds(table, row, onset, inSamples, rate);
       if (Double.isNaN(start)) {
-        warnings.accept(file + ": events with no onset are left out");
         continue;
       }
       double length =
@@ -83,6 +89,15 @@ final class EventTable {
               Double.isNaN(length) ? 0 : length,
               text < 0 ? "event" : texts.get(i),
               attributes(table, row, used)));
+    }
+    if (events.size() < texts.size()) {
+      warnings.accept(
+          file
+              + ": "
+              + (texts.size() - events.size())
+              + " of "
+              + texts.size()
+              + " events have no onset and are left out");
     }
     return events;
   }
@@ -106,7 +121,7 @@ final class EventTable {
 
   private static Map<String, String> attributes(Table table, Table.Row row, List<Integer> used) {
     Map<String, String> attributes = new HashMap<>();
-    for (int column = 0; column < table.headings().size(); column++) {
+    for (int column = 0; column < Math.min(row.cells().size(), table.headings().size()); column++) {
       String name = table.headings().get(column).name();
       if (!used.contains(column) && !name.isEmpty() && !row.cell(column).isEmpty()) {
         attributes.put(name, Words.code(row.cell(column)));

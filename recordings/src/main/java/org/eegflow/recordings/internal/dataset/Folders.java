@@ -46,7 +46,7 @@ final class Folders {
     }
   }
 
-  /** Every file below the folder. Links are followed, and each folder is entered once. */
+  /** Every file and broken link below the folder. Each folder is entered once. */
   static List<Path> files(Path folder) {
     List<Path> files = new ArrayList<>();
     collect(folder, 0, new HashSet<>(), files);
@@ -62,11 +62,31 @@ final class Folders {
       for (Path child : children(folder)) {
         if (Files.isDirectory(child)) {
           collect(child, depth + 1, entered, files);
-        } else if (Files.isRegularFile(child)) {
+        } else if (Files.isRegularFile(child) || !Files.exists(child)) {
           files.add(child);
         }
       }
     }
+  }
+
+  /** A DataLad or git-annex clone has links in place of the files that were not fetched. */
+  static List<Path> present(Path folder, List<Path> files, Consumer<String> warnings) {
+    List<Path> broken = files.stream().filter(file -> !Files.exists(file)).toList();
+    if (broken.isEmpty()) {
+      return files;
+    }
+    String problem =
+        broken.size()
+            + " of "
+            + files.size()
+            + " files, such as "
+            + name(broken.get(0))
+            + ", are links to nothing ('datalad get' fetches a dataset's files)";
+    if (broken.size() == files.size()) {
+      throw new RecordingException(folder, problem);
+    }
+    warnings.accept(folder + ": " + problem + "; they are left out");
+    return files.stream().filter(Files::exists).toList();
   }
 
   static Path real(Path file) {
@@ -112,7 +132,7 @@ final class Folders {
     List<Path> recordings = new ArrayList<>();
     List<Path> skipped = new ArrayList<>();
     Set<Path> companions = new HashSet<>();
-    for (Path file : files(folder)) {
+    for (Path file : present(folder, files(folder), warnings)) {
       if (isRecording(file)) {
         recordings.add(file);
         Formats.companions(file).forEach(part -> companions.add(part.toAbsolutePath().normalize()));

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.internal.Companions;
 import org.eegflow.recordings.internal.matlab.KeirnAunon;
 
 /** Tells recordings, folders and tables apart, and lists what each stands for. */
@@ -55,6 +54,9 @@ public final class Inputs {
     if (!Files.isRegularFile(file)) {
       throw new RecordingException(file, "is a pipe or device; save its content as a file");
     }
+    if (Bids.isRecording(file)) {
+      return Bids.entries(file, List.of(file), options, warnings);
+    }
     if (!DatasetTable.recognizes(file)) {
       return List.of(
           new DatasetEntry(
@@ -82,8 +84,9 @@ public final class Inputs {
           return file(table.get(), options);
         }
       }
-      if (Bids.recognizes(folder)) {
-        return Bids.entries(folder, options, warnings);
+      List<Path> recordings = Bids.recordings(folder);
+      if (!recordings.isEmpty()) {
+        return Bids.entries(folder, recordings, options, warnings);
       }
     }
     return Folders.entries(folder, options, warnings);
@@ -93,8 +96,8 @@ public final class Inputs {
   private static List<DatasetEntry> trials(DatasetEntry entry) {
     boolean whole =
         entry.options().find("part").or(() -> entry.options().find("variable")).isEmpty();
-    boolean mat = Companions.extension(entry.path()).equals(".mat");
-    List<KeirnAunon.Trial> trials = whole && mat ? KeirnAunon.trials(entry.path()) : List.of();
+
+    List<KeirnAunon.Trial> trials = whole ? KeirnAunon.trials(entry.path()) : List.of();
     List<DatasetEntry> entries = new ArrayList<>();
     for (KeirnAunon.Trial trial : trials) {
       entries.add(

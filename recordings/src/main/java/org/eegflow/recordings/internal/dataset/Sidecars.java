@@ -2,43 +2,28 @@ package org.eegflow.recordings.internal.dataset;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
 import org.eegflow.recordings.Channel;
-import org.eegflow.recordings.Chunk;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Recordings;
-import org.eegflow.recordings.SampleReader;
 import org.eegflow.recordings.internal.OpenRecording;
-import org.eegflow.recordings.internal.Units;
-import org.eegflow.recordings.internal.text.Table;
 import org.eegflow.recordings.internal.text.TextDecoding;
 import org.eegflow.recordings.internal.text.Words;
-import org.jspecify.annotations.Nullable;
 
-/** Adds to a recording what other files say about it: its events, bad channels and units. */
+/** Adds to a recording what other files say about it: its events and bad channels. */
 public final class Sidecars {
   private final Recording recording;
   private final ReadOptions options;
   private final List<String> warnings;
   private final List<Channel> channels;
-  private final float[] scales;
 
   private Sidecars(Recording recording, ReadOptions options) {
     this.recording = recording;
     this.options = options;
     warnings = new ArrayList<>(recording.warnings());
-    channels = new ArrayList<>(recording.channels());
-    scales = new float[channels.size()];
-    Arrays.fill(scales, 1);
+    channels = recording.channels();
   }
 
   /** The result closes the recording; so does a failure. */
@@ -53,21 +38,32 @@ public final class Sidecars {
 
   private Recording combined(Path file) {
     warnOfUnusedOptions();
-    Optional<Path> channelTable = Bids.sidecar(file, "channels.tsv");
-    channelTable.ifPresent(this::describeChannels);
-    Optional<Path> eventFile =
-        options.find("events").map(Path::of).or(() -> Bids.sidecar(file, "events.tsv"));
-    if (eventFile.isEmpty() && channelTable.isEmpty() && warnings.equals(recording.warnings())) {
+    List<Channel> marked =
+        ChannelTable.of(file, options, warnings::add).marked(channels, warnings::add);
+    List<Event> events =
+        options
+            .find("events")
+            .map(Path::of)
+            .map(this::events)
+            // Converters write an events.tsv with no rows; the recording's own events then stand.
+            .or(
+                () ->
+                    Bids.sidecar(file, "events.tsv")
+                        .map(this::events)
+                        .filter(rows -> !rows.isEmpty()))
+            .orElse(recording.events());
+    if (marked.equals(channels)
+        && events.equals(recording.events())
+        && warnings.equals(recording.warnings())) {
       return recording;
     }
-    List<Event> events = eventFile.map(this::events).orElse(recording.events());
     return new OpenRecording(
         recording.format(),
-        channels,
+        marked,
         events,
         recording.segments(),
         warnings.stream().distinct().toList(),
-        this::read,
+        recording::read,
         recording::close);
   }
 
@@ -124,84 +120,5 @@ public final class Sidecars {
               + " s; onsets are in seconds unless the heading says 'onset (ms)'");
     }
     return events;
-  }
-
-  private void describeChannels(Path file) {
-    Table table = Table.read(file, Set.of("name"), options, warnings::add);
-    int name = table.column("name");
-    int status = table.column("status");
-    int units = table.column("units");
-    Map<String, Table.Row> rows = new HashMap<>();
-    table.rows().forEach(row -> rows.putIfAbsent(Words.folded(row.cell(name)), row));
-    for (int i = 0; i < channels.size(); i++) {
-      Channel channel = channels.get(i);
-      Table.Row row = rows.remove(Words.folded(channel.name()));
-      if (row != null) {
-        boolean bad = channel.bad() || row.cell(status).equalsIgnoreCase("bad");
-        channels.set(
-            i,
-            new Channel(
-                channel.name(),
-                unit(file, i, row.cell(units)),
-                channel.rate(),
-                channel.samples(),
-                bad));
-      }
-    }
-    rows.values().stream()
-        .filter(row -> row.cell(status).equalsIgnoreCase("bad"))
-        .sorted(Comparator.comparingLong(Table.Row::line))
-        .forEach(
-            row ->
-                warnings.add(
-                    file
-                        + ": bad channel "
-                        + Words.quote(row.cell(name))
-                        + " is not in the recording"));
-  }
-
-  /** The sidecar's unit counts only where the file has none. */
-  private String unit(Path sidecar, int index, String listed) {
-    Channel channel = channels.get(index);
-    OptionalDouble microvolts = Units.microvoltsPer(listed);
-    if (channel.unit().isEmpty()) {
-      scales[index] = (float) microvolts.orElse(1);
-      return microvolts.isPresent() ? Channel.MICROVOLTS : listed;
-    }
-    if (!listed.isEmpty() && microvolts.isPresent() != channel.unit().equals(Channel.MICROVOLTS)) {
-      warnings.add(
-          sidecar
-              + ": gives "
-              + channel.name()
-              + " in "
-              + Words.quote(listed)
-              + ", but the recording's "
-              + Words.quote(channel.unit())
-              + " is used");
-    }
-    return channel.unit();
-  }
-
-  private SampleReader read(int[] wanted) {
-    SampleReader reader = recording.read(wanted);
-    return new SampleReader() {
-      @Override
-      public @Nullable Chunk next() {
-        Chunk chunk = reader.next();
-        for (int row = 0; chunk != null && row < wanted.length; row++) {
-          float scale = scales[wanted[row]];
-          float[] samples = chunk.samples()[row];
-          for (int i = 0; scale != 1 && i < samples.length; i++) {
-            samples[i] *= scale;
-          }
-        }
-        return chunk;
-      }
-
-      @Override
-      public void close() {
-        reader.close();
-      }
-    };
   }
 }

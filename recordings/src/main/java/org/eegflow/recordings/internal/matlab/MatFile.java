@@ -12,7 +12,7 @@ record MatFile(MatValue variables, InputFile numbers) {
   private static final int VERSION_73 = 0x0200;
 
   static boolean recognizes(byte[] head) {
-    return version(head) == VERSION_5 || version(head) == VERSION_73;
+    return version(head) == VERSION_5 || version(head) == VERSION_73 || Mat4Parser.recognizes(head);
   }
 
   /** The header's text is free, but it ends in a version and a mark of the byte order. */
@@ -29,16 +29,19 @@ record MatFile(MatValue variables, InputFile numbers) {
   static MatFile read(Path file, Mat5Parser.Wanted wanted) {
     MatValue[] variables = {MatValue.Cell.EMPTY};
     try (InputFile input = InputFile.open(file)) {
-      boolean hdf5 = version(input.read(0, Mat5Parser.HEADER_BYTES).array()) == VERSION_73;
+      int version =
+          version(input.read(0, (int) Math.min(input.size(), Mat5Parser.HEADER_BYTES)).array());
       InputFile numbers =
           InputFile.scratch(
               file,
               out -> {
-                MatSink sink = new MatSink(file, out);
+                MatSink sink = new MatSink(file, input.size(), out);
                 variables[0] =
-                    hdf5
-                        ? Mat73Parser.variables(input, sink, wanted)
-                        : Mat5Parser.variables(input, sink, wanted);
+                    switch (version) {
+                      case VERSION_73 -> Mat73Parser.variables(input, sink, wanted);
+                      case VERSION_5 -> Mat5Parser.variables(input, sink, wanted);
+                      default -> Mat4Parser.variables(input, sink, wanted);
+                    };
                 sink.flush();
               });
       return new MatFile(variables[0], numbers);

@@ -31,13 +31,16 @@ final class MatSink {
           "etc");
 
   private final Path file;
+  private final long fileBytes;
   private final OutputStream out;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 14).order(ByteOrder.LITTLE_ENDIAN);
   private long position;
   private long values;
+  private long unpacked;
 
-  MatSink(Path file, OutputStream out) {
+  MatSink(Path file, long fileBytes, OutputStream out) {
     this.file = file;
+    this.fileBytes = fileBytes;
     this.out = out;
   }
 
@@ -82,17 +85,16 @@ final class MatSink {
   /** Refuses a compressed array that claims more than its bytes could unpack to, or the limit. */
   void checkUnpacked(long claimed, long packed) {
     // Deflate cannot pack tighter than about 1,032 to 1.
-    if (claimed
-        > Math.min(1100 * packed, Math.max(Limits.ANY_RATIO_BYTES, Limits.UNPACK_RATIO * packed))) {
+    if (claimed < 0 || claimed > 1100 * packed) {
+      throw damaged("an array of " + packed + " bytes claims to unpack to " + claimed);
+    }
+    unpacked += claimed;
+    if (unpacked > Math.max(Limits.ANY_RATIO_BYTES, Limits.UNPACK_RATIO * fileBytes)) {
       throw new RecordingException(
           file,
-          "an array of "
-              + packed
-              + " bytes claims to unpack to "
-              + claimed
-              + ", which is over the limit of "
+          "it unpacks to more than the limit of "
               + Limits.UNPACK_RATIO
-              + " to 1");
+              + " times its size; save it with -nocompression");
     }
   }
 

@@ -90,7 +90,7 @@ final class BrainFlow {
     columns.statedRate = board.rate();
     if (board.name().startsWith("cyton") || board.name().equals("synthetic")) {
       columns.counter = 0;
-      columns.counterWrap = 256;
+      columns.counterWraps = true;
     }
     return Optional.of(columns);
   }

@@ -15,14 +15,19 @@ final class Cells {
   /** As a separator: each line is one cell. */
   static final char NONE = '\n';
 
+  /** As a separator: a comma with a space after it, where numbers have decimal commas. */
+  static final char SPACED_COMMA = '\r';
+
   private final char separator;
+  private final boolean spaced;
   private char[] text = new char[0];
   private int[] bounds = new int[64];
   private int count;
   private boolean quoteOpen;
 
   Cells(char separator) {
-    this.separator = separator;
+    spaced = separator == SPACED_COMMA;
+    this.separator = spaced ? ',' : separator;
   }
 
   static List<String> of(String line, char separator) {
@@ -47,7 +52,9 @@ final class Cells {
       if (at < to && line[at] == '"') {
         at = afterQuote(at + 1, to);
       }
-      while (at < to && line[at] != separator && (separator != BLANKS || line[at] > ' ')) {
+      while (at < to
+          && (line[at] != separator || (spaced && at + 1 < to && line[at + 1] != ' '))
+          && (separator != BLANKS || line[at] > ' ')) {
         at++;
       }
       add(start, at++);

@@ -64,6 +64,7 @@ final class ColumnFile {
     }
     warnings.addAll(scan.warnings());
     Timeline timeline = new Timeline(file, columns, rows, warnings);
+    scan.partStarts().forEach(row -> timeline.addGap(row, 0));
     timeline.settle(
         columns.time == Columns.NONE
             ? null
@@ -87,7 +88,7 @@ final class ColumnFile {
     return new OpenRecording(
         columns.format,
         channels.finish(),
-        scan.runs().stream().map(timeline::event).toList(),
+        scan.runs().stream().flatMap(timeline::events).toList(),
         timeline.segments(),
         warnings,
         wanted -> stored.reader(records, ends, wanted),

@@ -22,8 +22,11 @@ final class Columns {
 
   int counter = NONE;
 
-  /** Where the counter starts again; 0 if it never does. */
-  int counterWrap;
+  /** Whether the counter is a device's, which starts again every second or so. */
+  boolean counterWraps;
+
+  /** Columns such as a trial's number, whose every change starts a new segment. */
+  final List<Integer> parts = new ArrayList<>();
 
   double statedRate = Double.NaN;
 

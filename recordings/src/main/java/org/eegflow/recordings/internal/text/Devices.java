@@ -75,8 +75,11 @@ final class Devices {
     }
     columns.statedRate = layout.statedRate();
     columns.counter = keys.isEmpty() ? 0 : keys.indexOf("sampleindex");
-    columns.counterWrap = 256;
+    columns.counterWraps = true;
     List<List<String>> rows = layout.rows(2);
+    if (rows.isEmpty()) {
+      return columns;
+    }
     // Version 5's sample files have a row of zeros where the header belongs.
     if (keys.isEmpty()
         && rows.get(0).stream().allMatch(cell -> cell.isEmpty() || Numbers.single(cell) == 0)) {

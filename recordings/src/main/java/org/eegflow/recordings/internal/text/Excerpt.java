@@ -60,6 +60,10 @@ record Excerpt(List<String> lines) {
   /** The separator that splits most lines and leaves the largest share of values. */
   char separator(Path file, ReadOptions options) {
     List<String> tail = tail();
+    // A program that prints "%f, %f" writes such rows in countries with a decimal comma.
+    if (2 * tail.stream().filter(Excerpt::hasSpacedCommas).count() > tail.size()) {
+      return Cells.SPACED_COMMA;
+    }
     char best = Cells.NONE;
     double bestShare = 0;
     for (char separator : SEPARATORS) {
@@ -70,6 +74,14 @@ record Excerpt(List<String> lines) {
       }
     }
     return best == ',' && commaIsDecimal(file, options) ? Cells.NONE : best;
+  }
+
+  private static boolean hasSpacedCommas(String line) {
+    List<String> cells =
+        Cells.of(line.substring(0, Math.min(line.length(), 400)), Cells.SPACED_COMMA);
+    return line.contains(", ")
+        && 2 * cells.stream().filter(cell -> cell.matches("[+-]?\\d+,\\d+")).count()
+            >= Math.max(3, cells.size());
   }
 
   private static double shareOfValues(List<String> tail, char separator) {

@@ -26,6 +26,11 @@ final class Layout {
   private static final Set<String> OTHER_UNITS =
       Set.of("-", "g", "%", "bpm", "a.u.", "au", "\u00b0c", "hz");
 
+  private static final Pattern SPOILT_NUMBER =
+      Pattern.compile("(.* )?[+-]?\\d+[.,]\\d+|\\([\\d.,]+\\)|[\\d.,]+-");
+  private static final int LONGEST_NAME = 200;
+  private static final int LONGEST_STATEMENT = 2000;
+
   enum Kind {
     EMPTY,
     NUMBER,
@@ -118,7 +123,7 @@ final class Layout {
 
   private boolean statesRate(int index) {
     String line = excerpt.lines().get(index);
-    return line.length() < 200 && RATE.matcher(line).find();
+    return line.length() < LONGEST_NAME && RATE.matcher(line).find();
   }
 
   /** The nearest line above that is neither empty nor a comment; -1 if there is none. */
@@ -165,9 +170,12 @@ final class Layout {
   private boolean isFaultyData(int index) {
     List<String> cells = cells(index);
     boolean mostlyValues = count(cells, Kind::isValue) > count(cells, Kind.TEXT::equals);
-    boolean hasFraction = cells.stream().anyMatch(cell -> cell.matches("(.* )?[+-]?\\d+[.,]\\d+"));
+    boolean looksNumeric =
+        cells.stream()
+            .anyMatch(
+                cell -> cell.length() < LONGEST_NAME && SPOILT_NUMBER.matcher(cell).matches());
     return cells.size() >= lastValueColumn()
-        && (mostlyValues || hasFraction)
+        && (mostlyValues || looksNumeric)
         && !isNumbered(cells)
         && !statesRate(index);
   }
@@ -178,7 +186,7 @@ final class Layout {
     long columns = kinds.stream().filter(Kind::isValue).count();
     boolean title =
         kinds.size() == 1
-            && cells.get(0).matches("sep=.|.*[:=].*|\\D+ \\D+")
+            && (cells.get(0).length() > LONGEST_NAME || cells.get(0).matches(".*[:=].*|\\D+ \\D+"))
             && !Heading.of(cells.get(0)).unit().matches(".?V");
     boolean fits =
         separator != Cells.BLANKS
@@ -287,8 +295,10 @@ final class Layout {
   }
 
   /** The lines above the numbers. They may name a patient, so no message repeats them. */
-  List<String> preamble() {
-    return excerpt.lines().subList(0, firstData);
+  private List<String> preamble() {
+    return excerpt.lines().subList(0, firstData).stream()
+        .filter(line -> line.length() < LONGEST_STATEMENT)
+        .toList();
   }
 
   /** The first match of a statement above the numbers. */

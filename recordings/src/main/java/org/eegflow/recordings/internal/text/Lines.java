@@ -30,6 +30,22 @@ final class Lines implements AutoCloseable {
     if (afterReturn && (to < filled || refill()) && buffer[to] == '\n') {
       from = ++to;
     }
+    return toLineEnd();
+  }
+
+  /** Adds the next line to this one, for a quoted cell that holds a line break. */
+  boolean extend() throws IOException {
+    if (isUnfinished()) {
+      return false;
+    }
+    boolean afterReturn = buffer[to++] == '\r';
+    if (afterReturn && (to < filled || refill()) && buffer[to] == '\n') {
+      to++;
+    }
+    return toLineEnd();
+  }
+
+  private boolean toLineEnd() throws IOException {
     do {
       int at = to;
       while (at < filled && buffer[at] != '\n' && buffer[at] != '\r') {

@@ -206,7 +206,7 @@ public final class Numbers {
       if (proven[1 - kind]) {
         return kind == 0 ? ',' : '.';
       }
-      boolean customary = kind == 0 || separator == ';';
+      boolean customary = kind == 0 || separator == ';' || separator == Cells.SPACED_COMMA;
       if (!customary || wholeCount >= Math.max(MANY_WHOLE_NUMBERS, doubtfulCount)) {
         throw new RecordingException(
             file,

@@ -21,8 +21,10 @@ final class PlainColumns {
           "markers?\\d*|events?|event(id|code|type)|triggers?|trig|stim|stimulus|sti014|annotations?");
   private static final Pattern LABEL = Pattern.compile("labels?|class|condition|target|state|task");
   private static final Pattern NO_SIGNAL =
-      Pattern.compile(
-          "epoch|trial|id|subject|session|run|date|event(date|duration)|remarks?|comments?|notes?");
+      Pattern.compile("id|date|event(date|duration)|remarks?|comments?|notes?");
+  private static final Pattern PART =
+      Pattern.compile("(epoch|trial|subject|session|run)(id|no|num|number)?");
+  private static final int ROWS_FOR_TIME = 12;
 
   private final Path file;
   private final Layout layout;
@@ -70,6 +72,8 @@ final class PlainColumns {
         takeTime(column);
       } else if (named && kind == Layout.Kind.NUMBER && COUNTER.matcher(key).matches()) {
         columns.counter = column;
+      } else if (PART.matcher(key).matches()) {
+        columns.parts.add(column);
       } else if (isSignal(column, key, named)) {
         signals.add(column);
       } else if (kind != Layout.Kind.EMPTY) {
@@ -80,6 +84,10 @@ final class PlainColumns {
         && signals.size() > 1
         && signals.size() != options.channels().size()) {
       findUnnamedTime(signals);
+    }
+    if (columns.time != Columns.NONE) {
+      // The time shows the breaks; OpenViBE counts blocks of an unbroken signal as epochs.
+      columns.parts.clear();
     }
     refuseDatasetWithoutPaths();
     if (signals.isEmpty()) {
@@ -126,26 +134,35 @@ final class PlainColumns {
     }
   }
 
-  /** No EEG rises by the same amount in every row, or stays near today's Unix time. */
+  /** No EEG rises by the same amount in every row, or creeps up from today's Unix time. */
   private void findUnnamedTime(List<Integer> signals) {
     int first = signals.get(0);
-    double[] values = layout.values(first, 12);
-    double step = values.length < 12 ? Double.NaN : layout.step(first);
-    boolean stamps = values.length > 0 && !Double.isNaN(ClockTimes.epochUnit(values[0]));
-    boolean exact = step == 1 || (values.length > 0 && values[0] >= 0 && values[0] <= 1.3 * step);
-    if (columns.time != Columns.NONE || !(stamps || (step > 0 && exact))) {
-      return;
-    }
-    signals.remove(0);
-    if (step == 1 && !stamps) {
+    int last = signals.get(signals.size() - 1);
+    double[] values = layout.values(first, ROWS_FOR_TIME);
+    double step = values.length < ROWS_FOR_TIME ? Double.NaN : layout.step(first);
+    boolean fromZero = step > 0 && values[0] >= 0 && values[0] <= 1.3 * step;
+    if (step == 1 && !holdsStamps(first)) {
       columns.counter = first;
-    } else {
+    } else if (columns.time == Columns.NONE && (fromZero || holdsStamps(first))) {
       columns.time = first;
     }
-    warnings.add(
-        "column "
-            + (first + 1)
-            + " is taken for the time; name every column with --channels if it is a channel");
+    if (columns.time == Columns.NONE && holdsStamps(last)) {
+      columns.time = last;
+    }
+    for (Integer column : List.of(columns.counter, columns.time)) {
+      if (signals.remove(column)) {
+        warnings.add(
+            "column "
+                + (column + 1)
+                + " is taken for the time; name every column with --channels if it is a channel");
+      }
+    }
+  }
+
+  private boolean holdsStamps(int column) {
+    double[] values = layout.values(column, ROWS_FOR_TIME);
+    return values.length > 1
+        && Math.abs(values[values.length - 1] - values[0]) * ClockTimes.epochUnit(values[0]) < 60;
   }
 
   private void refuseDatasetWithoutPaths() {

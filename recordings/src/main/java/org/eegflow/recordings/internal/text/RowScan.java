@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.ReadOptions;
+import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowScan {
   private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?total|sum|mean|average");
+
+  private static final int LINES_IN_A_CELL = 20;
 
   /** Rows with the same marker or label. */
   record Run(long row, long rows, String text, boolean label) {}
@@ -34,6 +37,8 @@ final class RowScan {
   private final ByteBuffer record;
   private final String[] openTexts;
   private final long[] openRows;
+  private final String[] openParts;
+  private final List<Long> partStarts = new ArrayList<>();
   private final List<Run> runs = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private long rows;
@@ -56,6 +61,8 @@ final class RowScan {
     openTexts = new String[columns.marks.size()];
     Arrays.fill(openTexts, "");
     openRows = new long[openTexts.length];
+    openParts = new String[columns.parts.size()];
+    Arrays.fill(openParts, "");
   }
 
   int timeOffset() {
@@ -79,7 +86,7 @@ final class RowScan {
         if (lines.isBlank()) {
           blankPending = rows > 0;
         } else {
-          lines.splitInto(cells);
+          split(lines);
           row(lines, out);
         }
       }
@@ -93,6 +100,17 @@ final class RowScan {
     }
     if (blankLines > 0 && layout.width() == 1) {
       warnings.add("empty lines between samples are skipped; write NaN for a missing sample");
+    }
+  }
+
+  private void split(Lines lines) throws IOException {
+    lines.splitInto(cells);
+    long opened = lines.number();
+    while (cells.quoteOpen() && !(lines.isUnfinished() && lines.number() == opened)) {
+      if (lines.number() - opened == LINES_IN_A_CELL || !lines.extend()) {
+        throw new RecordingException(file, "line " + opened + ": a quote is never closed");
+      }
+      lines.splitInto(cells);
     }
   }
 
@@ -135,9 +153,23 @@ final class RowScan {
         changeMark(mark, cells.text(column));
       }
     }
+    notePart();
     rows++;
     blankLines += blankPending ? 1 : 0;
     blankPending = false;
+  }
+
+  private void notePart() {
+    for (int i = 0; i < openParts.length; i++) {
+      int column = columns.parts.get(i);
+      if (!cells.isEmpty(column) && !cells.is(column, openParts[i])) {
+        openParts[i] = cells.text(column);
+        if (rows > 0) {
+          partStarts.add(rows);
+          Limits.checkEvents(file, partStarts.size());
+        }
+      }
+    }
   }
 
   private boolean isSummary() {
@@ -233,6 +265,11 @@ final class RowScan {
 
   long rows() {
     return rows;
+  }
+
+  /** The rows at which a trial, run or subject begins. */
+  List<Long> partStarts() {
+    return partStarts;
   }
 
   List<Run> runs() {

@@ -10,6 +10,10 @@ final class StoredColumn {
     void visit(long row, double change, long rows);
   }
 
+  interface ValueVisitor {
+    void visit(long row, double value);
+  }
+
   private final InputFile records;
   private final int recordBytes;
   private final int offset;
@@ -27,19 +31,26 @@ final class StoredColumn {
     return records.read(row * recordBytes + offset, Double.BYTES).getDouble();
   }
 
-  void forEachStep(StepVisitor visitor) {
+  void forEachValue(ValueVisitor visitor) {
     ReadAhead ahead = new ReadAhead(records, 1 << 16);
-    double last = 0;
-    long lastRow = -1;
     for (long row = 0; row < rows; row++) {
       double value = ahead.at(row * recordBytes + offset, Double.BYTES).getDouble();
       if (Double.isFinite(value)) {
-        if (lastRow >= 0) {
-          visitor.visit(row, value - last, row - lastRow);
-        }
-        last = value;
-        lastRow = row;
+        visitor.visit(row, value);
       }
     }
+  }
+
+  void forEachStep(StepVisitor visitor) {
+    double[] last = {0};
+    long[] lastRow = {-1};
+    forEachValue(
+        (row, value) -> {
+          if (lastRow[0] >= 0) {
+            visitor.visit(row, value - last[0], row - lastRow[0]);
+          }
+          last[0] = value;
+          lastRow[0] = row;
+        });
   }
 }

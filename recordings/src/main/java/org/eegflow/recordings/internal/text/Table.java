@@ -6,15 +6,13 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** A small table with a header, such as a dataset or its events, read whole. */
@@ -22,14 +20,21 @@ public final class Table {
   private static final char[] SEPARATORS = {'\t', ';', ',', '|'};
   private static final int TITLE_LINES = 200;
   private static final int LONGEST_HEADER = 1 << 16;
+
+  /** Hours, minutes and seconds; MNE-Python puts the first day of 1970 before them. */
+  private static final Pattern ELAPSED =
+      Pattern.compile("(1970-01-0\\d )?\\d+:\\d\\d:\\d\\d([.,]\\d+)?");
+
   // Stays a row of its own unless a quote was left open.
   private static final String LAST_ROW = "\u0003";
 
-  /** One row, with a cell for every column. */
+  /** One row; it may stop before the last column. */
   public record Row(long line, List<String> cells) {
     /** Empty for column -1, and for the {@code n/a} of BIDS. */
     public String cell(int column) {
-      return column < 0 || cells.get(column).equalsIgnoreCase("n/a") ? "" : cells.get(column);
+      return column < 0 || column >= cells.size() || cells.get(column).equalsIgnoreCase("n/a")
+          ? ""
+          : cells.get(column);
     }
   }
 
@@ -46,33 +51,40 @@ public final class Table {
     this.separator = header.separator();
     this.decimal = decimal;
     String body = text.substring(header.offset()) + "\n" + LAST_ROW;
+    long line = header.line();
     try (CsvReader<CsvRecord> records = records(body, separator)) {
       for (CsvRecord record : records) {
-        add(header.line() + record.getStartingLineNumber(), record.getFields());
+        line = header.line() + record.getStartingLineNumber();
+        add(line, record.getFields());
       }
     } catch (IOException | CsvParseException e) {
-      throw new RecordingException(file, "is not a readable table: " + e.getMessage(), e);
+      String cause = Objects.requireNonNullElse(e.getCause(), e).getMessage();
+      throw new RecordingException(
+          file, "the row after line " + line + " cannot be read: " + cause, e);
     }
   }
 
   /** Whether a line near the start of the file is a header with one of these columns. */
-  public static boolean hasColumn(Path file, Set<String> keys) {
+  public static boolean hasColumn(Path file, List<String> names) {
     String head = TextDecoding.head(file);
-    return head != null && header(head.replace('\r', '\n'), keys) != null;
+    return head != null && header(head.replace('\r', '\n'), names) != null;
   }
 
   /** Reads from the first line that has one of the columns; whatever is above is a title. */
   public static Table read(
-      Path file, Set<String> keys, ReadOptions options, Consumer<String> warnings) {
+      Path file, List<String> names, ReadOptions options, Consumer<String> warnings) {
     String text =
         TextDecoding.read(
             file,
             options.encoding().orElse(null),
             guess -> warnings.accept(file + ": " + guess + "; --encoding names another code page"));
-    Header header = header(text, keys);
+    Header header = header(text, names);
     if (header == null) {
       throw new RecordingException(
-          file, "has no header with a column named " + String.join(" or ", new TreeSet<>(keys)));
+          file,
+          text.isBlank()
+              ? "the file is empty"
+              : "has no header with a column named " + String.join(" or ", names));
     }
     return new Table(file, text, header, Numbers.mark(options));
   }
@@ -87,7 +99,8 @@ public final class Table {
   }
 
   /** A commented header counts, as MNE and NumPy write one, but a plain one counts first. */
-  private static @Nullable Header header(String text, Set<String> keys) {
+  private static @Nullable Header header(String text, List<String> names) {
+    List<String> keys = names.stream().map(Words::key).toList();
     Header commented = null;
     int offset = 0;
     for (int line = 0; line < TITLE_LINES && offset < text.length(); line++) {
@@ -106,7 +119,7 @@ public final class Table {
   }
 
   /** The separator that makes the line a header with most cells; 0 if it is no header. */
-  private static char separator(String line, Set<String> keys) {
+  private static char separator(String line, List<String> keys) {
     if (line.length() > LONGEST_HEADER || line.chars().noneMatch(Character::isLetter)) {
       return 0;
     }
@@ -153,10 +166,28 @@ public final class Table {
               + "; put quotes around a cell that holds "
               + Words.quote(String.valueOf(separator)));
     }
-    while (cells.size() < headings.size()) {
-      cells.add("");
+    if (rows.isEmpty() && holdsUnits(cells)) {
+      for (int i = 0; i < Math.min(cells.size(), headings.size()); i++) {
+        String unit = bare(cells.get(i));
+        headings.set(
+            i, unit.isEmpty() ? headings.get(i) : new Heading(headings.get(i).name(), unit));
+      }
+      return;
+    }
+    if (rows.size() == Limits.EVENTS) {
+      throw new RecordingException(file, "has more than the limit of " + Limits.EVENTS + " rows");
     }
     rows.add(new Row(line, cells));
+  }
+
+  private static boolean holdsUnits(List<String> cells) {
+    return cells.stream()
+        .map(Table::bare)
+        .allMatch(cell -> cell.isEmpty() || cell.matches("samples?") || Layout.isUnit(cell));
+  }
+
+  private static String bare(String unit) {
+    return unit.replaceAll("[()\\[\\]-]", "");
   }
 
   public List<Heading> headings() {
@@ -217,6 +248,9 @@ public final class Table {
       return Double.NaN;
     }
     String text = row.cell(column);
+    if (ELAPSED.matcher(text).matches() && ClockTimes.parse(text) != Numbers.TEXT) {
+      return ClockTimes.parse(text);
+    }
     int end = text.length();
     while (end > 0 && Character.isLetter(text.charAt(end - 1))) {
       end--;
@@ -239,34 +273,10 @@ public final class Table {
     return new RecordingException(file, "line " + row.line() + ": " + problem);
   }
 
-  /**
-   * A column of labels, a value a row. Spellings that differ only in letter case or a closing
-   * period become the commonest one, with a warning; single letters stay apart.
-   */
+  /** A column of labels or names, a value a row, with spellings made one by {@link Labels}. */
   public List<String> labels(int column, Consumer<String> warnings) {
-    List<String> given = rows.stream().map(row -> Words.code(row.cell(column))).toList();
-    Map<String, Integer> counts = new LinkedHashMap<>();
-    given.forEach(label -> counts.merge(label, 1, Integer::sum));
-    Map<String, String> commonest = new HashMap<>();
-    for (String label : counts.keySet()) {
-      commonest.merge(
-          likeness(label),
-          label,
-          (a, b) -> counts.getOrDefault(b, 0) > counts.getOrDefault(a, 0) ? b : a);
-    }
-    Map<String, String> chosen = new HashMap<>();
-    for (String label : counts.keySet()) {
-      String usual = commonest.getOrDefault(likeness(label), label);
-      chosen.put(label, usual);
-      if (!usual.equals(label)) {
-        warnings.accept(file + ": " + Words.quote(label) + " is read as " + Words.quote(usual));
-      }
-    }
-    return given.stream().map(label -> chosen.getOrDefault(label, label)).toList();
-  }
-
-  private static String likeness(String label) {
-    String bare = label.endsWith(".") ? label.substring(0, label.length() - 1) : label;
-    return bare.length() < 2 ? label : Words.folded(bare);
+    return Labels.unified(
+        rows.stream().map(row -> row.cell(column)).toList(),
+        problem -> warnings.accept(file + ": " + problem));
   }
 }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextDecoding extends Reader {
   private static final int LARGEST_WHOLE_FILE = 64 << 20;
+  private static final char ESCAPE = 0x1b;
   private static final int BUFFER = 1 << 15;
   private static final Charset LEGACY = Charset.forName("windows-1252");
   private static final Pattern LINE_END = Pattern.compile("\r\n?");
@@ -80,7 +81,8 @@ public final class TextDecoding extends Reader {
   static @Nullable String head(byte[] head) {
     ByteBuffer start = ByteBuffer.wrap(head);
     String text = charset(start, null).decode(start).toString();
-    long controls = text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
+    long controls =
+        text.chars().filter(c -> c < ' ' && c != ESCAPE && !Character.isWhitespace(c)).count();
     return controls * 50 <= text.length() ? text : null;
   }
 

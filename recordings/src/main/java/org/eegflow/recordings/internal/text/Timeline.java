@@ -2,6 +2,7 @@ package org.eegflow.recordings.internal.text;
 
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
@@ -78,7 +80,9 @@ final class Timeline {
     Limits.checkDuration(file, seconds(rows));
     if (!gaps.isEmpty()) {
       warnings.add(
-          "its time or sample count jumps, so it is read as " + starts.size() + " segments");
+          "its time, sample count or trial number jumps, so it is read as "
+              + starts.size()
+              + " segments");
     }
   }
 
@@ -148,6 +152,8 @@ final class Timeline {
             jittery |= change * unit / count <= shortest && change * unit > -stall);
     double longest = jittery ? Math.max(stall, 2 * burst) : Math.max(0.75 * period, ROUNDING);
     long ahead = (long) (2 / period);
+    // Rows that share a stamp count only between two ticks of the clock.
+    long[] lastTick = {jittery ? -1 : 0};
     times.forEachStep(
         (row, change, count) -> {
           double lost = change * unit - count * period;
@@ -158,9 +164,13 @@ final class Timeline {
           }
           if (Math.abs(lost) > longest) {
             addGap(row, Math.max(0, lost));
-          } else {
-            measuredSeconds += change * unit;
-            measuredRows += count;
+            lastTick[0] = row;
+          } else if (change != 0 || !jittery) {
+            if (lastTick[0] >= 0) {
+              measuredSeconds += change * unit;
+              measuredRows += jittery ? row - lastTick[0] : count;
+            }
+            lastTick[0] = row;
           }
         });
   }
@@ -180,7 +190,7 @@ final class Timeline {
     return usual
         .or(() -> nearest(List.of(Math.rint(measured)), measured, Math.min(doubt, 0.01)))
         .or(() -> nearest(List.of(twoPlaces), measured, Math.min(doubt, 0.01)))
-        .orElse(measured);
+        .orElse(Double.parseDouble(Words.number(measured)));
   }
 
   private static Optional<Double> nearest(List<Double> rates, double measured, double tolerance) {
@@ -194,27 +204,27 @@ final class Timeline {
     long[] tally = new long[3];
     counter.forEachStep(
         (row, change, count) -> {
-          double step = wrapped(change) / count;
+          double step = change / count;
           tally[step == 1 ? 1 : step == 2 ? 2 : 0]++;
         });
     int step = tally[2] > tally[1] ? 2 : 1;
     if (tally[step] < 0.9 * (rows - 2)) {
       return;
     }
+    // A Cyton counts to 255, a Daisy sometimes to 127 and a Ganglion to 200.
+    DoubleSummaryStatistics counts = new DoubleSummaryStatistics();
+    counter.forEachValue((row, value) -> counts.accept(value));
+    double cycle = columns.counterWraps ? counts.getMax() - counts.getMin() + step : 0;
     counter.forEachStep(
         (row, change, count) -> {
-          double lost = wrapped(change) / step - count;
+          double lost = (change < 0 ? change + cycle : change) / step - count;
           if (lost >= 1) {
             addGap(row, lost / rate);
           }
         });
   }
 
-  private double wrapped(double change) {
-    return change < 0 ? change + columns.counterWrap : change;
-  }
-
-  private void addGap(long row, double seconds) {
+  void addGap(long row, double seconds) {
     gaps.merge(row, seconds, Math::max);
     if (gaps.size() > Limits.EVENTS) {
       throw new RecordingException(
@@ -247,7 +257,19 @@ final class Timeline {
     return start.getValue() + (row - start.getKey()) / rate;
   }
 
-  Event event(RowScan.Run run) {
+  /** A label that holds across a break is an event in each segment, so that every trial has one. */
+  Stream<Event> events(RowScan.Run run) {
+    if (!run.label()) {
+      return Stream.of(event(run));
+    }
+    long end = run.row() + run.rows();
+    return Stream.concat(
+            Stream.of(run.row()), starts.subMap(run.row(), false, end, false).keySet().stream())
+        .map(first -> new RowScan.Run(first, Math.min(end, end(first)) - first, run.text(), true))
+        .map(this::event);
+  }
+
+  private Event event(RowScan.Run run) {
     double duration =
         run.label() || run.rows() > 1
             ? seconds(run.row() + run.rows() - 1) - seconds(run.row()) + 1 / rate

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Chunk;
+import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
@@ -33,15 +34,25 @@ public record Contents(
   /** The name and birth date that every made file has in its header. */
   public static final String PATIENT = "Zebedee_Quixote 17-AUG-1951";
 
-  /** Options are pairs of a name and a value. */
   public static Contents of(Path file, String... options) {
-    ReadOptions given = ReadOptions.NONE;
-    for (int i = 0; i < options.length; i += 2) {
-      given = given.with(options[i], options[i + 1]);
-    }
-    try (Recording recording = Recordings.open(file, given)) {
+    try (Recording recording = Recordings.open(file, options(options))) {
       return of(recording, IntStream.range(0, recording.channels().size()).toArray());
     }
+  }
+
+  public static Contents of(DatasetEntry entry) {
+    try (Recording recording = entry.open()) {
+      return of(recording, IntStream.range(0, recording.channels().size()).toArray());
+    }
+  }
+
+  /** Options are pairs of a name and a value. */
+  public static ReadOptions options(String... pairs) {
+    ReadOptions given = ReadOptions.NONE;
+    for (int i = 0; i < pairs.length; i += 2) {
+      given = given.with(pairs[i], pairs[i + 1]);
+    }
+    return given;
   }
 
   /** Also checks that each channel has as many samples as it said. */
@@ -93,6 +104,14 @@ public record Contents(
     byte[] bytes = new byte[buffer.position()];
     buffer.get(0, bytes);
     return bytes;
+  }
+
+  public List<String> names() {
+    return channels.stream().map(Channel::name).toList();
+  }
+
+  public double rate() {
+    return channels.get(0).rate();
   }
 
   public String warned() {

@@ -1,0 +1,71 @@
+package org.eegflow.recordings.internal.dataset;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.eegflow.recordings.Channel;
+import org.eegflow.recordings.ReadOptions;
+import org.eegflow.recordings.internal.text.Table;
+import org.eegflow.recordings.internal.text.Words;
+
+/** What the {@code channels.tsv} of a BIDS recording says; nothing for any other recording. */
+public final class ChannelTable {
+  private final Map<String, String> units = new HashMap<>();
+  private final Set<String> bad = new LinkedHashSet<>();
+
+  private ChannelTable() {}
+
+  public static ChannelTable of(Path recording, ReadOptions options, Consumer<String> warnings) {
+    ChannelTable channels = new ChannelTable();
+    Bids.sidecar(recording, "channels.tsv")
+        .ifPresent(file -> channels.add(Table.read(file, List.of("name"), options, warnings)));
+    return channels;
+  }
+
+  private void add(Table table) {
+    int name = table.column("name");
+    int status = table.column("status");
+    int unit = table.column("units", "unit");
+    for (Table.Row row : table.rows()) {
+      units.putIfAbsent(Words.folded(row.cell(name)), row.cell(unit));
+      if (Words.key(row.cell(status)).equals("bad")) {
+        bad.add(row.cell(name));
+      }
+    }
+  }
+
+  /** Empty if the table gives none. */
+  public String unit(String channel) {
+    return units.getOrDefault(Words.folded(channel), "");
+  }
+
+  /** The channels, with those marked that the table calls bad. */
+  List<Channel> marked(List<Channel> channels, Consumer<String> warnings) {
+    Set<String> present =
+        channels.stream().map(channel -> Words.folded(channel.name())).collect(Collectors.toSet());
+    bad.stream()
+        .filter(name -> !present.contains(Words.folded(name)))
+        .forEach(
+            name ->
+                warnings.accept(
+                    "channels.tsv marks "
+                        + Words.quote(name)
+                        + " as bad, but the recording has no such channel"));
+    Set<String> folded = bad.stream().map(Words::folded).collect(Collectors.toSet());
+    return channels.stream()
+        .map(
+            channel ->
+                new Channel(
+                    channel.name(),
+                    channel.unit(),
+                    channel.rate(),
+                    channel.samples(),
+                    channel.bad() || folded.contains(Words.folded(channel.name()))))
+        .toList();
+  }
+}

@@ -1,0 +1,48 @@
+package org.eegflow.recordings.internal.text;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Keeps a slip of the keyboard, or a program's word for nothing, from becoming a class. */
+final class Labels {
+  /** What R, pandas, MATLAB, spreadsheets and databases write for an empty cell. */
+  private static final Set<String> NOTHING = Set.of("NA", "<NA>", "nan", "NaN", "#N/A", "NULL");
+
+  private Labels() {}
+
+  /**
+   * Spellings that differ only in letter case or a closing period become the commonest one, with a
+   * warning; single letters stay apart.
+   */
+  static List<String> unified(List<String> cells, Consumer<String> warnings) {
+    List<String> given = cells.stream().map(Words::code).toList();
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    given.forEach(label -> counts.merge(label, 1, Integer::sum));
+    Map<String, String> commonest = new HashMap<>();
+    for (String label : counts.keySet()) {
+      commonest.merge(
+          likeness(label),
+          label,
+          (a, b) -> counts.getOrDefault(b, 0) > counts.getOrDefault(a, 0) ? b : a);
+    }
+    Map<String, String> chosen = new HashMap<>();
+    for (String label : counts.keySet()) {
+      String usual = NOTHING.contains(label) ? "" : commonest.getOrDefault(likeness(label), label);
+      chosen.put(label, usual);
+      if (!usual.equals(label)) {
+        warnings.accept(
+            Words.quote(label) + " is read as " + (usual.isEmpty() ? "empty" : Words.quote(usual)));
+      }
+    }
+    return given.stream().map(label -> chosen.getOrDefault(label, label)).toList();
+  }
+
+  private static String likeness(String label) {
+    String bare = label.endsWith(".") ? label.substring(0, label.length() - 1) : label;
+    return bare.length() < 2 ? label : Words.folded(bare);
+  }
+}
