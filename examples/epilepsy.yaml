@@ -10,6 +10,15 @@ windows:
 features:
   # Hurst exponent, approximate entropy and correlation dimension, in that order.
   nonlinear: {from: recording, type: nonlinear}
+  with-spectrum:
+    from: recording
+    type: join
+    of:
+      - {type: nonlinear}
+      - {type: band-power, bands: &bands [0.5-4, 4-8, 8-13, 13-20, 20-30, 30-45, 45-60], log: true}
+      - {type: band-power, bands: *bands, log: true, relative: true}
+      - {type: line-length, log: true}
+      - {type: moments}
   # The usual descriptions of clinical EEG: complexity, spectrum and the shape of the waves.
   broad:
     from: recording
@@ -17,7 +26,7 @@ features:
     of:
       - {type: nonlinear}
       - {type: permutation-entropy}
-      - {type: band-power, bands: &bands [0.5-4, 4-8, 8-13, 13-20, 20-30, 30-45, 45-60], log: true}
+      - {type: band-power, bands: *bands, log: true}
       - {type: band-power, bands: *bands, log: true, relative: true}
       - {type: wavelet, log: true}
       - {type: ar}
@@ -31,6 +40,8 @@ classifiers:
   # "filtered" first drops the training windows that k-means puts with another class.
   svm-filtered: {from: nonlinear, type: filtered, classifier: {type: svm}}
   fuzzy-knn-filtered: {from: nonlinear, type: filtered, classifier: {type: fuzzy-knn}}
+
+  svm-spectrum: {from: with-spectrum, type: svm, c: 10}
 
   # A kernel method, a linear one and trees: together, then each alone.
   best:

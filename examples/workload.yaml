@@ -11,14 +11,15 @@ windows:
 
 # The amplitude bins follow each channel's spread over the training data.
 features:
-  ps: {from: segments, type: markov, sets: ps}
+  ps: {from: segments, type: markov, sets: ps, band: 1-80}
   h: {from: segments, type: markov, sets: h}
   ch: {from: segments, type: markov, sets: ch}
   mi2: {from: segments, type: markov, sets: mi2}
   mi3: {from: segments, type: markov, sets: mi3}
   mi4: {from: segments, type: markov, sets: mi4}
-  mi3-ch: {from: segments, type: markov, sets: [mi3, ch]}
-  mi4-ch: {from: segments, type: markov, sets: [mi4, ch]}
+  # The same as "sets: [mi3, ch]", but a join reuses what the entries above have computed.
+  mi3-ch: {from: segments, type: join, of: [{type: markov, sets: mi3}, {type: markov, sets: ch}]}
+  mi4-ch: {from: segments, type: join, of: [{type: markov, sets: mi4}, {type: markov, sets: ch}]}
 
 classifiers:
   nb-ps: {from: ps, type: naive-bayes}

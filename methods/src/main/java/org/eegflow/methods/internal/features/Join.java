@@ -61,7 +61,12 @@ public final class Join implements ExtractorMethod, Composite {
               ? method.fit(part.settings(), input, training)
               : State.EMPTY);
     }
-    return State.builder().putStates("parts", states).build();
+    return state(states);
+  }
+
+  @Override
+  public State state(List<State> parts) {
+    return State.builder().putStates("parts", parts).build();
   }
 
   @Override

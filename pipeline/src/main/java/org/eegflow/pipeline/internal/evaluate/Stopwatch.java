@@ -13,6 +13,7 @@ import org.eegflow.pipeline.internal.window.Window;
 
 /** Times fitted stages on single windows, as a live stream brings them. */
 final class Stopwatch {
+  private static final int FEWEST_RUNS = 3;
   private static final int MOST_RUNS = 30;
   private static final long BUDGET_NANOS = 250_000_000;
 
@@ -42,9 +43,12 @@ final class Stopwatch {
 
   /** Goes round the items, since the first runs are of code that is not yet compiled. */
   private static <T> long quickest(List<T> items, Consumer<T> work) {
-    long quickest = items.isEmpty() ? 0 : Long.MAX_VALUE;
+    if (items.isEmpty()) {
+      return 0;
+    }
+    long quickest = Long.MAX_VALUE;
     long spent = 0;
-    for (int run = 0; !items.isEmpty() && run < MOST_RUNS && spent < BUDGET_NANOS; run++) {
+    for (int run = 0; run < FEWEST_RUNS || (run < MOST_RUNS && spent < BUDGET_NANOS); run++) {
       long start = System.nanoTime();
       work.accept(items.get(run % items.size()));
       long nanos = System.nanoTime() - start;

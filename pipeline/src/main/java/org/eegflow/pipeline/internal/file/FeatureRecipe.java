@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.methods.internal.sharing.Composite;
 
 /** An entry under {@code features} with one value for each setting. */
 public record FeatureRecipe(
@@ -24,6 +26,20 @@ public record FeatureRecipe(
   /** Equal for recipes that give equal features, whatever their names. */
   public String key() {
     return key(prepare.size()) + " " + extractor.toValue().show();
+  }
+
+  /** The same for windows of one shape; whole recordings may be taken at several lengths. */
+  public String key(WindowShape shape) {
+    return shape.samples() + " " + key();
+  }
+
+  /** The recipes whose vectors make up this one's; none unless its extractor joins others. */
+  public List<FeatureRecipe> parts() {
+    return extractor.method() instanceof Composite composite
+        ? composite.parts(extractor.settings()).stream()
+            .map(part -> new FeatureRecipe(name, windows, prepare, part, place))
+            .toList()
+        : List.of();
   }
 
   /** Whether any of the first so many steps must be fitted. */

@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.fit;
 
-import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eegflow.methods.Configured;
@@ -8,6 +7,7 @@ import org.eegflow.methods.Extractor;
 import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
+import org.eegflow.methods.internal.features.Series;
 import org.eegflow.methods.internal.sharing.ChannelWise;
 import org.eegflow.methods.internal.sharing.Composite;
 import org.eegflow.pipeline.internal.model.FeatureStage;
@@ -54,11 +54,7 @@ interface Extraction {
   }
 
   private static Extraction joined(List<Extraction> parts) {
-    return (row, prepared) -> {
-      List<float[]> vectors = parts.stream().map(part -> part.extract(row, prepared)).toList();
-      FloatBuffer all = FloatBuffer.allocate(vectors.stream().mapToInt(each -> each.length).sum());
-      vectors.forEach(all::put);
-      return all.array();
-    };
+    return (row, prepared) ->
+        Series.concatenate(parts.stream().map(part -> part.extract(row, prepared)).toList());
   }
 }

@@ -3,14 +3,15 @@ package org.eegflow.pipeline.internal.fit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.methods.internal.sharing.Composite;
 import org.eegflow.methods.internal.sharing.ManyFits;
 import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
@@ -29,15 +30,11 @@ final class FeatureFitter {
   }
 
   Features fit(FeatureRecipe recipe) {
-    return features.computeIfAbsent(recipe.key(), key -> recipe.place().run(() -> find(recipe)));
+    return recipe.place().run(() -> find(recipe));
   }
 
   private Features find(FeatureRecipe recipe) {
     WindowTable table = training.frame().table(recipe);
-    Features known = table.unfittedFeatures().get(recipe.key());
-    if (known != null) {
-      return known;
-    }
     try {
       return fit(recipe, table.shape());
     } catch (MethodException e) {
@@ -47,21 +44,36 @@ final class FeatureFitter {
   }
 
   private Features fit(FeatureRecipe recipe, WindowShape shape) {
+    Map<String, Features> known =
+        recipe.learns() ? features : training.frame().table(recipe).unfittedFeatures();
+    String key = recipe.key(shape);
+    // Not computeIfAbsent, since a join comes back here for its parts.
+    Features found = known.get(key);
+    if (found != null) {
+      return found;
+    }
+    Features fitted = fitAnew(recipe, shape);
+    return Objects.requireNonNullElse(known.putIfAbsent(key, fitted), fitted);
+  }
+
+  private Features fitAnew(FeatureRecipe recipe, WindowShape shape) {
     WindowTable table = training.frame().table(recipe);
     Layer layer = layer(recipe, recipe.prepare().size(), shape);
     ExtractorMethod method = recipe.extractor().method();
     Settings settings = recipe.extractor().settings();
-    State state =
-        method.learns(settings)
-            ? method.fit(settings, layer.shape(), training.windows(recipe, layer))
-            : State.EMPTY;
-    Supplier<Features> fitted =
-        () -> Features.of(table, layer, new Fitted<>(method, settings, state));
-    return recipe.learns()
-        ? fitted.get()
-        : table
-            .unfittedFeatures()
-            .computeIfAbsent(shape.samples() + " " + recipe.key(), key -> fitted.get());
+    if (!method.learns(settings)) {
+      return Features.of(table, layer, Fitted.untrained(recipe.extractor()));
+    }
+    if (method instanceof Composite composite) {
+      // Parts are shared with other entries, and those that learn nothing with other folds.
+      List<Features> parts = recipe.parts().stream().map(part -> fit(part, shape)).toList();
+      State state =
+          composite.state(parts.stream().map(part -> part.stage().extractorState()).toList());
+      return Features.joined(
+          layer.stage(new Fitted<>(method, settings, state)), table.size(), parts);
+    }
+    State state = method.fit(settings, layer.shape(), training.windows(recipe, layer));
+    return Features.of(table, layer, new Fitted<>(method, settings, state));
   }
 
   private Layer layer(FeatureRecipe recipe, int steps, WindowShape shape) {
@@ -86,15 +98,17 @@ final class FeatureFitter {
 
   /** Where the method can, gives each fitter what {@link #fit} would, computed for all at once. */
   static void fitTogether(List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows) {
+    recipe.place().run(recipe::parts).forEach(part -> fitTogether(fitters, part, rows));
+    String key = recipe.key(fitters.get(0).training.frame().table(recipe).shape());
     if (recipe.extractor().method() instanceof ManyFits many
         && recipe.learns()
         && !recipe.learns(recipe.prepare().size())
-        && !fitters.get(0).features.containsKey(recipe.key())) {
+        && !fitters.get(0).features.containsKey(key)) {
       try {
         fitTogether(fitters, recipe, rows, many);
       } catch (MethodException e) {
         // Fitting fold by fold confines the problem to its window, or reports it with its place.
-        fitters.forEach(each -> each.features.remove(recipe.key()));
+        fitters.forEach(each -> each.features.remove(key));
       }
     }
   }
@@ -128,7 +142,7 @@ final class FeatureFitter {
             float[][] byFitter = values.get(i);
             own.keep(rows[i], FeatureStage.describe(windows.get(i), samples -> byFitter[f]));
           }
-          fitters.get(f).features.put(recipe.key(), own);
+          fitters.get(f).features.put(recipe.key(table.shape()), own);
           return own;
         });
   }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.methods.internal.features.Series;
 import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
@@ -45,6 +47,30 @@ final class Features {
                   FeatureStage.describe(
                       windows.get(i), samples -> extraction.extract(table.row(rows[i]), samples)));
         });
+  }
+
+  /** Puts the parts' vectors end to end; a row has the problem of the first part that has one. */
+  static Features joined(FeatureStage stage, int rows, List<Features> parts) {
+    return new Features(
+        stage,
+        rows,
+        some -> {
+          List<List<FeatureVector>> byPart = parts.stream().map(part -> part.at(some)).toList();
+          return IntStream.range(0, some.length)
+              .mapToObj(i -> joined(byPart.stream().map(part -> part.get(i)).toList()))
+              .toList();
+        });
+  }
+
+  private static FeatureVector joined(List<FeatureVector> parts) {
+    return parts.stream()
+        .filter(part -> part.info().problem() != null)
+        .findFirst()
+        .orElseGet(
+            () ->
+                new FeatureVector(
+                    parts.get(0).info(),
+                    Series.concatenate(parts.stream().map(FeatureVector::values).toList())));
   }
 
   FeatureStage stage() {

@@ -48,17 +48,19 @@ final class TableBuilder {
             StageInfo.Kind.WINDOWS, entry.name(), entry.type(), "", Audience.EVERYONE, definition);
     windows = stage.windows();
     for (FeatureRecipe recipe : recipes) {
-      if (!recipe.learns() && !unfitted.containsKey(recipe.key())) {
+      if (!recipe.learns() && !unfitted.containsKey(recipe.key(windows.shape()))) {
         recipe
             .place()
             .run(() -> load(recipe))
             .ifPresent(
                 each ->
                     unfitted.put(
-                        recipe.key(), new Unfitted(each, Extraction.of(recipe.extractor(), each))));
+                        recipe.key(windows.shape()),
+                        new Unfitted(each, Extraction.of(recipe.extractor(), each))));
       }
     }
-    keepsSamples = recipes.stream().anyMatch(recipe -> !unfitted.containsKey(recipe.key()));
+    keepsSamples =
+        recipes.stream().anyMatch(recipe -> !unfitted.containsKey(recipe.key(windows.shape())));
     // A step of prepare may remember every window that the stream would show it.
     keepsUnlabelled =
         needsUnlabelled || recipes.stream().anyMatch(recipe -> !recipe.prepare().isEmpty());
@@ -89,7 +91,7 @@ final class TableBuilder {
   }
 
   Optional<FeatureStage> unfitted(FeatureRecipe recipe) {
-    return Optional.ofNullable(unfitted.get(recipe.key())).map(Unfitted::stage);
+    return Optional.ofNullable(unfitted.get(recipe.key(windows.shape()))).map(Unfitted::stage);
   }
 
   WindowTable build(List<Part> parts) {

@@ -84,6 +84,11 @@ public final class FeatureStage {
     return preparedShape;
   }
 
+  /** What its extractor learned. */
+  public State extractorState() {
+    return fittedExtractor.state();
+  }
+
   public Extractor extractor() {
     return extractor;
   }

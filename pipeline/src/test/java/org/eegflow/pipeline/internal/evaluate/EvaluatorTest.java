@@ -37,7 +37,7 @@ class EvaluatorTest {
         dense: {preprocess: [{type: butterworth, low: 4, high: 30}], cut: {type: sliding, length: 1s, step: 0.5s}}
       features:
         power: {type: psd-distribution}
-        bins: {type: markov, sets: [ch, mi3]}
+        bins: {type: join, of: [{type: markov, sets: [ch, mi3]}, hjorth, csp]}
         centred: {prepare: [{type: recenter}], type: tangent-space}
         csp: {type: csp, filters: [2, 4]}
       classifiers:
@@ -111,6 +111,25 @@ class EvaluatorTest {
         .hasSize(4 * 2 * 7)
         .containsExactlyInAnyOrderElementsOf(
             Runs.lines(Runs.evaluate(MIXED, data.entries(), Split.GIVEN)));
+  }
+
+  @Test
+  void aJoinGivesWhatItsPartsGiveInOneExtractor() {
+    String pipeline =
+        """
+        windows:
+          all: {cut: {type: whole}}
+        features:
+          one: {type: markov, sets: [ps, mi2, ch]}
+          joined: {type: join, of: [{type: markov, sets: ps}, {type: markov, sets: mi2}, {type: markov, sets: ch}]}
+        classifiers:
+          bayes: {from: one, type: naive-bayes}
+        """;
+    List<DatasetEntry> dataset = data.subjects(4, 1).subjects(2, 2).entries();
+    assertThat(
+            Runs.lines(Runs.evaluate(pipeline.replace("from: one", "from: joined"), dataset, null)))
+        .hasSize(12)
+        .isEqualTo(Runs.lines(Runs.evaluate(pipeline, dataset, null)));
   }
 
   @Test

@@ -49,7 +49,7 @@ class LeakTest {
         ica: {prepare: [{type: ica, iterations: 5, samples: 1000}], type: hjorth}
         sparse-pca: {prepare: [{type: sparse-pca, keep: 2}], type: hjorth}
         noisy-channels: {prepare: [{type: noisy-channels, factor: 1.01}], type: hjorth}
-        csp: {type: csp, filters: 2}
+        csp: {type: join, of: [{type: csp, filters: 2}, moments]}
         mean: {type: tangent-space}
         erp: {type: tangent-space, kind: erp}
         xdawn: {type: tangent-space, kind: xdawn, filters: 2}
