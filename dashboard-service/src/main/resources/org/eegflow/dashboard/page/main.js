@@ -35,7 +35,7 @@ async function refresh() {
   });
   shown = recording;
   reserveColours(pipeline.models.flatMap((model) => model.classes));
-  showConnected(pipeline);
+  showConnected(pipeline, route.view === "pipeline" || route.all ? null : shown);
   showRecordings(list, route.all ? null : shown, search.value !== "");
 
   const visible = route.view === "pipeline" || shown ? route.view : "empty";

@@ -3,7 +3,7 @@
 import { ApiError } from "./api.js";
 import { badge, byId, code, el, patch } from "./dom.js";
 
-/** @import { Pipeline, Stage } from "./types.js" */
+/** @import { Pipeline, Recording, Stage } from "./types.js" */
 /** @import { Child } from "./dom.js" */
 
 /** @type {Record<string, string>} */
@@ -40,12 +40,23 @@ export function showDisconnected(error) {
   );
 }
 
-/** @param {Pipeline} pipeline */
-export function showConnected(pipeline) {
+/** @param {Pipeline} pipeline @param {Recording | null} shown */
+export function showConnected(pipeline, shown) {
   const { reachable } = pipeline.kafka;
   document.body.classList.toggle("stale", !reachable);
   patch(byId("connection"), reachable ? badge("Connected", "good") : badge("No Kafka", "bad"));
-  patch(byId("notices"), ...pipelineNotices(pipeline));
+  patch(byId("notices"), ...pipelineNotices(pipeline), shown && refusal(pipeline, shown));
+}
+
+/** Why a recording lacks predictions, if a stage has said. @param {Pipeline} pipeline @param {Recording} shown */
+function refusal({ deadLetters }, { recording, startedAt }) {
+  const letter = deadLetters.newest.find(
+    (each) => each.recording === recording && Date.parse(each.time) >= Date.parse(startedAt),
+  );
+  return (
+    letter &&
+    notice("warn", `Stage ${letter.stage} wrote a dead letter for this recording.`, letter.reason)
+  );
 }
 
 /** @param {Pipeline} pipeline @returns {Child[]} */

@@ -69,6 +69,11 @@ class DashboardPageIT {
     browser.sees("#recordings", RealStream.RECORDING, "S001", "Finished");
     browser.sees("#heading", "64 channels at 160 Hz", "Subject was in training");
     browser.sees("#channel-names", "Fc5");
+    assertThat(
+            browser.value(
+                "document.querySelector('#legend').getBoundingClientRect().bottom <= innerHeight"))
+        .as("the monitor fits the window")
+        .isEqualTo(true);
     browser.sees("#scale", "µV");
     browser.sees("#events", "T0", "T1");
     browser.sees("#lane-names", "True label", "knn", "lda");
@@ -77,7 +82,7 @@ class DashboardPageIT {
     browser.seesPainted("#lanes", 0.05, 0.2);
     browser.seesPainted("#lanes", 0.58, 0.7);
     browser.sees("#lane-values > :last-child", lastLabel);
-    browser.press(Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.PAGE_DOWN, Keys.PAGE_DOWN);
+    browser.press(Keys.PAGE_DOWN.toString().repeat(8));
     browser.sees("#channel-names", "Iz");
   }
 
@@ -170,7 +175,8 @@ class DashboardPageIT {
         "#events",
         "#lane-names",
         "#lane-values",
-        "#legend");
+        "#legend",
+        "#notices");
     browser.press("2");
     seeAsText("#scores tbody", "#confusions tbody");
     browser.press("3");

@@ -70,7 +70,7 @@ final class Feeder {
         .setTopic(Topics.SAMPLES)
         .setPartition(0)
         .setOffset(0)
-        .setAtMillis(0)
+        .setAtMillis(System.currentTimeMillis())
         .build();
   }
 

@@ -3,9 +3,11 @@ package org.eegflow.dashboard.internal.view;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Rules of thumb for a bad electrode. They mark the page and change no prediction. */
@@ -19,6 +21,10 @@ public final class ChannelQuality {
 
   /** Coarsely rounded samples repeat their extremes too; a rail lies far above the rounding. */
   private static final double CLIPPED_LEAST_STEPS = 32;
+
+  /** By the measures of EEG, a sound heartbeat is noisy and an idle trigger is flat. */
+  private static final Pattern NOT_EEG =
+      Pattern.compile("(?i)E[CKMO]G|resp|status|trig|stim|marker");
 
   /** What is wrong with a channel. */
   public enum Fault {
@@ -40,7 +46,7 @@ public final class ChannelQuality {
   private ChannelQuality() {}
 
   /** The faults in {@code [channel][sample]}, by the channel's place. NaN is a missing sample. */
-  static Map<Integer, Fault> judge(float[][] epoch, double rate) {
+  static Map<Integer, Fault> judge(List<String> names, float[][] epoch, double rate) {
     Map<Integer, Measures> measured = new TreeMap<>();
     for (int channel = 0; channel < epoch.length; channel++) {
       float[] row = epoch[channel];
@@ -49,7 +55,7 @@ public final class ChannelQuality {
               .mapToDouble(i -> row[i])
               .filter(Double::isFinite)
               .toArray();
-      if (present.length >= FEWEST_SAMPLES) {
+      if (present.length >= FEWEST_SAMPLES && !NOT_EEG.matcher(names.get(channel)).find()) {
         measured.put(channel, measure(present));
       }
     }

@@ -19,7 +19,7 @@ import org.eegflow.schemas.SampleBlock;
  */
 public record SampleQuery(
     RecordingId id,
-    int channels,
+    List<String> names,
     double rate,
     long known,
     boolean finished,
@@ -38,15 +38,19 @@ public record SampleQuery(
   /** The samples are little-endian float32, channel after channel, and NaN where none came. */
   public record Samples(long firstSample, int length, byte[] samples, List<Mark> marks) {}
 
+  private int channels() {
+    return names.size();
+  }
+
   public boolean isTooLarge() {
-    return (to - from) * rate * channels > MOST_VALUES || to * rate > Long.MAX_VALUE / 2.0;
+    return (to - from) * rate * channels() > MOST_VALUES || to * rate > Long.MAX_VALUE / 2.0;
   }
 
   public Samples read(Log<SampleBlock> log) {
     long first = Math.round(from * rate);
     int length = (int) (Math.round(to * rate) - first);
     int epoch =
-        (int) Math.max(1, Math.min(Math.round(EPOCH_SECONDS * rate), MOST_VALUES / 4 / channels));
+        (int) Math.max(1, Math.min(Math.round(EPOCH_SECONDS * rate), MOST_VALUES / 4 / channels()));
     int lead = (int) (first % epoch);
     float[][] padded = gather(log, first - lead, (lead + length + epoch - 1) / epoch * epoch);
 
@@ -55,7 +59,7 @@ public record SampleQuery(
       long start = first - lead + at;
       long end = Math.min(start + epoch, known);
       if (end == start + epoch || (finished && end > start)) {
-        ChannelQuality.judge(columns(padded, at, epoch), rate)
+        ChannelQuality.judge(names, columns(padded, at, epoch), rate)
             .forEach(
                 (channel, fault) -> marks.add(new Mark(channel, start / rate, end / rate, fault)));
       }
@@ -64,7 +68,7 @@ public record SampleQuery(
   }
 
   private float[][] gather(Log<SampleBlock> log, long first, int length) {
-    float[][] values = new float[channels][length];
+    float[][] values = new float[channels()][length];
     Arrays.stream(values).forEach(row -> Arrays.fill(row, Float.NaN));
     // As in the stages, a sample that comes a second time, or late, is dropped.
     AtomicLong next = new AtomicLong(first);
@@ -76,7 +80,7 @@ public record SampleQuery(
           long end = Math.min(first + length, block.getFirstSample() + size);
           FloatBuffer floats =
               block.getSamples().duplicate().order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
-          for (int channel = 0; channel < channels && start < end; channel++) {
+          for (int channel = 0; channel < channels() && start < end; channel++) {
             int source = channel * size + (int) (start - block.getFirstSample());
             floats.get(source, values[channel], (int) (start - first), (int) (end - start));
           }
@@ -90,7 +94,7 @@ public record SampleQuery(
   private boolean belongs(SampleBlock block) {
     return block.getRecording().equals(id.recording())
         && block.getRun().equals(id.run())
-        && block.getChannels().size() == channels
+        && block.getChannels().size() == channels()
         && block.getRate() == rate;
   }
 

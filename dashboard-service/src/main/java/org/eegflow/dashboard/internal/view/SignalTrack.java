@@ -96,7 +96,7 @@ final class SignalTrack {
   SampleQuery query(RecordingId id, double from, double to, boolean finished) {
     double margin = 2 * SampleQuery.EPOCH_SECONDS + 2 / rate;
     Range range = index.covering(from - margin, to + margin);
-    return new SampleQuery(id, channels.size(), rate, next, finished, range, from, to);
+    return new SampleQuery(id, channels, rate, next, finished, range, from, to);
   }
 
   long bytes() {

@@ -2,6 +2,8 @@ package org.eegflow.dashboard.internal.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
@@ -43,19 +45,30 @@ class ChannelQualityTest {
       channel((time, value) -> Math.round(value / 20) * 20.0),
       channel((time, value) -> Double.NaN),
     };
-    assertThat(ChannelQuality.judge(epoch, RATE))
+    assertThat(judge(epoch))
         .isEqualTo(Map.of(1, Fault.FLAT, 2, Fault.FLAT, 3, Fault.CLIPPED, 4, Fault.NOISY));
   }
 
   @Test
   void humIsNoisyEvenWithNoChannelToCompare() {
     float[] hum = channel((time, value) -> value + 100 * Math.sin(2 * Math.PI * 50 * time));
-    assertThat(ChannelQuality.judge(new float[][] {hum}, RATE)).isEqualTo(Map.of(0, Fault.NOISY));
+    assertThat(judge(hum)).isEqualTo(Map.of(0, Fault.NOISY));
   }
 
   @Test
   void mostlyFlatCapDoesNotMakeTheRestNoisy() {
     float[][] epoch = {sound(), new float[RATE], new float[RATE], new float[RATE]};
-    assertThat(ChannelQuality.judge(epoch, RATE)).containsOnlyKeys(1, 2, 3);
+    assertThat(judge(epoch)).containsOnlyKeys(1, 2, 3);
+  }
+
+  @Test
+  void channelThatIsNotEegIsNotJudged() {
+    assertThat(
+            ChannelQuality.judge(List.of("ECG ECG", "Status", "EEG Cz"), new float[3][RATE], RATE))
+        .containsOnlyKeys(2);
+  }
+
+  private static Map<Integer, Fault> judge(float[]... epoch) {
+    return ChannelQuality.judge(Collections.nCopies(epoch.length, "Cz"), epoch, RATE);
   }
 }
