@@ -30,6 +30,7 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <recordSpecificClass>org.eegflow.schemas.internal.TrustedRecord</recordSpecificClass>
               <imports>
                 <import>${project.basedir}/src/main/avro/WindowHeader.avsc</import>
               </imports>

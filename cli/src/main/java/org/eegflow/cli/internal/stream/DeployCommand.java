@@ -15,12 +15,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code eegflow deploy}. */
 @Command(
     name = "deploy",
-    description = {
-      "Start a model, or swap it for the present one while recordings flow.",
-      "Every window is answered by exactly one of the two."
-    })
+    sortOptions = false,
+    header = "Starts a model, or swaps it in while recordings flow.",
+    description =
+        "The model is checked first. Every window is answered by exactly one of the old and the new.",
+    footer = "%nExample:%n  eegflow deploy tasks.model --kafka localhost:9092")
 final class DeployCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;

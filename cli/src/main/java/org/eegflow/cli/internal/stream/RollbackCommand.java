@@ -8,12 +8,13 @@ import org.eegflow.schemas.Deployment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** {@code eegflow rollback}. */
 @Command(
     name = "rollback",
-    description = {
-      "Return to the model that was deployed before the present one.",
-      "Each call goes one step further back; Kafka keeps the last five."
-    })
+    sortOptions = false,
+    header = "Returns to the model before the present one.",
+    description = "Each call goes one step further back; Kafka keeps the last five.",
+    footer = "%nExample:%n  eegflow rollback --kafka localhost:9092")
 final class RollbackCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;

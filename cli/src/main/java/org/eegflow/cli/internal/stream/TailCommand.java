@@ -20,7 +20,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "tail", description = "Print predictions as they come, as the CSV of 'predict'.")
+/** {@code eegflow tail}. */
+@Command(
+    name = "tail",
+    sortOptions = false,
+    header = "Prints predictions as they come.",
+    description = "Prints the CSV of 'predict', from committed records only.",
+    footer = "%nExample:%n  eegflow tail --kafka localhost:9092 --from-start --idle 5s")
 final class TailCommand implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(100);
 

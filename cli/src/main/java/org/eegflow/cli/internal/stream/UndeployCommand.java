@@ -9,9 +9,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code eegflow undeploy}. */
 @Command(
     name = "undeploy",
-    description = "Stop a model, once it has answered the samples sent so far.")
+    sortOptions = false,
+    header = "Stops a model.",
+    description = "It still answers the samples sent so far. 'rollback' brings it back.",
+    footer = "%nExample:%n  eegflow undeploy --subject ann --kafka localhost:9092")
 final class UndeployCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;

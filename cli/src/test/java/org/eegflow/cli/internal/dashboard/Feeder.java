@@ -12,7 +12,6 @@ import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.messaging.internal.wire.Floats;
 import org.eegflow.messaging.internal.wire.Messages;
-import org.eegflow.messaging.internal.wire.Schemas;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
 import org.eegflow.schemas.Prediction;
@@ -21,11 +20,6 @@ import org.eegflow.schemas.SampleBlock;
 /** Writes simulated messages straight to the topics, as another program might. */
 final class Feeder {
   static final int RATE = 100;
-
-  static {
-    // The builders need Avro to know the message types.
-    Schemas.current();
-  }
 
   private Feeder() {}
 

@@ -50,7 +50,6 @@ public final class TestBroker {
   }
 
   private static String startEmbedded() {
-
     EmbeddedBroker broker = EmbeddedBroker.start(0, null);
     Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
     return broker.hosts();

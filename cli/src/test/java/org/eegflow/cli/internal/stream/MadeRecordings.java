@@ -13,7 +13,17 @@ import org.eegflow.cli.internal.Cli;
  */
 final class MadeRecordings {
   static final int RATE = 128;
-  static final int SECONDS = 40;
+  private static final int SECONDS = 40;
+
+  static final String SMALL_PIPELINE =
+      """
+      windows:
+        sliding: {cut: {type: sliding, length: 2s, step: 1s, labels: [left, right]}}
+      features:
+        power: {from: sliding, type: band-power}
+      classifiers:
+        lda: {from: power, type: lda, smooth: 3}
+      """;
 
   private MadeRecordings() {}
 

@@ -23,15 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RunIT {
-  private static final String SMALL =
-      """
-      windows:
-        sliding: {cut: {type: sliding, length: 2s, step: 1s, labels: [left, right]}}
-      features:
-        power: {from: sliding, type: band-power}
-      classifiers:
-        lda: {from: power, type: lda}
-      """;
 
   @TempDir Path folder;
 
@@ -73,7 +64,7 @@ class RunIT {
 
   @Test
   void runLeavesADeployedModelAloneAndNoGroupBehind() throws IOException {
-    Path model = MadeRecordings.train(folder, "small", SMALL);
+    Path model = MadeRecordings.train(folder, "small", MadeRecordings.SMALL_PIPELINE);
     Path twice = folder.resolve("bed0.csv");
     try (Ward ward = new Ward()) {
       ward.succeed("deploy", model);
@@ -91,7 +82,7 @@ class RunIT {
 
   @Test
   void badInputGetsOneMessageBeforeAnyRow() throws IOException {
-    Path model = MadeRecordings.train(folder, "small", SMALL);
+    Path model = MadeRecordings.train(folder, "small", MadeRecordings.SMALL_PIPELINE);
     Path good = folder.resolve("bed0.csv");
     Path lacking =
         Files.writeString(

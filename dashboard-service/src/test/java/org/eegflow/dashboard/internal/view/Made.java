@@ -3,18 +3,12 @@ package org.eegflow.dashboard.internal.view;
 import java.util.List;
 import java.util.Map;
 import org.eegflow.messaging.internal.wire.Floats;
-import org.eegflow.messaging.internal.wire.Schemas;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
 /** Messages for tests. */
 public final class Made {
   static final double RATE = 100;
-
-  static {
-    // The builders need Avro to know the message types.
-    Schemas.current();
-  }
 
   private Made() {}
 

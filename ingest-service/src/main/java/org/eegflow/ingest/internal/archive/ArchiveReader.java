@@ -4,12 +4,10 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
-import org.eegflow.messaging.internal.wire.Schemas;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.InputFile;
@@ -54,9 +52,8 @@ final class ArchiveReader implements AutoCloseable {
   }
 
   private static Schema schema() {
-    List<Schema> held =
-        List.of(SampleBlock.getClassSchema(), Prediction.getClassSchema(), RunEnd.getClassSchema());
-    return Schema.createUnion(Schemas.current().stream().filter(held::contains).toList());
+    return Schema.createUnion(
+        SampleBlock.getClassSchema(), RunEnd.getClassSchema(), Prediction.getClassSchema());
   }
 
   static Event event(SampleEvent event) {

@@ -141,7 +141,12 @@ final class WindowBench implements Deployments {
   }
 
   void restart() {
-    processor = factory.open(0, processor.save(), now);
+    restart(processor.save());
+  }
+
+  /** Goes on from a checkpoint that was taken elsewhere. */
+  void restart(byte[] saved) {
+    processor = factory.open(0, saved, now);
   }
 
   PartitionProcessor processor() {

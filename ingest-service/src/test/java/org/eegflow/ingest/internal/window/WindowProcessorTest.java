@@ -2,10 +2,13 @@ package org.eegflow.ingest.internal.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 import static org.eegflow.ingest.internal.window.WindowBench.block;
 import static org.eegflow.ingest.internal.window.WindowBench.deployment;
 import static org.eegflow.ingest.internal.window.WindowBench.stage;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -14,6 +17,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.eegflow.messaging.internal.wire.Floats;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
@@ -165,6 +169,47 @@ class WindowProcessorTest {
     assertThat(events.letters)
         .extracting(DeadLetter::getKind)
         .containsExactly(DeadLetterKind.MISSED_EVENTS);
+  }
+
+  @Test
+  void aReplacedStageOwesItsGenerationUntilTheFilterHasLetGoOfItsWindows() {
+    WindowBench old =
+        new WindowBench(
+            stage(SLIDING, "fir low=2 high=30 length=4s"), 1, deployment(1, 0), deployment(2, 5));
+    old.feed(4, block(0, 500));
+    assertThat(old.processor().owed()).containsExactly(1L);
+    old.feed(6, block(500, 600));
+    assertThat(old.processor().owed()).containsExactly(1L);
+    assertThat(old.starts()).doesNotContain(4.0);
+
+    old.feed(7, block(600, 900));
+    assertThat(old.processor().owed()).isEmpty();
+    assertThat(old.starts()).endsWith(4.0);
+  }
+
+  /** Later releases add checkpoints of their own; they never replace this one. */
+  @Test
+  void aCheckpointOfTheFirstReleaseGoesOnAsIfNothingHadHappened() throws IOException {
+    Stage stage =
+        stage(SLIDING, "butterworth low=1 high=30", "fir low=2 high=30", "resample rate=80");
+    WindowBench whole = new WindowBench(stage);
+    whole.feed(block(0, 333));
+    whole.windows.clear();
+    WindowBench resumed = new WindowBench(stage);
+    try (InputStream frozen = getClass().getResourceAsStream("v1.checkpoint")) {
+      resumed.restart(frozen.readAllBytes());
+    }
+
+    Stream.of(whole, resumed).forEach(each -> each.feed(block(333, 600).setLast(true)));
+
+    assertThat(resumed.windows)
+        .isNotEmpty()
+        .extracting(SampleWindow::getHeader)
+        .isEqualTo(whole.windows.stream().map(SampleWindow::getHeader).toList());
+    for (int i = 0; i < whole.windows.size(); i++) {
+      assertThat(Floats.unpack(resumed.windows.get(i).getSamples()))
+          .containsExactly(Floats.unpack(whole.windows.get(i).getSamples()), within(1e-3f));
+    }
   }
 
   @Test

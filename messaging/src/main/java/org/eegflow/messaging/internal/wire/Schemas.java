@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.util.ClassSecurityValidator;
 import org.eegflow.schemas.Checkpoint;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.Deployment;
@@ -24,15 +23,7 @@ import org.eegflow.schemas.WindowFeatures;
 
 /** The schemas of this release and of the releases before it. */
 public final class Schemas {
-  private static final String PACKAGE = SampleBlock.class.getPackageName();
   private static final String RELEASED = "/org/eegflow/schemas/released.jsonl";
-
-  static {
-    // Avro builds only the classes that it has been told to trust.
-    ClassSecurityValidator.setGlobal(
-        ClassSecurityValidator.composite(
-            ClassSecurityValidator.getGlobal(), type -> type.getPackageName().equals(PACKAGE)));
-  }
 
   private static final List<Schema> CURRENT =
       List.of(
@@ -49,7 +40,7 @@ public final class Schemas {
 
   private Schemas() {}
 
-  /** Every message type. Call this before reading generated classes with Avro's own readers. */
+  /** Every message type. */
   public static List<Schema> current() {
     return CURRENT;
   }
