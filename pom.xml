@@ -235,7 +235,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <!-- These tests are short and broad, so the optimising compiler costs more than it saves. -->
+          <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <eegflow.root>${maven.multiModuleProjectDirectory}</eegflow.root>

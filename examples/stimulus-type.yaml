@@ -20,11 +20,13 @@ features:
   waveform: {from: stimulus, type: samples, decimate: 4}
   erp: {from: stimulus, type: tangent-space, kind: erp}
   xdawn: {from: response, type: tangent-space, kind: xdawn}
+  # Clipping keeps blinks from outweighing a response of a few microvolts.
   pooled:
     from: stimulus
+    prepare: [{type: clip}]
     type: join
     of: &both [{type: samples, decimate: 4}, {type: tangent-space, kind: xdawn}]
-  long-pooled: {from: response, type: join, of: *both}
+  long-pooled: {from: response, prepare: [{type: clip}], type: join, of: *both}
 
 classifiers:
   # The channel or component is chosen on training data; --report shows how each one did.

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eegflow.cli.internal.Main;
 
 /** A process that a test started, with all that it prints kept in a file. */
@@ -93,12 +95,16 @@ public final class Program implements AutoCloseable {
 
   /** The address that a service prints, once it has. */
   public String url() {
-    return awaitOutput("is running at")
-        .output()
-        .lines()
-        .filter(line -> line.startsWith("http"))
-        .findFirst()
-        .orElseThrow();
+    return awaitLine("https?://\\S+");
+  }
+
+  /** The first whole line that matches, once it has been printed. */
+  public String awaitLine(String pattern) {
+    Pattern line = Pattern.compile("(?m)^(" + pattern + ")\\R");
+    await().atMost(PATIENCE).until(() -> !process.isAlive() || line.matcher(output()).find());
+    Matcher found = line.matcher(output());
+    assertThat(found.find()).as(this::output).isTrue();
+    return found.group(1);
   }
 
   public long pid() {

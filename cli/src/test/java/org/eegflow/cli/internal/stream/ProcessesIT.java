@@ -69,14 +69,8 @@ class ProcessesIT {
     return started.peek();
   }
 
-  private static String hosts(Program program, String afterText) {
-    return program
-        .awaitOutput(afterText)
-        .output()
-        .lines()
-        .filter(line -> line.matches("[\\d.]+:\\d+"))
-        .findFirst()
-        .orElseThrow();
+  private static String hosts(Program program) {
+    return program.awaitLine("[\\d.]+:\\d+");
   }
 
   private static String replayAndTail(String hosts) {
@@ -104,7 +98,7 @@ class ProcessesIT {
 
   @Test
   void aBrokerAndThreeServicesGiveTheRowsOfPredict() {
-    String hosts = hosts(start("broker", "--port=0"), "Kafka is ready");
+    String hosts = hosts(start("broker", "--port=0"));
     List<Program> services =
         Cluster.SERVICES.stream()
             .map(name -> start("serve", name, "--kafka-timeout=2m", "--kafka", hosts))
@@ -123,7 +117,7 @@ class ProcessesIT {
   void upServesTheDashboardAndKeepsItsPredictionsInItsFolder() throws Exception {
     Path data = folder.resolve("data");
     Program up = start("up", "--port=0", "--kafka-port=0", "--data", data, "--model", model);
-    assertThat(Ward.rows(replayAndTail(hosts(up, "Dashboard:")))).isEqualTo(expected);
+    assertThat(Ward.rows(replayAndTail(hosts(up)))).isEqualTo(expected);
     try (InputStream page = URI.create(up.url()).toURL().openStream()) {
       assertThat(page).asString(UTF_8).contains("<title>");
     }

@@ -17,7 +17,7 @@ windows:
 features:
   many:
     from: sliding
-    prepare: [{type: noisy-channels}, {type: sparse-pca, keep: 2}]
+    prepare: [{type: noisy-channels}, {type: clip}, {type: sparse-pca, keep: 2}]
     type: join
     of: [ar, band-power, hjorth, line-length, moments, mvar, nonlinear, permutation-entropy,
       sample-entropy, wavelet, {type: markov, sets: [mi2, ch]}]

@@ -67,6 +67,18 @@ class WindowStepsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"100, 10, 89", "200000, 20000, 179996"})
+  void clipLimitsEachChannelAtItsTrainingQuantiles(int length, float low, float high) {
+    float[][] ramp = new float[2][length];
+    IntStream.range(0, length).forEach(i -> ramp[0][i] = i);
+    float[][] clipped =
+        fit(new ClipMethod(), ramp, "share", "0.1")
+            .apply(new float[][] {{-1e6f, low + 1, 1e6f}, {-5, 0, 5}});
+    assertThat(clipped[0]).containsExactly(low, low + 1, high);
+    assertThat(clipped[1]).containsOnly(0);
+  }
+
   @Test
   void icaOfFlatDataIsNamed() {
     assertThatThrownBy(() -> fit(new IcaMethod(), new float[2][100])).hasMessageContaining("flat");

@@ -19,6 +19,9 @@ final class Candidates {
       Pattern.compile("Fp[12]|[FP][3478z]|C[34z]|T[3-8]|O[12z]|(FC|CP)[1256]|PO[78]");
   private static final String ON_TANGENT = "type: logistic-regression, standardize: false";
 
+  /** Blinks would outweigh a response of a few microvolts. */
+  private static final String CLIP = "prepare: [{type: clip}], ";
+
   private final Draft draft;
   private final Design design;
   private final List<String> channels;
@@ -79,7 +82,7 @@ final class Candidates {
     String baseline = cut.whole() && cut.seconds() > 0.2 ? ", baseline: 50ms" : "";
     String waveform =
         draft.features(
-            name + "-waveform", windows, "type: samples, decimate: " + decimate + baseline);
+            name + "-waveform", windows, CLIP + "type: samples, decimate: " + decimate + baseline);
     candidate(waveform, "lda", "type: lda", "The shape of " + what + ", by shrinkage LDA.");
     int classes = design.classes().size();
     String kind =
@@ -87,7 +90,7 @@ final class Candidates {
             ? "erp"
             : "xdawn, filters: " + Math.max(1, Math.min(4, MOST_ROWS / 4 / classes));
     candidate(
-        draft.features(name + "-tangent", windows, "type: tangent-space, kind: " + kind),
+        draft.features(name + "-tangent", windows, CLIP + "type: tangent-space, kind: " + kind),
         "lr",
         "type: logistic-regression",
         "How " + what + " covaries with each class's average one.");

@@ -49,6 +49,7 @@ class LeakTest {
         ica: {prepare: [{type: ica, iterations: 5, samples: 1000}], type: hjorth}
         sparse-pca: {prepare: [{type: sparse-pca, keep: 2}], type: hjorth}
         noisy-channels: {prepare: [{type: noisy-channels, factor: 1.01}], type: hjorth}
+        clip: {prepare: [{type: clip}], type: hjorth}
         csp: {type: join, of: [{type: csp, filters: 2}, moments]}
         mean: {type: tangent-space}
         erp: {type: tangent-space, kind: erp}
@@ -58,6 +59,7 @@ class LeakTest {
         ica: {from: ica, type: lda}
         sparse-pca: {from: sparse-pca, type: lda}
         noisy-channels: {from: noisy-channels, type: lda}
+        clip: {from: clip, type: lda}
         csp: {from: csp, type: lda}
         mean: {from: mean, type: logistic-regression, standardize: false}
         erp: {from: erp, type: lda}
@@ -94,7 +96,7 @@ class LeakTest {
     assertThat(evaluation.split()).isEqualTo(Split.BY_SUBJECT);
     assertThat(evaluation.warnings()).isEmpty();
     assertThat(evaluation.classifiers())
-        .hasSize(13)
+        .hasSize(14)
         .allSatisfy(
             result ->
                 assertThat(result.metrics().accuracy())
@@ -114,7 +116,17 @@ class LeakTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"bins", "ica", "sparse-pca", "noisy-channels", "csp", "mean", "erp", "xdawn"})
+      strings = {
+        "bins",
+        "ica",
+        "sparse-pca",
+        "noisy-channels",
+        "clip",
+        "csp",
+        "mean",
+        "erp",
+        "xdawn"
+      })
   void featuresFittedBeforeTheSplitFailThatComparison(String name) {
     Features honestlyRefitted = new FeatureFitter(training(1)).fit(candidate(name).features());
     assertThat(Runs.lines(evaluation))
