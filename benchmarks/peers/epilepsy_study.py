@@ -58,7 +58,7 @@ def main() -> None:
     if not study.only_compiles():
         paths, labels = study.dataset()
         work = partial(score, np.array(study.in_parallel(describe, paths)), labels)
-        study.report(labels, study.in_parallel(work, study.folds(labels)))
+        study.report(labels, study.in_parallel(work, study.folds()))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """What the study scripts share: their arguments, worker processes and scores.
 
-Usage: SCRIPT DATASET SPLIT PROCESSES, or SCRIPT --compile to fill Numba's cache.
+Usage: SCRIPT DATASET FOLDS PROCESSES, or SCRIPT --compile to fill Numba's cache.
+FOLDS is what `evaluate --predictions` wrote for one classifier; it gives the folds.
 """
 
 import csv
@@ -14,7 +15,7 @@ from typing import TypeVar
 import numpy as np
 from harness import Array
 from sklearn import metrics
-from sklearn.model_selection import LeaveOneOut, StratifiedKFold
+from sklearn.model_selection import PredefinedSplit
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -25,18 +26,23 @@ def only_compiles() -> bool:
     return sys.argv[1] == "--compile"
 
 
+def read_table(path: str) -> list[dict[str, str]]:
+    return list(csv.DictReader(Path(path).read_text("utf-8").splitlines()))
+
+
 def dataset() -> tuple[list[Path], Array]:
     """The recordings, and the number of each one's class."""
-    table = Path(sys.argv[1])
-    rows = list(csv.DictReader(table.read_text("utf-8").splitlines()))
+    rows = read_table(sys.argv[1])
     labels = np.unique([row["label"] for row in rows], return_inverse=True)[1]
-    return [table.parent / row["path"] for row in rows], labels
+    return [Path(sys.argv[1]).parent / row["path"] for row in rows], labels
 
 
-def folds(labels: Array) -> list[Fold]:
-    if sys.argv[2] == "leave-one-out":
-        return list(LeaveOneOut().split(labels))
-    return list(StratifiedKFold(10, shuffle=True, random_state=0).split(labels, labels))
+def folds() -> list[Fold]:
+    """Indexes of the windows, counted in the order of the dataset."""
+    order = {row["path"]: i for i, row in enumerate(read_table(sys.argv[1]))}
+    windows = read_table(sys.argv[2])
+    windows.sort(key=lambda row: (order[row["recording"]], float(row["start"])))
+    return list(PredefinedSplit([int(row["fold"]) for row in windows]).split())
 
 
 def in_parallel(work: Callable[[T], R], items: Sequence[T]) -> list[R]:
@@ -47,7 +53,7 @@ def in_parallel(work: Callable[[T], R], items: Sequence[T]) -> list[R]:
 
 def report(labels: Array, scores_by_fold: Sequence[Mapping[str, Array]]) -> None:
     """Prints each classifier's scores, from its class scores in each of the folds."""
-    truth = labels[np.concatenate([test for _, test in folds(labels)])]
+    truth = labels[np.concatenate([test for _, test in folds()])]
     resamples = np.random.default_rng(0).integers(len(truth), size=(2000, len(truth)))
     results = {}
     for name in scores_by_fold[0]:

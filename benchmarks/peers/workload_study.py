@@ -76,7 +76,8 @@ def prepared() -> tuple[Array, Array, Array, Array]:
     recordings = [read_windows(path) for path in paths]
     windows = np.ascontiguousarray(np.concatenate(recordings))
     squares = np.einsum("wct,wct->wc", windows, windows) / SAMPLES
-    powers = periodogram(windows, RATE, "hann")[1].sum(axis=2) * RATE / SAMPLES
+    hertz, density = periodogram(windows, RATE, "hann")
+    powers = density[..., (hertz >= 1) & (hertz < 80)].sum(axis=2) * RATE / SAMPLES
     return windows, np.repeat(labels, list(map(len, recordings))), squares, powers
 
 
@@ -105,7 +106,7 @@ def main() -> None:
     markov(np.zeros((1, 2, SAMPLES), np.float32), np.ones(2), BY_SAMPLE, BY_STEP)
     if not study.only_compiles():
         labels = prepared()[1]
-        study.report(labels, study.in_parallel(score, study.folds(labels)))
+        study.report(labels, study.in_parallel(score, study.folds()))
 
 
 if __name__ == "__main__":

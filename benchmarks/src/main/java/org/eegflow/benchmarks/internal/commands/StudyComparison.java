@@ -16,7 +16,7 @@ import org.eegflow.benchmarks.internal.harness.Target;
 
 /** A whole {@code evaluate} against a scikit-learn script that does the same, both on all cores. */
 public abstract class StudyComparison implements Comparison {
-  /** The two sides draw their own folds, which moves a score by about this much. */
+  /** The folds are the same, but rounding and the training filter's random draws are not. */
   private static final double AGREEMENT = 0.03;
 
   private final String study;
@@ -75,23 +75,18 @@ public abstract class StudyComparison implements Comparison {
   public List<Row> run(Bench bench) throws Exception {
     int cores = Runtime.getRuntime().availableProcessors();
     Path table = bench.data(dataset);
-    Launch ours =
-        Launch.eegflow(
-            bench,
-            "evaluate",
-            bench.project("examples/" + study + ".yaml"),
-            table,
-            "--split",
-            split,
-            "--only",
-            String.join(",", classifiers),
-            "--json");
+    Path folds = bench.folder().resolve("folds.csv");
+    evaluate(bench, classifiers.get(0), "--predictions=" + folds).run();
+    Launch ours = evaluate(bench, String.join(",", classifiers), "--json");
     // The script forks a process for each core. Numba compiles beforehand, into its cache.
     String cache = bench.folder().toString();
     String script = study + "_study";
     new Launch(bench, bench.python(script, 1, "--compile")).with("NUMBA_CACHE_DIR", cache).run();
     Launch peer =
-        new Launch(bench, bench.python(script, 1, table.toString(), split, Integer.toString(cores)))
+        new Launch(
+                bench,
+                bench.python(
+                    script, 1, table.toString(), folds.toString(), Integer.toString(cores)))
             .with("NUMBA_CACHE_DIR", cache);
     double[] own = new double[classifiers.size()];
     double[] theirs = new double[own.length];
@@ -125,6 +120,12 @@ public abstract class StudyComparison implements Comparison {
                 own.length,
                 gap,
                 cores)));
+  }
+
+  private Launch evaluate(Bench bench, String only, String output) {
+    Path pipeline = bench.project("examples/" + study + ".yaml");
+    return Launch.eegflow(
+        bench, "evaluate", pipeline, bench.data(dataset), "--split", split, "--only", only, output);
   }
 
   /** Runs one side and keeps its accuracies. */
