@@ -122,9 +122,13 @@ public final class Main implements Callable<Integer> {
     List<String> flags =
         List.of(
             "--add-modules=jdk.incubator.vector",
+            // The launcher's memory settings. Only Linux knows the last.
+            "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:MaxRAMPercentage=60",
-            // Otherwise rounds go on touching fresh pages long after the warm-up.
             "-XX:MaxNewSize=64m",
+            "-XX:+UseParallelGC",
+            "-XX:MinHeapFreeRatio=70",
+            "-XX:+UseTransparentHugePages",
             "-Deegflow.root=" + root,
             "-Dorg.slf4j.simpleLogger.defaultLogLevel=error");
     try {

@@ -21,7 +21,10 @@ public final class CapacityComparison implements Comparison {
   private static final double SECONDS = 17;
   private static final double BLOCK_SECONDS = 0.125;
   private static final int TRIALS = 5;
-  private static final int WARM_UP_ROUNDS = 2;
+
+  /** On two cores the compiler is busy with the broker and the stages for this long. */
+  private static final int WARM_UP_ROUNDS = 5;
+
   private static final String PIPELINE =
       """
       windows:
