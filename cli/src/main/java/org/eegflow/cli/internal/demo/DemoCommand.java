@@ -41,7 +41,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "demo",
     sortOptions = false,
-    header = "Show four methods side by side on simulated EEG.",
+    header = "Shows four methods side by side on simulated EEG.",
     description =
         "Trains on simulated people, then streams three others in real time through a Kafka broker, the three services and the dashboard, all in this process.")
 public final class DemoCommand implements Callable<Integer> {

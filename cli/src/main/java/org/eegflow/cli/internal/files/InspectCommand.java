@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "inspect",
-    description = "Show what a recording holds: channels, events, gaps and anything odd.",
+    description = "Shows what a recording holds: channels, events, gaps and anything odd.",
     footer = {"", "Example:", "  eegflow inspect night.edf"})
 final class InspectCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "A recording in any known format.")

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "methods", description = "List every method and its settings, plugins included.")
+@Command(name = "methods", description = "Lists every method and its settings, plugins included.")
 final class MethodsCommand implements Runnable {
   @Parameters(arity = "0..1", paramLabel = "NAME", description = "Show only this method.")
   @Nullable String name;

@@ -37,7 +37,7 @@ export class Lanes {
     patch(
       byId("legend"),
       ...labels.map((label) => colourKey(label, labelColour(label))),
-      labels.length > 0 && key("confidence", "Paler is less confident"),
+      labels.length > 0 && key("confidence", "Fainter is less confident"),
       key("skipped", "Gap or skipped window"),
     );
   }
