@@ -24,7 +24,7 @@ final class Devices {
   private Devices() {}
 
   static boolean isOpenBci(Layout layout) {
-    return layout.stated(OPEN_BCI_TITLE).isPresent();
+    return layout.preamble().find(OPEN_BCI_TITLE).isPresent();
   }
 
   static Optional<Columns> recognize(
@@ -73,7 +73,7 @@ final class Devices {
     for (int i = 0; i < signals.length; i++) {
       columns.signals.add(new Columns.Signal(signals[i], names.get(i), Channel.MICROVOLTS));
     }
-    columns.statedRate = layout.statedRate();
+    columns.statedRate = layout.preamble().rate();
     columns.counter = keys.isEmpty() ? 0 : keys.indexOf("sampleindex");
     columns.counterWraps = true;
     List<List<String>> rows = layout.rows(2);
@@ -106,7 +106,8 @@ final class Devices {
             .count();
     int count =
         layout
-            .stated(CHANNEL_COUNT)
+            .preamble()
+            .find(CHANNEL_COUNT)
             .map(stated -> Integer.parseInt(stated.group(1)))
             .orElse(numbers > 16 ? 16 : numbers > 8 ? 8 : 4);
     if (count == 0 || count >= layout.width()) {

@@ -6,10 +6,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,19 +15,12 @@ import org.eegflow.recordings.internal.Units;
 
 /** Where a text file's title, header and numbers are, and what each column holds. */
 final class Layout {
-  private static final Pattern RATE =
-      Pattern.compile(
-          "(?i)(?<![a-z])(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|srate|sfreq|fs|sampling(?=:)|^\\W*+rate)"
-              + "(?: ?[(\\[]hz[)\\]])?[\\s:=,;\"]++(?:eeg_)?(\\d+(?:\\.\\d+|,\\d{1,2}(?!\\d))?)(?![.,]?\\d) ?(k(?=hz))?");
-  private static final Pattern UNIT =
-      Pattern.compile("(?i)\\W*+units?[\\s:=,;\"]++([^\\s,;\"]+)\\W*");
   private static final Set<String> OTHER_UNITS =
       Set.of("-", "g", "%", "bpm", "a.u.", "au", "\u00b0c", "hz");
 
   private static final Pattern SPOILT_NUMBER =
       Pattern.compile("(.* )?[+-]?\\d+[.,]\\d+|\\([\\d.,]+\\)|[\\d.,]+-");
   private static final int LONGEST_NAME = 200;
-  private static final int LONGEST_STATEMENT = 2000;
 
   enum Kind {
     EMPTY,
@@ -123,7 +114,7 @@ final class Layout {
 
   private boolean statesRate(int index) {
     String line = excerpt.lines().get(index);
-    return line.length() < LONGEST_NAME && RATE.matcher(line).find();
+    return line.length() < LONGEST_NAME && Preamble.statesRate(line);
   }
 
   /** The nearest line above that is neither empty nor a comment; -1 if there is none. */
@@ -294,33 +285,8 @@ final class Layout {
     return new Heading(text, unit);
   }
 
-  /** The lines above the numbers. They may name a patient, so no message repeats them. */
-  private List<String> preamble() {
-    return excerpt.lines().subList(0, firstData).stream()
-        .filter(line -> line.length() < LONGEST_STATEMENT)
-        .toList();
-  }
-
-  /** The first match of a statement above the numbers. */
-  Optional<Matcher> stated(Pattern statement) {
-    return preamble().stream().map(statement::matcher).filter(Matcher::find).findFirst();
-  }
-
-  /** NaN if the file states none. */
-  double statedRate() {
-    return stated(RATE)
-        .map(rate -> Numbers.single(rate.group(1)) * (rate.group(2) == null ? 1 : 1000))
-        .orElse(Double.NaN);
-  }
-
-  String statedUnit() {
-    return preamble().stream()
-        .map(UNIT::matcher)
-        .filter(Matcher::matches)
-        .map(unit -> unit.group(1))
-        .filter(unit -> Units.microvoltsPer(unit).isPresent())
-        .findFirst()
-        .orElse("");
+  Preamble preamble() {
+    return new Preamble(excerpt.lines().subList(0, firstData));
   }
 
   /** The first rows of numbers. */

@@ -39,7 +39,7 @@ final class PlainColumns {
     this.options = options;
     this.warnings = warnings;
     columns = new Columns(format, layout);
-    columns.statedRate = layout.statedRate();
+    columns.statedRate = layout.preamble().rate();
   }
 
   static Columns of(
@@ -184,7 +184,7 @@ final class PlainColumns {
         !layout.header().isEmpty() && (!layout.hasWeakHeader() || options.channels().isEmpty());
     List<String> fallback =
         MatrixShape.names(file, signals.size(), own ? ReadOptions.NONE : options);
-    String statedUnit = layout.statedUnit();
+    String statedUnit = layout.preamble().unit();
     for (int i = 0; i < signals.size(); i++) {
       Heading heading = layout.heading(signals.get(i));
       columns.signals.add(

@@ -58,7 +58,7 @@ final class RowFile {
   static Recording open(Path file, Layout layout, ReadOptions options, char decimal)
       throws IOException {
     RowFile matrix = new RowFile(file, layout, options, decimal);
-    double rate = MatrixShape.rate(file, layout.statedRate(), options, matrix.warnings);
+    double rate = MatrixShape.rate(file, layout.preamble().rate(), options, matrix.warnings);
     InputFile data = InputFile.scratch(file, matrix::scan);
     try {
       char other = matrix.numbers.otherReading(file, layout.separator());
@@ -90,7 +90,7 @@ final class RowFile {
         .recording(
             file,
             TextFormat.PLAIN,
-            new StoredMatrix.Signals(channels, layout.statedUnit(), rate),
+            new StoredMatrix.Signals(channels, layout.preamble().unit(), rate),
             List.of(),
             options,
             warnings);
