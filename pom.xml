@@ -240,6 +240,7 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <eegflow.root>${maven.multiModuleProjectDirectory}</eegflow.root>
+            <jqwik.database>${project.build.directory}/jqwik</jqwik.database>
           </systemPropertyVariables>
         </configuration>
         <executions>
