@@ -48,29 +48,13 @@ public final class ClipMethod implements WindowStepMethod {
     double[] low = new double[input.channels().size()];
     double[] high = new double[low.length];
     for (int c = 0; c < low.length; c++) {
-      float[] sorted = spread(training.items(), c);
+      float[] sorted = EvenSamples.of(training.items(), c, MOST_SAMPLES);
       Arrays.sort(sorted);
       int beyond = (int) (settings.get(SHARE) * sorted.length);
       low[c] = sorted[beyond];
       high[c] = sorted[sorted.length - 1 - beyond];
     }
     return State.builder().put("low", low).put("high", high).build();
-  }
-
-  /** One channel's samples, evenly from all the windows. */
-  private static float[] spread(List<float[][]> windows, int channel) {
-    long total = windows.stream().mapToLong(window -> window[channel].length).sum();
-    float[] taken = new float[(int) Math.min(total, MOST_SAMPLES)];
-    int count = 0;
-    long passed = 0;
-    for (float[][] window : windows) {
-      float[] samples = window[channel];
-      for (; count * total / taken.length < passed + samples.length; count++) {
-        taken[count] = samples[(int) (count * total / taken.length - passed)];
-      }
-      passed += samples.length;
-    }
-    return taken;
   }
 
   @Override

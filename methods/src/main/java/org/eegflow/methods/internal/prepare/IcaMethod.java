@@ -106,21 +106,14 @@ public final class IcaMethod implements WindowStepMethod {
   }
 
   private static List<double[][]> gather(List<float[][]> windows, int channels, int most) {
-    long total = windows.stream().mapToLong(window -> window[0].length).sum();
-    int count = (int) Math.min(total, most);
     List<double[][]> blocks = new ArrayList<>();
-    int window = 0;
-    long passed = 0;
-    for (int taken = 0; taken < count; taken++) {
-      if (taken % BLOCK == 0) {
-        blocks.add(new double[channels][Math.min(BLOCK, count - taken)]);
-      }
-      long at = taken * total / count;
-      while (at - passed >= windows.get(window)[0].length) {
-        passed += windows.get(window++)[0].length;
-      }
-      for (int c = 0; c < channels; c++) {
-        blocks.get(taken / BLOCK)[c][taken % BLOCK] = windows.get(window)[c][(int) (at - passed)];
+    for (int c = 0; c < channels; c++) {
+      float[] samples = EvenSamples.of(windows, c, most);
+      for (int i = 0; i < samples.length; i++) {
+        if (i / BLOCK == blocks.size()) {
+          blocks.add(new double[channels][Math.min(BLOCK, samples.length - i)]);
+        }
+        blocks.get(i / BLOCK)[c][i % BLOCK] = samples[i];
       }
     }
     return blocks;
