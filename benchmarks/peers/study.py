@@ -9,6 +9,7 @@ import json
 import multiprocessing
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -37,6 +38,7 @@ def dataset() -> tuple[list[Path], Array]:
     return [Path(sys.argv[1]).parent / row["path"] for row in rows], labels
 
 
+@cache
 def folds() -> list[Fold]:
     """Indexes of the windows, counted in the order of the dataset."""
     order = {row["path"]: i for i, row in enumerate(read_table(sys.argv[1]))}

@@ -6,10 +6,7 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Contender;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Signal;
 import org.eegflow.benchmarks.internal.harness.Target;
-import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.recordings.DatasetEntry;
 
 /** The time from a window's last sample to its prediction, with live recordings. */
 public final class LatencyComparison implements Comparison {
@@ -30,10 +27,9 @@ public final class LatencyComparison implements Comparison {
 
   @Override
   public List<Row> run(Bench bench) throws Exception {
-    List<DatasetEntry> dataset = Signal.entries(bench.data("eegmat/dataset.csv"));
-    Model model = Site.mentalTasks(bench, dataset);
-    List<Tape> tapes = Tape.cut(model, dataset, SECONDS, BLOCK_SECONDS);
-    try (Site site = new Site(model)) {
+    MentalTasks tasks = MentalTasks.prepare(bench, SECONDS, BLOCK_SECONDS);
+    List<Tape> tapes = tasks.tapes();
+    try (Site site = new Site(tasks.model())) {
       site.ward().play(tapes, BEDS, WARM_UP_SPEED);
       try (BareLoops loops = new BareLoops(site)) {
         for (int round = 0; round < WARM_UP_ROUNDS; round++) {

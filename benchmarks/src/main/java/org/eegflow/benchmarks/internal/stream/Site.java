@@ -3,12 +3,10 @@ package org.eegflow.benchmarks.internal.stream;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.cli.internal.ops.EmbeddedBroker;
 import org.eegflow.cli.internal.stream.Services;
 import org.eegflow.messaging.internal.catalog.Catalog;
@@ -18,11 +16,7 @@ import org.eegflow.messaging.internal.host.ServiceHost;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.messaging.internal.wire.Messages;
-import org.eegflow.pipeline.internal.Progress;
-import org.eegflow.pipeline.internal.file.PipelineFile;
-import org.eegflow.pipeline.internal.fit.Trainer;
 import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Switch;
 
@@ -36,16 +30,6 @@ final class Site implements AutoCloseable {
     Services.deploy(kafka(), model, "benchmark");
     host = ServiceHost.start("benchmark", kafka(), null, Services.stages(Hosting.ALL));
     ward = new Ward(kafka(), Topics.SAMPLES, Topics.PREDICTIONS, true);
-  }
-
-  /** PSD and KL k-NN, as {@code examples/mental-tasks.yaml} has them. */
-  static Model mentalTasks(Bench bench, List<DatasetEntry> dataset) {
-    return Trainer.train(
-            PipelineFile.read(bench.project("examples/mental-tasks.yaml"), System.err::println),
-            dataset,
-            new Trainer.Options(List.of("knn-kl"), List.of(), false, 0),
-            Progress.SILENT)
-        .model();
   }
 
   KafkaAccess kafka() {

@@ -6,13 +6,10 @@ import java.util.List;
 import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Signal;
 import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.dashboard.internal.DashboardService;
 import org.eegflow.messaging.internal.host.HttpSettings;
 import org.eegflow.messaging.internal.host.ServiceHost;
-import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.recordings.DatasetEntry;
 
 /** The time from the topic of predictions to many subscribers of the dashboard's event stream. */
 public final class SubscribersComparison implements Comparison {
@@ -32,11 +29,10 @@ public final class SubscribersComparison implements Comparison {
 
   @Override
   public List<Row> run(Bench bench) throws Exception {
-    List<DatasetEntry> dataset = Signal.entries(bench.data("eegmat/dataset.csv"));
-    Model model = Site.mentalTasks(bench, dataset);
-    List<Tape> tapes = Tape.cut(model, dataset, SECONDS, BLOCK_SECONDS);
+    MentalTasks tasks = MentalTasks.prepare(bench, SECONDS, BLOCK_SECONDS);
+    List<Tape> tapes = tasks.tapes();
     List<Round> rounds = new ArrayList<>();
-    try (Site site = new Site(model);
+    try (Site site = new Site(tasks.model());
         ServiceHost dashboard =
             ServiceHost.start(
                 "dashboard",

@@ -5,10 +5,7 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Contender;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Signal;
 import org.eegflow.benchmarks.internal.harness.Target;
-import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.recordings.DatasetEntry;
 
 /** Samples to predictions as fast as they will go. Needs 6 GB of disk. */
 public final class ThroughputComparison implements Comparison {
@@ -24,10 +21,9 @@ public final class ThroughputComparison implements Comparison {
 
   @Override
   public List<Row> run(Bench bench) throws Exception {
-    List<DatasetEntry> dataset = Signal.entries(bench.data("eegmat/dataset.csv"));
-    Model model = Site.mentalTasks(bench, dataset);
-    List<Tape> tapes = Tape.cut(model, dataset, SECONDS, BLOCK_SECONDS);
-    try (Site site = new Site(model)) {
+    MentalTasks tasks = MentalTasks.prepare(bench, SECONDS, BLOCK_SECONDS);
+    List<Tape> tapes = tasks.tapes();
+    try (Site site = new Site(tasks.model())) {
       Contender ours = perWindow(bench, site.ward(), tapes);
       ours.round();
       try (BareLoops loops = new BareLoops(site)) {
