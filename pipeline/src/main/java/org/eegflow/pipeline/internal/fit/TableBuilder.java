@@ -48,19 +48,16 @@ final class TableBuilder {
             StageInfo.Kind.WINDOWS, entry.name(), entry.type(), "", Audience.EVERYONE, definition);
     windows = stage.windows();
     for (FeatureRecipe recipe : recipes) {
-      if (!recipe.learns() && !unfitted.containsKey(recipe.key(windows.shape()))) {
+      String key = recipe.key(windows.shape());
+      if (!recipe.learns() && !unfitted.containsKey(key)) {
         recipe
             .place()
             .run(() -> load(recipe))
-            .ifPresent(
-                each ->
-                    unfitted.put(
-                        recipe.key(windows.shape()),
-                        new Unfitted(each, Extraction.of(recipe.extractor(), each))));
+            .map(each -> new Unfitted(each, Extraction.of(recipe.extractor(), each)))
+            .ifPresent(each -> unfitted.put(key, each));
       }
     }
-    keepsSamples =
-        recipes.stream().anyMatch(recipe -> !unfitted.containsKey(recipe.key(windows.shape())));
+    keepsSamples = recipes.stream().anyMatch(recipe -> unfitted(recipe).isEmpty());
     // A step of prepare may remember every window that the stream would show it.
     keepsUnlabelled =
         needsUnlabelled || recipes.stream().anyMatch(recipe -> !recipe.prepare().isEmpty());
