@@ -33,7 +33,7 @@ class FrozenModelTest {
         .isNotEmpty()
         .containsExactlyElementsOf(then.stream().map(FrozenModelTest::withoutScore).toList());
     for (int row = 0; row < now.size(); row++) {
-      // Processors differ in vector width, and so in rounding.
+      // Platforms may round exp and log differently.
       assertThat(score(now.get(row)))
           .as(now.get(row))
           .isCloseTo(score(then.get(row)), within(1e-3));
