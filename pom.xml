@@ -39,6 +39,8 @@
     <avro.version>1.12.2</avro.version>
     <slf4j.version>2.0.20</slf4j.version>
     <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:MaxNewSize=128m -Xmx3g</test.jvm>
+    <!-- Kept from the tests, because a JVM that is given two collectors does not start. -->
+    <user.jvm.variables>JAVA_TOOL_OPTIONS,JDK_JAVA_OPTIONS,_JAVA_OPTIONS</user.jvm.variables>
   </properties>
 
   <dependencyManagement>
@@ -219,6 +221,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <excludedEnvironmentVariables>${user.jvm.variables}</excludedEnvironmentVariables>
           <excludes>
             <exclude>**/*IT.java</exclude>
             <exclude>**/*$*</exclude>
@@ -237,6 +240,7 @@
         <configuration>
           <!-- These tests are short and broad, so the optimising compiler costs more than it saves. -->
           <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
+          <excludedEnvironmentVariables>${user.jvm.variables}</excludedEnvironmentVariables>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <eegflow.root>${maven.multiModuleProjectDirectory}</eegflow.root>

@@ -3,6 +3,7 @@ package org.eegflow.benchmarks.internal.harness;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -116,6 +117,14 @@ public final class Main implements Callable<Integer> {
     return 2;
   }
 
+  /** The user's choice if there is one, because a JVM refuses two collectors. */
+  private static String collector() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> flag.matches("-XX:\\+Use(Serial|Parallel|G1|Z|Shenandoah)GC"))
+        .findFirst()
+        .orElse("-XX:+UseParallelGC");
+  }
+
   private void runApart(String name, Table table) throws IOException, InterruptedException {
     Path scratch = Files.createTempDirectory("eegflow-benchmarks");
     Path file = scratch.resolve("rows.json");
@@ -126,7 +135,7 @@ public final class Main implements Callable<Integer> {
             "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:MaxRAMPercentage=60",
             "-XX:MaxNewSize=64m",
-            "-XX:+UseParallelGC",
+            collector(),
             "-XX:MinHeapFreeRatio=70",
             "-XX:+UseTransparentHugePages",
             "-Deegflow.root=" + root,
