@@ -35,7 +35,6 @@ public final class Program implements AutoCloseable {
     try {
       Path log = Files.createTempFile(folder, "output", ".log");
       ProcessBuilder builder = new ProcessBuilder(command.stream().map(Object::toString).toList());
-      builder.environment().remove("JAVA_TOOL_OPTIONS");
       builder.environment().putAll(environment);
       return new Program(
           builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(), log);
