@@ -18,10 +18,10 @@
   <modules>
     <module>test-support</module>
     <module>schemas</module>
-    <module>methods</module>
-    <module>recordings</module>
-    <module>pipeline</module>
-    <module>messaging</module>
+    <module>core/methods</module>
+    <module>core/recordings</module>
+    <module>core/pipeline</module>
+    <module>core/messaging</module>
     <module>ingest-service</module>
     <module>feature-service</module>
     <module>classifier-service</module>

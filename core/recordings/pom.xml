@@ -6,27 +6,26 @@
     <groupId>org.eegflow</groupId>
     <artifactId>eegflow-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
-  <artifactId>eegflow-pipeline</artifactId>
-  <description>Pipeline files, fitting, model files, evaluation and the report</description>
+  <artifactId>eegflow-recordings</artifactId>
+  <description>EEG file readers and dataset tables</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.eegflow</groupId>
-      <artifactId>eegflow-methods</artifactId>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.eegflow</groupId>
-      <artifactId>eegflow-recordings</artifactId>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>3.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

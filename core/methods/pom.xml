@@ -6,6 +6,7 @@
     <groupId>org.eegflow</groupId>
     <artifactId>eegflow-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>eegflow-methods</artifactId>
   <description>Filters, windowing, features and classifiers</description>

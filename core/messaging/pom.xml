@@ -6,6 +6,7 @@
     <groupId>org.eegflow</groupId>
     <artifactId>eegflow-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>eegflow-messaging</artifactId>
   <description>What the services share: topics, delivery, dead letters, health and metrics</description>
