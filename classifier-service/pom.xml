@@ -10,19 +10,64 @@
   <artifactId>eegflow-classifier-service</artifactId>
   <description>Feature vectors to predictions</description>
 
+  <properties>
+    <main.class>org.eegflow.classifier.internal.ClassifierService</main.class>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.eegflow</groupId>
-      <artifactId>eegflow-messaging</artifactId>
+      <artifactId>eegflow-service-host</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.eegflow</groupId>
-      <artifactId>eegflow-pipeline</artifactId>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.eegflow</groupId>
       <artifactId>eegflow-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.eegflow</groupId>
+      <artifactId>eegflow-service-host</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eegflow</groupId>
+      <artifactId>eegflow-broker</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.testcontainers</groupId>
+      <artifactId>testcontainers-kafka</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <finalName>classifier-service</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addClasspath>true</addClasspath>
+            </manifest>
+            <manifestEntries>
+              <Main-Class>${main.class}</Main-Class>
+              <Launcher-Agent-Class>org.eegflow.host.internal.command.PluginAgent</Launcher-Agent-Class>
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

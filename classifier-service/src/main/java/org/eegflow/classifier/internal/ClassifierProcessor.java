@@ -8,9 +8,9 @@ import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
-import org.eegflow.messaging.internal.delivery.Runs;
-import org.eegflow.messaging.internal.delivery.StageContext;
-import org.eegflow.messaging.internal.wire.Floats;
+import org.eegflow.messaging.internal.delivery.RunStates;
+import org.eegflow.deployment.internal.catalog.StageContext;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
@@ -30,7 +30,7 @@ final class ClassifierProcessor implements PartitionProcessor {
   private final StageContext context;
   private final ClassifierStage stage;
   private final Audience audience;
-  private final Runs<ClassifierRun> runs;
+  private final RunStates<ClassifierRun> runs;
   private final List<Waiting> waiting = new ArrayList<>();
 
   ClassifierProcessor(
@@ -39,7 +39,7 @@ final class ClassifierProcessor implements PartitionProcessor {
     this.stage = stage;
     this.audience = audience;
     runs =
-        new Runs<>(
+        new RunStates<>(
             saved, (key, bytes) -> stage.open(State.fromBytes(bytes)), run -> run.save().toBytes());
   }
 

@@ -1,12 +1,18 @@
 package org.eegflow.cli.internal;
 
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.command.Defaults;
+import org.eegflow.host.internal.command.Failures;
+import org.eegflow.host.internal.command.Logging;
+import org.eegflow.host.internal.command.Plugins;
+import org.eegflow.host.internal.command.VectorModule;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import org.eegflow.cli.internal.ops.Shutdown;
+import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.Durations;
 import org.jspecify.annotations.Nullable;

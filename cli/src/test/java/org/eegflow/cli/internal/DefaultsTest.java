@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal;
 
+import org.eegflow.host.internal.command.Defaults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

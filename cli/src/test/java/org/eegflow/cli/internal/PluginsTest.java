@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal;
 
+import org.eegflow.host.internal.command.Plugins;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

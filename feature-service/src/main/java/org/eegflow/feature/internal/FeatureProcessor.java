@@ -6,9 +6,9 @@ import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
-import org.eegflow.messaging.internal.delivery.Runs;
-import org.eegflow.messaging.internal.delivery.StageContext;
-import org.eegflow.messaging.internal.wire.Floats;
+import org.eegflow.messaging.internal.delivery.RunStates;
+import org.eegflow.deployment.internal.catalog.StageContext;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.FeatureRun;
@@ -26,7 +26,7 @@ final class FeatureProcessor implements PartitionProcessor {
   private final StageContext context;
   private final FeatureStage stage;
   private final Audience audience;
-  private final Runs<FeatureRun> runs;
+  private final RunStates<FeatureRun> runs;
   private final List<WindowHeader> headers = new ArrayList<>();
   private final List<Window> prepared = new ArrayList<>();
 
@@ -35,7 +35,7 @@ final class FeatureProcessor implements PartitionProcessor {
     this.stage = stage;
     this.audience = audience;
     runs =
-        new Runs<>(
+        new RunStates<>(
             saved, (key, bytes) -> stage.open(State.fromBytes(bytes)), run -> run.save().toBytes());
   }
 

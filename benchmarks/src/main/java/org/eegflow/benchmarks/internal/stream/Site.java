@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.eegflow.cli.internal.ops.EmbeddedBroker;
+import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.stream.Services;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Switch;
@@ -28,7 +28,7 @@ final class Site implements AutoCloseable {
 
   Site(Model model) {
     Services.deploy(kafka(), model, "benchmark");
-    host = ServiceHost.start("benchmark", kafka(), null, Services.stages(Hosting.ALL));
+    host = ServiceHost.start("benchmark", kafka(), null, Services.stages(StageSettings.ALL));
     ward = new Ward(kafka(), Topics.SAMPLES, Topics.PREDICTIONS, true);
   }
 

@@ -7,9 +7,9 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Row;
 import org.eegflow.benchmarks.internal.harness.Target;
-import org.eegflow.dashboard.internal.DashboardService;
-import org.eegflow.messaging.internal.host.HttpSettings;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.dashboard.internal.DashboardRoutes;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.ServiceHost;
 
 /** The time from the topic of predictions to many subscribers of the dashboard's event stream. */
 public final class SubscribersComparison implements Comparison {
@@ -38,7 +38,7 @@ public final class SubscribersComparison implements Comparison {
                 "dashboard",
                 site.kafka(),
                 HttpSettings.loopback(0),
-                List.of(new DashboardService()))) {
+                List.of(new DashboardRoutes()))) {
       URI stream = URI.create(dashboard.url() + "/api/predictions/stream");
       for (int round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
         rounds.add(play(site, tapes, stream));

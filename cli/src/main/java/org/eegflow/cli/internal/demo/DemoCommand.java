@@ -11,21 +11,21 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.cli.internal.ops.EmbeddedBroker;
-import org.eegflow.cli.internal.ops.HttpOptions;
-import org.eegflow.cli.internal.ops.Shutdown;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.host.internal.options.HttpOptions;
+import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.cli.internal.stream.Services;
-import org.eegflow.dashboard.internal.DashboardService;
-import org.eegflow.ingest.internal.source.Replay;
+import org.eegflow.dashboard.internal.DashboardRoutes;
+import org.eegflow.client.internal.Replay;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.messaging.internal.catalog.Catalog;
-import org.eegflow.messaging.internal.catalog.Drain;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.host.HttpSettings;
-import org.eegflow.messaging.internal.host.ServiceHost;
-import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.Progress;
@@ -73,8 +73,8 @@ public final class DemoCommand implements Callable<Integer> {
         "Training on "
             + SimulatedWard.TRAINING_PEOPLE
             + " simulated people and starting Kafka ...");
-    List<ServicePart> services = new ArrayList<>(Services.stages(Hosting.ALL));
-    services.add(new DashboardService());
+    List<ServiceRoutes> services = new ArrayList<>(Services.stages(StageSettings.ALL));
+    services.add(new DashboardRoutes());
     CompletableFuture<SimulatedWard> training =
         CompletableFuture.supplyAsync(() -> SimulatedWard.create(console));
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null);

@@ -1,9 +1,10 @@
 package org.eegflow.cli.internal.files;
 
+import org.eegflow.host.internal.options.ReadFlags;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.recordings.Dataset;
 import org.eegflow.recordings.DatasetEntry;

@@ -1,9 +1,10 @@
 package org.eegflow.cli.internal.files;
 
+import org.eegflow.host.internal.options.ReadFlags;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Recordings;

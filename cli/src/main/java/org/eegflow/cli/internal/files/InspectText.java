@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.Recording;

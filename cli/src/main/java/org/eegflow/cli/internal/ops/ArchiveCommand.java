@@ -1,19 +1,21 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.deployment.internal.status.StageMonitor;
+import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.ingest.internal.archive.ArchiveIndex;
-import org.eegflow.ingest.internal.archive.Archiver;
-import org.eegflow.ingest.internal.archive.EdfExport;
-import org.eegflow.ingest.internal.archive.HeldRun;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.archive.internal.ArchiveIndex;
+import org.eegflow.archive.internal.Archiver;
+import org.eegflow.archive.internal.EdfExport;
+import org.eegflow.archive.internal.StoredRun;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,7 +84,7 @@ final class ArchiveCommand implements Callable<Integer> {
     }
     KafkaAccess cluster = kafka.access();
 
-    List<HeldRun> runs = chosenRuns(cluster);
+    List<StoredRun> runs = chosenRuns(cluster);
     if (list) {
       show(runs);
     } else {
@@ -103,17 +105,17 @@ final class ArchiveCommand implements Callable<Integer> {
     }
   }
 
-  private List<HeldRun> chosenRuns(KafkaAccess cluster) {
-    List<HeldRun> runs =
-        HeldRun.survey(cluster, name -> recordings.isEmpty() || recordings.contains(name)).stream()
+  private List<StoredRun> chosenRuns(KafkaAccess cluster) {
+    List<StoredRun> runs =
+        StoredRun.survey(cluster, name -> recordings.isEmpty() || recordings.contains(name)).stream()
             .filter(held -> run == null || held.run().equals(run))
             .toList();
     String ofRun = run == null ? "" : " in run " + run;
     for (String name : recordings) {
       if (runs.stream().noneMatch(held -> held.recording().equals(name))) {
         List<String> names =
-            HeldRun.survey(cluster, any -> true).stream()
-                .map(HeldRun::recording)
+            StoredRun.survey(cluster, any -> true).stream()
+                .map(StoredRun::recording)
                 .distinct()
                 .limit(NAMES_SHOWN)
                 .toList();
@@ -128,14 +130,14 @@ final class ArchiveCommand implements Callable<Integer> {
     return runs;
   }
 
-  private void show(List<HeldRun> runs) {
-    Columns table = new Columns("RECORDING", "RUN", "SUBJECT", "STORED", "START", "END", "STATE");
-    for (HeldRun held : runs) {
+  private void show(List<StoredRun> runs) {
+    TextTable table = new TextTable("RECORDING", "RUN", "SUBJECT", "STORED", "START", "END", "STATE");
+    for (StoredRun held : runs) {
       table.add(
           held.recording(),
           held.run(),
           held.subject(),
-          Columns.time(held.storedAt().toEpochMilli()),
+          TextTable.time(held.storedAt().toEpochMilli()),
           PredictionCsv.number(held.start()),
           PredictionCsv.number(held.end()),
           held.ended() ? "ended" : "open");
@@ -143,15 +145,15 @@ final class ArchiveCommand implements Callable<Integer> {
     table.print(console.out());
   }
 
-  private void write(KafkaAccess cluster, List<HeldRun> runs) throws IOException {
+  private void write(KafkaAccess cluster, List<StoredRun> runs) throws IOException {
     makeFolder();
-    if (StageReadings.anyBehind(cluster)) {
+    if (StageMonitor.anyBehind(cluster)) {
       console.warn("stages are still at work, so the newest predictions may be missing");
     }
     List<Archiver.Archived> written = new Archiver(cluster, folder).write(runs);
     ArchiveIndex.add(folder, written, console::warn);
     for (Archiver.Archived archive : written) {
-      HeldRun held = archive.run();
+      StoredRun held = archive.run();
       console.out().println(archive.file());
       console.say(
           "%s: seconds %s to %s, %s predictions%s"

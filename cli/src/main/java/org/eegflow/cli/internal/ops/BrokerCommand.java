@@ -1,10 +1,13 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.broker.internal.BrokerSettings;
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.host.internal.command.Shutdown;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.messaging.internal.client.PropertiesFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

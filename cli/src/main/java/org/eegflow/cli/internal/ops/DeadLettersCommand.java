@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
+import org.eegflow.deployment.internal.status.StageMonitor;
+import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -11,8 +14,8 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.cli.internal.ops.DeadLetterBox.Entry;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.deployment.internal.deadletter.DeadLetterStore.Entry;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.schemas.DeadLetter;
@@ -77,7 +80,7 @@ final class DeadLettersCommand implements Callable<Integer> {
     KafkaAccess cluster = kafka.access();
 
     try (Admin admin = cluster.admin()) {
-      DeadLetterBox box = new DeadLetterBox(cluster, admin);
+      DeadLetterStore box = new DeadLetterStore(cluster, admin);
       List<Row> rows = rows(box);
       if (resend) {
         Set<Long> sent = Set.copyOf(resend(cluster, box, rows));
@@ -100,7 +103,7 @@ final class DeadLettersCommand implements Callable<Integer> {
         && (recording == null || recording.equals(entry.letter().getRecording()));
   }
 
-  private List<Row> rows(DeadLetterBox box) {
+  private List<Row> rows(DeadLetterStore box) {
     List<Row> rows = new ArrayList<>();
     Set<Long> missing = new TreeSet<>(ids);
     box.read(
@@ -126,7 +129,7 @@ final class DeadLettersCommand implements Callable<Integer> {
     String state = entry.resent() ? "resent" : "held";
     return new Row(
         entry.id(),
-        Columns.time(letter.getAtMillis()),
+        TextTable.time(letter.getAtMillis()),
         entry.kind(),
         entry.holdsRecord() ? state : "report",
         letter.getStageName(),
@@ -138,9 +141,9 @@ final class DeadLettersCommand implements Callable<Integer> {
         value);
   }
 
-  private List<Long> resend(KafkaAccess cluster, DeadLetterBox box, List<Row> rows) {
+  private List<Long> resend(KafkaAccess cluster, DeadLetterStore box, List<Row> rows) {
     Set<String> running =
-        StageReadings.catalog(cluster).stages().stream()
+        StageMonitor.catalog(cluster).stages().stream()
             .map(DeployedStage::getGroup)
             .collect(Collectors.toSet());
     // A record that fails again at once makes a new letter, which must wait for the next call.
@@ -163,7 +166,7 @@ final class DeadLettersCommand implements Callable<Integer> {
   }
 
   private void print(List<Row> rows) {
-    Columns table = new Columns("ID", "AT", "KIND", "STATE", "STAGE", "RECORDING", "REASON");
+    TextTable table = new TextTable("ID", "AT", "KIND", "STATE", "STAGE", "RECORDING", "REASON");
     rows.forEach(
         row ->
             table.add(

@@ -1,17 +1,20 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.deployment.internal.admission.Admission;
+import org.eegflow.host.internal.command.Shutdown;
+import org.eegflow.host.internal.options.KafkaOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
-import org.eegflow.ingest.internal.source.Replay;
+import org.eegflow.client.internal.Replay;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.messaging.internal.catalog.CatalogReader;
+import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.Source;

@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
+import org.eegflow.deployment.internal.status.StageMonitor;
+import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -13,8 +16,8 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
@@ -82,11 +85,11 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   private Status gather(KafkaAccess cluster) {
-    Catalog catalog = StageReadings.catalog(cluster);
+    Catalog catalog = StageMonitor.catalog(cluster);
     Map<String, Long> byKind = new TreeMap<>();
     Map<String, Long> byGroup = new HashMap<>();
     try (Admin admin = cluster.admin()) {
-      new DeadLetterBox(cluster, admin)
+      new DeadLetterStore(cluster, admin)
           .read(
               entry -> {
                 if (!entry.resent()) {
@@ -97,7 +100,7 @@ final class StatusCommand implements Callable<Integer> {
       return new Status(
           cluster.hosts(),
           catalog.running().stream().map(each -> model(each, catalog)).toList(),
-          new StageReadings(cluster, admin)
+          new StageMonitor(cluster, admin)
               .take(catalog.stages(), interval).stream()
                   .map(reading -> stage(reading, byGroup))
                   .toList(),
@@ -112,10 +115,10 @@ final class StatusCommand implements Callable<Integer> {
         deployment.getSubject(),
         deployment.getGeneration(),
         catalog.active().contains(deployment) ? "active" : "retiring",
-        Columns.time(deployment.getAtMillis()));
+        TextTable.time(deployment.getAtMillis()));
   }
 
-  private static Stage stage(StageReadings.Reading reading, Map<String, Long> deadLetters) {
+  private static Stage stage(StageMonitor.Reading reading, Map<String, Long> deadLetters) {
     DeployedStage stage = reading.stage();
     return new Stage(
         stage.getName(),
@@ -149,7 +152,7 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   private static void printModels(List<Model> models, PrintWriter out) {
-    Columns table = new Columns("MODEL", "ID", "SUBJECT", "GENERATION", "STATE", "DEPLOYED");
+    TextTable table = new TextTable("MODEL", "ID", "SUBJECT", "GENERATION", "STATE", "DEPLOYED");
     for (Model model : models) {
       table.add(
           model.name(),
@@ -163,8 +166,8 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   private static void printStages(List<Stage> stages, PrintWriter out) {
-    Columns table =
-        new Columns("STAGE", "KIND", "TYPE", "ID", "COPIES", "LAG", "RECORDS/S", "DEAD", "NOTE");
+    TextTable table =
+        new TextTable("STAGE", "KIND", "TYPE", "ID", "COPIES", "LAG", "RECORDS/S", "DEAD", "NOTE");
     for (Stage stage : stages) {
       List<String> notes = new ArrayList<>();
       if (stage.copies() == 0) {

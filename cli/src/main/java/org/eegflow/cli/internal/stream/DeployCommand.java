@@ -1,13 +1,15 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.deployment.internal.admission.LiveCheck;
+import org.eegflow.deployment.internal.release.Releases;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.cli.internal.ops.KafkaOptions;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.messaging.internal.catalog.Deployer;
-import org.eegflow.messaging.internal.catalog.Deployments;
-import org.eegflow.messaging.internal.catalog.Release;
+import org.eegflow.deployment.internal.release.Deployer;
+import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.release.Release;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.model.Model;
 import picocli.CommandLine.Command;

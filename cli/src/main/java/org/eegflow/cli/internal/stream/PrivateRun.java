@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.deployment.internal.release.Releases;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,24 +12,24 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.eegflow.classifier.internal.ClassifierStages;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.cli.internal.ops.Shutdown;
-import org.eegflow.feature.internal.FeatureStages;
-import org.eegflow.ingest.internal.source.Replay;
-import org.eegflow.ingest.internal.window.IngestStages;
-import org.eegflow.messaging.internal.catalog.Drain;
-import org.eegflow.messaging.internal.catalog.PrivateDeployment;
+import org.eegflow.classifier.internal.ClassifierRoutes;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.command.Shutdown;
+import org.eegflow.feature.internal.FeatureRoutes;
+import org.eegflow.client.internal.Replay;
+import org.eegflow.ingest.internal.window.WindowRoutes;
+import org.eegflow.deployment.internal.retirement.Drain;
+import org.eegflow.deployment.internal.release.PrivateDeployment;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.delivery.Hosting;
+import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.delivery.StageHealth;
-import org.eegflow.messaging.internal.delivery.StageRoutes;
-import org.eegflow.messaging.internal.delivery.Timing;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.host.internal.stage.StageRoutes;
+import org.eegflow.messaging.internal.delivery.StageTiming;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.WindowStage;
@@ -44,8 +45,8 @@ final class PrivateRun {
   /** Stages retry for ever; a command must end. */
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-  private static final Timing TIMING =
-      new Timing(Duration.ofDays(365), Timing.DEFAULT.checkpointEvery());
+  private static final StageTiming TIMING =
+      new StageTiming(Duration.ofDays(365), StageTiming.DEFAULT.checkpointEvery());
 
   private final KafkaAccess kafka;
   private final Console console;
@@ -61,12 +62,12 @@ final class PrivateRun {
     this.console = console;
     windows = Releases.windows(model);
     deployment = new PrivateDeployment(kafka, Releases.of(model, "run"));
-    Hosting hosting = new Hosting(name -> true, TIMING, deployment);
+    StageSettings hosting = new StageSettings(name -> true, TIMING, deployment);
     services =
         List.of(
-            IngestStages.routes(hosting),
-            FeatureStages.routes(hosting),
-            ClassifierStages.routes(hosting));
+            WindowRoutes.routes(hosting),
+            FeatureRoutes.routes(hosting),
+            ClassifierRoutes.routes(hosting));
   }
 
   /** Returns whether every window was answered. */

@@ -1,9 +1,9 @@
 package org.eegflow.cli.internal.stream;
 
 import java.util.concurrent.Callable;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.cli.internal.ops.KafkaOptions;
-import org.eegflow.messaging.internal.catalog.Deployer;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.options.KafkaOptions;
+import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.schemas.Deployment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,14 +1,15 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.deployment.internal.release.Releases;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
-import org.eegflow.cli.internal.ops.EmbeddedBroker;
-import org.eegflow.cli.internal.ops.KafkaOptions;
-import org.eegflow.cli.internal.ops.Shutdown;
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.host.internal.options.KafkaOptions;
+import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.model.Model;

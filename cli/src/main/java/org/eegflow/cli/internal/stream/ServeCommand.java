@@ -1,22 +1,23 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.options.StageOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.eegflow.classifier.internal.ClassifierStages;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.cli.internal.ops.DashboardOptions;
-import org.eegflow.cli.internal.ops.HttpOptions;
-import org.eegflow.cli.internal.ops.KafkaOptions;
-import org.eegflow.cli.internal.ops.Shutdown;
-import org.eegflow.cli.internal.ops.SourceOptions;
-import org.eegflow.feature.internal.FeatureStages;
+import org.eegflow.classifier.internal.ClassifierRoutes;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.dashboard.internal.DashboardOptions;
+import org.eegflow.host.internal.options.HttpOptions;
+import org.eegflow.host.internal.options.KafkaOptions;
+import org.eegflow.host.internal.command.Shutdown;
+import org.eegflow.ingest.internal.SourceOptions;
+import org.eegflow.feature.internal.FeatureRoutes;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.host.HttpSettings;
-import org.eegflow.messaging.internal.host.ServiceHost;
-import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.schemas.StageKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,7 +53,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<ServicePart> parts = parts();
+    List<ServiceRoutes> parts = parts();
     StageKind kind = KINDS.get(service);
     if (kind != StageKind.WINDOWS && sources.hasDropFolder()) {
       console.warn("--drop is ignored: only the ingest service watches a folder");
@@ -76,11 +77,11 @@ final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<ServicePart> parts() {
+  private List<ServiceRoutes> parts() {
     return switch (service) {
       case "ingest" -> List.of(Services.ingest(stages.hosting()), sources.part());
-      case "features" -> List.of(FeatureStages.routes(stages.hosting()));
-      case "classifiers" -> List.of(ClassifierStages.routes(stages.hosting()));
+      case "features" -> List.of(FeatureRoutes.routes(stages.hosting()));
+      case "classifiers" -> List.of(ClassifierRoutes.routes(stages.hosting()));
       case "dashboard" -> List.of(dashboard.part());
       default ->
           throw new UsageException(

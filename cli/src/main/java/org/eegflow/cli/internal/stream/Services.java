@@ -1,14 +1,15 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.deployment.internal.release.Releases;
 import java.util.List;
-import org.eegflow.classifier.internal.ClassifierStages;
-import org.eegflow.feature.internal.FeatureStages;
-import org.eegflow.ingest.internal.window.IngestStages;
-import org.eegflow.messaging.internal.catalog.Deployer;
-import org.eegflow.messaging.internal.catalog.Retirement;
+import org.eegflow.classifier.internal.ClassifierRoutes;
+import org.eegflow.feature.internal.FeatureRoutes;
+import org.eegflow.ingest.internal.window.WindowRoutes;
+import org.eegflow.deployment.internal.release.Deployer;
+import org.eegflow.deployment.internal.retirement.Retirement;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.pipeline.internal.model.Model;
 
 /** The services, as parts that any host can run alone or together. */
@@ -18,15 +19,15 @@ public final class Services {
   private Services() {}
 
   /** The three services that turn samples into predictions. */
-  public static List<ServicePart> stages(Hosting hosting) {
+  public static List<ServiceRoutes> stages(StageSettings hosting) {
     return List.of(
-        ingest(hosting), FeatureStages.routes(hosting), ClassifierStages.routes(hosting));
+        ingest(hosting), FeatureRoutes.routes(hosting), ClassifierRoutes.routes(hosting));
   }
 
   /** The window stages, and the retiring of replaced models, which starts with them. */
-  static ServicePart ingest(Hosting hosting) {
+  static ServiceRoutes ingest(StageSettings hosting) {
     return host -> {
-      IngestStages.routes(hosting).addTo(host);
+      WindowRoutes.routes(hosting).addTo(host);
       new Retirement().addTo(host);
     };
   }

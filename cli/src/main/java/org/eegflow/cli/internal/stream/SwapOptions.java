@@ -1,8 +1,8 @@
 package org.eegflow.cli.internal.stream;
 
 import java.time.Duration;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.messaging.internal.catalog.Deployer;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.ModelInfo;
 import org.jspecify.annotations.Nullable;

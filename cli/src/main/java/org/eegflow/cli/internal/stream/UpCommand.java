@@ -1,24 +1,26 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.deployment.internal.release.Releases;
+import org.eegflow.host.internal.options.StageOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.eegflow.cli.internal.Console;
-import org.eegflow.cli.internal.ops.DashboardOptions;
-import org.eegflow.cli.internal.ops.EmbeddedBroker;
-import org.eegflow.cli.internal.ops.HttpOptions;
-import org.eegflow.cli.internal.ops.Shutdown;
-import org.eegflow.cli.internal.ops.SourceOptions;
-import org.eegflow.cli.internal.ops.TopicOptions;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.dashboard.internal.DashboardOptions;
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.host.internal.options.HttpOptions;
+import org.eegflow.host.internal.command.Shutdown;
+import org.eegflow.ingest.internal.SourceOptions;
+import org.eegflow.host.internal.options.TopicOptions;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.client.TopicWishes;
-import org.eegflow.messaging.internal.host.HttpSettings;
-import org.eegflow.messaging.internal.host.ServiceHost;
-import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.schemas.StageKind;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +63,8 @@ final class UpCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     HttpSettings web = http.settings(Services.DASHBOARD_PORT);
-    TopicWishes wishes = topics.wishes();
-    List<ServicePart> parts = new ArrayList<>();
+    TopicOverrides wishes = topics.wishes();
+    List<ServiceRoutes> parts = new ArrayList<>();
     if (file != null) {
       Model model = Releases.read(file);
       String name = String.valueOf(file.getFileName());

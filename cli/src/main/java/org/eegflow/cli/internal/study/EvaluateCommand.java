@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.pipeline.internal.AtomicFile;

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.pipeline.internal.AtomicFile;

@@ -2,7 +2,7 @@ package org.eegflow.cli.internal.study;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.methods.Setting;
 
 /** The catalog of methods as text for a terminal, and as the reference page. */

@@ -2,7 +2,7 @@ package org.eegflow.cli.internal.study;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.messaging.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -5,7 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.pipeline.internal.Progress;
 
 /** Tables that commands print as they work. */

@@ -2,9 +2,9 @@ package org.eegflow.cli.internal.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
-import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.pipeline.internal.file.Place;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.model.Prediction;

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.pipeline.internal.evaluate.ClassifierResult;
 import org.eegflow.pipeline.internal.evaluate.Evaluation;
 import org.eegflow.pipeline.internal.evaluate.Metrics;

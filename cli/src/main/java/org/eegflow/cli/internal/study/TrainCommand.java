@@ -2,7 +2,7 @@ package org.eegflow.cli.internal.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.eegflow.cli.internal.Console;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.pipeline.internal.file.Pipeline;
 import org.eegflow.pipeline.internal.fit.Trainer;

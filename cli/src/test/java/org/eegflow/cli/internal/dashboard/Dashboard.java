@@ -16,10 +16,10 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
 import org.awaitility.core.ConditionFactory;
-import org.eegflow.dashboard.internal.DashboardService;
+import org.eegflow.dashboard.internal.DashboardRoutes;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.host.HttpSettings;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.testing.internal.EventClient;
 
 /** One copy of the dashboard service, and a client of it. */
@@ -61,7 +61,7 @@ final class Dashboard implements AutoCloseable {
             token,
             null,
             HttpSettings.DEFAULT_REQUESTS_PER_SECOND);
-    host = ServiceHost.start("dashboard", kafka, http, List.of(new DashboardService()));
+    host = ServiceHost.start("dashboard", kafka, http, List.of(new DashboardRoutes()));
     port = URI.create(host.url()).getPort();
     patiently()
         .ignoreException(UncheckedIOException.class)

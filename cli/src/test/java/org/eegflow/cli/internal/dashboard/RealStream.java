@@ -7,8 +7,8 @@ import java.util.List;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.stream.Services;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.testing.internal.TestData;
 
 /** The three services with a model of one person, and another real recording of that person. */
@@ -43,7 +43,7 @@ final class RealStream implements AutoCloseable {
         dataset(folder, "S001R08.edf"),
         "--out",
         model);
-    stages = ServiceHost.start("stages", kafka, null, Services.stages(Hosting.ALL));
+    stages = ServiceHost.start("stages", kafka, null, Services.stages(StageSettings.ALL));
   }
 
   private static Path dataset(Path folder, String file) throws IOException {

@@ -25,17 +25,17 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.header.Header;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.cli.internal.ops.Program;
-import org.eegflow.cli.internal.ops.TestBroker;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.cli.internal.stream.Services;
-import org.eegflow.dashboard.internal.DashboardService;
-import org.eegflow.messaging.internal.catalog.Catalog;
-import org.eegflow.messaging.internal.catalog.Drain;
+import org.eegflow.dashboard.internal.DashboardRoutes;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.host.HttpSettings;
-import org.eegflow.messaging.internal.host.ServiceHost;
-import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.recordings.Dataset;
@@ -167,8 +167,8 @@ class PrivacyIT {
 
   private static void stream(Path dataset, Path model, KafkaAccess kafka) throws Exception {
     run(0, "deploy", model, "--kafka", kafka);
-    List<ServicePart> services = new ArrayList<>(Services.stages(Hosting.ALL));
-    services.add(new DashboardService());
+    List<ServiceRoutes> services = new ArrayList<>(Services.stages(StageSettings.ALL));
+    services.add(new DashboardRoutes());
     try (ServiceHost host =
             ServiceHost.start("privacy", kafka, HttpSettings.loopback(0), services);
         Admin admin = kafka.admin()) {

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 

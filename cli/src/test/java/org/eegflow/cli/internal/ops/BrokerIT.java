@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -11,9 +13,9 @@ import org.eegflow.cli.internal.Cli;
 import org.eegflow.ingest.internal.live.LiveInput;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.client.TopicWishes;
-import org.eegflow.messaging.internal.host.HttpSettings;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.testing.internal.TestData;
@@ -30,7 +32,7 @@ class BrokerIT {
     EmbeddedBroker broker = EmbeddedBroker.start(port, data);
     KafkaAccess kafka =
         new KafkaAccess(
-            broker.hosts(), ClientFile.NONE, Program.PATIENCE, new TopicWishes(null, 1, null));
+            broker.hosts(), ClientFile.NONE, Program.PATIENCE, new TopicOverrides(null, 1, null));
     Topics.ensure(kafka);
     try (ServiceHost host =
         ServiceHost.start("live", kafka, HttpSettings.loopback(0), List.of(LiveInput::addTo))) {

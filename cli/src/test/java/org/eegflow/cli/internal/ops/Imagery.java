@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,7 +14,7 @@ import org.eegflow.cli.internal.Cli;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.testing.internal.TestData;
 

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.host.internal.testing.TestBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,11 +14,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.ingest.internal.source.Blocks;
-import org.eegflow.ingest.internal.source.Replay;
+import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.client.internal.Replay;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.Event;

@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.broker.internal.BrokerSettings;
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,10 +28,10 @@ import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.stream.Services;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.client.TopicWishes;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.host.ServiceHost;
-import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -149,7 +152,7 @@ class SecurityIT {
     Path client = goodFile();
     KafkaAccess kafka =
         new KafkaAccess(
-            broker.hosts(), ClientFile.read(client), Duration.ofMinutes(2), TopicWishes.NONE);
+            broker.hosts(), ClientFile.read(client), Duration.ofMinutes(2), TopicOverrides.NONE);
     Path model = Imagery.train(folder);
     Path drop = Files.createDirectory(folder.resolve("drop"));
     byte[] edf = Files.readAllBytes(Imagery.recording());
@@ -176,7 +179,7 @@ class SecurityIT {
             "EEGFLOW_TOKEN", TOKEN,
             "EEGFLOW_TLS_CERT", tls.certificate().toString(),
             "EEGFLOW_TLS_KEY", tls.key().toString());
-    List<ServicePart> others = Services.stages(Hosting.ALL).subList(1, 3);
+    List<ServiceRoutes> others = Services.stages(StageSettings.ALL).subList(1, 3);
 
     try (ServiceHost rest = ServiceHost.start("rest", kafka, null, others);
         Program ingest =

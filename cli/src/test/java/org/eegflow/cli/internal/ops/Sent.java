@@ -9,7 +9,7 @@ import java.util.List;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.recordings.DatasetEntry;

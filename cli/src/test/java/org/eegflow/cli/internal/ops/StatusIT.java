@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.TestBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -18,11 +20,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.ingest.internal.source.Replay;
-import org.eegflow.ingest.internal.window.IngestStages;
+import org.eegflow.client.internal.Replay;
+import org.eegflow.ingest.internal.window.WindowRoutes;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.recordings.DatasetEntry;
@@ -85,7 +87,7 @@ class StatusIT {
               }
             });
     ServiceHost ingest =
-        ServiceHost.start("ingest", kafka, null, List.of(IngestStages.routes(Hosting.ALL)));
+        ServiceHost.start("ingest", kafka, null, List.of(WindowRoutes.routes(StageSettings.ALL)));
     try (ingest) {
       await()
           .atMost(Program.PATIENCE)

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.host.internal.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.TestBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -22,13 +24,13 @@ import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.stream.Services;
 import org.eegflow.ingest.internal.live.LiveInput;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.host.HttpSettings;
-import org.eegflow.messaging.internal.host.ServiceHost;
-import org.eegflow.messaging.internal.host.ServicePart;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Recordings;
 import org.eegflow.testing.internal.TestData;
@@ -52,7 +54,7 @@ class WardIT {
     model = Imagery.train(folder);
     kafka = TestBroker.fresh();
     Cli.output("deploy", model, "--kafka", kafka, "--partitions", 2);
-    List<ServicePart> parts = new ArrayList<>(Services.stages(Hosting.ALL));
+    List<ServiceRoutes> parts = new ArrayList<>(Services.stages(StageSettings.ALL));
     parts.add(LiveInput::addTo);
     host = ServiceHost.start("ward", kafka, HttpSettings.loopback(0), parts);
     amplifier = new Amplifier(host.url());

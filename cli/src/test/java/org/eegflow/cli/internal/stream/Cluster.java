@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eegflow.cli.internal.ops.Program;
+import org.eegflow.host.internal.testing.Program;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 
 /** Three brokers and copies of the three services, each in a process that can be struck. */

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.deployment.internal.release.Releases;
+import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,9 +22,9 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.awaitility.core.ConditionTimeoutException;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.ingest.internal.source.SampleSender;
-import org.eegflow.messaging.internal.catalog.Catalog;
-import org.eegflow.messaging.internal.catalog.Drain;
+import org.eegflow.messaging.internal.sample.SampleSender;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -111,9 +113,9 @@ class FaultIT {
       awaitUntil(cluster, new Drain(admin, stages)::isDone);
 
       List<Prediction> streamed =
-          Ward.read(cluster.kafka, admin, Topics.PREDICTIONS, Prediction.class);
+          TestCluster.read(cluster.kafka, admin, Topics.PREDICTIONS, Prediction.class);
       assertEachRunEquals(Cli.output("predict", model, table), runs, streamed);
-      assertThat(Ward.read(cluster.kafka, admin, Topics.DEAD_LETTERS, DeadLetter.class)).isEmpty();
+      assertThat(TestCluster.read(cluster.kafka, admin, Topics.DEAD_LETTERS, DeadLetter.class)).isEmpty();
       System.err.printf(
           "Seed %d, %d faults, %d predictions: none lost, repeated or changed%n",
           SEED, FAULTS, streamed.size());
@@ -169,7 +171,7 @@ class FaultIT {
 
   private static void awaitUntil(Cluster cluster, Callable<Boolean> condition) {
     try {
-      Ward.patiently()
+      TestCluster.patiently()
           .atMost(PATIENCE)
           .pollInterval(Duration.ofMillis(200))
           .failFast(cluster::requireAlive)
@@ -189,7 +191,7 @@ class FaultIT {
     Map<String, List<String>> wanted = lanes(expected);
     byRun.forEach(
         (run, predictions) -> {
-          Map<String, List<String>> got = lanes(Ward.csv(predictions));
+          Map<String, List<String>> got = lanes(TestCluster.csv(predictions));
           assertThat(got.keySet()).isEqualTo(wanted.keySet());
           got.forEach((lane, rows) -> assertThat(rows).as(run).isEqualTo(wanted.get(lane)));
         });

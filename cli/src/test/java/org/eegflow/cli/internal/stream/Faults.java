@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.eegflow.cli.internal.ops.Program;
+import org.eegflow.host.internal.testing.Program;
 
 /** Strikes a cluster with faults in an order that follows from a seed. */
 final class Faults {

@@ -5,8 +5,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
-import org.eegflow.ingest.internal.source.Outgoing;
-import org.eegflow.ingest.internal.source.SampleSender;
+import org.eegflow.client.internal.RecordingSender;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.recordings.Dataset;
 import org.eegflow.recordings.DatasetEntry;
@@ -16,11 +16,11 @@ import org.eegflow.recordings.ReadOptions;
 final class Feed {
   final String run = SampleSender.newRun();
 
-  private final Deque<Outgoing> open = new ArrayDeque<>();
+  private final Deque<RecordingSender> open = new ArrayDeque<>();
 
   Feed(SampleSender sender, Path table, Function<DatasetEntry, BlockReader> reader) {
     for (DatasetEntry entry : Dataset.load(List.of(table), ReadOptions.NONE, warning -> {})) {
-      open.add(new Outgoing(reader.apply(entry), sender, run, ""));
+      open.add(new RecordingSender(reader.apply(entry), sender, run, ""));
     }
   }
 
@@ -34,7 +34,7 @@ final class Feed {
 
   /** Sends the next block of the recording whose turn it is, or ends it. */
   void sendOne() {
-    Outgoing recording = open.removeFirst();
+    RecordingSender recording = open.removeFirst();
     if (recording.nextLength() > 0) {
       recording.sendNext();
       open.addLast(recording);

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,9 +22,9 @@ class FrozenModelTest {
 
   @Test
   void aModelOfTheFirstReleasePredictsWhatItDidThen(@TempDir Path folder) throws IOException {
-    List<String> then = Ward.rows(Files.readString(TestData.project(FIXTURES + "v1.csv")));
+    List<String> then = TestCluster.rows(Files.readString(TestData.project(FIXTURES + "v1.csv")));
     List<String> now =
-        Ward.rows(
+        TestCluster.rows(
             Cli.output(
                 "predict",
                 TestData.project(FIXTURES + "v1.model"),

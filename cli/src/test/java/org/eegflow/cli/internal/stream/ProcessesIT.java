@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.TestCluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,10 +16,10 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.Main;
-import org.eegflow.cli.internal.ops.EmbeddedBroker;
-import org.eegflow.cli.internal.ops.Program;
-import org.eegflow.messaging.internal.catalog.Catalog;
-import org.eegflow.messaging.internal.catalog.Drain;
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
@@ -45,7 +46,7 @@ class ProcessesIT {
         TestData.data("eegmat/dataset.csv"),
         "--out",
         model);
-    expected = Ward.rows(Cli.output("predict", model, recording));
+    expected = TestCluster.rows(Cli.output("predict", model, recording));
   }
 
   @AfterEach
@@ -77,7 +78,7 @@ class ProcessesIT {
     Cli.output("replay", recording, "--speed=max", "--kafka", hosts);
     KafkaAccess kafka = KafkaAccess.of(hosts);
     try (Admin admin = kafka.admin()) {
-      Ward.patiently().until(new Drain(admin, Catalog.read(kafka).stages())::isDone);
+      TestCluster.patiently().until(new Drain(admin, Catalog.read(kafka).stages())::isDone);
     }
     return Cli.output("tail", "--from-start", "--idle=200ms", "--kafka", hosts);
   }
@@ -87,7 +88,7 @@ class ProcessesIT {
     Program run = start("run", model, recording);
 
     assertThat(run.exitCode()).as(run.output()).isZero();
-    assertThat(Ward.rows(run.output())).isEqualTo(expected);
+    assertThat(TestCluster.rows(run.output())).isEqualTo(expected);
     assertThat(
             expected.stream()
                 .collect(Collectors.groupingBy(row -> row.split(",")[1], Collectors.counting()))
@@ -106,7 +107,7 @@ class ProcessesIT {
     services.forEach(service -> service.awaitOutput("is running"));
     Cli.output("deploy", model, "--kafka", hosts);
 
-    assertThat(Ward.rows(replayAndTail(hosts))).isEqualTo(expected);
+    assertThat(TestCluster.rows(replayAndTail(hosts))).isEqualTo(expected);
     for (Program service : services) {
       assertThat(service.terminate()).isZero();
       assertThat(service.output()).doesNotContain("org.apache", "SLF4J", "Exception");
@@ -117,7 +118,7 @@ class ProcessesIT {
   void upServesTheDashboardAndKeepsItsPredictionsInItsFolder() throws Exception {
     Path data = folder.resolve("data");
     Program up = start("up", "--port=0", "--kafka-port=0", "--data", data, "--model", model);
-    assertThat(Ward.rows(replayAndTail(hosts(up)))).isEqualTo(expected);
+    assertThat(TestCluster.rows(replayAndTail(hosts(up)))).isEqualTo(expected);
     try (InputStream page = URI.create(up.url()).toURL().openStream()) {
       assertThat(page).asString(UTF_8).contains("<title>");
     }
@@ -125,7 +126,7 @@ class ProcessesIT {
 
     try (EmbeddedBroker again = EmbeddedBroker.start(0, data)) {
       assertThat(
-              Ward.rows(
+              TestCluster.rows(
                   Cli.output("tail", "--from-start", "--idle=200ms", "--kafka", again.hosts())))
           .isEqualTo(expected);
     }

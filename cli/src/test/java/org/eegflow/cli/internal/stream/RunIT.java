@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.TestCluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.messaging.internal.delivery.Hosting;
+import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.methods.ClassifierMethod;
 import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.FilterMethod;
@@ -51,10 +52,10 @@ class RunIT {
     Path table = MadeRecordings.table(folder, 4, 6);
     // The last has no subject and no events.
     Object[] inputs = {table, folder.resolve("bed0.csv")};
-    List<String> expected = Ward.rows(Cli.output("predict", model, inputs[0], inputs[1]));
+    List<String> expected = TestCluster.rows(Cli.output("predict", model, inputs[0], inputs[1]));
 
-    try (Ward ward = new Ward()) {
-      assertThat(Ward.rows(ward.succeed("run", model, inputs[0], inputs[1]))).isEqualTo(expected);
+    try (TestCluster ward = new TestCluster()) {
+      assertThat(TestCluster.rows(ward.succeed("run", model, inputs[0], inputs[1]))).isEqualTo(expected);
     }
     assertThat(expected.stream().map(row -> row.split(",")[1]).distinct()).hasSize(8);
     assertThat(expected)
@@ -66,14 +67,14 @@ class RunIT {
   void runLeavesADeployedModelAloneAndNoGroupBehind() throws IOException {
     Path model = MadeRecordings.train(folder, "small", MadeRecordings.SMALL_PIPELINE);
     Path twice = folder.resolve("bed0.csv");
-    try (Ward ward = new Ward()) {
+    try (TestCluster ward = new TestCluster()) {
       ward.succeed("deploy", model);
-      ward.start(Services.stages(Hosting.ALL));
+      ward.start(Services.stages(StageSettings.ALL));
       List<String> groups = ward.groups();
 
-      List<String> rows = Ward.rows(ward.succeed("run", model, twice, twice));
+      List<String> rows = TestCluster.rows(ward.succeed("run", model, twice, twice));
 
-      assertThat(rows).isEqualTo(Ward.rows(Cli.output("predict", model, twice, twice)));
+      assertThat(rows).isEqualTo(TestCluster.rows(Cli.output("predict", model, twice, twice)));
       ward.drain();
       assertThat(ward.predictions()).hasSameSizeAs(rows);
       assertThat(ward.groups()).containsExactlyInAnyOrderElementsOf(groups);

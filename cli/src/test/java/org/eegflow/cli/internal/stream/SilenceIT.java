@@ -1,15 +1,16 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.eegflow.ingest.internal.source.SampleSender;
-import org.eegflow.messaging.internal.delivery.Hosting;
-import org.eegflow.messaging.internal.delivery.Timing;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.messaging.internal.sample.SampleSender;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.messaging.internal.delivery.StageTiming;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
 import org.junit.jupiter.api.AutoClose;
@@ -17,11 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SilenceIT {
-  private static final Hosting IMPATIENT =
-      new Hosting(name -> true, new Timing(Duration.ofMillis(400), Duration.ofSeconds(10)), null);
+  private static final StageSettings IMPATIENT =
+      new StageSettings(name -> true, new StageTiming(Duration.ofMillis(400), Duration.ofSeconds(10)), null);
 
   @TempDir Path folder;
-  @AutoClose private final Ward ward = new Ward();
+  @AutoClose private final TestCluster ward = new TestCluster();
 
   @Test
   void aSourceThatStopsIsReportedOnceAndFreedInEveryStage() throws IOException {
@@ -32,9 +33,9 @@ class SilenceIT {
     }
     ServiceHost host = ward.start(Services.stages(IMPATIENT));
 
-    Ward.patiently().until(() -> !ward.letters().isEmpty());
+    TestCluster.patiently().until(() -> !ward.letters().isEmpty());
     ward.drain();
-    Ward.patiently()
+    TestCluster.patiently()
         .until(
             () ->
                 host.meters().get("eegflow.stage.recordings").gauges().stream()

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.stage.CountingProcessor;
+import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,9 +16,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.ingest.internal.source.SampleSender;
-import org.eegflow.messaging.internal.catalog.Catalog;
-import org.eegflow.messaging.internal.delivery.Hosting;
+import org.eegflow.messaging.internal.sample.SampleSender;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Prediction;
@@ -45,7 +47,7 @@ class SwapIT {
   private static Path sharing;
   private static Path beds;
 
-  @AutoClose private final Ward ward = new Ward();
+  @AutoClose private final TestCluster ward = new TestCluster();
   @AutoClose private final SampleSender sender = new SampleSender(ward.kafka);
 
   @BeforeAll
@@ -64,7 +66,7 @@ class SwapIT {
   }
 
   private static List<String> predict(Path model) {
-    return Ward.rows(Cli.output("predict", model, beds));
+    return TestCluster.rows(Cli.output("predict", model, beds));
   }
 
   private static String window(String row) {
@@ -74,19 +76,19 @@ class SwapIT {
   /** Each window has one prediction, and it is the one that its model gives in 'predict'. */
   private void assertAnsweredOnceByOneOf(Path... models) {
     List<Prediction> all = ward.predictions();
-    assertThat(Ward.rows(all).stream().map(SwapIT::window))
+    assertThat(TestCluster.rows(all).stream().map(SwapIT::window))
         .containsExactlyElementsOf(predict(quick).stream().map(SwapIT::window).toList());
     Map<String, List<Prediction>> byModel =
         all.stream().collect(Collectors.groupingBy(Prediction::getModel));
     assertThat(byModel).hasSize(models.length);
     for (Path model : models) {
-      assertThat(Ward.rows(byModel.get(id(model)))).isSubsetOf(predict(model));
+      assertThat(TestCluster.rows(byModel.get(id(model)))).isSubsetOf(predict(model));
     }
     assertThat(ward.letters()).isEmpty();
   }
 
   private void awaitRetirement() {
-    Ward.patiently()
+    TestCluster.patiently()
         .untilAsserted(
             () -> {
               Catalog catalog = Catalog.read(ward.kafka);
@@ -99,7 +101,7 @@ class SwapIT {
 
   @Test
   void swapsUnderLoadGiveEachWindowOnePredictionThatNamesItsModel() {
-    ward.start(Services.stages(Hosting.ALL));
+    ward.start(Services.stages(StageSettings.ALL));
     ward.succeed("deploy", quick);
     Feed feed = new Feed(sender, beds, 1.0 / 16);
     feed.sendOfEach(3 * 16);
@@ -130,17 +132,17 @@ class SwapIT {
 
   @Test
   void aReplacedModelRunsOnUntilItsFilterHasLetGoOfItsLastWindow() {
-    ward.start(Services.stages(Hosting.ALL));
+    ward.start(Services.stages(StageSettings.ALL));
     ward.succeed("deploy", delayed);
     Feed feed = new Feed(sender, beds, 1);
     feed.sendOfEach(10);
-    Ward.patiently().until(() -> !ward.predictions().isEmpty());
+    TestCluster.patiently().until(() -> !ward.predictions().isEmpty());
     ward.succeed("deploy", quick);
     ward.succeed("deploy", sharing, "--subject", "nobody");
     ward.succeed("undeploy", "--subject", "nobody");
 
     // A deployment that was replaced later has gone, so the first has been looked at too.
-    Ward.patiently().until(() -> Catalog.read(ward.kafka).find(3).orElseThrow().getRetired());
+    TestCluster.patiently().until(() -> Catalog.read(ward.kafka).find(3).orElseThrow().getRetired());
     ward.drain();
     assertThat(Catalog.read(ward.kafka).find(1).orElseThrow().getRetired()).isFalse();
 
@@ -152,7 +154,7 @@ class SwapIT {
 
   @Test
   void aSubjectsModelGoesFirstAndFromStartAnswersWhatKafkaHolds() {
-    ward.start(Services.stages(Hosting.ALL));
+    ward.start(Services.stages(StageSettings.ALL));
     new Feed(sender, beds, 4).finish();
     ward.succeed("deploy", quick, "--from-start");
     ward.drain();
@@ -198,7 +200,7 @@ class SwapIT {
         () ->
             ward.send(
                 List.of(
-                    SampleBlock.newBuilder(Counting.blocks(1, 0, 1).get(0))
+                    SampleBlock.newBuilder(CountingProcessor.blocks(1, 0, 1).get(0))
                         .setChannels(List.of("C3"))
                         .setRate(MadeRecordings.RATE)
                         .build()));

@@ -15,7 +15,7 @@ import org.eegflow.dashboard.internal.log.Entry;
 import org.eegflow.dashboard.internal.log.Log;
 import org.eegflow.dashboard.internal.log.Position;
 import org.eegflow.dashboard.internal.view.Published;
-import org.eegflow.messaging.internal.wire.PredictionCsv;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 
 /** {@code /api/predictions}: all that the topic holds, as pages of JSON or as CSV. */
 public final class PredictionRoutes {

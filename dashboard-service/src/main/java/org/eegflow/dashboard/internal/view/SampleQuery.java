@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eegflow.dashboard.internal.log.Log;
 import org.eegflow.dashboard.internal.log.Range;
-import org.eegflow.messaging.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.SampleBlock;
 
 /**

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.ModelInfo;
 import org.jspecify.annotations.Nullable;

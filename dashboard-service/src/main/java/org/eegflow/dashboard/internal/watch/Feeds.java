@@ -12,7 +12,7 @@ import org.eegflow.dashboard.internal.log.TopicShape;
 import org.eegflow.dashboard.internal.view.DeadLettersView;
 import org.eegflow.dashboard.internal.view.Published;
 import org.eegflow.dashboard.internal.view.RecordingsView;
-import org.eegflow.messaging.internal.catalog.CatalogReader;
+import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Topics;

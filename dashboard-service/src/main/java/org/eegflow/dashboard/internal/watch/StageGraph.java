@@ -14,7 +14,7 @@ import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.eegflow.dashboard.internal.watch.PipelineStatus.DeployedModel;
 import org.eegflow.dashboard.internal.watch.PipelineStatus.Node;
 import org.eegflow.dashboard.internal.watch.PipelineStatus.NodeKind;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.GroupProgress;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.dashboard.internal.log.TopicShape;
 import org.eegflow.dashboard.internal.view.TrainingData;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.GroupProgress;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.slf4j.Logger;

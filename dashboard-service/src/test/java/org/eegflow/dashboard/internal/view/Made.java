@@ -2,7 +2,7 @@ package org.eegflow.dashboard.internal.view;
 
 import java.util.List;
 import java.util.Map;
-import org.eegflow.messaging.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.eegflow.dashboard.internal.view.Comparison.Training;
-import org.eegflow.messaging.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.ModelInfo;
 import org.junit.jupiter.api.Test;

@@ -20,7 +20,7 @@ import org.apache.camel.builder.RouteBuilder;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
@@ -47,9 +47,9 @@ public final class DropFolder implements AutoCloseable {
   private record Unreadable(String signature, String reason) {}
 
   private final Watch watch;
-  private final Shelves shelves;
-  private final Arrivals arrivals;
-  private final Courier courier;
+  private final DropFolderLayout shelves;
+  private final FileChangeTracker arrivals;
+  private final DroppedFileSender courier;
   private final MeterRegistry meters;
   private final BooleanSupplier stopping;
   private final FileChannel lock;
@@ -68,7 +68,7 @@ public final class DropFolder implements AutoCloseable {
     this.meters = meters;
     this.stopping = stopping;
     try {
-      shelves = new Shelves(watch.folder());
+      shelves = new DropFolderLayout(watch.folder());
       lock =
           FileChannel.open(
               shelves.journals().resolve("lock"),
@@ -77,8 +77,8 @@ public final class DropFolder implements AutoCloseable {
     } catch (IOException e) {
       throw new UsageException(watch.folder() + ": --drop needs a folder that it can write", e);
     }
-    arrivals = new Arrivals(shelves, nanos);
-    courier = new Courier(kafka, shelves, stopping);
+    arrivals = new FileChangeTracker(shelves, nanos);
+    courier = new DroppedFileSender(kafka, shelves, stopping);
   }
 
   /** Sweeps the folder twice a second for as long as the host runs. */
@@ -111,13 +111,13 @@ public final class DropFolder implements AutoCloseable {
     List<Path> strays = new ArrayList<>();
     boolean allDone = true;
     for (Path file : files) {
-      if (!stopping.getAsBoolean() && Arrivals.exists(file)) {
+      if (!stopping.getAsBoolean() && FileChangeTracker.exists(file)) {
         allDone &= attempt(file, () -> consider(file, strays));
       }
     }
     // A companion may wait long for its recording, so it goes only when nothing else is under way.
     for (Path stray : allDone ? strays : List.<Path>of()) {
-      if (Arrivals.exists(stray) && isQuiet(List.of(stray), watch.patience())) {
+      if (FileChangeTracker.exists(stray) && isQuiet(List.of(stray), watch.patience())) {
         attempt(stray, () -> refuse(List.of(stray), "not a recording, and no recording names it"));
       }
     }
@@ -146,11 +146,11 @@ public final class DropFolder implements AutoCloseable {
     }
     List<Path> parts = List.of(file);
     try {
-      if (Parcel.isSidecar(file) || !Formats.isRecording(file)) {
+      if (DroppedRecording.isSidecar(file) || !Formats.isRecording(file)) {
         strays.add(file);
         return true;
       }
-      Parcel parcel = Parcel.of(shelves.root(), file, watch.options());
+      DroppedRecording parcel = DroppedRecording.of(shelves.root(), file, watch.options());
       parts = parcel.files();
       return isQuiet(parts, watch.settle()) && deliver(parcel);
     } catch (RecordingException | PipelineException e) {
@@ -159,7 +159,7 @@ public final class DropFolder implements AutoCloseable {
     }
   }
 
-  private boolean deliver(Parcel parcel) throws IOException {
+  private boolean deliver(DroppedRecording parcel) throws IOException {
     Path file = parcel.entry().path();
     Unreadable known = unreadable.get(file);
     if (known != null && known.signature().equals(parcel.signature())) {

@@ -13,12 +13,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import org.eegflow.ingest.internal.source.Blocks;
-import org.eegflow.ingest.internal.source.SampleSender;
+import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.messaging.internal.host.ServiceHost;
+import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.MessageReader;
-import org.eegflow.messaging.internal.wire.UndecodableException;
+import org.eegflow.schemas.internal.wire.UndecodableException;
 import org.eegflow.schemas.SampleBlock;
 
 /**

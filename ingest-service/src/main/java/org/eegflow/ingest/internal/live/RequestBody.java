@@ -4,7 +4,7 @@ import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.messaging.internal.host.HttpSettings;
+import org.eegflow.host.internal.http.HttpSettings;
 
 /** Reads a body as plain bytes. Vert.x would parse it as a form, which curl says it is. */
 final class RequestBody {

@@ -10,9 +10,9 @@ import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
-import org.eegflow.messaging.internal.delivery.Runs;
+import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.window.Block;
@@ -40,16 +40,16 @@ final class WindowProcessor implements PartitionProcessor {
   private static final long LARGEST_WINDOW = (Topics.MAX_MESSAGE_BYTES - (1 << 16)) / Float.BYTES;
 
   private final WindowStage stage;
-  private final Routing routing;
-  private final Runs<Track> tracks;
+  private final BlockRouter routing;
+  private final RunStates<RunState> tracks;
 
-  WindowProcessor(WindowStage stage, Routing routing, byte[] saved, long now) {
+  WindowProcessor(WindowStage stage, BlockRouter routing, byte[] saved, long now) {
     this.stage = stage;
     this.routing = routing;
     tracks =
-        new Runs<>(
+        new RunStates<>(
             saved,
-            (key, bytes) -> Track.restore(key.recording(), State.fromBytes(bytes), stage, now),
+            (key, bytes) -> RunState.restore(key.recording(), State.fromBytes(bytes), stage, now),
             track -> track.save().toBytes());
   }
 
@@ -66,12 +66,12 @@ final class WindowProcessor implements PartitionProcessor {
   }
 
   private void receive(ConsumerRecord<byte[], byte[]> record, SampleBlock block, Batch batch) {
-    Runs.Key key = new Runs.Key(block.getRecording(), block.getRun());
-    Track track = track(key, block, record.offset());
-    if (track.phase == Track.Phase.ENDED) {
+    RunStates.Key key = new RunStates.Key(block.getRecording(), block.getRun());
+    RunState track = track(key, block, record.offset());
+    if (track.phase == RunState.Phase.ENDED) {
       return;
     }
-    if (track.phase == Track.Phase.SILENT) {
+    if (track.phase == RunState.Phase.SILENT) {
       track.reopen();
     }
     track.heardAt = batch.now();
@@ -98,12 +98,12 @@ final class WindowProcessor implements PartitionProcessor {
       }
     }
     if (block.getLast()) {
-      close(key, track, Track.Phase.ENDED, batch.output());
+      close(key, track, RunState.Phase.ENDED, batch.output());
     }
   }
 
-  private Track track(Runs.Key key, SampleBlock block, long offset) {
-    Track known = tracks.all().get(key);
+  private RunState track(RunStates.Key key, SampleBlock block, long offset) {
+    RunState known = tracks.all().get(key);
     if (known != null && !startsAfresh(known, block)) {
       return known;
     }
@@ -114,7 +114,7 @@ final class WindowProcessor implements PartitionProcessor {
             block.getLabel(),
             List.copyOf(block.getChannels()),
             block.getRate());
-    Track track = new Track(source, new Handover(routing.generation(offset, block.getSubject())));
+    RunState track = new RunState(source, new GenerationHistory(routing.generation(offset, block.getSubject())));
     if (known != null) {
       track.early.addAll(known.early);
     }
@@ -123,14 +123,14 @@ final class WindowProcessor implements PartitionProcessor {
   }
 
   /** A refused source may mend its ways, and one that names no run may use its name again. */
-  private static boolean startsAfresh(Track track, SampleBlock block) {
+  private static boolean startsAfresh(RunState track, SampleBlock block) {
     if (track.awaitsSamples()) {
       return !block.getChannels().isEmpty();
     }
     if (!block.getSamples().hasRemaining()) {
       return false;
     }
-    return track.phase == Track.Phase.OPEN
+    return track.phase == RunState.Phase.OPEN
         ? track.run == null && !matches(track.source, block)
         : block.getRun().isEmpty() && block.getFirstSample() == 0;
   }
@@ -141,7 +141,7 @@ final class WindowProcessor implements PartitionProcessor {
   }
 
   /** The run that takes this block, or null if it is refused; each deployment is told once. */
-  private @Nullable WindowRun accept(Track track, SampleBlock block, long offset, Output output) {
+  private @Nullable WindowRun accept(RunState track, SampleBlock block, long offset, Output output) {
     if (track.awaitsSamples()) {
       track.keepEvents(block);
       return null;
@@ -174,7 +174,7 @@ final class WindowProcessor implements PartitionProcessor {
     return null;
   }
 
-  private void send(Runs.Key key, Track track, Window window, Output output) {
+  private void send(RunStates.Key key, RunState track, Window window, Output output) {
     WindowInfo info = window.info();
     long index = track.windowsBefore + info.index();
     int segment = track.segmentsBefore + info.segment();
@@ -220,7 +220,7 @@ final class WindowProcessor implements PartitionProcessor {
   }
 
   /** Reports the first missed event, and then each doubling of the count. */
-  private void reportMissed(Track track, long missed, Output output) {
+  private void reportMissed(RunState track, long missed, Output output) {
     if (missed > 0
         && missed >= 2 * track.missedReported
         && routing.serves(track.handover.current())) {
@@ -233,7 +233,7 @@ final class WindowProcessor implements PartitionProcessor {
     }
   }
 
-  private void close(Runs.Key key, Track track, Track.Phase phase, Output output) {
+  private void close(RunStates.Key key, RunState track, RunState.Phase phase, Output output) {
     if (track.run != null) {
       track.run.finish().forEach(window -> send(key, track, window, output));
       track.run = null;
@@ -245,8 +245,8 @@ final class WindowProcessor implements PartitionProcessor {
     tracks.all().remove(key);
     tracks.all().put(key, track);
     int excess = tracks.all().size() - openRuns() - CLOSED_RUNS;
-    for (Iterator<Track> oldest = tracks.all().values().iterator(); excess > 0; ) {
-      if (oldest.next().phase != Track.Phase.OPEN) {
+    for (Iterator<RunState> oldest = tracks.all().values().iterator(); excess > 0; ) {
+      if (oldest.next().phase != RunState.Phase.OPEN) {
         oldest.remove();
         excess--;
       }
@@ -255,10 +255,10 @@ final class WindowProcessor implements PartitionProcessor {
 
   @Override
   public boolean forgetSilent(long before, Output output) {
-    Map<Runs.Key, Track> silent = new LinkedHashMap<>(tracks.all());
+    Map<RunStates.Key, RunState> silent = new LinkedHashMap<>(tracks.all());
     silent
         .values()
-        .removeIf(track -> track.phase != Track.Phase.OPEN || track.heardAt - before >= 0);
+        .removeIf(track -> track.phase != RunState.Phase.OPEN || track.heardAt - before >= 0);
     silent.forEach(
         (key, track) -> {
           if (track.run != null && routing.serves(track.handover.current())) {
@@ -267,7 +267,7 @@ final class WindowProcessor implements PartitionProcessor {
                 key.recording(),
                 key.recording() + ": fell silent at sample " + track.next + " without ending");
           }
-          close(key, track, Track.Phase.SILENT, output);
+          close(key, track, RunState.Phase.SILENT, output);
         });
     return !silent.isEmpty();
   }
@@ -275,7 +275,7 @@ final class WindowProcessor implements PartitionProcessor {
   @Override
   public List<Long> owed() {
     return tracks.all().values().stream()
-        .flatMap(Track::owed)
+        .flatMap(RunState::owed)
         .distinct()
         .filter(routing::serves)
         .filter(routing::isReplaced)
@@ -285,7 +285,7 @@ final class WindowProcessor implements PartitionProcessor {
   @Override
   public int openRuns() {
     return (int)
-        tracks.all().values().stream().filter(track -> track.phase == Track.Phase.OPEN).count();
+        tracks.all().values().stream().filter(track -> track.phase == RunState.Phase.OPEN).count();
   }
 
   @Override

@@ -3,9 +3,9 @@ package org.eegflow.ingest.internal.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-import static org.eegflow.ingest.internal.window.WindowBench.block;
-import static org.eegflow.ingest.internal.window.WindowBench.deployment;
-import static org.eegflow.ingest.internal.window.WindowBench.stage;
+import static org.eegflow.ingest.internal.window.WindowHarness.block;
+import static org.eegflow.ingest.internal.window.WindowHarness.deployment;
+import static org.eegflow.ingest.internal.window.WindowHarness.stage;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.eegflow.messaging.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
@@ -33,7 +33,7 @@ class WindowProcessorTest {
   private static final Stage FILTERED = stage(SLIDING, "butterworth low=1 high=30");
   private static final Stage EVENTS = stage("events start=0s end=1s late=2s");
 
-  private final WindowBench bench = new WindowBench(FILTERED);
+  private final WindowHarness bench = new WindowHarness(FILTERED);
 
   private static SampleBlock.Builder eventOnly(double onset) {
     return block(0, 0)
@@ -44,9 +44,9 @@ class WindowProcessorTest {
 
   @Property(tries = 40, seed = "3")
   void blockSizesRepeatsAndRestartsChangeNoWindow(@ForAll long seed) {
-    WindowBench whole = new WindowBench(FILTERED);
+    WindowHarness whole = new WindowHarness(FILTERED);
     whole.feed(block(0, 700), block(750, 1500).setLast(true));
-    WindowBench pieced = new WindowBench(FILTERED);
+    WindowHarness pieced = new WindowHarness(FILTERED);
     Random random = new Random(seed);
     for (int[] segment : new int[][] {{0, 700}, {750, 1500}}) {
       for (int at = segment[0]; at < segment[1]; ) {
@@ -154,7 +154,7 @@ class WindowProcessorTest {
 
   @Test
   void eventsGetTheirWindowsBeforeTheFirstSampleAndShortlyAfterTheirOwn() {
-    WindowBench events = new WindowBench(EVENTS);
+    WindowHarness events = new WindowHarness(EVENTS);
     events.feed(eventOnly(0.5));
     events.restart();
     events.feed(block(0, 300), eventOnly(1.5));
@@ -164,7 +164,7 @@ class WindowProcessorTest {
 
   @Test
   void anEventThatComesTooLateIsReported() {
-    WindowBench events = new WindowBench(EVENTS);
+    WindowHarness events = new WindowHarness(EVENTS);
     events.feed(block(0, 2000), eventOnly(1));
     assertThat(events.letters)
         .extracting(DeadLetter::getKind)
@@ -173,8 +173,8 @@ class WindowProcessorTest {
 
   @Test
   void aReplacedStageOwesItsGenerationUntilTheFilterHasLetGoOfItsWindows() {
-    WindowBench old =
-        new WindowBench(
+    WindowHarness old =
+        new WindowHarness(
             stage(SLIDING, "fir low=2 high=30 length=4s"), 1, deployment(1, 0), deployment(2, 5));
     old.feed(4, block(0, 500));
     assertThat(old.processor().owed()).containsExactly(1L);
@@ -192,10 +192,10 @@ class WindowProcessorTest {
   void aCheckpointOfTheFirstReleaseGoesOnAsIfNothingHadHappened() throws IOException {
     Stage stage =
         stage(SLIDING, "butterworth low=1 high=30", "fir low=2 high=30", "resample rate=80");
-    WindowBench whole = new WindowBench(stage);
+    WindowHarness whole = new WindowHarness(stage);
     whole.feed(block(0, 333));
     whole.windows.clear();
-    WindowBench resumed = new WindowBench(stage);
+    WindowHarness resumed = new WindowHarness(stage);
     try (InputStream frozen = getClass().getResourceAsStream("v1.checkpoint")) {
       resumed.restart(frozen.readAllBytes());
     }
@@ -224,8 +224,8 @@ class WindowProcessorTest {
       @ForAll boolean slowFirst, @ForAll @IntRange(min = 40, max = 70) int at) {
     Stage slow = stage(SLIDING, "fir low=2 high=30");
     Deployment[] both = {deployment(1, 0), deployment(2, at)};
-    WindowBench old = new WindowBench(slowFirst ? slow : FILTERED, 1, both);
-    WindowBench fresh = new WindowBench(slowFirst ? FILTERED : slow, 2, both);
+    WindowHarness old = new WindowHarness(slowFirst ? slow : FILTERED, 1, both);
+    WindowHarness fresh = new WindowHarness(slowFirst ? FILTERED : slow, 2, both);
     for (int offset = 0; offset < 100; offset++) {
       SampleBlock.Builder block = block(13 * offset, 13 * offset + 13).setLast(offset == 99);
       old.feed(offset, block);

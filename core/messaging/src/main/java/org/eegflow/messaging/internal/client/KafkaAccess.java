@@ -27,14 +27,14 @@ public final class KafkaAccess {
   private final String hosts;
   private final ClientFile file;
   private final Duration patience;
-  private final TopicWishes topics;
+  private final TopicOverrides topics;
 
   /**
    * Describes a cluster without contacting it.
    *
    * @param patience how long {@link #requireReachable()} waits
    */
-  public KafkaAccess(String hosts, ClientFile file, Duration patience, TopicWishes topics) {
+  public KafkaAccess(String hosts, ClientFile file, Duration patience, TopicOverrides topics) {
     for (String host : hosts.split(",", -1)) {
       if (!HOST.matcher(host.strip()).matches()) {
         throw new UsageException("--kafka takes HOST:PORT, or several with commas between them");
@@ -48,7 +48,7 @@ public final class KafkaAccess {
 
   /** A cluster that asks for neither TLS nor a password. */
   public static KafkaAccess of(String hosts) {
-    return new KafkaAccess(hosts, ClientFile.NONE, Duration.ofSeconds(60), TopicWishes.NONE);
+    return new KafkaAccess(hosts, ClientFile.NONE, Duration.ofSeconds(60), TopicOverrides.NONE);
   }
 
   public String hosts() {

@@ -1,5 +1,6 @@
 package org.eegflow.messaging.internal.delivery;
 
+import org.eegflow.deployment.internal.catalog.StageContext;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,8 +25,8 @@ final class Assignment implements ConsumerRebalanceListener {
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final PartitionProcessor.Factory stage;
   private final MessageReader reader;
-  private final Map<TopicPartition, Task> tasks = new HashMap<>();
-  private final Map<TopicPartition, Suspects> suspects = new HashMap<>();
+  private final Map<TopicPartition, PartitionTask> tasks = new HashMap<>();
+  private final Map<TopicPartition, PoisonRecordSearch> suspects = new HashMap<>();
   private boolean joined;
 
   Assignment(
@@ -44,16 +45,16 @@ final class Assignment implements ConsumerRebalanceListener {
     return joined;
   }
 
-  List<Task> tasks() {
+  List<PartitionTask> tasks() {
     return List.copyOf(tasks.values());
   }
 
-  Optional<Task> task(TopicPartition partition) {
+  Optional<PartitionTask> task(TopicPartition partition) {
     return Optional.ofNullable(tasks.get(partition));
   }
 
   /** Forgets what was not committed; {@link #restore} builds the task again. */
-  void discard(Task task) {
+  void discard(PartitionTask task) {
     tasks.remove(task.partition());
   }
 
@@ -71,21 +72,21 @@ final class Assignment implements ConsumerRebalanceListener {
     for (TopicPartition partition : missing) {
       OffsetAndMetadata from =
           Objects.requireNonNullElse(
-              committed.get(partition), Bookmark.start(context.stage(), partition.partition()));
-      Bookmark bookmark = Bookmark.of(from);
+              committed.get(partition), OffsetMetadata.start(context.stage(), partition.partition()));
+      OffsetMetadata bookmark = OffsetMetadata.of(from);
       PartitionProcessor processor =
           stage.open(partition.partition(), load(partition, bookmark), now);
-      Suspects known = suspects.computeIfAbsent(partition, key -> new Suspects());
+      PoisonRecordSearch known = suspects.computeIfAbsent(partition, key -> new PoisonRecordSearch());
       consumer.seek(partition, bookmark.replayFrom());
-      tasks.put(partition, new Task(context, partition, reader, known, processor, from, now));
+      tasks.put(partition, new PartitionTask(context, partition, reader, known, processor, from, now));
     }
   }
 
-  private byte[] load(TopicPartition partition, Bookmark bookmark) {
+  private byte[] load(TopicPartition partition, OffsetMetadata bookmark) {
     if (bookmark.fragments() == 0) {
       return new byte[0];
     }
-    String name = Bookmark.name(context.stage().getGroup(), partition.partition());
+    String name = OffsetMetadata.name(context.stage().getGroup(), partition.partition());
     TopicPartition place = new TopicPartition(Topics.CHECKPOINTS, bookmark.partition());
     return Fragments.read(kafka, place, bookmark.offset(), name)
         .orElseThrow(

@@ -1,8 +1,8 @@
 package org.eegflow.messaging.internal.delivery;
 
 import org.apache.avro.specific.SpecificRecord;
-import org.eegflow.messaging.internal.wire.Floats;
-import org.eegflow.messaging.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleWindow;

@@ -1,5 +1,6 @@
 package org.eegflow.messaging.internal.delivery;
 
+import org.eegflow.deployment.internal.catalog.StageContext;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -9,7 +10,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
 import org.eegflow.schemas.DeployedStage;

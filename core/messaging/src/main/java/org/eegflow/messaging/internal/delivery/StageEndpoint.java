@@ -1,5 +1,6 @@
 package org.eegflow.messaging.internal.delivery;
 
+import org.eegflow.deployment.internal.catalog.StageContext;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
@@ -20,7 +21,7 @@ public final class StageEndpoint extends DefaultEndpoint {
       KafkaAccess kafka,
       StageContext context,
       Supplier<PartitionProcessor.Factory> load,
-      Timing timing,
+      StageTiming timing,
       MeterRegistry meters) {}
 
   private final Settings settings;

@@ -41,7 +41,7 @@ final class StageLoop implements AutoCloseable {
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Assignment assignment;
   private final Transactions transactions;
-  private final SilenceWatch silence;
+  private final SilenceDetector silence;
   private final List<Output> outputs = new ArrayList<>();
   private int batchSize = 1;
   private int turn;
@@ -62,7 +62,7 @@ final class StageLoop implements AutoCloseable {
     transactions = new Transactions(settings.kafka(), deployed.getGroup());
     committedAt = System.nanoTime();
     measuredAt = committedAt;
-    silence = new SilenceWatch(settings.timing().silence(), committedAt);
+    silence = new SilenceDetector(settings.timing().silence(), committedAt);
     consumer.subscribe(List.of(deployed.getInputTopic()), assignment);
   }
 
@@ -96,7 +96,7 @@ final class StageLoop implements AutoCloseable {
     transactions.open();
     assignment.restore(System.nanoTime());
     fetch();
-    List<Task> tasks = assignment.tasks();
+    List<PartitionTask> tasks = assignment.tasks();
     work(tasks);
     tasks = assignment.tasks();
     tasks.forEach(task -> task.fetchedTo(consumer.position(task.partition())));
@@ -123,7 +123,7 @@ final class StageLoop implements AutoCloseable {
   }
 
   private void fetch() {
-    boolean busy = assignment.tasks().stream().anyMatch(Task::hasBacklog);
+    boolean busy = assignment.tasks().stream().anyMatch(PartitionTask::hasBacklog);
     if (busy) {
       // It still polls, to take part in rebalances.
       consumer.pause(consumer.assignment());
@@ -148,21 +148,21 @@ final class StageLoop implements AutoCloseable {
   }
 
   /** Takes the partitions in turn until they are done or it is time to commit. */
-  private void work(List<Task> tasks) {
-    Deque<Task> waiting = new ArrayDeque<>();
+  private void work(List<PartitionTask> tasks) {
+    Deque<PartitionTask> waiting = new ArrayDeque<>();
     turn++;
     for (int i = 0; i < tasks.size(); i++) {
-      Task task = tasks.get(Math.floorMod(turn + i, tasks.size()));
+      PartitionTask task = tasks.get(Math.floorMod(turn + i, tasks.size()));
       if (task.hasBacklog()) {
         waiting.add(task);
       }
     }
-    Map<Task, List<Output>> made = new LinkedHashMap<>();
+    Map<PartitionTask, List<Output>> made = new LinkedHashMap<>();
     long started = System.nanoTime();
     long bytes = 0;
     for (long now = started;
         !waiting.isEmpty() && now - started < TURN_NANOS && bytes < TURN_BYTES; ) {
-      Task task = waiting.removeFirst();
+      PartitionTask task = waiting.removeFirst();
       Output output = task.work(batchSize, route, now);
       long took = System.nanoTime() - now;
       now += took;
@@ -196,13 +196,13 @@ final class StageLoop implements AutoCloseable {
     }
   }
 
-  private void commit(List<Task> tasks, long now) {
-    boolean urgent = !outputs.isEmpty() || tasks.stream().anyMatch(Task::mustCheckpoint);
+  private void commit(List<PartitionTask> tasks, long now) {
+    boolean urgent = !outputs.isEmpty() || tasks.stream().anyMatch(PartitionTask::mustCheckpoint);
     if (!urgent && now - committedAt < QUIET_NANOS) {
       return;
     }
-    Map<Task, byte[]> states = checkpoints(tasks, now);
-    List<Task> moved =
+    Map<PartitionTask, byte[]> states = checkpoints(tasks, now);
+    List<PartitionTask> moved =
         tasks.stream().filter(task -> task.uncommitted() || states.containsKey(task)).toList();
     if (!moved.isEmpty()) {
       transactions.commit(outputs, moved, states, consumer.groupMetadata(), now);
@@ -213,11 +213,11 @@ final class StageLoop implements AutoCloseable {
   }
 
   /** Of those that are merely due, one a commit, so that large states do not add up to a stall. */
-  private Map<Task, byte[]> checkpoints(List<Task> tasks, long now) {
-    Map<Task, byte[]> states = new HashMap<>();
+  private Map<PartitionTask, byte[]> checkpoints(List<PartitionTask> tasks, long now) {
+    Map<PartitionTask, byte[]> states = new HashMap<>();
     long due = now - settings.timing().checkpointEvery().toNanos();
     boolean spent = false;
-    for (Task task : tasks) {
+    for (PartitionTask task : tasks) {
       if (task.mustCheckpoint() || (!spent && task.checkpointOlderThan(due))) {
         byte[] state = task.processor().save();
         states.put(task, state);
@@ -227,7 +227,7 @@ final class StageLoop implements AutoCloseable {
     return states;
   }
 
-  private void measure(List<Task> tasks, long now) {
+  private void measure(List<PartitionTask> tasks, long now) {
     if (now - measuredAt > QUIET_NANOS) {
       measuredAt = now;
       meters.holding(

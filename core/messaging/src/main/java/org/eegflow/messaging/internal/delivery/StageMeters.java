@@ -1,5 +1,6 @@
 package org.eegflow.messaging.internal.delivery;
 
+import org.eegflow.deployment.internal.catalog.StageContext;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -64,7 +65,7 @@ final class StageMeters implements AutoCloseable {
     restarts.increment();
   }
 
-  void holding(List<Task> tasks, long offsetsBehind) {
+  void holding(List<PartitionTask> tasks, long offsetsBehind) {
     runs.set(tasks.stream().mapToLong(task -> task.processor().openRuns()).sum());
     partitions.set(tasks.size());
     lag.set(offsetsBehind);

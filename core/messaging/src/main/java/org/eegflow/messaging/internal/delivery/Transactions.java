@@ -15,7 +15,7 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Fragments;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.DeadLetter;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +49,8 @@ final class Transactions implements AutoCloseable {
    */
   void commit(
       List<Output> outputs,
-      Collection<Task> tasks,
-      Map<Task, byte[]> states,
+      Collection<PartitionTask> tasks,
+      Map<PartitionTask, byte[]> states,
       ConsumerGroupMetadata membership,
       long now) {
     KafkaProducer<byte[], byte[]> out = open();
@@ -69,13 +69,13 @@ final class Transactions implements AutoCloseable {
                 task.partition(), task.bookmark().at(task.position(), task.processor().owed())));
     out.sendOffsetsToTransaction(offsets, membership);
     out.commitTransaction();
-    tasks.forEach(Task::committed);
+    tasks.forEach(PartitionTask::committed);
   }
 
-  private Bookmark checkpoint(Task task, byte[] state) {
-    String name = Bookmark.name(group, task.partition().partition());
-    Bookmark before = task.bookmark();
-    Bookmark taken = Bookmark.empty(task.position());
+  private OffsetMetadata checkpoint(PartitionTask task, byte[] state) {
+    String name = OffsetMetadata.name(group, task.partition().partition());
+    OffsetMetadata before = task.bookmark();
+    OffsetMetadata taken = OffsetMetadata.empty(task.position());
     if (state.length > 0) {
       int partition =
           before.fragments() > 0
@@ -83,7 +83,7 @@ final class Transactions implements AutoCloseable {
               : Math.floorMod(name.hashCode(), open().partitionsFor(Topics.CHECKPOINTS).size());
       List<Long> sent =
           Clients.sendAll(open(), Fragments.split(Topics.CHECKPOINTS, partition, name, state));
-      taken = new Bookmark(task.position(), partition, sent.get(0), sent.size());
+      taken = new OffsetMetadata(task.position(), partition, sent.get(0), sent.size());
     }
     Fragments.erase(
             Topics.CHECKPOINTS, before.partition(), name, taken.fragments(), before.fragments())

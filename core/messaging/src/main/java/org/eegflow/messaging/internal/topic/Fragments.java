@@ -18,7 +18,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.Fragment;
 
 /** Cuts bytes of any length into records that Kafka takes, and puts them together again. */

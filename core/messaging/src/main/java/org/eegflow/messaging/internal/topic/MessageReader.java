@@ -7,8 +7,8 @@ import java.util.concurrent.TimeUnit;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.wire.Messages;
-import org.eegflow.messaging.internal.wire.UndecodableException;
+import org.eegflow.schemas.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.UndecodableException;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes messages of any release, finding unknown writer schemas on {@code eeg.schemas}. */

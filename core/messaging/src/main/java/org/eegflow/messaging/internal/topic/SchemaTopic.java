@@ -13,7 +13,7 @@ import org.apache.avro.Schema;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.wire.Schemas;
+import org.eegflow.schemas.internal.wire.Schemas;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

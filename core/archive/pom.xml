@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.eegflow</groupId>
+    <artifactId>eegflow-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>eegflow-archive</artifactId>
+  <description>Archives of recordings and their export</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.eegflow</groupId>
+      <artifactId>eegflow-messaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eegflow</groupId>
+      <artifactId>eegflow-recordings</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eegflow</groupId>
+      <artifactId>eegflow-pipeline</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eegflow</groupId>
+      <artifactId>eegflow-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,131 @@
+package org.eegflow.deployment.internal.catalog;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.Deployment;
+import org.jspecify.annotations.Nullable;
+
+/** Every deployment up to some moment, and so which model answers which samples. */
+public final class Catalog {
+  public static final Catalog EMPTY = new Catalog(List.of());
+
+  private final NavigableMap<Long, Deployment> byGeneration = new TreeMap<>();
+  private final Map<Optional<String>, Deque<Deployment>> newestFirst = new LinkedHashMap<>();
+
+  public Catalog(Collection<Deployment> deployments) {
+    deployments.forEach(deployment -> byGeneration.put(deployment.getGeneration(), deployment));
+    for (Deployment deployment : byGeneration.values()) {
+      newestFirst
+          .computeIfAbsent(Optional.ofNullable(deployment.getSubject()), key -> new ArrayDeque<>())
+          .addFirst(deployment);
+    }
+  }
+
+  /** What {@code eeg.models} holds now; a {@link CatalogReader} follows it. */
+  public static Catalog read(KafkaAccess kafka) {
+    try (CatalogReader reader = new CatalogReader(kafka)) {
+      return reader.refresh();
+    }
+  }
+
+  /** This catalog after one more change. */
+  Catalog with(Deployment next) {
+    return new Catalog(Stream.concat(history().stream(), Stream.of(next)).toList());
+  }
+
+  /** Every change, oldest first, with undeployments, whose model is null. */
+  public List<Deployment> history() {
+    return List.copyOf(byGeneration.values());
+  }
+
+  /** The number of the latest change; 0 before the first. */
+  public long generation() {
+    return byGeneration.isEmpty() ? 0 : byGeneration.lastKey();
+  }
+
+  public Optional<Deployment> find(long generation) {
+    return Optional.ofNullable(byGeneration.get(generation));
+  }
+
+  /** The deployments that answer new samples: the general one and one for each subject. */
+  public List<Deployment> active() {
+    return newestFirst.values().stream()
+        .map(Deque::getFirst)
+        .filter(deployment -> deployment.getModel() != null)
+        .toList();
+  }
+
+  /** The active deployments, and those that were replaced but still have windows to answer. */
+  public List<Deployment> running() {
+    return byGeneration.values().stream()
+        .filter(deployment -> deployment.getModel() != null && !deployment.getRetired())
+        .toList();
+  }
+
+  /** The stages of the running deployments, each once. */
+  public List<DeployedStage> stages() {
+    Map<String, DeployedStage> byGroup = new LinkedHashMap<>();
+    running()
+        .forEach(each -> each.getStages().forEach(stage -> byGroup.put(stage.getGroup(), stage)));
+    return List.copyOf(byGroup.values());
+  }
+
+  /** The latest change for exactly this subject, or for the general model. */
+  public Optional<Deployment> latest(@Nullable String subject) {
+    return changes(subject).stream().findFirst();
+  }
+
+  /** The deployment that answers a subject's block at this place in {@code eeg.samples}. */
+  public Optional<Deployment> route(int partition, long offset, @Nullable String subject) {
+    return inForce(partition, offset, subject).or(() -> inForce(partition, offset, null));
+  }
+
+  private Optional<Deployment> inForce(int partition, long offset, @Nullable String subject) {
+    for (Deployment change : changes(subject)) {
+      if (offsetIn(change.getSwitchOffsets(), partition) <= offset) {
+        return change.getModel() == null ? Optional.empty() : Optional.of(change);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Collection<Deployment> changes(@Nullable String subject) {
+    Collection<Deployment> changes = newestFirst.get(Optional.ofNullable(subject));
+    return changes == null ? List.of() : changes;
+  }
+
+  /** One partition's entry in a list of offsets; a partition that was added later counts from 0. */
+  public static long offsetIn(List<Long> offsets, int partition) {
+    return partition < offsets.size() ? offsets.get(partition) : 0;
+  }
+
+  /** The id of the stage that feeds one of a deployment's stages; empty for a window stage. */
+  public static String upstreamId(Deployment deployment, DeployedStage stage) {
+    for (DeployedStage each : deployment.getStages()) {
+      if (each.getGroup().equals(stage.getUpstream())) {
+        return each.getId();
+      }
+    }
+    return "";
+  }
+
+  /** Whether a deployment's windows pass through the stage with this group. */
+  public static boolean uses(Deployment deployment, String group) {
+    for (DeployedStage stage : deployment.getStages()) {
+      if (stage.getGroup().equals(group)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

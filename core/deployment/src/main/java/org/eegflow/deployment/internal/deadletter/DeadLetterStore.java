@@ -1,0 +1,107 @@
+package org.eegflow.deployment.internal.deadletter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.TopicPartition;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.delivery.DeadLetters;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.MessageReader;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.DeadLetter;
+
+/**
+ * The dead letters, and which of them have been sent again. That is noted beside a consumer offset,
+ * in the transaction that sends them, so none goes twice.
+ */
+final class DeadLetterStore {
+  private static final String GROUP = "eegflow.dead-letters";
+  private static final TopicPartition PARTITION = new TopicPartition(Topics.DEAD_LETTERS, 0);
+
+  /** A letter; its id is its offset. */
+  record Entry(long id, DeadLetter letter, boolean resent) {
+    String kind() {
+      return letter.getKind().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    boolean holdsRecord() {
+      return letter.getValue() != null;
+    }
+  }
+
+  private final KafkaAccess kafka;
+  private final Admin admin;
+
+  DeadLetterStore(KafkaAccess kafka, Admin admin) {
+    this.kafka = kafka;
+    this.admin = admin;
+  }
+
+  /** Hands on every letter, oldest first. */
+  void read(Consumer<Entry> each) {
+    IdRanges resent = resent();
+    MessageReader reader = new MessageReader(kafka);
+    try (Subscription letters = Subscription.fromStart(kafka, Topics.DEAD_LETTERS)) {
+      letters.readToEnd(
+          record ->
+              reader
+                  .find(record.value(), DeadLetter.class)
+                  .filter(letter -> letter.getScope().isEmpty())
+                  .map(
+                      letter ->
+                          new Entry(record.offset(), letter, resent.contains(record.offset())))
+                  .ifPresent(each));
+    }
+  }
+
+  /** Sends the chosen letters that hold a record and have not gone before; returns their ids. */
+  List<Long> resend(Predicate<Entry> chosen) {
+    List<Long> sent = new ArrayList<>();
+    // The fixed id also fences anyone else who is doing this now.
+    try (KafkaProducer<byte[], byte[]> producer = Clients.transactional(kafka, GROUP);
+        KafkaConsumer<byte[], byte[]> group =
+            Clients.consumer(kafka, Map.of(), Map.of(ConsumerConfig.GROUP_ID_CONFIG, GROUP))) {
+      IdRanges resent = resent();
+      long[] settledSince = {0};
+      read(
+          entry -> {
+            if (entry.holdsRecord() && !entry.resent() && !chosen.test(entry)) {
+              settledSince[0] = entry.id() + 1;
+            } else if (entry.holdsRecord() && !entry.resent()) {
+              // Covering the ids between, which hold nothing to send, keeps the note short.
+              resent.add(settledSince[0], entry.id());
+              producer.beginTransaction();
+              Clients.await(producer.send(DeadLetters.resend(entry.letter()).orElseThrow()));
+              producer.sendOffsetsToTransaction(
+                  Map.of(PARTITION, new OffsetAndMetadata(0, resent.toString())),
+                  group.groupMetadata());
+              producer.commitTransaction();
+              sent.add(entry.id());
+            }
+          });
+    }
+    return sent;
+  }
+
+  private IdRanges resent() {
+    OffsetAndMetadata note =
+        Clients.await(
+                admin
+                    .listConsumerGroupOffsets(
+                        GROUP, new ListConsumerGroupOffsetsOptions().requireStable(true))
+                    .partitionsToOffsetAndMetadata())
+            .get(PARTITION);
+    return new IdRanges(note == null ? "" : note.metadata());
+  }
+}

@@ -1,0 +1,94 @@
+package org.eegflow.deployment.internal.release;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.WindowShape;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.model.FeatureStage;
+import org.eegflow.pipeline.internal.model.FeatureVector;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.ModelFile;
+import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowInfo;
+import org.eegflow.pipeline.internal.window.WindowStage;
+import org.eegflow.schemas.ModelInfo;
+import org.eegflow.schemas.StageKind;
+
+/** Makes a model ready to deploy. */
+public final class Releases {
+  private static final int TRIAL_SECONDS = 8;
+
+  private Releases() {}
+
+  /** Describes the model under a name, such as its file's. */
+  public static Release of(Model model, String name) {
+    List<Release.Part> parts = new ArrayList<>();
+    for (Stage stage : model.stages()) {
+      StageInfo info = stage.info();
+      StageKind kind =
+          switch (info.kind()) {
+            case WINDOWS -> StageKind.WINDOWS;
+            case FEATURES -> StageKind.FEATURES;
+            case CLASSIFIER -> StageKind.CLASSIFIERS;
+          };
+      List<String> classes =
+          kind == StageKind.CLASSIFIERS ? stage.classifier().classes() : List.of();
+      parts.add(
+          new Release.Part(
+              kind, info.name(), info.type(), info.id(), info.upstream(), classes, stage::toBytes));
+    }
+    return new Release(
+        new ModelInfo(model.id(), name, model.trainingRecordings(), model.trainingSubjects()),
+        parts);
+  }
+
+  /** Reads a model file, and refuses it unless every stage loads and takes a window of noise. */
+  static Model read(Path file) {
+    Model model = ModelFile.read(file);
+    try {
+      rehearse(model);
+    } catch (MethodException e) {
+      throw new PipelineException(file + ": " + e.getMessage());
+    }
+    return model;
+  }
+
+  static List<WindowStage> windows(Model model) {
+    return model.stages(StageInfo.Kind.WINDOWS).stream().map(Stage::windows).toList();
+  }
+
+  private static void rehearse(Model model) {
+    Map<String, FeatureVector> vectors = new HashMap<>();
+    for (Stage stage : model.stages(StageInfo.Kind.FEATURES)) {
+      FeatureStage features = stage.features();
+      Window window = noise(model.upstream(stage).windows().shape());
+      vectors.put(stage.info().id(), features.extract(features.open(null).prepare(window)));
+    }
+    for (Stage stage : model.stages(StageInfo.Kind.CLASSIFIER)) {
+      stage
+          .classifier()
+          .score(List.of(Objects.requireNonNull(vectors.get(model.upstream(stage).info().id()))));
+    }
+  }
+
+  private static Window noise(WindowShape shape) {
+    Random random = new Random(0);
+    int length =
+        shape.samples() > 0 ? shape.samples() : (int) Math.ceil(TRIAL_SECONDS * shape.rate());
+    float[][] samples = new float[shape.channels().size()][length];
+    for (float[] channel : samples) {
+      for (int i = 0; i < length; i++) {
+        channel[i] = (float) random.nextGaussian(0, 20);
+      }
+    }
+    return new Window(new WindowInfo(0, 0, 0, length / shape.rate(), null, 0, null), samples);
+  }
+}

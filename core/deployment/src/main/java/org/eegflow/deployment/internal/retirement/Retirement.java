@@ -1,0 +1,83 @@
+package org.eegflow.deployment.internal.retirement;
+
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.CatalogReader;
+import org.eegflow.deployment.internal.catalog.StageGroups;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.GroupListing;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.host.internal.PeriodicTask;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.schemas.Deployment;
+
+/**
+ * Retires each replaced deployment once its last window has been answered, which stops the stages
+ * that no other shares. Any number of processes may do this at once.
+ */
+public final class Retirement implements ServiceRoutes {
+  private final Map<Long, Drain> leaving = new HashMap<>();
+  private Catalog tidied = Catalog.EMPTY;
+
+  @Override
+  public void addTo(ServiceHost host) {
+    Admin admin = host.kafka().admin();
+    host.onStop(() -> admin.close(Duration.ZERO));
+    CatalogReader reader = new CatalogReader(host.kafka());
+    host.onStop(reader);
+    host.onStop(
+        new PeriodicTask(
+            "retiring stages",
+            Duration.ofSeconds(1),
+            () -> round(host.kafka(), admin, reader.refresh())));
+  }
+
+  private void round(KafkaAccess kafka, Admin admin, Catalog catalog) {
+    Set<Long> replaced = new HashSet<>();
+    catalog.running().forEach(deployment -> replaced.add(deployment.getGeneration()));
+    catalog.active().forEach(deployment -> replaced.remove(deployment.getGeneration()));
+    leaving.keySet().retainAll(replaced);
+    for (long generation : replaced) {
+      Deployment old = catalog.find(generation).orElseThrow();
+      if (leaving.computeIfAbsent(generation, key -> new Drain(admin, old)).isDone()) {
+        retire(kafka, old);
+      }
+    }
+    if (!catalog.equals(tidied) && deleteGroups(kafka, admin, catalog)) {
+      tidied = catalog;
+    }
+  }
+
+  private static void retire(KafkaAccess kafka, Deployment old) {
+    Deployment retired = Deployment.newBuilder(old).setRetired(true).build();
+    try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
+      Clients.sendAll(producer, List.of(CatalogReader.record(retired)));
+    }
+  }
+
+  /** Returns whether the groups of all retired stages are gone. */
+  private static boolean deleteGroups(KafkaAccess kafka, Admin admin, Catalog catalog) {
+    Set<String> retired = new HashSet<>();
+    catalog
+        .history()
+        .forEach(each -> each.getStages().forEach(stage -> retired.add(stage.getGroup())));
+    catalog.stages().forEach(stage -> retired.remove(stage.getGroup()));
+    if (retired.isEmpty()) {
+      return true;
+    }
+    List<String> left =
+        Clients.await(admin.listGroups().all()).stream()
+            .map(GroupListing::groupId)
+            .filter(retired::contains)
+            .toList();
+    return StageGroups.delete(kafka, admin, left).isEmpty();
+  }
+}

@@ -1,0 +1,23 @@
+package org.eegflow.messaging.internal.client;
+
+import java.time.Duration;
+import org.eegflow.messaging.internal.UsageException;
+import org.jspecify.annotations.Nullable;
+
+/** What the user asked of the topics; null leaves a matter to the default. */
+public record TopicOverrides(
+    @Nullable Duration retention, @Nullable Integer partitions, @Nullable Integer replication) {
+  public static final TopicOverrides NONE = new TopicOverrides(null, null, null);
+
+  public TopicOverrides {
+    if (retention != null && retention.isZero()) {
+      throw new UsageException("--retention must be more than 0");
+    }
+    if (partitions != null && partitions < 1) {
+      throw new UsageException("--partitions must be at least 1");
+    }
+    if (replication != null && (replication < 1 || replication > Short.MAX_VALUE)) {
+      throw new UsageException("--replication must be from 1 to the number of brokers");
+    }
+  }
+}

@@ -1,8 +1,0 @@
-package org.eegflow.messaging.internal.host;
-
-/** Something that runs in a {@link ServiceHost}: a service's stages, its sources, or a page. */
-@FunctionalInterface
-public interface ServicePart {
-  /** Adds routes, checks and meters to the running host. */
-  void addTo(ServiceHost host) throws Exception;
-}

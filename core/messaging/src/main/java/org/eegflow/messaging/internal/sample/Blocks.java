@@ -1,0 +1,41 @@
+package org.eegflow.messaging.internal.sample;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.MessageReader;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.schemas.SampleBlock;
+
+/** Reads back what sources have sent. */
+public final class Blocks {
+  private Blocks() {}
+
+  /** The index of the sample after those of this block. */
+  public static long end(SampleBlock block) {
+    int channels = Math.max(1, block.getChannels().size());
+    return block.getFirstSample() + Floats.length(block.getSamples(), channels);
+  }
+
+  /** Hands on the blocks of the wanted recordings, each with the time at which Kafka stored it. */
+  public static void readToEnd(
+      KafkaAccess kafka,
+      Subscription samples,
+      Predicate<String> wanted,
+      BiConsumer<SampleBlock, Instant> each) {
+    MessageReader reader = new MessageReader(kafka);
+    samples.readToEnd(
+        record -> {
+          if (record.key() == null
+              || wanted.test(new String(record.key(), StandardCharsets.UTF_8))) {
+            reader
+                .find(record.value(), SampleBlock.class)
+                .filter(block -> block.getScope().isEmpty() && wanted.test(block.getRecording()))
+                .ifPresent(block -> each.accept(block, Instant.ofEpochMilli(record.timestamp())));
+          }
+        });
+  }
+}

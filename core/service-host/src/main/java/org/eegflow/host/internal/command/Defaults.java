@@ -1,0 +1,98 @@
+package org.eegflow.host.internal.command;
+
+import org.eegflow.cli.internal.Commands;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.client.PropertiesFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Gives a flag that is not on the command line its value from the environment, as in {@code
+ * EEGFLOW_KAFKA_CONFIG}, or else from the settings file, as in {@code serve.port} or {@code port}.
+ */
+final class Defaults implements CommandLine.IDefaultValueProvider {
+  static final String FILE_FLAG = "--config";
+  private static final Set<String> COMMAND_LINE_ONLY = Set.of("help", "version", "verbose");
+
+  private final Map<String, String> environment;
+  private final Map<String, String> file;
+
+  private Defaults(Map<String, String> environment, Map<String, String> file) {
+    this.environment = environment;
+    this.file = file;
+  }
+
+  /** Reads the settings file that the arguments or the environment name, if any. */
+  static Defaults of(String[] args, Map<String, String> environment) {
+    String name = environment.getOrDefault(variable(FILE_FLAG.substring(2)), "");
+    for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
+      if (args[i].equals(FILE_FLAG) && i + 1 < args.length) {
+        name = args[i + 1];
+      } else if (args[i].startsWith(FILE_FLAG + "=")) {
+        name = args[i].substring(FILE_FLAG.length() + 1);
+      }
+    }
+    if (name.isEmpty()) {
+      return new Defaults(environment, Map.of());
+    }
+    Map<String, String> file = PropertiesFile.read(Path.of(name));
+    requireKnown(name, file.keySet());
+    return new Defaults(environment, file);
+  }
+
+  private static void requireKnown(String file, Set<String> keys) {
+    Set<String> known = new HashSet<>();
+    for (Class<?> type : Commands.named("")) {
+      addKeys(new CommandLine(type).getCommandSpec(), known);
+    }
+    for (String key : keys) {
+      if (!known.contains(key)) {
+        // A line that lost its key may be a bare secret.
+        String shown = key.matches("[a-z.-]{1,30}") ? "'" + key + "'" : "one key";
+        throw new UsageException(
+            file
+                + ": "
+                + shown
+                + " is no setting; write a flag without its dashes, as in"
+                + " kafka=HOST:PORT or serve.port=8081");
+      }
+    }
+  }
+
+  private static void addKeys(CommandSpec command, Set<String> known) {
+    for (OptionSpec option : command.options()) {
+      known.add(key(option));
+      known.add(command.name() + "." + key(option));
+    }
+    command.subcommands().values().forEach(inner -> addKeys(inner.getCommandSpec(), known));
+  }
+
+  @Override
+  public @Nullable String defaultValue(ArgSpec argument) {
+    if (!(argument instanceof OptionSpec option) || COMMAND_LINE_ONLY.contains(key(option))) {
+      return null;
+    }
+    String key = key(option);
+    String value = environment.getOrDefault(variable(key), "");
+    if (value.isEmpty()) {
+      value = file.getOrDefault(option.command().name() + "." + key, file.getOrDefault(key, ""));
+    }
+    return value.isBlank() ? null : value.strip();
+  }
+
+  private static String key(OptionSpec option) {
+    return option.longestName().replaceFirst("^-+", "");
+  }
+
+  private static String variable(String key) {
+    return "EEGFLOW_" + key.toUpperCase(Locale.ROOT).replace('-', '_');
+  }
+}

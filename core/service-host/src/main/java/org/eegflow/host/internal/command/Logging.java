@@ -1,0 +1,21 @@
+package org.eegflow.host.internal.command;
+
+/** Keeps libraries quiet unless asked. Must run before the first logger is made. */
+final class Logging {
+  private static final String PREFIX = "org.slf4j.simpleLogger.";
+
+  private Logging() {}
+
+  static void configure(boolean verbose) {
+    set("defaultLogLevel", verbose ? "info" : "off");
+    set("log.org.eegflow", verbose ? "debug" : "info");
+    set("showThreadName", Boolean.toString(verbose));
+    set("showLogName", Boolean.toString(verbose));
+    set("showDateTime", "true");
+    set("dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
+  }
+
+  private static void set(String key, String value) {
+    System.getProperties().putIfAbsent(PREFIX + key, value);
+  }
+}

@@ -1,0 +1,84 @@
+package org.eegflow.host.internal.http;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+
+/** Answers {@code /health}, {@code /ready} and {@code /metrics}. */
+final class Monitoring implements AutoCloseable {
+  static final String HEALTH = "/health";
+  static final String READY = "/ready";
+
+  private record Check(String name, BooleanSupplier passes) {}
+
+  private final PrometheusMeterRegistry meters =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final List<Check> checks = new CopyOnWriteArrayList<>();
+
+  Monitoring(String service) {
+    meters.config().commonTags("service", service);
+  }
+
+  MeterRegistry meters() {
+    return meters;
+  }
+
+  void readyWhen(String name, BooleanSupplier condition) {
+    checks.add(new Check(name, condition));
+  }
+
+  void serve(Router router) {
+    new JvmMemoryMetrics().bindTo(meters);
+    new JvmThreadMetrics().bindTo(meters);
+    new ProcessorMetrics().bindTo(meters);
+    new FileDescriptorMetrics().bindTo(meters);
+    new UptimeMetrics().bindTo(meters);
+    Gauge.builder("eegflow.ready", () -> waitingFor().isEmpty() ? 1 : 0)
+        .description("1 while /ready answers 200")
+        .register(meters);
+    router.get(HEALTH).handler(request -> answer(request, List.of()));
+    router.get(READY).handler(request -> answer(request, waitingFor()));
+    router
+        .get("/metrics")
+        .blockingHandler(
+            request ->
+                request
+                    .response()
+                    .putHeader("Content-Type", "text/plain; version=0.0.4; charset=utf-8")
+                    .end(meters.scrape()),
+            false);
+  }
+
+  private List<String> waitingFor() {
+    return checks.stream()
+        .filter(check -> !check.passes().getAsBoolean())
+        .map(Check::name)
+        .toList();
+  }
+
+  private static void answer(RoutingContext request, List<String> waitingFor) {
+    JsonObject body = JsonObject.of("status", waitingFor.isEmpty() ? "UP" : "DOWN");
+    if (!waitingFor.isEmpty()) {
+      request.response().setStatusCode(503);
+      body.put("waiting_for", waitingFor);
+    }
+    request.json(body);
+  }
+
+  @Override
+  public void close() {
+    meters.close();
+  }
+}

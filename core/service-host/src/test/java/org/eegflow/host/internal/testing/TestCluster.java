@@ -1,0 +1,153 @@
+package org.eegflow.host.internal.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.StringWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.GroupListing;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.awaitility.core.ConditionFactory;
+import org.eegflow.cli.internal.Cli;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.retirement.Drain;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.internal.wire.Messages;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
+import org.eegflow.schemas.DeadLetter;
+import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.Prediction;
+import org.eegflow.schemas.SampleBlock;
+
+/** The shared broker, wiped, with the hosts that a test starts and what they have put out. */
+final class TestCluster implements AutoCloseable {
+  final KafkaAccess kafka = TestBroker.fresh();
+  final Admin admin = kafka.admin();
+
+  private final KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka);
+  private final List<ServiceHost> hosts = new ArrayList<>();
+
+  TestCluster() {
+    Topics.ensure(kafka);
+  }
+
+  static ConditionFactory patiently() {
+    return await()
+        .atMost(Duration.ofMinutes(2))
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(50))
+        .pollInSameThread();
+  }
+
+  /** The rows of a table of predictions, without the header. */
+  static List<String> rows(String csv) {
+    assertThat(csv).startsWith("recording,classifier,start,end,label,score\n");
+    return csv.lines().skip(1).sorted().toList();
+  }
+
+  static List<String> rows(List<Prediction> predictions) {
+    return rows(csv(predictions));
+  }
+
+  static String csv(List<Prediction> predictions) {
+    StringWriter out = new StringWriter();
+    predictions.forEach(new PredictionCsv(out)::write);
+    return out.toString();
+  }
+
+  ServiceHost start(List<ServiceRoutes> parts) {
+    ServiceHost host = ServiceHost.start("test", kafka, null, parts);
+    hosts.add(host);
+    return host;
+  }
+
+  void stop(ServiceHost host) {
+    hosts.remove(host);
+    host.close();
+  }
+
+  /** Runs a command against this broker. */
+  Cli cli(Object... args) {
+    return Cli.run(Stream.concat(Stream.of(args), Stream.of("--kafka", kafka.hosts())).toArray());
+  }
+
+  String succeed(Object... args) {
+    Cli result = cli(args);
+    assertThat(result.exit()).as(result.err()).isZero();
+    return result.out();
+  }
+
+  void send(List<SampleBlock> blocks) {
+    sendRecords(
+        blocks.stream()
+            .map(block -> sample(block.getRecording(), Messages.encode(block)))
+            .toList());
+  }
+
+  static ProducerRecord<byte[], byte[]> sample(String key, byte[] value) {
+    return new ProducerRecord<>(Topics.SAMPLES, key.getBytes(UTF_8), value);
+  }
+
+  void sendRecords(List<ProducerRecord<byte[], byte[]>> records) {
+    Clients.sendAll(producer, records);
+  }
+
+  /** Waits until every running stage has answered all that has been sent. */
+  void drain() {
+    drain(Catalog.read(kafka).stages());
+  }
+
+  void drain(List<DeployedStage> stages) {
+    Drain drain = new Drain(admin, stages);
+    patiently().until(drain::isDone);
+  }
+
+  <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+    return read(kafka, admin, topic, type);
+  }
+
+  static <T> List<T> read(KafkaAccess kafka, Admin admin, String topic, Class<T> type) {
+    List<T> all = new ArrayList<>();
+    try (Subscription subscription = Subscription.fromStart(kafka, topic)) {
+      subscription.readTo(Topics.ends(admin, topic), type, all::add);
+    }
+    return all;
+  }
+
+  List<Prediction> predictions() {
+    return read(Topics.PREDICTIONS, Prediction.class);
+  }
+
+  List<DeadLetter> letters() {
+    return read(Topics.DEAD_LETTERS, DeadLetter.class);
+  }
+
+  List<String> groups() {
+    return Clients.await(admin.listGroups().all()).stream().map(GroupListing::groupId).toList();
+  }
+
+  Collection<MemberDescription> members(String group) {
+    return Clients.await(admin.describeConsumerGroups(List.of(group)).all()).get(group).members();
+  }
+
+  @Override
+  public void close() {
+    hosts.forEach(ServiceHost::close);
+    producer.close();
+    admin.close();
+  }
+}

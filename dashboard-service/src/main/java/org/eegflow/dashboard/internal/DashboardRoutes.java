@@ -1,0 +1,53 @@
+package org.eegflow.dashboard.internal;
+
+import io.vertx.ext.web.Router;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.function.Supplier;
+import org.eegflow.dashboard.internal.http.EventStream;
+import org.eegflow.dashboard.internal.http.PageRoutes;
+import org.eegflow.dashboard.internal.http.PredictionRoutes;
+import org.eegflow.dashboard.internal.http.Routes;
+import org.eegflow.dashboard.internal.http.ViewRoutes;
+import org.eegflow.dashboard.internal.log.Log;
+import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.dashboard.internal.watch.Watcher;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.messaging.internal.topic.Topics;
+
+/** The page and the HTTP API. It joins no consumer group, so every copy sees everything. */
+public final class DashboardRoutes implements ServiceRoutes {
+  public static final int CACHE_MEGABYTES = 96;
+  private static final Duration SLOW_CLIENT = Duration.ofSeconds(10);
+
+  private final long cacheBytes;
+
+  public DashboardRoutes() {
+    this(CACHE_MEGABYTES);
+  }
+
+  /** Recent samples, recent predictions and the recordings' summaries each get a third. */
+  public DashboardRoutes(int cacheMegabytes) {
+    cacheBytes = (long) cacheMegabytes << 20;
+  }
+
+  @Override
+  public void addTo(ServiceHost host) {
+    Router router =
+        host.router()
+            .orElseThrow(() -> new IllegalArgumentException("the dashboard needs an HTTP port"));
+    Topics.ensure(host.kafka());
+    Watcher watcher = new Watcher(host.kafka(), InstantSource.system(), cacheBytes);
+    host.onStop(watcher);
+    host.readyWhen("dashboard", watcher::isReady);
+
+    Routes routes = new Routes(router, host.vertx());
+    Supplier<Log<Published>> predictions = () -> watcher.feeds().predictions();
+    new ViewRoutes(watcher).addTo(routes);
+    new PredictionRoutes(predictions, routes).add();
+    new EventStream(predictions, routes, host.meters(), SLOW_CLIENT).add();
+    PageRoutes.addTo(router, routes);
+    routes.explainUnrouted();
+  }
+}

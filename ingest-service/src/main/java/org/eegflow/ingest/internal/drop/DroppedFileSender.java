@@ -1,0 +1,138 @@
+package org.eegflow.ingest.internal.drop;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.client.internal.RecordingSender;
+import org.eegflow.messaging.internal.sample.SampleSender;
+import org.eegflow.messaging.internal.Printable;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.pipeline.internal.window.BlockReader;
+import org.eegflow.schemas.SampleBlock;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends one dropped recording as one run. After a crash it asks Kafka how far the run had come,
+ * since no note on disk could be written at the same instant as a block.
+ */
+final class DroppedFileSender {
+  private static final Logger LOG = LoggerFactory.getLogger(DroppedFileSender.class);
+
+  private final KafkaAccess kafka;
+  private final DropFolderLayout shelves;
+  private final BooleanSupplier stopping;
+
+  DroppedFileSender(KafkaAccess kafka, DropFolderLayout shelves, BooleanSupplier stopping) {
+    this.kafka = kafka;
+    this.shelves = shelves;
+    this.stopping = stopping;
+  }
+
+  /** Returns false if it was stopped, or the files changed meanwhile; they then stay. */
+  boolean deliver(DroppedRecording parcel) throws IOException {
+    String name = parcel.entry().name();
+    Path place = SendJournal.place(shelves, name);
+    SendJournal journal = Files.exists(place) ? SendJournal.read(place) : null;
+    SampleBlock reached = null;
+    if (journal != null && journal.signature().equals(parcel.signature())) {
+      reached = lastStored(name, journal);
+    } else {
+      journal = begin(parcel);
+      journal.write(place);
+    }
+    if ((reached == null || !reached.getLast()) && !send(parcel, journal.run(), reached)) {
+      return false;
+    }
+    if (parcel.hasChanged()) {
+      LOG.warn("{} changed while it was sent; it will go again as a new run", Printable.of(name));
+      return false;
+    }
+    shelve(journal, place);
+    LOG.info("Sent {} as run {}", Printable.of(name), journal.run());
+    return true;
+  }
+
+  private SendJournal begin(DroppedRecording parcel) {
+    Admin admin = kafka.admin();
+    try {
+      return new SendJournal(
+          SendJournal.VERSION,
+          SampleSender.newRun(),
+          parcel.signature(),
+          parcel.files().stream().map(file -> shelves.root().relativize(file).toString()).toList(),
+          Topics.ends(admin, Topics.SAMPLES));
+    } finally {
+      admin.close(Duration.ZERO);
+    }
+  }
+
+  private boolean send(DroppedRecording parcel, String run, @Nullable SampleBlock reached) {
+    BlockReader reader = parcel.open();
+    try (reader;
+        SampleSender sender = new SampleSender(kafka)) {
+      String name = Printable.of(parcel.entry().name());
+      reader.warnings().forEach(warning -> LOG.warn("{}: {}", name, Printable.of(warning)));
+      RecordingSender out = new RecordingSender(reader, sender, run, "");
+      if (reached != null) {
+        long next = Blocks.end(reached);
+        LOG.info("Resuming {} at sample {}", name, next);
+        out.resumeAt(next);
+      }
+      while (out.nextLength() > 0) {
+        if (stopping.getAsBoolean()) {
+          return false;
+        }
+        out.sendNext();
+      }
+      out.finish();
+      return true;
+    }
+  }
+
+  private @Nullable SampleBlock lastStored(String name, SendJournal journal) {
+    Deque<SampleBlock> last = new ArrayDeque<>();
+    try (Subscription samples = Subscription.from(kafka, Topics.SAMPLES, journal.offsets())) {
+      Blocks.readToEnd(
+          kafka,
+          samples,
+          name::equals,
+          (block, storedAt) -> {
+            if (block.getRun().equals(journal.run())) {
+              last.clear();
+              last.add(block);
+            }
+          });
+    }
+    return last.peek();
+  }
+
+  private void shelve(SendJournal journal, Path place) throws IOException {
+    shelves.move(
+        journal.files().stream().map(shelves.root()::resolve).toList(),
+        shelves.sent(journal.run()));
+    Files.delete(place);
+  }
+
+  /** Completes the moves that a crash cut short. */
+  void finishMoves() throws IOException {
+    try (DirectoryStream<Path> places = Files.newDirectoryStream(shelves.journals(), "*.json")) {
+      for (Path place : places) {
+        SendJournal journal = SendJournal.read(place);
+        if (Files.exists(shelves.sent(journal.run()).resolve(journal.files().get(0)))) {
+          shelve(journal, place);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.eegflow.ingest.internal.drop;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.eegflow.pipeline.internal.window.Block;
+import org.eegflow.pipeline.internal.window.BlockReader;
+import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.recordings.ReadOptions;
+import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.Formats;
+
+/**
+ * A dropped recording and the files that belong to it.
+ *
+ * @param files those that exist, the recording first
+ * @param missing companions that it names and that are not there
+ * @param signature differs whenever one of them has changed
+ */
+record DroppedRecording(DatasetEntry entry, List<Path> files, List<Path> missing, String signature) {
+  /** A resumed run must be cut into the same blocks as before. */
+  private static final double BLOCK_SECONDS = 4;
+
+  private static final Pattern BIDS = Pattern.compile("((sub-[^_]+)_(?:.*_)?)i?eeg\\..+");
+  private static final List<String> BIDS_SIDECARS =
+      List.of("events.tsv", "events.json", "channels.tsv", "eeg.json", "ieeg.json");
+  private static final Pattern SIDECAR =
+      Pattern.compile("(?s).*\\.json|(.*_)?(events|channels|electrodes|scans|participants)\\.tsv");
+
+  static boolean isSidecar(Path file) {
+    return SIDECAR.matcher(String.valueOf(file.getFileName())).matches();
+  }
+
+  static DroppedRecording of(Path root, Path file, ReadOptions options) {
+    List<Path> wanted = new ArrayList<>(List.of(file));
+    wanted.addAll(Formats.companions(file));
+    List<Path> missing = wanted.stream().filter(part -> !FileChangeTracker.exists(part)).toList();
+    Matcher bids = BIDS.matcher(String.valueOf(file.getFileName()));
+    String subject = null;
+    if (bids.matches()) {
+      subject = bids.group(2);
+      BIDS_SIDECARS.forEach(suffix -> wanted.add(file.resolveSibling(bids.group(1) + suffix)));
+    }
+    List<Path> files =
+        wanted.stream().map(Path::normalize).distinct().filter(FileChangeTracker::exists).toList();
+    String name = root.relativize(file).toString().replace(File.separatorChar, '/');
+    return new DroppedRecording(
+        new DatasetEntry(name, file, subject, null, 0, Double.POSITIVE_INFINITY, null, options),
+        files,
+        missing,
+        signature(files));
+  }
+
+  static String state(Path file) {
+    try {
+      return FileChangeTracker.state(
+          Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS));
+    } catch (IOException gone) {
+      return "missing";
+    }
+  }
+
+  private static String signature(List<Path> files) {
+    return files.stream().map(DroppedRecording::state).collect(Collectors.joining(" "));
+  }
+
+  boolean hasChanged() {
+    return !signature.equals(signature(files));
+  }
+
+  BlockReader open() {
+    return BlockReader.open(entry, BLOCK_SECONDS);
+  }
+
+  /** Throws if any part cannot be read, so that a refused file sends nothing. */
+  void readThrough() {
+    // A reader only warns of missing markers, but here they are most likely still on their way.
+    if (!missing.isEmpty()) {
+      throw new RecordingException(
+          entry.path(), "its companion " + missing.get(0).getFileName() + " is missing");
+    }
+    for (Path file : files) {
+      if (Files.isSymbolicLink(file)) {
+        throw new RecordingException(file, "a link; copy the file itself");
+      }
+    }
+    try (BlockReader reader = open()) {
+      Block block = reader.next();
+      while (block != null) {
+        block = reader.next();
+      }
+    }
+  }
+}

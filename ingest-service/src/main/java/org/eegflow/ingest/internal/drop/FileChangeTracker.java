@@ -1,0 +1,108 @@
+package org.eegflow.ingest.internal.drop;
+
+import java.io.IOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
+
+/**
+ * Knows how long each file of the folder has stayed the same. It trusts only what it has seen,
+ * since a copy may carry the original's time of change.
+ */
+final class FileChangeTracker {
+  private static final Pattern UNFINISHED =
+      Pattern.compile("(?is)[.~].*|.*\\.(part|partial|filepart|tmp|crdownload)");
+
+  private record Sighting(String state, long since) {}
+
+  private final DropFolderLayout shelves;
+  private final LongSupplier nanos;
+  private NavigableMap<Path, Sighting> seen = new TreeMap<>();
+  private long lookedAt;
+
+  FileChangeTracker(DropFolderLayout shelves, LongSupplier nanos) {
+    this.shelves = shelves;
+    this.nanos = nanos;
+  }
+
+  static boolean exists(Path file) {
+    return Files.exists(file, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  static String state(BasicFileAttributes file) {
+    return file.size() + "@" + file.lastModifiedTime();
+  }
+
+  /** The files that are there now, by name, without hidden and unfinished ones. */
+  List<Path> look() throws IOException {
+    NavigableMap<Path, Sighting> now = new TreeMap<>();
+    lookedAt = nanos.getAsLong();
+    Files.walkFileTree(
+        shelves.root(),
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+            boolean skip =
+                !folder.equals(shelves.root()) && (shelves.isShelf(folder) || isUnfinished(folder));
+            return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            Sighting before = seen.get(file);
+            boolean same = before != null && before.state().equals(state(attributes));
+            now.put(
+                file, before != null && same ? before : new Sighting(state(attributes), lookedAt));
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path renamedMeanwhile, IOException e) {
+            return FileVisitResult.CONTINUE;
+          }
+        });
+    seen = now;
+    return now.keySet().stream().filter(file -> !isUnfinished(file)).toList();
+  }
+
+  private static boolean isUnfinished(Path file) {
+    return UNFINISHED.matcher(String.valueOf(file.getFileName())).matches();
+  }
+
+  /**
+   * For how long none of these has changed, nor a file beside the first that shares its name up to
+   * the extension, such as a companion that is still being copied under a temporary name.
+   */
+  Duration unchangedFor(List<Path> files) {
+    long changed = Long.MIN_VALUE;
+    for (Path file : files) {
+      Sighting sighting = seen.get(file);
+      if (sighting == null || !sighting.state().equals(DroppedRecording.state(file))) {
+        return Duration.ofNanos(-1);
+      }
+      changed = Math.max(changed, sighting.since());
+    }
+    Path first = files.get(0);
+    String stem = String.valueOf(first.getFileName()).replaceFirst("[^.]*$", "");
+    for (String prefix : stem.isEmpty() ? List.<String>of() : List.of(stem, "." + stem)) {
+      for (Map.Entry<Path, Sighting> later :
+          seen.tailMap(first.resolveSibling(prefix)).entrySet()) {
+        if (!later.getKey().toString().startsWith(first.resolveSibling(prefix).toString())) {
+          break;
+        }
+        changed = Math.max(changed, later.getValue().since());
+      }
+    }
+    return Duration.ofNanos(lookedAt - changed);
+  }
+}

@@ -1,0 +1,58 @@
+package org.eegflow.schemas.internal.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.junit.jupiter.api.Test;
+
+class SchemaEvolutionTest {
+  @Test
+  void everyReleasedVersionReadsAndIsReadByTheCurrentOne() {
+    for (Schema released : Schemas.released()) {
+      Schema current =
+          Schemas.current().stream()
+              .filter(schema -> schema.getFullName().equals(released.getFullName()))
+              .findFirst()
+              .orElseThrow(() -> new AssertionError(released.getName() + " was removed"));
+      assertThat(problems(current, released)).as("new reads old %s", current.getName()).isEmpty();
+      assertThat(problems(released, current)).as("old reads new %s", current.getName()).isEmpty();
+    }
+  }
+
+  @Test
+  void everyCurrentSchemaHasAFrozenCopy() {
+    List<Long> frozen = Schemas.released().stream().map(Schemas::fingerprint).toList();
+    for (Schema schema : Schemas.current()) {
+      assertThat(frozen)
+          .as("append this line to released.jsonl:%n%s", schema)
+          .contains(Schemas.fingerprint(schema));
+    }
+  }
+
+  @Test
+  void everyFieldIsDocumented() {
+    Schemas.current().forEach(SchemaEvolutionTest::requireDocs);
+  }
+
+  private static List<SchemaCompatibility.Incompatibility> problems(Schema reader, Schema writer) {
+    return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
+        .getResult()
+        .getIncompatibilities();
+  }
+
+  private static void requireDocs(Schema schema) {
+    switch (schema.getType()) {
+      case ARRAY -> requireDocs(schema.getElementType());
+      case UNION -> schema.getTypes().forEach(SchemaEvolutionTest::requireDocs);
+      case RECORD -> {
+        for (Schema.Field field : schema.getFields()) {
+          assertThat(field.doc()).as("%s.%s", schema.getName(), field.name()).isNotBlank();
+          requireDocs(field.schema());
+        }
+      }
+      default -> {}
+    }
+  }
+}
