@@ -3,7 +3,6 @@
 #   docker compose up --build --detach --scale classifiers=2
 
 x-service: &service
-  build: .
   restart: unless-stopped
   stop_grace_period: 1m
   cap_drop: [ALL]
@@ -53,22 +52,27 @@ services:
 
   ingest:
     <<: *service
-    command: [serve, ingest, --drop, /var/lib/eegflow/drop]
+    image: eegflow/ingest-service
+    build: {context: ., target: service, args: {SERVICE: ingest-service}}
+    command: [--drop, /var/lib/eegflow/drop]
     # A range, so that each copy finds a port.
     ports: ["127.0.0.1:8090-8099:8080"]
     volumes: ["drop:/var/lib/eegflow/drop"]
 
   features:
     <<: *service
-    command: [serve, features]
+    image: eegflow/feature-service
+    build: {context: ., target: service, args: {SERVICE: feature-service}}
 
   classifiers:
     <<: *service
-    command: [serve, classifiers]
+    image: eegflow/classifier-service
+    build: {context: ., target: service, args: {SERVICE: classifier-service}}
 
   dashboard:
     <<: *service
-    command: [serve, dashboard]
+    image: eegflow/dashboard-service
+    build: {context: ., target: service, args: {SERVICE: dashboard-service}}
     ports: ["127.0.0.1:8080:8080"]
 
 volumes:

@@ -390,6 +390,7 @@
               <java>
                 <includes>
                   <include>**/src/*/java/**/*.java</include>
+                  <include>schemas/src/build/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -421,7 +422,7 @@
               <sourceDirectories>
                 <sourceDirectory>${project.basedir}</sourceDirectory>
               </sourceDirectories>
-              <includes>**/src/*/java/**/*.java</includes>
+              <includes>**/src/*/java/**/*.java,schemas/src/build/*.java</includes>
             </configuration>
             <executions>
               <execution>

@@ -48,6 +48,11 @@
     </dependency>
     <dependency>
       <groupId>org.eegflow</groupId>
+      <artifactId>eegflow-client</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eegflow</groupId>
       <artifactId>eegflow-broker</artifactId>
       <scope>test</scope>
     </dependency>

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.eegflow.messaging.internal.UsageException;
 
 /**
  * What an embedded broker is told.
@@ -20,7 +19,7 @@ import org.eegflow.messaging.internal.UsageException;
  * @param controllers the controller port of every node of the cluster
  * @param more Kafka's own settings, which win over ours
  */
-record BrokerSettings(int port, int node, List<Integer> controllers, Map<String, String> more) {
+public record BrokerSettings(int port, int node, List<Integer> controllers, Map<String, String> more) {
   static final String LOOPBACK = "127.0.0.1";
   static final String CONTROLLER = "CONTROLLER";
 
@@ -29,11 +28,11 @@ record BrokerSettings(int port, int node, List<Integer> controllers, Map<String,
   }
 
   /** Claims the ports, taking a free one for 0 and for the controller of a single broker. */
-  static BrokerSettings of(
+  public static BrokerSettings of(
       int port, int node, List<Integer> controllers, Map<String, String> more) {
     List<Integer> all = new ArrayList<>(controllers.isEmpty() ? List.of(0) : controllers);
     if (node < 1 || node > all.size()) {
-      throw new UsageException("--node must be from 1 to the number of --controllers");
+      throw new BrokerSettingsException("--node must be from 1 to the number of --controllers");
     }
     try (ServerSocket clients = claim(port);
         ServerSocket controller = claim(all.get(node - 1))) {
@@ -52,7 +51,7 @@ record BrokerSettings(int port, int node, List<Integer> controllers, Map<String,
       return socket;
     } catch (IOException | IllegalArgumentException e) {
       socket.close();
-      throw new UsageException(
+      throw new BrokerSettingsException(
           "the broker cannot listen on " + LOOPBACK + ":" + port + ": " + e.getMessage(), e);
     }
   }

@@ -16,8 +16,6 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
-import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.jspecify.annotations.Nullable;
 
 /** A real Apache Kafka broker and KRaft controller in this JVM, on loopback. */
@@ -43,7 +41,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   /** Returns when the broker serves clients; in a cluster that takes a majority of the nodes. */
-  static EmbeddedBroker start(BrokerSettings settings, @Nullable Path data) {
+  public static EmbeddedBroker start(BrokerSettings settings, @Nullable Path data) {
     EmbeddedBroker broker = new EmbeddedBroker(settings.port(), folder(data), data == null);
     try {
       broker.lock();
@@ -51,7 +49,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       return broker;
     } catch (Exception e) {
       broker.close();
-      if (e instanceof UsageException usage) {
+      if (e instanceof BrokerSettingsException usage) {
         throw usage;
       }
       throw new IllegalStateException("the embedded broker did not start: " + e.getMessage(), e);
@@ -60,7 +58,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private static Path folder(@Nullable Path data) {
     if (data != null && Files.exists(data) && !Files.isDirectory(data)) {
-      throw new UsageException(data + ": --data must name a folder");
+      throw new BrokerSettingsException(data + ": --data must name a folder");
     }
     try {
       return data == null ? Files.createTempDirectory("eegflow-") : Files.createDirectories(data);
@@ -77,23 +75,23 @@ public final class EmbeddedBroker implements AutoCloseable {
     String taken = folder + ": another broker is using this folder";
     try {
       if (lock.tryLock() == null) {
-        throw new UsageException(taken);
+        throw new BrokerSettingsException(taken);
       }
     } catch (OverlappingFileLockException e) {
-      throw new UsageException(taken, e);
+      throw new BrokerSettingsException(taken, e);
     }
   }
 
   private void launch(BrokerSettings settings) throws Exception {
     String logs = folder.resolve("kafka").toAbsolutePath().toString();
     if (logs.contains(",")) {
-      throw new UsageException(folder + ": Kafka cannot use a folder with a comma in its path");
+      throw new BrokerSettingsException(folder + ": Kafka cannot use a folder with a comma in its path");
     }
     KafkaConfig config;
     try {
       config = new KafkaConfig(settings.toKafka(logs, temporary), false);
     } catch (ConfigException | IllegalArgumentException e) {
-      throw new UsageException("--broker-config: " + e.getMessage(), e);
+      throw new BrokerSettingsException("--broker-config: " + e.getMessage(), e);
     }
     new Formatter()
         .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
@@ -114,9 +112,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     return BrokerSettings.LOOPBACK + ":" + port;
   }
 
-  public KafkaAccess kafka() {
-    return KafkaAccess.of(hosts());
-  }
+  
 
   @Override
   public void close() {

@@ -1,12 +1,14 @@
 package org.eegflow.classifier.internal;
 
+import java.util.Iterator;
+import org.apache.avro.specific.SpecificRecord;
+import org.eegflow.schemas.internal.wire.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
-import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.deployment.internal.catalog.StageContext;
@@ -25,13 +27,17 @@ import org.eegflow.schemas.WindowHeader;
 
 /** Classifies the feature vectors of one partition. */
 final class ClassifierProcessor implements PartitionProcessor {
-  private record Waiting(WindowHeader header, String model, FeatureVector vector) {}
+  
 
   private final StageContext context;
   private final ClassifierStage stage;
   private final Audience audience;
   private final RunStates<ClassifierRun> runs;
-  private final List<Waiting> waiting = new ArrayList<>();
+  
+/** The headers and run ends of the present batch that are for this stage, in order. */
+private final List<SpecificRecord> selected = new ArrayList<>();
+
+private final List<FeatureVector> vectors = new ArrayList<>();
 
   ClassifierProcessor(
       StageContext context, ClassifierStage stage, Audience audience, byte[] saved) {
@@ -44,25 +50,31 @@ final class ClassifierProcessor implements PartitionProcessor {
   }
 
   @Override
-  public void process(Batch batch) {
-    if (batch.output().muted() && !stage.remembers()) {
-      return;
-    }
-    for (Input input : batch.inputs()) {
-      if (input.message() instanceof WindowFeatures features
-          && audience.includes(features.getHeader().getSubject())) {
-        context
-            .claim(features.getHeader(), features.getStage())
-            .ifPresent(deployment -> queue(features, deployment.getModel().getId()));
-      } else if (input.message() instanceof RunEnd end && context.claims(end)) {
-        classify(batch.output());
-        runs.end(end);
-      }
-    }
-    classify(batch.output());
+  public void validate(SpecificRecord message) {
+  if (!(message instanceof RunEnd)) {
+    Floats.length(Messages.as(WindowFeatures.class, message).getValues(), 1);
   }
+}
 
-  private void queue(WindowFeatures features, String model) {
+/** Picks this stage's vectors from a topic that stages share. */
+void selectVectors(Batch batch) {
+  selected.clear();
+  vectors.clear();
+  if (batch.output().muted() && !stage.remembers()) {
+    // A replay only rebuilds state, and this classifier has none.
+    return;
+  }
+  for (Input input : batch.inputs()) {
+    if (input.message() instanceof RunEnd end && context.claims(end)) {
+      selected.add(end);
+    } else if (input.message() instanceof WindowFeatures features && audience.includes(features.getHeader().getSubject()) && context.claim(features.getHeader(), features.getStage()).isPresent()) {
+      selected.add(features.getHeader());
+      vectors.add(vector(features));
+    }
+  }
+}
+
+private static FeatureVector vector(WindowFeatures features) {
     WindowHeader at = features.getHeader();
     // No label: the classifier must not see the truth.
     WindowInfo info =
@@ -74,34 +86,39 @@ final class ClassifierProcessor implements PartitionProcessor {
             null,
             at.getTrial(),
             at.getProblem());
-    waiting.add(
-        new Waiting(at, model, new FeatureVector(info, Floats.unpack(features.getValues()))));
-  }
+    return new FeatureVector(info, Floats.unpack(features.getValues()));
+}
 
-  private void classify(Output output) {
-    List<Scores> scores = stage.score(waiting.stream().map(Waiting::vector).toList());
-    for (int i = 0; i < scores.size(); i++) {
-      WindowHeader header = waiting.get(i).header();
-      ClassifierRun run =
-          stage.remembers() ? runs.of(header, () -> stage.open(null)) : stage.open(null);
-      output.send(header.getRecording(), message(waiting.get(i), run.decide(scores.get(i))));
+/** Scores the vectors together, then smooths and sends each run's answers in order. */
+void sendPredictions(Batch batch) {
+  Iterator<Scores> scores = stage.score(vectors).iterator();
+  vectors.clear();
+  for (SpecificRecord each : selected) {
+    if (each instanceof WindowHeader header) {
+      ClassifierRun run = stage.remembers() ? runs.of(header, () -> stage.open(null)) : stage.open(null);
+      batch.output().send(header.getRecording(), message(header, run.decide(scores.next())));
+    } else if (each instanceof RunEnd end) {
+      runs.end(end);
+      // Subscribers share this topic, so it holds nothing but predictions unless a stage needs it.
+      if (context.hasDownstream()) {
+        batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
+      }
     }
-    waiting.clear();
   }
+}
 
-  private Prediction message(
-      Waiting window, org.eegflow.pipeline.internal.model.Prediction answer) {
+private Prediction message(WindowHeader header, org.eegflow.pipeline.internal.model.Prediction answer) {
     Map<String, Double> scores = new LinkedHashMap<>();
     for (int c = 0; c < answer.scores().length; c++) {
       scores.put(stage.classes().get(c), answer.scores()[c]);
     }
-    WindowHeader header = window.header();
+    
     return new Prediction(
         header.getRecording(),
         header.getRun(),
         header.getSubject(),
         context.stage().getName(),
-        window.model(),
+        context.deployment(header.getGeneration()).orElseThrow().getModel().getId(),
         context.stage().getId(),
         header.getGeneration(),
         header.getIndex(),

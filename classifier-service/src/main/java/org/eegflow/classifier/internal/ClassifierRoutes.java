@@ -1,5 +1,8 @@
 package org.eegflow.classifier.internal;
 
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.apache.camel.model.RouteDefinition;
+
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.deployment.internal.catalog.StageContext;
@@ -7,17 +10,20 @@ import org.eegflow.host.internal.stage.StageRoutes;
 import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
 import org.eegflow.pipeline.internal.model.Stage;
-import org.eegflow.schemas.StageKind;
 
-/** The classifier service's stages: feature vectors to predictions. */
-public final class ClassifierRoutes {
-  private ClassifierRoutes() {}
-
-  public static StageRoutes routes(StageSettings hosting) {
-    return new StageRoutes(StageKind.CLASSIFIERS, ClassifierRoutes::load, hosting);
+/** Turns feature vectors into predictions. */
+public final class ClassifierRoutes extends StageRoutes<ClassifierProcessor> {
+  public ClassifierRoutes(StageSettings settings) {
+    super(StageKinds.CLASSIFIERS, ClassifierProcessor.class, settings);
   }
 
-  static PartitionProcessor.Factory load(StageContext context, byte[] stored) {
+  @Override
+  protected void defineSteps(RouteDefinition features) {
+    features.process(step(ClassifierProcessor::selectVectors)).process(step(ClassifierProcessor::sendPredictions));
+  }
+
+  @Override
+  protected PartitionProcessor.Factory load(StageContext context, byte[] stored) {
     Stage stage = Stage.fromBytes(stored);
     ClassifierStage classifier = stage.classifier();
     Audience audience = stage.info().audience();

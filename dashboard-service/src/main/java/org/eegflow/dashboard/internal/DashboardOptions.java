@@ -11,7 +11,7 @@ public final class DashboardOptions {
       description = "Heap for what the dashboard remembers (default: ${DEFAULT-VALUE}).")
   int megabytes = DashboardRoutes.CACHE_MEGABYTES;
 
-  public DashboardRoutes part() {
+  public DashboardRoutes routes() {
     if (megabytes < 1) {
       throw new UsageException("--cache must be at least 1");
     }

@@ -1,5 +1,6 @@
 package org.eegflow.dashboard.internal;
 
+import org.eegflow.deployment.internal.catalog.Catalog;
 import io.vertx.ext.web.Router;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -14,10 +15,9 @@ import org.eegflow.dashboard.internal.view.Published;
 import org.eegflow.dashboard.internal.watch.Watcher;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
-import org.eegflow.messaging.internal.topic.Topics;
 
 /** The page and the HTTP API. It joins no consumer group, so every copy sees everything. */
-public final class DashboardRoutes implements ServiceRoutes {
+public final class DashboardRoutes extends ServiceRoutes {
   public static final int CACHE_MEGABYTES = 96;
   private static final Duration SLOW_CLIENT = Duration.ofSeconds(10);
 
@@ -33,11 +33,11 @@ public final class DashboardRoutes implements ServiceRoutes {
   }
 
   @Override
-  public void addTo(ServiceHost host) {
+  public void configure() { ServiceHost host = host();
     Router router =
         host.router()
             .orElseThrow(() -> new IllegalArgumentException("the dashboard needs an HTTP port"));
-    Topics.ensure(host.kafka());
+    Catalog.ensureTopics(host.kafka());
     Watcher watcher = new Watcher(host.kafka(), InstantSource.system(), cacheBytes);
     host.onStop(watcher);
     host.readyWhen("dashboard", watcher::isReady);

@@ -1,10 +1,12 @@
 package org.eegflow.feature.internal;
 
+import java.util.Iterator;
+import org.apache.avro.specific.SpecificRecord;
+import org.eegflow.schemas.internal.wire.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
-import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.deployment.internal.catalog.StageContext;
@@ -21,13 +23,16 @@ import org.eegflow.schemas.SampleWindow;
 import org.eegflow.schemas.WindowFeatures;
 import org.eegflow.schemas.WindowHeader;
 
-/** Describes the windows of one partition. */
+/** Extracts features from the windows of one partition. */
 final class FeatureProcessor implements PartitionProcessor {
   private final StageContext context;
   private final FeatureStage stage;
   private final Audience audience;
   private final RunStates<FeatureRun> runs;
-  private final List<WindowHeader> headers = new ArrayList<>();
+  
+/** The windows and run ends of the present batch that are for this stage, in order. */
+private final List<SpecificRecord> selected = new ArrayList<>();
+
   private final List<Window> prepared = new ArrayList<>();
 
   FeatureProcessor(StageContext context, FeatureStage stage, Audience audience, byte[] saved) {
@@ -40,26 +45,31 @@ final class FeatureProcessor implements PartitionProcessor {
   }
 
   @Override
-  public void process(Batch batch) {
-    for (Input input : batch.inputs()) {
-      if (input.message() instanceof RunEnd end && context.claims(end)) {
-        extract(batch.output());
-        runs.end(end);
-        batch
-            .output()
-            .send(
-                end.getRecording(),
-                new RunEnd(end.getRecording(), end.getRun(), context.stage().getGroup()));
-      } else if (input.message() instanceof SampleWindow window
-          && audience.includes(window.getHeader().getSubject())
-          && context.claim(window.getHeader(), window.getStage()).isPresent()) {
-        prepare(window);
-      }
+  public void validate(SpecificRecord message) {
+  if (!(message instanceof RunEnd)) {
+    SampleWindow window = Messages.as(SampleWindow.class, message);
+    if (window.getSamples().hasRemaining()) {
+      Floats.length(window.getSamples(), window.getChannels());
     }
-    extract(batch.output());
   }
+}
 
-  private void prepare(SampleWindow message) {
+/** Applies the steps that have state, such as re-centring, to this stage's windows in order. */
+void prepareWindows(Batch batch) {
+  selected.clear();
+  prepared.clear();
+  for (Input input : batch.inputs()) {
+    if (input.message() instanceof RunEnd end && context.claims(end)) {
+      selected.add(end);
+      runs.end(end);
+    } else if (input.message() instanceof SampleWindow window && audience.includes(window.getHeader().getSubject()) && context.claim(window.getHeader(), window.getStage()).isPresent()) {
+      selected.add(window.getHeader());
+      prepared.add(prepare(window));
+    }
+  }
+}
+
+private Window prepare(SampleWindow message) {
     WindowHeader header = message.getHeader();
     // The true label stays in the header, where no method can see it.
     WindowInfo info =
@@ -76,27 +86,26 @@ final class FeatureProcessor implements PartitionProcessor {
             ? Floats.unpack(message.getSamples(), message.getChannels())
             : new float[0][];
     Window window = new Window(info, samples);
-    headers.add(header);
-    prepared.add(
-        stage.remembers() ? runs.of(header, () -> stage.open(null)).prepare(window) : window);
-  }
+    return stage.remembers() ? runs.of(header, () -> stage.open(null)).prepare(window) : window;
+}
 
-  private void extract(Output output) {
-    List<FeatureVector> vectors = output.muted() ? List.of() : stage.extract(prepared);
-    for (int i = 0; i < vectors.size(); i++) {
-      WindowHeader header = headers.get(i);
-      header.setProblem(vectors.get(i).info().problem());
-      output.send(
-          header.getRecording(),
-          new WindowFeatures(
-              header, context.stage().getId(), Floats.pack(vectors.get(i).values())));
+/** Extracts the features of the prepared windows in parallel, and sends them in order. */
+void sendFeatures(Batch batch) {
+  Iterator<FeatureVector> vectors = stage.extract(prepared).iterator();
+  prepared.clear();
+  for (SpecificRecord each : selected) {
+    if (each instanceof WindowHeader header) {
+      FeatureVector vector = vectors.next();
+      header.setProblem(vector.info().problem());
+      batch.output().send(header.getRecording(), new WindowFeatures(header, context.stage().getId(), Floats.pack(vector.values())));
+    } else if (each instanceof RunEnd end) {
+      batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
     }
-    headers.clear();
-    prepared.clear();
   }
+}
 
-  @Override
-  public int openRuns() {
+@Override
+public int openRuns() {
     return runs.all().size();
   }
 

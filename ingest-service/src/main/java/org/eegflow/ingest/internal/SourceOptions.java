@@ -4,8 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.eegflow.host.internal.options.ReadFlags;
 import org.eegflow.ingest.internal.drop.DropFolder;
-import org.eegflow.ingest.internal.live.LiveInput;
-import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.recordings.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -39,13 +37,5 @@ public final class SourceOptions {
   }
 
   /** Live input and the drop folder, for a host with an HTTP port. */
-  public ServiceRoutes part() {
-    ReadOptions options = reading.options();
-    return host -> {
-      LiveInput.addTo(host);
-      if (folder != null) {
-        DropFolder.addTo(host, new DropFolder.Watch(folder, settle, patience, options));
-      }
-    };
-  }
+  public SourceRoutes routes() { ReadOptions options = reading.options(); return new SourceRoutes(folder == null ? null : new DropFolder.Watch(folder, settle, patience, options)); }
 }

@@ -84,7 +84,7 @@ public final class LongRecordingComparison implements Comparison {
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
       double replay =
           time(csv, "replay", edf.toString(), "--kafka", broker.hosts(), "--speed", "max");
-      require("samples", samplesOn(broker.kafka()), minutes * 60L * DenseEeg.RATE);
+      require("samples", samplesOn(KafkaAccess.of(broker.hosts())), minutes * 60L * DenseEeg.RATE);
       Files.delete(edf);
       return new Times(predict, replay);
     }

@@ -1,5 +1,6 @@
 package org.eegflow.benchmarks.internal.stream;
 
+import org.eegflow.deployment.internal.release.Deployer;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,13 +28,13 @@ final class Site implements AutoCloseable {
   private final Ward ward;
 
   Site(Model model) {
-    Services.deploy(kafka(), model, "benchmark");
+    Deployer.deploy(kafka(), model, "benchmark");
     host = ServiceHost.start("benchmark", kafka(), null, Services.stages(StageSettings.ALL));
     ward = new Ward(kafka(), Topics.SAMPLES, Topics.PREDICTIONS, true);
   }
 
   KafkaAccess kafka() {
-    return broker.kafka();
+    return KafkaAccess.of(broker.hosts());
   }
 
   Ward ward() {

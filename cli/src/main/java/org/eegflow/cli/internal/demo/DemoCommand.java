@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.demo;
 
+import org.eegflow.dashboard.internal.DashboardService;
+import org.eegflow.deployment.internal.release.Deployer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -45,7 +47,7 @@ import picocli.CommandLine.Option;
     description =
         "Trains on simulated people, then streams three others in real time through a Kafka broker, the three services and the dashboard, all in this process.")
 public final class DemoCommand implements Callable<Integer> {
-  private static final int USUAL_PORT = 8080;
+  
 
   /** So that the dashboard has something to show at once. */
   private static final Duration HEAD_START = Duration.ofSeconds(20);
@@ -67,7 +69,7 @@ public final class DemoCommand implements Callable<Integer> {
     if (seconds != null && !(seconds > 0)) {
       throw new UsageException("--seconds must be above 0");
     }
-    HttpSettings web = http.settings(isFree(USUAL_PORT) ? USUAL_PORT : 0);
+    HttpSettings web = http.settings(isFree(DashboardService.PORT) ? DashboardService.PORT : 0);
     Shutdown.listen();
     console.say(
         "Training on "
@@ -79,9 +81,9 @@ public final class DemoCommand implements Callable<Integer> {
         CompletableFuture.supplyAsync(() -> SimulatedWard.create(console));
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null);
         SimulatedWard ward = training.join()) {
-      Topics.ensure(broker.kafka());
-      Services.deploy(broker.kafka(), ward.model(), "demo");
-      try (ServiceHost host = ServiceHost.start("demo", broker.kafka(), web, services)) {
+      Topics.ensure(KafkaAccess.of(broker.hosts()));
+      Deployer.deploy(KafkaAccess.of(broker.hosts()), ward.model(), "demo");
+      try (ServiceHost host = ServiceHost.start("demo", KafkaAccess.of(broker.hosts()), web, services)) {
         String addresses = "Dashboard: " + host.url() + "   Kafka: " + broker.hosts();
         console.say(addresses);
         console.say("Streaming " + ward.beds().size() + " other simulated people. Ctrl-C ends it.");
@@ -91,7 +93,7 @@ public final class DemoCommand implements Callable<Integer> {
                 .toList();
         Scoreboard board =
             new Scoreboard(console.out(), classifiers, ward.beds().get(0).name(), addresses);
-        stream(broker.kafka(), ward.beds(), board);
+        stream(KafkaAccess.of(broker.hosts()), ward.beds(), board);
         board.printTotals();
       }
     }

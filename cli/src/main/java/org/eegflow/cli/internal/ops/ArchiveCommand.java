@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.messaging.internal.Printable;
 import org.eegflow.deployment.internal.status.StageMonitor;
 import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
@@ -107,14 +108,14 @@ final class ArchiveCommand implements Callable<Integer> {
 
   private List<StoredRun> chosenRuns(KafkaAccess cluster) {
     List<StoredRun> runs =
-        StoredRun.survey(cluster, name -> recordings.isEmpty() || recordings.contains(name)).stream()
-            .filter(held -> run == null || held.run().equals(run))
+        StoredRun.list(cluster, name -> recordings.isEmpty() || recordings.contains(name)).stream()
+            .filter(stored -> run == null || stored.run().equals(run))
             .toList();
     String ofRun = run == null ? "" : " in run " + run;
     for (String name : recordings) {
-      if (runs.stream().noneMatch(held -> held.recording().equals(name))) {
+      if (runs.stream().noneMatch(stored -> stored.recording().equals(name))) {
         List<String> names =
-            StoredRun.survey(cluster, any -> true).stream()
+            StoredRun.list(cluster, any -> true).stream()
                 .map(StoredRun::recording)
                 .distinct()
                 .limit(NAMES_SHOWN)
@@ -132,15 +133,15 @@ final class ArchiveCommand implements Callable<Integer> {
 
   private void show(List<StoredRun> runs) {
     TextTable table = new TextTable("RECORDING", "RUN", "SUBJECT", "STORED", "START", "END", "STATE");
-    for (StoredRun held : runs) {
+    for (StoredRun stored : runs) {
       table.add(
-          held.recording(),
-          held.run(),
-          held.subject(),
-          TextTable.time(held.storedAt().toEpochMilli()),
-          PredictionCsv.number(held.start()),
-          PredictionCsv.number(held.end()),
-          held.ended() ? "ended" : "open");
+          stored.recording(),
+          stored.run(),
+          stored.subject(),
+          Printable.time(stored.storedAt().toEpochMilli()),
+          PredictionCsv.number(stored.start()),
+          PredictionCsv.number(stored.end()),
+          stored.ended() ? "ended" : "open");
     }
     table.print(console.out());
   }
@@ -153,17 +154,17 @@ final class ArchiveCommand implements Callable<Integer> {
     List<Archiver.Archived> written = new Archiver(cluster, folder).write(runs);
     ArchiveIndex.add(folder, written, console::warn);
     for (Archiver.Archived archive : written) {
-      StoredRun held = archive.run();
+      StoredRun stored = archive.run();
       console.out().println(archive.file());
       console.say(
           "%s: seconds %s to %s, %s predictions%s"
               .formatted(
-                  held.recording(),
-                  PredictionCsv.number(held.start()),
-                  PredictionCsv.number(held.end()),
+                  stored.recording(),
+                  PredictionCsv.number(stored.start()),
+                  PredictionCsv.number(stored.end()),
                   archive.predictions(),
-                  held.ended() ? "" : "; the run has not ended"));
-      archive.warnings().forEach(warning -> console.warn(held.recording() + ": " + warning));
+                  stored.ended() ? "" : "; the run has not ended"));
+      archive.warnings().forEach(warning -> console.warn(stored.recording() + ": " + warning));
       if (edf) {
         export(archive.file());
       }

@@ -1,7 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.messaging.internal.Printable;
 import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
-import org.eegflow.deployment.internal.status.StageMonitor;
 import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,7 +19,6 @@ import org.eegflow.deployment.internal.deadletter.DeadLetterStore.Entry;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.schemas.DeadLetter;
-import org.eegflow.schemas.DeployedStage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,11 +79,11 @@ final class DeadLettersCommand implements Callable<Integer> {
     KafkaAccess cluster = kafka.access();
 
     try (Admin admin = cluster.admin()) {
-      DeadLetterStore box = new DeadLetterStore(cluster, admin);
-      List<Row> rows = rows(box);
+      DeadLetterStore store = new DeadLetterStore(cluster, admin);
+      List<Row> rows = rows(store);
       if (resend) {
-        Set<Long> sent = Set.copyOf(resend(cluster, box, rows));
-        rows = rows(box).stream().filter(row -> sent.contains(row.id())).toList();
+        Set<Long> sent = Set.copyOf(resend(store, rows));
+        rows = rows(store).stream().filter(row -> sent.contains(row.id())).toList();
       }
       if (json) {
         Json.print(console.out(), rows);
@@ -103,10 +102,10 @@ final class DeadLettersCommand implements Callable<Integer> {
         && (recording == null || recording.equals(entry.letter().getRecording()));
   }
 
-  private List<Row> rows(DeadLetterStore box) {
+  private List<Row> rows(DeadLetterStore store) {
     List<Row> rows = new ArrayList<>();
     Set<Long> missing = new TreeSet<>(ids);
-    box.read(
+    store.read(
         entry -> {
           missing.remove(entry.id());
           if (isChosen(entry)) {
@@ -129,7 +128,7 @@ final class DeadLettersCommand implements Callable<Integer> {
     String state = entry.resent() ? "resent" : "held";
     return new Row(
         entry.id(),
-        TextTable.time(letter.getAtMillis()),
+        Printable.time(letter.getAtMillis()),
         entry.kind(),
         entry.holdsRecord() ? state : "report",
         letter.getStageName(),
@@ -141,11 +140,8 @@ final class DeadLettersCommand implements Callable<Integer> {
         value);
   }
 
-  private List<Long> resend(KafkaAccess cluster, DeadLetterStore box, List<Row> rows) {
-    Set<String> running =
-        StageMonitor.catalog(cluster).stages().stream()
-            .map(DeployedStage::getGroup)
-            .collect(Collectors.toSet());
+  private List<Long> resend( DeadLetterStore store, List<Row> rows) {
+    
     // A record that fails again at once makes a new letter, which must wait for the next call.
     Set<Long> held =
         rows.stream()
@@ -153,8 +149,7 @@ final class DeadLettersCommand implements Callable<Integer> {
             .map(Row::id)
             .collect(Collectors.toSet());
     List<Long> sent =
-        box.resend(
-            entry -> held.contains(entry.id()) && running.contains(entry.letter().getGroup()));
+        store.resend(held);
     console.say("Sent " + sent.size() + " of " + rows.size() + " again");
     if (rows.size() > held.size()) {
       console.say((rows.size() - held.size()) + " hold no record, or have been sent again before");

@@ -1,25 +1,21 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.admission.Admission;
 import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.host.internal.options.KafkaOptions;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.client.internal.Replay;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
-import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.recordings.DatasetEntry;
-import org.eegflow.schemas.Deployment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,8 +69,9 @@ final class ReplayCommand implements Callable<Integer> {
     // A bad file at the end of the list should be named before the first is sent.
     List<Source> sources = entries.stream().map(ReplayCommand::source).toList();
     KafkaAccess cluster = kafka.access();
-    Topics.ensure(cluster);
-    warnOfUnanswered(cluster, sources);
+    Catalog.ensureTopics(cluster);
+    // They are sent all the same, as a device's would be: a later model may take them.
+Admission.warnOfUnanswered(cluster, sources, console::warn);
     Shutdown.listen();
     Replay replay = new Replay(cluster, times).until(Shutdown::requested);
     if (atOnce != null) {
@@ -101,28 +98,7 @@ final class ReplayCommand implements Callable<Integer> {
     }
   }
 
-  /** They are sent all the same, as a device's would be: a later model may take them. */
-  private void warnOfUnanswered(KafkaAccess cluster, List<Source> sources) {
-    try (CatalogReader catalog = new CatalogReader(cluster)) {
-      Admission admission = new Admission(catalog);
-      for (Source source : sources) {
-        Optional<Deployment> deployment = admission.route(source);
-        if (deployment.isEmpty()) {
-          console.warn(
-              "no model is deployed%s; 'eegflow deploy --from-start' can classify what is sent now"
-                  .formatted(
-                      catalog.current().active().isEmpty() ? "" : " for " + source.recording()));
-        } else {
-          admission
-              .refusal(deployment.get(), source)
-              .ifPresent(why -> console.warn("the deployed model will refuse " + why));
-        }
-      }
-    } catch (PipelineException needsAPlugin) {
-      console.warn(
-          "cannot check the recordings against the deployed model: " + needsAPlugin.getMessage());
-    }
-  }
+  
 
   private double speed() {
     if (speed.equalsIgnoreCase("max")) {

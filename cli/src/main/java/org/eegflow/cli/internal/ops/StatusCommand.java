@@ -1,27 +1,16 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
-import org.eegflow.deployment.internal.status.StageMonitor;
+import org.eegflow.deployment.internal.status.ClusterStatus;
 import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.host.internal.command.Console;
-import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.schemas.DeployedStage;
-import org.eegflow.schemas.Deployment;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,28 +25,7 @@ import picocli.CommandLine.Option;
 final class StatusCommand implements Callable<Integer> {
   private static final int SHORT_ID = 12;
 
-  record Status(
-      String kafka, List<Model> models, List<Stage> stages, Map<String, Long> deadLetters) {}
-
-  record Model(
-      String id,
-      String name,
-      @Nullable String subject,
-      long generation,
-      String state,
-      String deployed) {}
-
-  record Stage(
-      String name,
-      String kind,
-      String type,
-      String id,
-      String group,
-      int copies,
-      long lag,
-      long expired,
-      double recordsPerSecond,
-      long deadLetters) {}
+  
 
   @Mixin Console console;
   @Mixin ClusterOptions kafka;
@@ -73,9 +41,7 @@ final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    KafkaAccess cluster = kafka.access();
-
-    Status status = gather(cluster);
+    ClusterStatus status = ClusterStatus.read(kafka.access(), interval);
     if (json) {
       Json.print(console.out(), status);
     } else {
@@ -84,56 +50,9 @@ final class StatusCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Status gather(KafkaAccess cluster) {
-    Catalog catalog = StageMonitor.catalog(cluster);
-    Map<String, Long> byKind = new TreeMap<>();
-    Map<String, Long> byGroup = new HashMap<>();
-    try (Admin admin = cluster.admin()) {
-      new DeadLetterStore(cluster, admin)
-          .read(
-              entry -> {
-                if (!entry.resent()) {
-                  byKind.merge(entry.kind(), 1L, Long::sum);
-                  byGroup.merge(entry.letter().getGroup(), 1L, Long::sum);
-                }
-              });
-      return new Status(
-          cluster.hosts(),
-          catalog.running().stream().map(each -> model(each, catalog)).toList(),
-          new StageMonitor(cluster, admin)
-              .take(catalog.stages(), interval).stream()
-                  .map(reading -> stage(reading, byGroup))
-                  .toList(),
-          byKind);
-    }
-  }
+  
 
-  private static Model model(Deployment deployment, Catalog catalog) {
-    return new Model(
-        deployment.getModel().getId(),
-        deployment.getModel().getName(),
-        deployment.getSubject(),
-        deployment.getGeneration(),
-        catalog.active().contains(deployment) ? "active" : "retiring",
-        TextTable.time(deployment.getAtMillis()));
-  }
-
-  private static Stage stage(StageMonitor.Reading reading, Map<String, Long> deadLetters) {
-    DeployedStage stage = reading.stage();
-    return new Stage(
-        stage.getName(),
-        stage.getKind().name().toLowerCase(Locale.ROOT),
-        stage.getType(),
-        stage.getId(),
-        stage.getGroup(),
-        reading.copies(),
-        reading.lag(),
-        reading.expired(),
-        Math.round(reading.rate() * 10) / 10.0,
-        deadLetters.getOrDefault(stage.getGroup(), 0L));
-  }
-
-  private static void print(Status status, PrintWriter out) {
+  private static void print(ClusterStatus status, PrintWriter out) {
     if (status.models().isEmpty()) {
       out.println("No model is deployed.");
     } else {
@@ -151,9 +70,9 @@ final class StatusCommand implements Callable<Integer> {
                     Collectors.joining(", ", "Dead letters: ", " (see 'eegflow dead-letters')")));
   }
 
-  private static void printModels(List<Model> models, PrintWriter out) {
+  private static void printModels(List<ClusterStatus.ModelStatus> models, PrintWriter out) {
     TextTable table = new TextTable("MODEL", "ID", "SUBJECT", "GENERATION", "STATE", "DEPLOYED");
-    for (Model model : models) {
+    for (ClusterStatus.ModelStatus model : models) {
       table.add(
           model.name(),
           shortened(model.id()),
@@ -165,10 +84,10 @@ final class StatusCommand implements Callable<Integer> {
     table.print(out);
   }
 
-  private static void printStages(List<Stage> stages, PrintWriter out) {
+  private static void printStages(List<ClusterStatus.StageStatus> stages, PrintWriter out) {
     TextTable table =
         new TextTable("STAGE", "KIND", "TYPE", "ID", "COPIES", "LAG", "RECORDS/S", "DEAD", "NOTE");
-    for (Stage stage : stages) {
+    for (ClusterStatus.StageStatus stage : stages) {
       List<String> notes = new ArrayList<>();
       if (stage.copies() == 0) {
         notes.add("no service runs it");

@@ -1,8 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
 import java.io.PrintWriter;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,9 +16,7 @@ final class TextTable {
     rows.add(List.of(headings));
   }
 
-  static String time(long epochMillis) {
-    return Instant.ofEpochMilli(epochMillis).truncatedTo(ChronoUnit.SECONDS).toString();
-  }
+  
 
   /** A cell with nothing in it shows a dash. */
   void add(@Nullable Object... cells) {

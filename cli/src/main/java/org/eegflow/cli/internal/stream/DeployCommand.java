@@ -6,9 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.options.KafkaOptions;
-import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.deployment.internal.release.Deployer;
-import org.eegflow.deployment.internal.catalog.Deployments;
 import org.eegflow.deployment.internal.release.Release;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.model.Model;
@@ -49,7 +47,7 @@ final class DeployCommand implements Callable<Integer> {
     Release release = Releases.of(model, String.valueOf(file.getFileName()));
     KafkaAccess cluster = kafka.access();
     try (Deployer deployer = new Deployer(cluster)) {
-      checkLiveRecordings(cluster, deployer.deployments(), model);
+      LiveCheck.check(cluster, deployer.deployments(), model, swap.subject, force, console::warn);
       console
           .out()
           .println(
@@ -66,14 +64,5 @@ final class DeployCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void checkLiveRecordings(KafkaAccess cluster, Deployments deployments, Model model) {
-    for (LiveCheck.Misfit misfit : LiveCheck.misfits(cluster, deployments, model, swap.subject)) {
-      if (misfit.answeredNow() && !force) {
-        throw new UsageException(
-            "not deployed, since a live recording would lose its predictions (--force deploys anyway): "
-                + misfit.reason());
-      }
-      console.warn("the model cannot take a live recording: " + misfit.reason());
-    }
-  }
+  
 }

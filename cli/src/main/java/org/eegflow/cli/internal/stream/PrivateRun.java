@@ -12,12 +12,9 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
-import org.eegflow.classifier.internal.ClassifierRoutes;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.command.Shutdown;
-import org.eegflow.feature.internal.FeatureRoutes;
 import org.eegflow.client.internal.Replay;
-import org.eegflow.ingest.internal.window.WindowRoutes;
 import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.deployment.internal.release.PrivateDeployment;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -43,7 +40,7 @@ final class PrivateRun {
   private static final Duration POLL = Duration.ofMillis(100);
 
   /** Stages retry for ever; a command must end. */
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
   private static final StageTiming TIMING =
       new StageTiming(Duration.ofDays(365), StageTiming.DEFAULT.checkpointEvery());
@@ -53,7 +50,7 @@ final class PrivateRun {
 
   private final PrivateDeployment deployment;
   private final List<WindowStage> windows;
-  private final List<StageRoutes> services;
+  private final List<StageRoutes<?>> services;
   private final Set<String> answered = new HashSet<>();
   private volatile boolean abandoned;
 
@@ -62,12 +59,7 @@ final class PrivateRun {
     this.console = console;
     windows = Releases.windows(model);
     deployment = new PrivateDeployment(kafka, Releases.of(model, "run"));
-    StageSettings hosting = new StageSettings(name -> true, TIMING, deployment);
-    services =
-        List.of(
-            WindowRoutes.routes(hosting),
-            FeatureRoutes.routes(hosting),
-            ClassifierRoutes.routes(hosting));
+    services = Services.stages(new StageSettings(name -> true, TIMING, deployment));
   }
 
   /** Returns whether every window was answered. */
@@ -77,7 +69,7 @@ final class PrivateRun {
         Subscription letters = Subscription.fromNow(kafka, Topics.DEAD_LETTERS)) {
       FutureTask<List<Replay.Sent>> sending = new FutureTask<>(() -> send(entries));
       new Thread(sending, "sending").start();
-      ServiceHost host = ServiceHost.start("run", kafka, null, List.copyOf(services));
+      ServiceHost host = ServiceHost.start("run", kafka, null, services);
       try (host) {
         if (!print(admin, predictions, sending)) {
           console.say("Stopped before the end");
@@ -132,11 +124,11 @@ final class PrivateRun {
   }
 
   private void giveUpOnStuckStages() {
-    Instant limit = Instant.now().minus(PATIENCE);
-    for (StageRoutes service : services) {
-      for (StageHealth.Trouble trouble : service.troubles()) {
-        if (trouble.since().isBefore(limit)) {
-          throw new IllegalStateException("a stage cannot go on: " + trouble.reason());
+    Instant limit = Instant.now().minus(TIMEOUT);
+    for (StageRoutes<?> service : services) {
+      for (StageHealth.Failure failure : service.failures()) {
+        if (failure.since().isBefore(limit)) {
+          throw new IllegalStateException("a stage cannot go on: " + failure.reason());
         }
       }
     }
@@ -152,9 +144,9 @@ final class PrivateRun {
   }
 
   /** Leaves no consumer group behind on a cluster that lives on. */
-  void clearAway() {
+  void deleteGroups() {
     try {
-      deployment.clearAway(kafka);
+      deployment.deleteGroups(kafka);
     } catch (KafkaException e) {
       console.warn("this run's consumer groups are left for Kafka to expire: " + e.getMessage());
     }

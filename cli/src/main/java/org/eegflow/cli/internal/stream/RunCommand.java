@@ -55,11 +55,11 @@ final class RunCommand implements Callable<Integer> {
       try {
         return run.classify(entries) ? 0 : 1;
       } finally {
-        run.clearAway();
+        run.deleteGroups();
       }
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
-      return new PrivateRun(kafka.embedded(broker), model, console).classify(entries) ? 0 : 1;
+      return new PrivateRun(kafka.embedded(broker.hosts()), model, console).classify(entries) ? 0 : 1;
     }
   }
 }

@@ -59,7 +59,7 @@ final class TailCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     KafkaAccess cluster = kafka.access();
-    Topics.ensure(cluster);
+    Catalog.ensureTopics(cluster);
     Shutdown.listen();
     try (Subscription topic =
         fromStart

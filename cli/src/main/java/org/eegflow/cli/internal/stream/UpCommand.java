@@ -1,11 +1,12 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.dashboard.internal.DashboardService;
+import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.deployment.internal.release.Releases;
 import org.eegflow.host.internal.options.StageOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.dashboard.internal.DashboardOptions;
@@ -22,7 +23,6 @@ import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.schemas.StageKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,23 +62,21 @@ final class UpCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    HttpSettings web = http.settings(Services.DASHBOARD_PORT);
-    TopicOverrides wishes = topics.wishes();
-    List<ServiceRoutes> parts = new ArrayList<>();
-    if (file != null) {
-      Model model = Releases.read(file);
-      String name = String.valueOf(file.getFileName());
-      // First, so that no file that waits in the drop folder passes unclassified.
-      parts.add(host -> Services.deploy(host.kafka(), model, name));
-    }
-    parts.addAll(Services.stages(stages.hosting()));
-    parts.addAll(List.of(sources.part(), dashboard.part()));
+    HttpSettings web = http.settings(DashboardService.PORT);
+    TopicOverrides overrides = topics.overrides();
+    Model model = file == null ? null : Releases.read(file);
+List<ServiceRoutes> routes = new ArrayList<>(Services.stages(stages.settings()));
+routes.addAll(List.of(sources.routes(), dashboard.routes()));
     Shutdown.listen();
     try (EmbeddedBroker broker = EmbeddedBroker.start(kafkaPort, data)) {
       KafkaAccess kafka =
-          new KafkaAccess(broker.hosts(), ClientFile.NONE, KafkaAccess.DEFAULT_PATIENCE, wishes);
-      try (ServiceHost host = ServiceHost.start("up", kafka, web, parts)) {
-        stages.warnOfUnknownNames(kafka, Set.of(StageKind.values()), console);
+          new KafkaAccess(broker.hosts(), ClientFile.NONE, KafkaAccess.DEFAULT_TIMEOUT, overrides);
+      if (model != null && file != null) {
+  // First, so that no file that waits in the drop folder passes unclassified.
+  Deployer.deploy(kafka, model, String.valueOf(file.getFileName()));
+}
+try (ServiceHost host = ServiceHost.start("up", kafka, web, routes, console.camelSettings())) {
+stages.warnOfUnknownNames(kafka, routes, console::warn);
         console.out().println(host.url());
         console.out().println(broker.hosts());
         console.out().flush();

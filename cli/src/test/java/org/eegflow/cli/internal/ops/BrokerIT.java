@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.ingest.internal.SourceRoutes;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.ingest.internal.live.LiveInput;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicOverrides;
@@ -35,7 +35,7 @@ class BrokerIT {
             broker.hosts(), ClientFile.NONE, Program.PATIENCE, new TopicOverrides(null, 1, null));
     Topics.ensure(kafka);
     try (ServiceHost host =
-        ServiceHost.start("live", kafka, HttpSettings.loopback(0), List.of(LiveInput::addTo))) {
+        ServiceHost.start("live", kafka, HttpSettings.loopback(0), List.of(new SourceRoutes(null)))) {
       Amplifier amplifier = new Amplifier(host.url());
       try (Amplifier.Connection socket = amplifier.connect("bed")) {
         socket.send(amplifier.block(0, 100));

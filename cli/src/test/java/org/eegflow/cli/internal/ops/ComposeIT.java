@@ -115,8 +115,11 @@ class ComposeIT {
     // Six JVMs that start together can keep the broker from answering in the usual time.
     environment.put("EEGFLOW_KAFKA_TIMEOUT", "2m");
     List<String> command = new ArrayList<>();
-    service.get("command").forEach(word -> command.add(local(word.asText())));
-    Program program = Program.eegflow(folder, environment, command.toArray());
+    service.path("command").forEach(word -> command.add(local(word.asText())));
+    assertThat(service.at("/build/target").asText()).isEqualTo("service");
+String module = service.at("/build/args/SERVICE").asText();
+assertThat(service.get("image").asText()).isEqualTo("eegflow/" + module);
+Program program = Program.service(folder, environment, module, command.toArray());
     running.add(program);
     return new Container(program, environment, service);
   }

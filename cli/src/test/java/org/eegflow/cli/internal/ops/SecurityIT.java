@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.host.internal.stage.StageRoutes;
 import org.eegflow.broker.internal.BrokerSettings;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.host.internal.testing.Program;
@@ -31,7 +32,6 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.host.internal.ServiceHost;
-import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -179,7 +179,7 @@ class SecurityIT {
             "EEGFLOW_TOKEN", TOKEN,
             "EEGFLOW_TLS_CERT", tls.certificate().toString(),
             "EEGFLOW_TLS_KEY", tls.key().toString());
-    List<ServiceRoutes> others = Services.stages(StageSettings.ALL).subList(1, 3);
+    List<StageRoutes<?>> others = Services.stages(StageSettings.ALL).subList(1, 3);
 
     try (ServiceHost rest = ServiceHost.start("rest", kafka, null, others);
         Program ingest =

@@ -87,7 +87,7 @@ class StatusIT {
               }
             });
     ServiceHost ingest =
-        ServiceHost.start("ingest", kafka, null, List.of(WindowRoutes.routes(StageSettings.ALL)));
+        ServiceHost.start("ingest", kafka, null, List.of(new WindowRoutes(StageSettings.ALL)));
     try (ingest) {
       await()
           .atMost(Program.PATIENCE)

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.ingest.internal.SourceRoutes;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestBroker;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,7 +24,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.stream.Services;
-import org.eegflow.ingest.internal.live.LiveInput;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.host.internal.http.HttpSettings;
@@ -55,7 +56,7 @@ class WardIT {
     kafka = TestBroker.fresh();
     Cli.output("deploy", model, "--kafka", kafka, "--partitions", 2);
     List<ServiceRoutes> parts = new ArrayList<>(Services.stages(StageSettings.ALL));
-    parts.add(LiveInput::addTo);
+    parts.add(new SourceRoutes(null));
     host = ServiceHost.start("ward", kafka, HttpSettings.loopback(0), parts);
     amplifier = new Amplifier(host.url());
   }
@@ -230,7 +231,7 @@ class WardIT {
   void retentionAppliesToTopicsThatExist() throws Exception {
     Cli.output("deploy", model, "--kafka", kafka, "--retention", "36h");
 
-    ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, Topics.windows("cued"));
+    ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, Topics.output(StageKinds.WINDOWS, "cued"));
     try (Admin admin = kafka.admin()) {
       await()
           .atMost(Program.PATIENCE)

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.RecordingFeed;
 import org.eegflow.deployment.internal.release.Releases;
 import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -128,7 +129,7 @@ class FaultIT {
     List<String> runs = new ArrayList<>();
     try (SampleSender sender = new SampleSender(kafka)) {
       while (!over.get()) {
-        Feed feed = new Feed(sender, table, entry -> BlockReader.open(entry, windows));
+        RecordingFeed feed = new RecordingFeed(sender, table, entry -> BlockReader.open(entry, windows));
         runs.add(feed.run);
         while (feed.hasMore() && !over.get()) {
           feed.sendOne();

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -28,7 +29,7 @@ class FrozenModelTest {
             Cli.output(
                 "predict",
                 TestData.project(FIXTURES + "v1.model"),
-                MadeRecordings.table(folder, 4, 5)));
+                SimulatedRecordings.table(folder, 4, 5)));
 
     assertThat(now.stream().map(FrozenModelTest::withoutScore))
         .isNotEmpty()

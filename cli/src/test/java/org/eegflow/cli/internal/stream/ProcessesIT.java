@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import java.util.stream.Stream;
 import org.eegflow.host.internal.testing.TestCluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -98,19 +99,17 @@ class ProcessesIT {
   }
 
   @Test
-  void aBrokerAndThreeServicesGiveTheRowsOfPredict() {
+  void aBrokerAndTheThreeServiceJarsGiveTheRowsOfPredict() {
     String hosts = hosts(start("broker", "--port=0"));
     List<Program> services =
-        Cluster.SERVICES.stream()
-            .map(name -> start("serve", name, "--kafka-timeout=2m", "--kafka", hosts))
-            .toList();
+        Stream.of("ingest-service", "feature-service", "classifier-service").map(module -> Program.service(folder, Map.of(), module, "--kafka-timeout=2m", "--kafka", hosts)).peek(started::push).toList();
     services.forEach(service -> service.awaitOutput("is running"));
     Cli.output("deploy", model, "--kafka", hosts);
 
     assertThat(TestCluster.rows(replayAndTail(hosts))).isEqualTo(expected);
     for (Program service : services) {
       assertThat(service.terminate()).isZero();
-      assertThat(service.output()).doesNotContain("org.apache", "SLF4J", "Exception");
+      assertThat(service.output()).doesNotContain("org.apache", "SLF4J", "warning", "Exception");
     }
   }
 

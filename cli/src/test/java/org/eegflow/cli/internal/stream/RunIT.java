@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.host.internal.testing.TestCluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -48,14 +49,14 @@ class RunIT {
                 .map(method -> method.name()))
         .as("every-method.yaml must name each method")
         .isSubsetOf(List.of(pipeline.split("[^a-z-]+")));
-    Path model = MadeRecordings.train(folder, "every", pipeline);
-    Path table = MadeRecordings.table(folder, 4, 6);
+    Path model = SimulatedRecordings.train(folder, "every", pipeline);
+    Path table = SimulatedRecordings.table(folder, 4, 6);
     // The last has no subject and no events.
     Object[] inputs = {table, folder.resolve("bed0.csv")};
     List<String> expected = TestCluster.rows(Cli.output("predict", model, inputs[0], inputs[1]));
 
-    try (TestCluster ward = new TestCluster()) {
-      assertThat(TestCluster.rows(ward.succeed("run", model, inputs[0], inputs[1]))).isEqualTo(expected);
+    try (CliCluster cluster = new CliCluster()) {
+      assertThat(TestCluster.rows(cluster.succeed("run", model, inputs[0], inputs[1]))).isEqualTo(expected);
     }
     assertThat(expected.stream().map(row -> row.split(",")[1]).distinct()).hasSize(8);
     assertThat(expected)
@@ -65,25 +66,25 @@ class RunIT {
 
   @Test
   void runLeavesADeployedModelAloneAndNoGroupBehind() throws IOException {
-    Path model = MadeRecordings.train(folder, "small", MadeRecordings.SMALL_PIPELINE);
+    Path model = SimulatedRecordings.train(folder, "small", SimulatedRecordings.SMALL_PIPELINE);
     Path twice = folder.resolve("bed0.csv");
-    try (TestCluster ward = new TestCluster()) {
-      ward.succeed("deploy", model);
-      ward.start(Services.stages(StageSettings.ALL));
-      List<String> groups = ward.groups();
+    try (CliCluster cluster = new CliCluster()) {
+      cluster.succeed("deploy", model);
+      cluster.start(Services.stages(StageSettings.ALL));
+      List<String> groups = cluster.groups();
 
-      List<String> rows = TestCluster.rows(ward.succeed("run", model, twice, twice));
+      List<String> rows = TestCluster.rows(cluster.succeed("run", model, twice, twice));
 
       assertThat(rows).isEqualTo(TestCluster.rows(Cli.output("predict", model, twice, twice)));
-      ward.drain();
-      assertThat(ward.predictions()).hasSameSizeAs(rows);
-      assertThat(ward.groups()).containsExactlyInAnyOrderElementsOf(groups);
+      cluster.drain();
+      assertThat(cluster.predictions()).hasSameSizeAs(rows);
+      assertThat(cluster.groups()).containsExactlyInAnyOrderElementsOf(groups);
     }
   }
 
   @Test
   void badInputGetsOneMessageBeforeAnyRow() throws IOException {
-    Path model = MadeRecordings.train(folder, "small", MadeRecordings.SMALL_PIPELINE);
+    Path model = SimulatedRecordings.train(folder, "small", SimulatedRecordings.SMALL_PIPELINE);
     Path good = folder.resolve("bed0.csv");
     Path lacking =
         Files.writeString(

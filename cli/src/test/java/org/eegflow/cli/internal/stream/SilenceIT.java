@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.RecordingFeed;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -22,27 +24,27 @@ class SilenceIT {
       new StageSettings(name -> true, new StageTiming(Duration.ofMillis(400), Duration.ofSeconds(10)), null);
 
   @TempDir Path folder;
-  @AutoClose private final TestCluster ward = new TestCluster();
+  @AutoClose private final CliCluster cluster = new CliCluster();
 
   @Test
   void aSourceThatStopsIsReportedOnceAndFreedInEveryStage() throws IOException {
-    Path model = MadeRecordings.train(folder, "m", MadeRecordings.SMALL_PIPELINE);
-    ward.succeed("deploy", model);
-    try (SampleSender sender = new SampleSender(ward.kafka)) {
-      new Feed(sender, MadeRecordings.table(folder, 4, 5), 1).sendOfEach(10);
+    Path model = SimulatedRecordings.train(folder, "m", SimulatedRecordings.SMALL_PIPELINE);
+    cluster.succeed("deploy", model);
+    try (SampleSender sender = new SampleSender(cluster.kafka)) {
+      new RecordingFeed(sender, SimulatedRecordings.table(folder, 4, 5), 1).sendOfEach(10);
     }
-    ServiceHost host = ward.start(Services.stages(IMPATIENT));
+    ServiceHost host = cluster.start(Services.stages(IMPATIENT));
 
-    TestCluster.patiently().until(() -> !ward.letters().isEmpty());
-    ward.drain();
+    TestCluster.patiently().until(() -> !cluster.letters().isEmpty());
+    cluster.drain();
     TestCluster.patiently()
         .until(
             () ->
                 host.meters().get("eegflow.stage.recordings").gauges().stream()
                     .allMatch(gauge -> gauge.value() == 0));
 
-    assertThat(ward.predictions()).hasSize(9);
-    assertThat(ward.letters())
+    assertThat(cluster.predictions()).hasSize(9);
+    assertThat(cluster.letters())
         .extracting(DeadLetter::getKind, DeadLetter::getReason)
         .containsExactly(
             tuple(DeadLetterKind.SILENT, "bed4.csv: fell silent at sample 1280 without ending"));

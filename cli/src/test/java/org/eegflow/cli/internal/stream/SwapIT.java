@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.host.internal.testing.RecordingFeed;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.host.internal.stage.CountingProcessor;
 import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -47,18 +49,18 @@ class SwapIT {
   private static Path sharing;
   private static Path beds;
 
-  @AutoClose private final TestCluster ward = new TestCluster();
-  @AutoClose private final SampleSender sender = new SampleSender(ward.kafka);
+  @AutoClose private final CliCluster cluster = new CliCluster();
+  @AutoClose private final SampleSender sender = new SampleSender(cluster.kafka);
 
   @BeforeAll
   static void train() throws IOException {
     String fir = "{type: fir, low: 2, high: 40, length: 3s}";
     quick =
-        MadeRecordings.train(
+        SimulatedRecordings.train(
             folder, "quick", PIPELINE.formatted("{type: butterworth, low: 2}", "lda"));
-    delayed = MadeRecordings.train(folder, "delayed", PIPELINE.formatted(fir, "lda"));
-    sharing = MadeRecordings.train(folder, "sharing", PIPELINE.formatted(fir, "naive-bayes"));
-    beds = MadeRecordings.table(folder, 4, 10);
+    delayed = SimulatedRecordings.train(folder, "delayed", PIPELINE.formatted(fir, "lda"));
+    sharing = SimulatedRecordings.train(folder, "sharing", PIPELINE.formatted(fir, "naive-bayes"));
+    beds = SimulatedRecordings.table(folder, 4, 10);
   }
 
   private static String id(Path model) {
@@ -75,7 +77,7 @@ class SwapIT {
 
   /** Each window has one prediction, and it is the one that its model gives in 'predict'. */
   private void assertAnsweredOnceByOneOf(Path... models) {
-    List<Prediction> all = ward.predictions();
+    List<Prediction> all = cluster.predictions();
     assertThat(TestCluster.rows(all).stream().map(SwapIT::window))
         .containsExactlyElementsOf(predict(quick).stream().map(SwapIT::window).toList());
     Map<String, List<Prediction>> byModel =
@@ -84,16 +86,16 @@ class SwapIT {
     for (Path model : models) {
       assertThat(TestCluster.rows(byModel.get(id(model)))).isSubsetOf(predict(model));
     }
-    assertThat(ward.letters()).isEmpty();
+    assertThat(cluster.letters()).isEmpty();
   }
 
   private void awaitRetirement() {
     TestCluster.patiently()
         .untilAsserted(
             () -> {
-              Catalog catalog = Catalog.read(ward.kafka);
+              Catalog catalog = Catalog.read(cluster.kafka);
               assertThat(catalog.running()).containsExactlyInAnyOrderElementsOf(catalog.active());
-              assertThat(ward.groups())
+              assertThat(cluster.groups())
                   .containsExactlyInAnyOrderElementsOf(
                       catalog.stages().stream().map(DeployedStage::getGroup).toList());
             });
@@ -101,13 +103,13 @@ class SwapIT {
 
   @Test
   void swapsUnderLoadGiveEachWindowOnePredictionThatNamesItsModel() {
-    ward.start(Services.stages(StageSettings.ALL));
-    ward.succeed("deploy", quick);
-    Feed feed = new Feed(sender, beds, 1.0 / 16);
+    cluster.start(Services.stages(StageSettings.ALL));
+    cluster.succeed("deploy", quick);
+    RecordingFeed feed = new RecordingFeed(sender, beds, 1.0 / 16);
     feed.sendOfEach(3 * 16);
     for (Object[] swap :
         new Object[][] {{"deploy", delayed}, {"deploy", sharing}, {"rollback"}, {"rollback"}}) {
-      CompletableFuture<?> done = CompletableFuture.runAsync(() -> ward.succeed(swap));
+      CompletableFuture<?> done = CompletableFuture.runAsync(() -> cluster.succeed(swap));
       // Blocks flow while the swap is made, but some must be left for the next.
       for (int block = 0; block < 6 * 16 && !done.isDone(); block++) {
         feed.sendOfEach(1);
@@ -117,10 +119,10 @@ class SwapIT {
       feed.sendOfEach(2 * 16);
     }
     feed.finish();
-    ward.drain();
+    cluster.drain();
 
     assertAnsweredOnceByOneOf(quick, delayed, sharing);
-    Catalog catalog = Catalog.read(ward.kafka);
+    Catalog catalog = Catalog.read(cluster.kafka);
     assertThat(catalog.find(3).orElseThrow().getStages())
         .extracting(DeployedStage::getSince)
         .containsExactly(2L, 2L, 3L);
@@ -132,50 +134,50 @@ class SwapIT {
 
   @Test
   void aReplacedModelRunsOnUntilItsFilterHasLetGoOfItsLastWindow() {
-    ward.start(Services.stages(StageSettings.ALL));
-    ward.succeed("deploy", delayed);
-    Feed feed = new Feed(sender, beds, 1);
+    cluster.start(Services.stages(StageSettings.ALL));
+    cluster.succeed("deploy", delayed);
+    RecordingFeed feed = new RecordingFeed(sender, beds, 1);
     feed.sendOfEach(10);
-    TestCluster.patiently().until(() -> !ward.predictions().isEmpty());
-    ward.succeed("deploy", quick);
-    ward.succeed("deploy", sharing, "--subject", "nobody");
-    ward.succeed("undeploy", "--subject", "nobody");
+    TestCluster.patiently().until(() -> !cluster.predictions().isEmpty());
+    cluster.succeed("deploy", quick);
+    cluster.succeed("deploy", sharing, "--subject", "nobody");
+    cluster.succeed("undeploy", "--subject", "nobody");
 
     // A deployment that was replaced later has gone, so the first has been looked at too.
-    TestCluster.patiently().until(() -> Catalog.read(ward.kafka).find(3).orElseThrow().getRetired());
-    ward.drain();
-    assertThat(Catalog.read(ward.kafka).find(1).orElseThrow().getRetired()).isFalse();
+    TestCluster.patiently().until(() -> Catalog.read(cluster.kafka).find(3).orElseThrow().getRetired());
+    cluster.drain();
+    assertThat(Catalog.read(cluster.kafka).find(1).orElseThrow().getRetired()).isFalse();
 
     feed.finish();
-    ward.drain();
+    cluster.drain();
     assertAnsweredOnceByOneOf(delayed, quick);
     awaitRetirement();
   }
 
   @Test
   void aSubjectsModelGoesFirstAndFromStartAnswersWhatKafkaHolds() {
-    ward.start(Services.stages(StageSettings.ALL));
-    new Feed(sender, beds, 4).finish();
-    ward.succeed("deploy", quick, "--from-start");
-    ward.drain();
+    cluster.start(Services.stages(StageSettings.ALL));
+    new RecordingFeed(sender, beds, 4).finish();
+    cluster.succeed("deploy", quick, "--from-start");
+    cluster.drain();
     assertAnsweredOnceByOneOf(quick);
 
-    ward.succeed("deploy", delayed, "--subject", "ann");
+    cluster.succeed("deploy", delayed, "--subject", "ann");
     assertThat(modelsOfNextRun())
         .isEqualTo(Map.of("ann", Set.of(id(delayed)), "bob", Set.of(id(quick))));
-    ward.succeed("undeploy", "--subject", "ann");
+    cluster.succeed("undeploy", "--subject", "ann");
     assertThat(modelsOfNextRun())
         .isEqualTo(Map.of("ann", Set.of(id(quick)), "bob", Set.of(id(quick))));
-    ward.succeed("undeploy");
+    cluster.succeed("undeploy");
     assertThat(modelsOfNextRun()).isEmpty();
     awaitRetirement();
   }
 
   private Map<String, Set<String>> modelsOfNextRun() {
-    Feed feed = new Feed(sender, beds, 4);
+    RecordingFeed feed = new RecordingFeed(sender, beds, 4);
     feed.finish();
-    ward.drain();
-    return ward.predictions().stream()
+    cluster.drain();
+    return cluster.predictions().stream()
         .filter(prediction -> prediction.getRun().equals(feed.run))
         .collect(
             Collectors.groupingBy(
@@ -186,32 +188,32 @@ class SwapIT {
   @Test
   void aChangeThatCannotWorkIsRefusedAndChangesNothing() throws IOException {
     Path narrow =
-        MadeRecordings.train(
+        SimulatedRecordings.train(
             folder,
             "narrow",
             PIPELINE.formatted("", "lda").replace("preprocess: []", "channels: [C3]"));
-    assertThat(ward.cli("undeploy").err()).contains("no general model is deployed");
-    ward.succeed("deploy", narrow);
-    assertThat(ward.succeed("deploy", narrow)).contains("deployed already");
-    assertThat(ward.cli("rollback").err()).contains("no earlier general model");
+    assertThat(cluster.cli("undeploy").err()).contains("no general model is deployed");
+    cluster.succeed("deploy", narrow);
+    assertThat(cluster.succeed("deploy", narrow)).contains("deployed already");
+    assertThat(cluster.cli("rollback").err()).contains("no earlier general model");
 
     ScheduledExecutorService device = Executors.newSingleThreadScheduledExecutor();
     Runnable send =
         () ->
-            ward.send(
+            cluster.send(
                 List.of(
                     SampleBlock.newBuilder(CountingProcessor.blocks(1, 0, 1).get(0))
                         .setChannels(List.of("C3"))
-                        .setRate(MadeRecordings.RATE)
+                        .setRate(SimulatedRecordings.RATE)
                         .build()));
     send.run();
     device.scheduleWithFixedDelay(send, 0, 200, TimeUnit.MILLISECONDS);
     try {
-      Cli refused = ward.cli("deploy", quick);
+      Cli refused = cluster.cli("deploy", quick);
       assertThat(refused.exit()).isEqualTo(2);
       assertThat(refused.err()).contains("bed0", "Cz", "--force");
-      assertThat(Catalog.read(ward.kafka).generation()).isEqualTo(1);
-      assertThat(ward.succeed("deploy", quick, "--force")).contains("generation 2");
+      assertThat(Catalog.read(cluster.kafka).generation()).isEqualTo(1);
+      assertThat(cluster.succeed("deploy", quick, "--force")).contains("generation 2");
     } finally {
       device.shutdown();
     }

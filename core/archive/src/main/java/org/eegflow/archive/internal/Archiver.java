@@ -30,7 +30,7 @@ public final class Archiver {
   /** An archive that has been written. */
   public record Archived(StoredRun run, Path file, long predictions, List<String> warnings) {}
 
-  private record Draft(StoredRun run, Path partial, ArchiveWriter writer) {}
+  private record OpenArchive(StoredRun run, Path partial, ArchiveWriter writer) {}
 
   private final KafkaAccess kafka;
   private final Path folder;
@@ -44,44 +44,44 @@ public final class Archiver {
   public List<Archived> write(List<StoredRun> runs) throws IOException {
     List<Archived> written = new ArrayList<>();
     for (int from = 0; from < runs.size(); from += OPEN_FILES) {
-      Map<TakeCounter.Key, Draft> drafts = new LinkedHashMap<>();
+      Map<TakeCounter.Key, OpenArchive> archives = new LinkedHashMap<>();
       try {
         for (StoredRun run : runs.subList(from, Math.min(from + OPEN_FILES, runs.size()))) {
-          drafts.put(run.key(), draft(run));
+          archives.put(run.key(), open(run));
         }
-        fill(drafts, runs);
-        for (Draft draft : drafts.values()) {
-          written.add(publish(draft));
+        fill(archives, runs);
+        for (OpenArchive archive : archives.values()) {
+          written.add(publish(archive));
         }
       } finally {
-        for (Draft draft : drafts.values()) {
-          Files.deleteIfExists(draft.partial());
-          draft.writer().close();
+        for (OpenArchive archive : archives.values()) {
+          Files.deleteIfExists(archive.partial());
+          archive.writer().close();
         }
       }
     }
     return written;
   }
 
-  private Draft draft(StoredRun run) throws IOException {
+  private OpenArchive open(StoredRun run) throws IOException {
     Path partial = folder.resolve(".eegflow-" + UUID.randomUUID() + ".partial");
     BufferedOutputStream out = new BufferedOutputStream(Files.newOutputStream(partial));
-    return new Draft(run, partial, new ArchiveWriter(out, run.recording(), run.run()));
+    return new OpenArchive(run, partial, new ArchiveWriter(out, run.recording(), run.run()));
   }
 
-  private void fill(Map<TakeCounter.Key, Draft> drafts, List<StoredRun> runs) {
+  private void fill(Map<TakeCounter.Key, OpenArchive> archives, List<StoredRun> runs) {
     TakeCounter takes = new TakeCounter();
     Set<String> names =
-        drafts.values().stream().map(draft -> draft.run().recording()).collect(Collectors.toSet());
+        archives.values().stream().map(archive -> archive.run().recording()).collect(Collectors.toSet());
     try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {
       Blocks.readToEnd(
           kafka,
           samples,
           names::contains,
           (block, storedAt) -> {
-            Draft draft = drafts.get(takes.of(block, storedAt));
-            if (draft != null) {
-              draft.writer().add(block);
+            OpenArchive archive = archives.get(takes.of(block, storedAt));
+            if (archive != null) {
+              archive.writer().add(block);
             }
           });
     }
@@ -97,25 +97,25 @@ public final class Archiver {
                               && names.contains(prediction.getRecording()))
                   .ifPresent(
                       prediction -> {
-                        Draft draft =
-                            drafts.get(
+                        OpenArchive archive =
+                            archives.get(
                                 takes.of(
                                     prediction, Instant.ofEpochMilli(record.timestamp()), runs));
-                        if (draft != null) {
-                          draft.writer().add(prediction);
+                        if (archive != null) {
+                          archive.writer().add(prediction);
                         }
                       }));
     }
   }
 
-  private Archived publish(Draft draft) throws IOException {
-    draft.writer().finish();
-    draft.writer().close();
-    try (FileChannel written = FileChannel.open(draft.partial(), StandardOpenOption.WRITE)) {
+  private Archived publish(OpenArchive archive) throws IOException {
+    archive.writer().finish();
+    archive.writer().close();
+    try (FileChannel written = FileChannel.open(archive.partial(), StandardOpenOption.WRITE)) {
       written.force(true);
     }
-    Path file = folder.resolve(draft.run().fileStem() + ".avro");
-    Files.move(draft.partial(), file, StandardCopyOption.ATOMIC_MOVE);
-    return new Archived(draft.run(), file, draft.writer().predictions(), draft.writer().warnings());
+    Path file = folder.resolve(archive.run().fileStem() + ".avro");
+    Files.move(archive.partial(), file, StandardCopyOption.ATOMIC_MOVE);
+    return new Archived(archive.run(), file, archive.writer().predictions(), archive.writer().warnings());
   }
 }

@@ -37,7 +37,7 @@ public record StoredRun(
   private static final int LONGEST_STEM = 80;
 
   /** The runs of the wanted recordings that have samples, oldest first. */
-  public static List<StoredRun> survey(KafkaAccess kafka, Predicate<String> wanted) {
+  public static List<StoredRun> list(KafkaAccess kafka, Predicate<String> wanted) {
     Map<TakeCounter.Key, StoredRun> runs = new HashMap<>();
     TakeCounter takes = new TakeCounter();
     try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {

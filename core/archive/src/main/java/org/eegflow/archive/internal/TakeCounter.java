@@ -1,5 +1,6 @@
 package org.eegflow.archive.internal;
 
+import org.eegflow.messaging.internal.sample.Blocks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -9,8 +10,7 @@ import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
 /**
- * Tells apart the recordings of a source that names no run and uses one name again and again. Like
- * the stream, it counts a new take when sample 0 follows an end or a silence.
+ * Tells apart the recordings of a source that names no run and uses one name again and again.
  */
 final class TakeCounter {
   private static final Duration SILENCE = Duration.ofMinutes(1);
@@ -33,7 +33,7 @@ final class TakeCounter {
     Heard before = sources.getOrDefault(block.getRecording(), new Heard(0, storedAt, false));
     boolean sampled = block.getSamples().hasRemaining();
     boolean closed = before.closed() || before.at().plus(SILENCE).isBefore(storedAt);
-    int take = before.take() + (closed && sampled && block.getFirstSample() == 0 ? 1 : 0);
+    int take = before.take() + (closed && Blocks.startsNewTake(block) ? 1 : 0);
     sources.put(
         block.getRecording(), new Heard(take, storedAt, block.getLast() || (closed && !sampled)));
     return new Key(block.getRecording(), "", take);

@@ -25,7 +25,7 @@ public final class Replay {
 
   private static final double BLOCKS_A_SECOND = 10;
   private static final double LONGEST_BLOCK_SECONDS = 4;
-  private static final double LONGEST_NAP_NANOS = 1e8;
+  private static final double LONGEST_SLEEP_NANOS = 1e8;
   private static final int STEPS_PER_RECORDING = 1000;
 
   /** A run that has ended, and how many samples a channel it held. */
@@ -92,7 +92,7 @@ public final class Replay {
           reader.warnings().forEach(progress::warn);
           playing.add(new Playing(reader, sender, now, progress));
         } else if (playing.element().due() > now && !stopped()) {
-          LockSupport.parkNanos((long) Math.min(LONGEST_NAP_NANOS, playing.element().due() - now));
+          LockSupport.parkNanos((long) Math.min(LONGEST_SLEEP_NANOS, playing.element().due() - now));
         } else {
           // It stays in the queue while it works, so that a failure still closes it.
           boolean more = !stopped() && playing.element().step(now);

@@ -1,5 +1,7 @@
 package org.eegflow.messaging.internal;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.regex.Pattern;
 
 /** Makes text from files and senders safe to show. */
@@ -15,4 +17,7 @@ public final class Printable {
         .matcher(text)
         .replaceAll(found -> String.format("\\\\u%04x", (int) found.group().charAt(0)));
   }
+
+/** An instant to the second, in UTC. */
+public static String time(long epochMillis) { return Instant.ofEpochMilli(epochMillis).truncatedTo(ChronoUnit.SECONDS).toString(); }
 }

@@ -7,40 +7,23 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Notices when Kafka goes away and when it is back; its clients only retry in silence. */
-final class BrokerHealthCheck implements AutoCloseable {
+final class BrokerHealthCheck extends ServiceRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(BrokerHealthCheck.class);
   private static final Duration PAUSE = Duration.ofSeconds(2);
   private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
-  private final KafkaAccess kafka;
-  private final Admin admin;
-  private final Thread thread = new Thread(this::watch, "eegflow-broker-watch");
   private volatile boolean reachable = true;
-  private volatile boolean closed;
 
-  BrokerHealthCheck(KafkaAccess kafka) {
-    this.kafka = kafka;
-    admin = kafka.admin();
-    thread.setDaemon(true);
-    thread.start();
+  @Override
+  public void configure() {
+    KafkaAccess kafka = host().kafka();
+    Admin admin = kafka.admin();
+    host().onStop(() -> admin.close(Duration.ZERO));
+    every(PAUSE, "asking Kafka", () -> ping(kafka, admin));
+    host().readyWhen("kafka", () -> reachable);
   }
 
-  boolean reachable() {
-    return reachable;
-  }
-
-  private void watch() {
-    try {
-      while (!closed) {
-        ask();
-        Thread.sleep(PAUSE.toMillis());
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  private void ask() {
+  private void ping(KafkaAccess kafka, Admin admin) {
     try {
       kafka.ping(admin, TIMEOUT);
       if (!reachable) {
@@ -48,17 +31,10 @@ final class BrokerHealthCheck implements AutoCloseable {
       }
       reachable = true;
     } catch (RuntimeException e) {
-      if (reachable && !closed) {
+      if (reachable && !getContext().isStopping()) {
         LOG.warn("{}", e.getMessage());
       }
       reachable = false;
     }
-  }
-
-  @Override
-  public void close() {
-    closed = true;
-    thread.interrupt();
-    admin.close(Duration.ZERO);
   }
 }

@@ -1,35 +1,35 @@
 package org.eegflow.host.internal;
 
+import org.apache.camel.CamelContext;
 import java.time.Duration;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A chore done over and over on a thread of its own. A failure is logged once, and tried again. */
+/** Work done over and over on a thread of its own. A failure is logged once, and tried again. */
 public final class PeriodicTask implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(PeriodicTask.class);
 
-  /** The work of one round. */
+  /** What is repeated. */
   @FunctionalInterface
-  public interface Chore {
+  public interface Work {
     void run() throws Exception;
   }
 
   private final ScheduledExecutorService thread;
   private boolean failing;
 
-  @SuppressWarnings("FutureReturnValueIgnored") // A round catches what it throws.
-  public PeriodicTask(String doing, Duration pause, Chore chore) {
-    thread = Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, doing));
+  @SuppressWarnings("FutureReturnValueIgnored") // runOnce catches what it throws.
+  PeriodicTask(CamelContext camel, String doing, Duration pause, Work work) {
+    thread = camel.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, doing);
     thread.scheduleWithFixedDelay(
-        () -> round(doing, chore), pause.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
+        () -> runOnce(doing, work), pause.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  private void round(String doing, Chore chore) {
+  private void runOnce(String doing, Work work) {
     try {
-      chore.run();
+      work.run();
       failing = false;
     } catch (Exception | OutOfMemoryError e) {
       if (!failing && !thread.isShutdown()) {

@@ -1,16 +1,19 @@
 package org.eegflow.host.internal;
 
+import java.util.Map;
+import org.apache.camel.health.HealthCheckRegistry;
+import org.apache.camel.support.service.ServiceSupport;
+import org.apache.camel.RuntimeCamelException;
+
 import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.http.Monitoring;
 import org.eegflow.host.internal.http.WebServer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.CamelContext;
 import org.apache.camel.main.Main;
@@ -20,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One Camel Main application and its HTTP port, running any number of service parts. */
+/**
+ * One Camel Main application and its HTTP port. Camel starts and stops the routes and what they
+ * use, and holds the health checks.
+ */
 public final class ServiceHost implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ServiceHost.class);
   private static final int SHUTDOWN_SECONDS = 20;
@@ -28,38 +34,38 @@ public final class ServiceHost implements AutoCloseable {
   private final KafkaAccess kafka;
   private final Main main = new Main();
   private final Monitoring monitoring;
-  private final Deque<AutoCloseable> resources = new ConcurrentLinkedDeque<>();
+  
   private @Nullable WebServer web;
   private volatile boolean running;
   private volatile boolean stopping;
 
-  private ServiceHost(String name, KafkaAccess kafka) {
+  private ServiceHost(String name, KafkaAccess kafka, Map<String, String> camelSettings) {
     this.kafka = kafka;
     monitoring = new Monitoring(name);
     main.setShutdownStrategy(new SimpleMainShutdownStrategy());
     main.setDefaultPropertyPlaceholderLocation("false");
-    main.configure()
-        .withName("eegflow-" + name)
-        .withAutoConfigurationEnabled(false)
-        .withRoutesCollectorEnabled(false)
-        .withBasePackageScanEnabled(false)
-        .withJmxEnabled(false)
-        .withShutdownTimeout(SHUTDOWN_SECONDS);
+    main.configure().withName("eegflow-" + name).withRoutesCollectorEnabled(false).withBasePackageScanEnabled(false).withJmxEnabled(false).withShutdownTimeout(SHUTDOWN_SECONDS)
+.withAutoConfigurationEnabled(!camelSettings.isEmpty()).withAutoConfigurationEnvironmentVariablesEnabled(false);
+camelSettings.forEach(main::addOverrideProperty);
+main.bind("host", this);
   }
 
-  /** Starts the parts in order. Without HTTP settings no port is opened. */
-  public static ServiceHost start(
-      String name, KafkaAccess kafka, @Nullable HttpSettings http, List<ServiceRoutes> parts) {
-    ServiceHost host = new ServiceHost(name, kafka);
-    try {
-      host.main.start();
+  /** Starts the routes in order. Without HTTP settings no port is opened. */
+public static ServiceHost start(String name, KafkaAccess kafka, @Nullable HttpSettings http, List<? extends ServiceRoutes> routes) {
+  return start(name, kafka, http, routes, Map.of());
+}
+
+/** The same, with options of Camel Main such as {@code camel.main.shutdownTimeout}. */
+public static ServiceHost start(String name, KafkaAccess kafka, @Nullable HttpSettings http, List<? extends ServiceRoutes> routes, Map<String, String> camelSettings) {
+  ServiceHost host = new ServiceHost(name, kafka, camelSettings);
+  try {
+    // Camel runs before the routes are added, so that /ready can say what a slow start waits for.
+    host.main.start();
       host.readyWhen("started", () -> host.running && !host.stopping);
       if (http != null) {
         host.listen(http);
       }
-      for (ServiceRoutes part : parts) {
-        part.addTo(host);
-      }
+      for (ServiceRoutes each : routes) { host.camel().addRoutes(each); }
       host.running = true;
       return host;
     } catch (Exception e) {
@@ -73,12 +79,7 @@ public final class ServiceHost implements AutoCloseable {
   private void listen(HttpSettings http) throws Exception {
     WebServer server = WebServer.start(camel(), http);
     web = server;
-    onStop(server::closeVertx);
-    monitoring.serve(server.router());
-    onStop(monitoring);
-    BrokerHealthCheck broker = new BrokerHealthCheck(kafka);
-    onStop(broker);
-    readyWhen("kafka", broker::reachable);
+    monitoring.serve(camel(), server.router()); onStop(monitoring); camel().addRoutes(new BrokerHealthCheck());
   }
 
   public KafkaAccess kafka() {
@@ -94,7 +95,7 @@ public final class ServiceHost implements AutoCloseable {
     return monitoring.meters();
   }
 
-  /** The router behind the guards, if this host has a port. It reads no request bodies. */
+  /** The router behind the request filter, if this host has a port. It reads no request bodies. */
   public Optional<Router> router() {
     return Optional.ofNullable(web).map(WebServer::router);
   }
@@ -115,7 +116,7 @@ public final class ServiceHost implements AutoCloseable {
 
   /** Adds a condition to {@code /ready}. It is asked on an event loop and must not block. */
   public void readyWhen(String name, BooleanSupplier condition) {
-    monitoring.readyWhen(name, condition);
+    HealthCheckRegistry.get(camel()).register(new ReadinessCheck(name, condition));
   }
 
   /** Whether {@link #close} has begun; long work in a route should then end. */
@@ -123,21 +124,28 @@ public final class ServiceHost implements AutoCloseable {
     return stopping;
   }
 
-  /** Closes this once the routes have stopped; the last added is closed first. */
-  public void onStop(AutoCloseable resource) {
-    resources.push(resource);
+  /** Has Camel close this once the routes have stopped; the last added is closed first. */
+public void onStop(AutoCloseable resource) {
+  try {
+    camel().addService(new ServiceSupport() {
+      @Override
+      protected void doStop() {
+        ServiceHost.close(resource);
+      }
+    }, true, true);
+  } catch (Exception e) {
+    throw RuntimeCamelException.wrapRuntimeException(e);
   }
+  
+}
 
-  @Override
-  public void close() {
-    stopping = true;
-    close(main::stop);
-    for (AutoCloseable next = resources.poll(); next != null; next = resources.poll()) {
-      close(next);
-    }
-  }
+@Override
+public void close() {
+  stopping = true;
+  close(main::stop);
+}
 
-  private static void close(AutoCloseable resource) {
+private static void close(AutoCloseable resource) {
     try {
       resource.close();
     } catch (Exception e) {

@@ -1,8 +1,20 @@
 package org.eegflow.host.internal;
 
-/** Something that runs in a {@link ServiceHost}: a service's stages, its sources, or a page. */
-@FunctionalInterface
-public interface ServiceRoutes {
-  /** Adds routes, checks and meters to the running host. */
-  void addTo(ServiceHost host) throws Exception;
+import java.time.Duration;
+import org.apache.camel.builder.RouteBuilder;
+
+/** The routes of a service, or of a part of one. A {@link ServiceHost} runs any number of them. */
+public abstract class ServiceRoutes extends RouteBuilder {
+  /** The host that is starting these routes. */
+  protected final ServiceHost host() {
+    return getContext().getRegistry().mandatoryFindSingleByType(ServiceHost.class);
+  }
+
+  /**
+   * Repeats some work for as long as Camel runs. Unlike a timer route it is interrupted at shutdown,
+   * so it may wait for a broker that is down.
+   */
+  protected final void every(Duration pause, String doing, PeriodicTask.Work work) {
+    host().onStop(new PeriodicTask(getContext(), doing, pause, work));
+  }
 }

@@ -1,5 +1,6 @@
 package org.eegflow.dashboard.internal.view;
 
+import org.eegflow.messaging.internal.sample.Blocks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,8 +45,7 @@ final class TrackedRecording {
       label = Texts.cut(block.getLabel());
     }
     int length = SignalTrack.length(block);
-    // As in the stages, an ended run stays ended, unless it has no id and starts again from 0.
-    if (finished && length > 0 && id.run().isEmpty() && block.getFirstSample() == 0) {
+    if (finished && Blocks.startsNewTake(block)) {
       finished = false;
       signal = null;
       events = new EventList();

@@ -29,7 +29,7 @@ public record PipelineStatus(
   public record Node(
       String id,
       String name,
-      NodeKind kind,
+      String kind,
       String type,
       @Nullable String upstream,
       Flow state,
@@ -37,12 +37,7 @@ public record PipelineStatus(
       @Nullable Long lag,
       long deadLetters) {}
 
-  public enum NodeKind {
-    SAMPLES,
-    WINDOWS,
-    FEATURES,
-    CLASSIFIERS
-  }
+  
 
   public enum Flow {
     RUNNING,

@@ -1,5 +1,6 @@
 package org.eegflow.dashboard.internal.watch;
 
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,14 +14,13 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.eegflow.dashboard.internal.watch.PipelineStatus.DeployedModel;
 import org.eegflow.dashboard.internal.watch.PipelineStatus.Node;
-import org.eegflow.dashboard.internal.watch.PipelineStatus.NodeKind;
+
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.GroupProgress;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.ModelInfo;
-import org.eegflow.schemas.StageKind;
 
 /** Measures the running stages through their consumer groups. For one thread. */
 final class StageGraph {
@@ -48,7 +48,7 @@ final class StageGraph {
         new Node(
             Topics.SAMPLES,
             Topics.SAMPLES,
-            NodeKind.SAMPLES,
+            "samples",
             "topic",
             null,
             source.flow(),
@@ -64,7 +64,7 @@ final class StageGraph {
           new Node(
               group,
               stage.getName(),
-              NodeKind.valueOf(stage.getKind().name()),
+              StageKinds.of(stage),
               stage.getType(),
               Objects.requireNonNullElse(stage.getUpstream(), Topics.SAMPLES),
               meter.flow(),
@@ -101,7 +101,7 @@ final class StageGraph {
     ModelInfo model = deployment.getModel();
     List<DeployedStage> classifiers =
         deployment.getStages().stream()
-            .filter(stage -> stage.getKind() == StageKind.CLASSIFIERS)
+            .filter(stage -> StageKinds.of(stage).equals(StageKinds.CLASSIFIERS))
             .toList();
     return new DeployedModel(
         model.getId(),

@@ -16,11 +16,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
-import org.apache.camel.builder.RouteBuilder;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
@@ -34,7 +32,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class DropFolder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DropFolder.class);
-  private static final int SWEEP_MILLIS = 500;
+  
 
   /**
    * What to watch.
@@ -47,14 +45,14 @@ public final class DropFolder implements AutoCloseable {
   private record Unreadable(String signature, String reason) {}
 
   private final Watch watch;
-  private final DropFolderLayout shelves;
-  private final FileChangeTracker arrivals;
-  private final DroppedFileSender courier;
+  private final DropFolderLayout layout;
+  private final FileChangeTracker changes;
+  private final DroppedFileSender sender;
   private final MeterRegistry meters;
   private final BooleanSupplier stopping;
   private final FileChannel lock;
   private final Map<Path, Unreadable> unreadable = new HashMap<>();
-  private final Map<Path, String> troubles = new HashMap<>();
+  private final Map<Path, String> failures = new HashMap<>();
   private boolean locked;
 
   /** Makes the folder if need be; nothing happens until {@link #sweep}. */
@@ -68,57 +66,44 @@ public final class DropFolder implements AutoCloseable {
     this.meters = meters;
     this.stopping = stopping;
     try {
-      shelves = new DropFolderLayout(watch.folder());
+      layout = new DropFolderLayout(watch.folder());
       lock =
           FileChannel.open(
-              shelves.journals().resolve("lock"),
+              layout.journals().resolve("lock"),
               StandardOpenOption.CREATE,
               StandardOpenOption.WRITE);
     } catch (IOException e) {
       throw new UsageException(watch.folder() + ": --drop needs a folder that it can write", e);
     }
-    arrivals = new FileChangeTracker(shelves, nanos);
-    courier = new DroppedFileSender(kafka, shelves, stopping);
+    changes = new FileChangeTracker(layout, nanos);
+    sender = new DroppedFileSender(kafka, layout, stopping);
   }
 
-  /** Sweeps the folder twice a second for as long as the host runs. */
-  public static void addTo(ServiceHost host, Watch watch) throws Exception {
-    DropFolder folder =
-        new DropFolder(watch, host.kafka(), host.meters(), System::nanoTime, host::isStopping);
-    host.onStop(folder);
-    RouteBuilder.addRoutes(
-        host.camel(),
-        routes ->
-            routes
-                .from("timer:drop-folder?delay=0&period=" + SWEEP_MILLIS)
-                .routeId("drop-folder")
-                .process(tick -> folder.sweep()));
-    LOG.info("Watching {} for recordings", watch.folder());
-  }
+  
 
   /** Looks at the folder once, and deals with whatever is ready. */
   public void sweep() {
-    attempt(shelves.root(), this::sweepIfOurs);
+    attempt(layout.root(), this::sweepIfOurs);
   }
 
   private boolean sweepIfOurs() throws IOException {
     if (!holdsLock()) {
       return true;
     }
-    List<Path> files = arrivals.look();
+    List<Path> files = changes.look();
     unreadable.keySet().retainAll(Set.copyOf(files));
-    troubles.keySet().removeIf(file -> !Files.exists(file));
-    List<Path> strays = new ArrayList<>();
+    failures.keySet().removeIf(file -> !Files.exists(file));
+    List<Path> unclaimed = new ArrayList<>();
     boolean allDone = true;
     for (Path file : files) {
       if (!stopping.getAsBoolean() && FileChangeTracker.exists(file)) {
-        allDone &= attempt(file, () -> consider(file, strays));
+        allDone &= attempt(file, () -> consider(file, unclaimed));
       }
     }
     // A companion may wait long for its recording, so it goes only when nothing else is under way.
-    for (Path stray : allDone ? strays : List.<Path>of()) {
-      if (FileChangeTracker.exists(stray) && isQuiet(List.of(stray), watch.patience())) {
-        attempt(stray, () -> refuse(List.of(stray), "not a recording, and no recording names it"));
+    for (Path companion : allDone ? unclaimed : List.<Path>of()) {
+      if (FileChangeTracker.exists(companion) && isQuiet(List.of(companion), watch.patience())) {
+        attempt(companion, () -> refuse(List.of(companion), "not a recording, and no recording names it"));
       }
     }
     return true;
@@ -128,7 +113,7 @@ public final class DropFolder implements AutoCloseable {
     try {
       if (!locked && lock.tryLock() != null) {
         locked = true;
-        courier.finishMoves();
+        sender.finishMoves();
       }
       return locked;
     } catch (OverlappingFileLockException heldInThisProcess) {
@@ -137,7 +122,7 @@ public final class DropFolder implements AutoCloseable {
   }
 
   /** Returns false while the file has to wait. */
-  private boolean consider(Path file, List<Path> strays) throws IOException {
+  private boolean consider(Path file, List<Path> unclaimed) throws IOException {
     if (!isQuiet(List.of(file), watch.settle())) {
       return false;
     }
@@ -147,43 +132,43 @@ public final class DropFolder implements AutoCloseable {
     List<Path> parts = List.of(file);
     try {
       if (DroppedRecording.isSidecar(file) || !Formats.isRecording(file)) {
-        strays.add(file);
+        unclaimed.add(file);
         return true;
       }
-      DroppedRecording parcel = DroppedRecording.of(shelves.root(), file, watch.options());
-      parts = parcel.files();
-      return isQuiet(parts, watch.settle()) && deliver(parcel);
+      DroppedRecording recording = DroppedRecording.of(layout.root(), file, watch.options());
+      parts = recording.files();
+      return isQuiet(parts, watch.settle()) && send(recording);
     } catch (RecordingException | PipelineException e) {
       // It may be a copy that has stalled, or one whose companions are yet to come.
       return isQuiet(parts, watch.patience()) && refuse(parts, String.valueOf(e.getMessage()));
     }
   }
 
-  private boolean deliver(DroppedRecording parcel) throws IOException {
-    Path file = parcel.entry().path();
+  private boolean send(DroppedRecording recording) throws IOException {
+    Path file = recording.entry().path();
     Unreadable known = unreadable.get(file);
-    if (known != null && known.signature().equals(parcel.signature())) {
+    if (known != null && known.signature().equals(recording.signature())) {
       throw new PipelineException(known.reason());
     }
     try {
-      parcel.readThrough();
+      recording.readThrough();
     } catch (RecordingException | PipelineException e) {
-      unreadable.put(file, new Unreadable(parcel.signature(), String.valueOf(e.getMessage())));
+      unreadable.put(file, new Unreadable(recording.signature(), String.valueOf(e.getMessage())));
       throw e;
     }
-    boolean delivered = courier.deliver(parcel);
-    if (delivered) {
+    boolean sent = sender.send(recording);
+    if (sent) {
       meters.counter("eegflow.drop.files", "outcome", "sent").increment();
     }
-    return delivered;
+    return sent;
   }
 
   private boolean isQuiet(List<Path> files, Duration time) {
-    return arrivals.unchangedFor(files).compareTo(time) >= 0;
+    return changes.unchangedFor(files).compareTo(time) >= 0;
   }
 
   private boolean refuse(List<Path> files, String reason) throws IOException {
-    Path place = shelves.refuse(files, reason);
+    Path place = layout.refuse(files, reason);
     LOG.warn("{}", Printable.of("Refused, and moved to " + place + ": " + reason));
     meters.counter("eegflow.drop.files", "outcome", "refused").increment();
     return true;
@@ -193,14 +178,14 @@ public final class DropFolder implements AutoCloseable {
     boolean run() throws IOException;
   }
 
-  /** One file's trouble must not hold up the others, nor fill the log. */
+  /** One file's failure must not hold up the others, nor fill the log. */
   private boolean attempt(Path subject, Step step) {
     try {
       boolean done = step.run();
-      troubles.remove(subject);
+      failures.remove(subject);
       return done;
     } catch (IOException | RuntimeException e) {
-      if (!e.toString().equals(troubles.put(subject, e.toString()))) {
+      if (!e.toString().equals(failures.put(subject, e.toString()))) {
         LOG.warn("{}", Printable.of(subject + ": will try again after " + e));
       }
       return false;

@@ -31,14 +31,14 @@ final class DropFolderLayout {
     return root.resolve("sent").resolve(run);
   }
 
-  boolean isShelf(Path folder) {
+  boolean isOutputFolder(Path folder) {
     return folder.equals(root.resolve("sent")) || folder.equals(root.resolve("refused"));
   }
 
   /** Moves those of the files that are still there, in order, keeping their relative paths. */
-  void move(List<Path> files, Path shelf) throws IOException {
+  void move(List<Path> files, Path destination) throws IOException {
     for (Path file : files) {
-      Path target = shelf.resolve(root.relativize(file));
+      Path target = destination.resolve(root.relativize(file));
       if (FileChangeTracker.exists(file) && !FileChangeTracker.exists(target)) {
         Files.createDirectories(target.resolveSibling("."));
         Files.move(file, target);
@@ -48,15 +48,15 @@ final class DropFolderLayout {
 
   /** Returns the new place of the first file. The reason is written first, so it is never lost. */
   Path refuse(List<Path> files, String reason) throws IOException {
-    Path shelf = root.resolve("refused").resolve(SampleSender.newRun());
-    Path place = shelf.resolve(root.relativize(files.get(0)));
+    Path destination = root.resolve("refused").resolve(SampleSender.newRun());
+    Path place = destination.resolve(root.relativize(files.get(0)));
     if (!Files.isWritable(files.get(0).resolveSibling("."))) {
       throw new AccessDeniedException(files.get(0).toString());
     }
-    Files.createDirectories(shelf);
+    Files.createDirectories(destination);
     String note = place.endsWith("reason.txt") ? "reason-for-refusal.txt" : "reason.txt";
-    Files.writeString(shelf.resolve(note), reason + System.lineSeparator());
-    move(files, shelf);
+    Files.writeString(destination.resolve(note), reason + System.lineSeparator());
+    move(files, destination);
     return place;
   }
 }

@@ -24,64 +24,64 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Sends one dropped recording as one run. After a crash it asks Kafka how far the run had come,
- * since no note on disk could be written at the same instant as a block.
+ * since no journal on disk could be written at the same instant as a block.
  */
 final class DroppedFileSender {
   private static final Logger LOG = LoggerFactory.getLogger(DroppedFileSender.class);
 
   private final KafkaAccess kafka;
-  private final DropFolderLayout shelves;
+  private final DropFolderLayout layout;
   private final BooleanSupplier stopping;
 
-  DroppedFileSender(KafkaAccess kafka, DropFolderLayout shelves, BooleanSupplier stopping) {
+  DroppedFileSender(KafkaAccess kafka, DropFolderLayout layout, BooleanSupplier stopping) {
     this.kafka = kafka;
-    this.shelves = shelves;
+    this.layout = layout;
     this.stopping = stopping;
   }
 
   /** Returns false if it was stopped, or the files changed meanwhile; they then stay. */
-  boolean deliver(DroppedRecording parcel) throws IOException {
-    String name = parcel.entry().name();
-    Path place = SendJournal.place(shelves, name);
+  boolean send(DroppedRecording recording) throws IOException {
+    String name = recording.entry().name();
+    Path place = SendJournal.place(layout, name);
     SendJournal journal = Files.exists(place) ? SendJournal.read(place) : null;
     SampleBlock reached = null;
-    if (journal != null && journal.signature().equals(parcel.signature())) {
+    if (journal != null && journal.signature().equals(recording.signature())) {
       reached = lastStored(name, journal);
     } else {
-      journal = begin(parcel);
+      journal = begin(recording);
       journal.write(place);
     }
-    if ((reached == null || !reached.getLast()) && !send(parcel, journal.run(), reached)) {
+    if ((reached == null || !reached.getLast()) && !sendBlocks(recording, journal.run(), reached)) {
       return false;
     }
-    if (parcel.hasChanged()) {
+    if (recording.hasChanged()) {
       LOG.warn("{} changed while it was sent; it will go again as a new run", Printable.of(name));
       return false;
     }
-    shelve(journal, place);
+    moveToSent(journal, place);
     LOG.info("Sent {} as run {}", Printable.of(name), journal.run());
     return true;
   }
 
-  private SendJournal begin(DroppedRecording parcel) {
+  private SendJournal begin(DroppedRecording recording) {
     Admin admin = kafka.admin();
     try {
       return new SendJournal(
           SendJournal.VERSION,
           SampleSender.newRun(),
-          parcel.signature(),
-          parcel.files().stream().map(file -> shelves.root().relativize(file).toString()).toList(),
+          recording.signature(),
+          recording.files().stream().map(file -> layout.root().relativize(file).toString()).toList(),
           Topics.ends(admin, Topics.SAMPLES));
     } finally {
       admin.close(Duration.ZERO);
     }
   }
 
-  private boolean send(DroppedRecording parcel, String run, @Nullable SampleBlock reached) {
-    BlockReader reader = parcel.open();
+  private boolean sendBlocks(DroppedRecording recording, String run, @Nullable SampleBlock reached) {
+    BlockReader reader = recording.open();
     try (reader;
         SampleSender sender = new SampleSender(kafka)) {
-      String name = Printable.of(parcel.entry().name());
+      String name = Printable.of(recording.entry().name());
       reader.warnings().forEach(warning -> LOG.warn("{}: {}", name, Printable.of(warning)));
       RecordingSender out = new RecordingSender(reader, sender, run, "");
       if (reached != null) {
@@ -117,20 +117,20 @@ final class DroppedFileSender {
     return last.peek();
   }
 
-  private void shelve(SendJournal journal, Path place) throws IOException {
-    shelves.move(
-        journal.files().stream().map(shelves.root()::resolve).toList(),
-        shelves.sent(journal.run()));
+  private void moveToSent(SendJournal journal, Path place) throws IOException {
+    layout.move(
+        journal.files().stream().map(layout.root()::resolve).toList(),
+        layout.sent(journal.run()));
     Files.delete(place);
   }
 
   /** Completes the moves that a crash cut short. */
   void finishMoves() throws IOException {
-    try (DirectoryStream<Path> places = Files.newDirectoryStream(shelves.journals(), "*.json")) {
+    try (DirectoryStream<Path> places = Files.newDirectoryStream(layout.journals(), "*.json")) {
       for (Path place : places) {
         SendJournal journal = SendJournal.read(place);
-        if (Files.exists(shelves.sent(journal.run()).resolve(journal.files().get(0)))) {
-          shelve(journal, place);
+        if (Files.exists(layout.sent(journal.run()).resolve(journal.files().get(0)))) {
+          moveToSent(journal, place);
         }
       }
     }

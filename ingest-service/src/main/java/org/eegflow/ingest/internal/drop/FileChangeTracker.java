@@ -23,15 +23,15 @@ final class FileChangeTracker {
   private static final Pattern UNFINISHED =
       Pattern.compile("(?is)[.~].*|.*\\.(part|partial|filepart|tmp|crdownload)");
 
-  private record Sighting(String state, long since) {}
+  private record Observation(String state, long since) {}
 
-  private final DropFolderLayout shelves;
+  private final DropFolderLayout layout;
   private final LongSupplier nanos;
-  private NavigableMap<Path, Sighting> seen = new TreeMap<>();
+  private NavigableMap<Path, Observation> seen = new TreeMap<>();
   private long lookedAt;
 
-  FileChangeTracker(DropFolderLayout shelves, LongSupplier nanos) {
-    this.shelves = shelves;
+  FileChangeTracker(DropFolderLayout layout, LongSupplier nanos) {
+    this.layout = layout;
     this.nanos = nanos;
   }
 
@@ -45,24 +45,24 @@ final class FileChangeTracker {
 
   /** The files that are there now, by name, without hidden and unfinished ones. */
   List<Path> look() throws IOException {
-    NavigableMap<Path, Sighting> now = new TreeMap<>();
+    NavigableMap<Path, Observation> now = new TreeMap<>();
     lookedAt = nanos.getAsLong();
     Files.walkFileTree(
-        shelves.root(),
+        layout.root(),
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
             boolean skip =
-                !folder.equals(shelves.root()) && (shelves.isShelf(folder) || isUnfinished(folder));
+                !folder.equals(layout.root()) && (layout.isOutputFolder(folder) || isUnfinished(folder));
             return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            Sighting before = seen.get(file);
+            Observation before = seen.get(file);
             boolean same = before != null && before.state().equals(state(attributes));
             now.put(
-                file, before != null && same ? before : new Sighting(state(attributes), lookedAt));
+                file, before != null && same ? before : new Observation(state(attributes), lookedAt));
             return FileVisitResult.CONTINUE;
           }
 
@@ -86,16 +86,16 @@ final class FileChangeTracker {
   Duration unchangedFor(List<Path> files) {
     long changed = Long.MIN_VALUE;
     for (Path file : files) {
-      Sighting sighting = seen.get(file);
-      if (sighting == null || !sighting.state().equals(DroppedRecording.state(file))) {
+      Observation observation = seen.get(file);
+      if (observation == null || !observation.state().equals(DroppedRecording.state(file))) {
         return Duration.ofNanos(-1);
       }
-      changed = Math.max(changed, sighting.since());
+      changed = Math.max(changed, observation.since());
     }
     Path first = files.get(0);
     String stem = String.valueOf(first.getFileName()).replaceFirst("[^.]*$", "");
     for (String prefix : stem.isEmpty() ? List.<String>of() : List.of(stem, "." + stem)) {
-      for (Map.Entry<Path, Sighting> later :
+      for (Map.Entry<Path, Observation> later :
           seen.tailMap(first.resolveSibling(prefix)).entrySet()) {
         if (!later.getKey().toString().startsWith(first.resolveSibling(prefix).toString())) {
           break;

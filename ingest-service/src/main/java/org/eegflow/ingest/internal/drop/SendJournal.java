@@ -10,7 +10,7 @@ import java.util.UUID;
 import org.eegflow.pipeline.internal.AtomicFile;
 
 /**
- * The note that a recording is being sent, written before its first block.
+ * Records that a recording is being sent, written before its first block.
  *
  * @param files relative to the drop folder, the recording first
  * @param offsets the end of each partition of {@code eeg.samples} before the first block
@@ -19,9 +19,9 @@ record SendJournal(int version, String run, String signature, List<String> files
   static final int VERSION = 1;
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  static Path place(DropFolderLayout shelves, String recording) {
+  static Path place(DropFolderLayout layout, String recording) {
     UUID id = UUID.nameUUIDFromBytes(recording.getBytes(StandardCharsets.UTF_8));
-    return shelves.journals().resolve(id + ".json");
+    return layout.journals().resolve(id + ".json");
   }
 
   /** Throws for one that cannot be understood: guessing could send a recording twice. */

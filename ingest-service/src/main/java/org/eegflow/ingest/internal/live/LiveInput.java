@@ -14,7 +14,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.eegflow.messaging.internal.sample.Blocks;
-import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.MessageReader;
@@ -31,7 +30,7 @@ public final class LiveInput {
   public static final int MAX_SOCKETS = 256;
 
   /** Takes a block, waiting for room; the result completes when the block is stored. */
-  interface Sink extends Function<SampleBlock, CompletableFuture<?>> {}
+  public interface Sink extends Function<SampleBlock, CompletableFuture<?>> {}
 
   /** A message in Kafka's buffer; its receipt completes when it is stored. */
   record Queued(CompletableFuture<JsonObject> receipt) {}
@@ -45,7 +44,7 @@ public final class LiveInput {
   private final Counter stored;
   private final Counter refused;
 
-  LiveInput(ServiceHost host, Sink sink) {
+  public LiveInput(ServiceHost host, Sink sink) {
     this.sink = sink;
     MessageReader reader = new MessageReader(host.kafka());
     avro = bytes -> reader.decode(bytes, SampleBlock.class);
@@ -55,17 +54,14 @@ public final class LiveInput {
         .description("Open WebSockets of live sources")
         .register(host.meters());
     host.onStop(worker::shutdownNow);
-    Router router = host.router().orElseThrow();
+    }
+
+public void serve(Router router) {
     router.post(PATH).handler(this::post);
     router.get(PATH).handler(this::connect);
   }
 
-  /** Adds the route to a host that has an HTTP port. */
-  public static void addTo(ServiceHost host) {
-    SampleSender sender = new SampleSender(host.kafka());
-    host.onStop(sender);
-    new LiveInput(host, sender::send);
-  }
+  
 
   private void post(RoutingContext context) {
     if (!requests.tryAcquire()) {

@@ -1,5 +1,6 @@
 package org.eegflow.ingest.internal.window;
 
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.pipeline.internal.model.Audience;
@@ -9,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Which deployment answers a block of one partition, and whether that concerns this stage. */
 final class BlockRouter {
-  /** Stands for "no model". */
-  static final long NOBODY = 0;
+  /** The generation while no model is deployed. */
+  static final long NO_MODEL = 0;
 
   private final StageContext context;
   private final Audience audience;
@@ -26,7 +27,7 @@ final class BlockRouter {
         context
             .deployment(context.stage().getSince())
             .filter(Deployment::getFromStart)
-            .map(first -> Catalog.offsetIn(first.getSwitchOffsets(), partition))
+            .map(first -> Topics.offsetIn(first.getSwitchOffsets(), partition))
             .orElse(0L);
   }
 
@@ -42,7 +43,7 @@ final class BlockRouter {
 
   /** Whether the block came before the stage's time, and is read only to fill its filters. */
   boolean warmsUp(long offset) {
-    return offset < Catalog.offsetIn(context.stage().getStartOffsets(), partition);
+    return offset < Topics.offsetIn(context.stage().getStartOffsets(), partition);
   }
 
   /** The generation in force at this offset. */
@@ -52,7 +53,7 @@ final class BlockRouter {
         .current()
         .route(partition, Math.max(offset, earliest), subject)
         .map(Deployment::getGeneration)
-        .orElse(NOBODY);
+        .orElse(NO_MODEL);
   }
 
   /** Whether another deployment has taken that generation's place. */

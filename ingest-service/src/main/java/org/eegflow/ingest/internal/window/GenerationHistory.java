@@ -15,9 +15,9 @@ final class GenerationHistory {
   private static final double ROUNDING = 1e-9;
 
   /** A generation that answered up to some second of the recording. */
-  private record Term(long generation, double until) {}
+  private record Period(long generation, double until) {}
 
-  private final Deque<Term> past = new ArrayDeque<>();
+  private final Deque<Period> past = new ArrayDeque<>();
   private long current;
 
   GenerationHistory(long generation) {
@@ -28,7 +28,7 @@ final class GenerationHistory {
     current = saved.whole("current");
     long[] generations = saved.longs("generations");
     for (int i = 0; i < generations.length; i++) {
-      past.add(new Term(generations[i], saved.doubles("until")[i]));
+      past.add(new Period(generations[i], saved.doubles("until")[i]));
     }
   }
 
@@ -36,10 +36,10 @@ final class GenerationHistory {
     return current;
   }
 
-  /** Notes who is in force now that the samples up to this second have come. */
+  /** Notes which generation is in force now that the samples up to this second have come. */
   void advance(long generation, double seconds) {
     if (generation != current) {
-      past.addLast(new Term(current, seconds));
+      past.addLast(new Period(current, seconds));
       current = generation;
       if (past.size() > REMEMBERED) {
         past.removeFirst();
@@ -48,9 +48,9 @@ final class GenerationHistory {
   }
 
   long generationFor(double windowEnd) {
-    for (Term term : past) {
-      if (windowEnd <= term.until() + ROUNDING) {
-        return term.generation();
+    for (Period period : past) {
+      if (windowEnd <= period.until() + ROUNDING) {
+        return period.generation();
       }
     }
     return current;
@@ -58,16 +58,16 @@ final class GenerationHistory {
 
   /** The generations that answer some window between these two seconds. */
   Stream<Long> generationsBetween(double from, double to) {
-    return Stream.concat(past.stream(), Stream.of(new Term(current, to)))
-        .filter(term -> from < term.until())
-        .map(Term::generation);
+    return Stream.concat(past.stream(), Stream.of(new Period(current, to)))
+        .filter(period -> from < period.until())
+        .map(Period::generation);
   }
 
   State save() {
     return State.builder()
         .put("current", current)
-        .put("generations", past.stream().mapToLong(Term::generation).toArray())
-        .put("until", past.stream().mapToDouble(Term::until).toArray())
+        .put("generations", past.stream().mapToLong(Period::generation).toArray())
+        .put("until", past.stream().mapToDouble(Period::until).toArray())
         .build();
   }
 }

@@ -1,5 +1,12 @@
 package org.eegflow.ingest.internal.window;
 
+import java.util.Objects;
+import java.util.Optional;
+import org.eegflow.messaging.internal.delivery.RunStates;
+import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowInfo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,80 +22,224 @@ import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of one recording in one window stage. A closed track has dropped its filters and samples,
+ * One run of one recording in one window stage. A closed run has dropped its filters and samples,
  * and keeps only what it needs to know repeats and to number the windows if the source comes back.
  */
 final class RunState {
-  private static final int MOST_EARLY_EVENTS = 10_000;
+  private static final int MAX_EARLY_EVENTS = 10_000;
 
-  final Source source;
-  final GenerationHistory handover;
+  enum Phase { OPEN, SILENT, ENDED }
+
+  /** A window, its place in the whole run, and the deployment that answers it. */
+  record NumberedWindow(Window window, long index, int segment, long generation) {}
+
+  private final RunStates.Key key;
+  private final Source source;
+  private final GenerationHistory generations;
 
   /** Events that came, from a sender that knows no channels, before the first samples. */
-  final List<Marker> early = new ArrayList<>();
+  private final List<Marker> early = new ArrayList<>();
 
-  /** Null while the source is refused, and once it is closed. */
-  @Nullable WindowRun run;
+  /** Filters and cuts. Null while the source is refused, and once the run is closed. */
+  private @Nullable WindowRun cutter;
 
-  Phase phase = Phase.OPEN;
+  private Phase phase = Phase.OPEN;
 
   /** The index after the last sample seen. */
-  long next;
+  private long next;
 
   /** Samples before this index are dropped. */
-  long floor;
+  private long floor;
 
-  /** The windows and segments that came before {@link #run} was opened. */
-  long windowsBefore;
+  /** The windows and segments that came before {@link #cutter} was opened. */
+  private long windowsBefore;
 
-  int segmentsBefore;
+  private int segmentsBefore;
 
   /** The numbers that a window after a silence would get. */
-  long nextWindow;
+  private long nextWindow;
 
-  int nextSegment;
+  private int nextSegment;
 
-  /** The generation that has been told of a refusal. */
-  long refusedFor = BlockRouter.NOBODY;
+  /** The generation for which a refusal has been reported. */
+  private long refusedFor = BlockRouter.NO_MODEL;
 
-  long missedReported;
-  long sentAtMicros;
-  long heardAt;
+  private long missedReported;
+  private long sentAtMicros;
+  private long heardAt;
 
-  enum Phase {
-    OPEN,
-    SILENT,
-    ENDED
-  }
-
-  RunState(Source source, GenerationHistory handover) {
+  private RunState(RunStates.Key key, Source source, GenerationHistory generations) {
+    this.key = key;
     this.source = source;
-    this.handover = handover;
+    this.generations = generations;
   }
 
-  static RunState restore(String recording, State saved, WindowStage stage, long now) {
-    Source source =
-        new Source(
-            recording,
-            saved.has("subject") ? saved.text("subject") : null,
-            saved.has("label") ? saved.text("label") : null,
-            saved.texts("channels"),
-            saved.number("rate"));
-    RunState track = new RunState(source, new GenerationHistory(saved.state("handover")));
-    track.run = saved.has("run") ? stage.open(source, saved.state("run")) : null;
-    track.phase = Phase.valueOf(saved.text("phase"));
-    track.next = saved.whole("next");
-    track.floor = saved.whole("floor");
-    track.windowsBefore = saved.whole("windows-before");
-    track.segmentsBefore = saved.integer("segments-before");
-    track.nextWindow = saved.whole("next-window");
-    track.nextSegment = saved.integer("next-segment");
-    track.refusedFor = saved.whole("refused-for");
-    track.missedReported = saved.whole("missed-reported");
-    track.sentAtMicros = saved.whole("sent-at");
-    saved.states("early").forEach(event -> track.early.add(Marker.restore(event)));
-    track.heardAt = now;
-    return track;
+  /** Starts with this block, keeping the events that an earlier state of the run had collected. */
+  static RunState start(SampleBlock block, long generation, @Nullable RunState earlier) {
+    Source source = new Source(block.getRecording(), block.getSubject(), block.getLabel(), List.copyOf(block.getChannels()), block.getRate());
+    RunState run = new RunState(new RunStates.Key(block.getRecording(), block.getRun()), source, new GenerationHistory(generation));
+    if (earlier != null) {
+      run.early.addAll(earlier.early);
+    }
+    return run;
+  }
+
+  /** True for the first samples after events, a refused source that has changed, and a new take. */
+  boolean isRestartedBy(SampleBlock block) {
+    if (awaitsSamples()) {
+      return !block.getChannels().isEmpty();
+    }
+    return isOpen() ? cutter == null && changesSignal(block) : Blocks.startsNewTake(block);
+  }
+
+  private boolean changesSignal(SampleBlock block) {
+    return block.getSamples().hasRemaining() && (Double.compare(source.rate(), block.getRate()) != 0 || !source.channels().equals(block.getChannels()));
+  }
+
+  /** After a silence the samples start a new segment. */
+  void noteArrival(SampleBlock block, long generation, long now) {
+    if (phase == Phase.SILENT) {
+      phase = Phase.OPEN;
+      floor = next;
+      windowsBefore = nextWindow;
+      segmentsBefore = nextSegment;
+      missedReported = 0;
+    }
+    heardAt = now;
+    sentAtMicros = block.getSentAtMicros();
+    generations.advance(generation, next / source.rate());
+  }
+
+  /** Whether only events have come so far, so that the channels are still unknown. */
+  boolean awaitsSamples() {
+    return source.channels().isEmpty();
+  }
+
+  void keepEvents(SampleBlock block) {
+    events(block).filter(event -> Double.isFinite(event.onset() + event.duration())).limit(MAX_EARLY_EVENTS - early.size()).forEach(early::add);
+  }
+
+  /** Makes ready to cut this block, or says why the stage cannot take it. */
+  Optional<String> admit(WindowStage stage, SampleBlock block, boolean warmingUp) {
+    try {
+      if (cutter == null) {
+        cutter = stage.open(source, null);
+        if (warmingUp) {
+          // Joining in mid-recording: keep to the grid that the windows have had from sample 0.
+          long first = block.getFirstSample();
+          floor = Math.max(floor, first + Math.floorMod(-first, stage.gridSamples(source)));
+        }
+      }
+    } catch (PipelineException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+    return changesSignal(block) ? Optional.of(key.recording() + ": the channels or the rate changed; start a new run") : Optional.empty();
+  }
+
+  /** The windows that an admitted block completes. */
+  List<NumberedWindow> cut(SampleBlock message) {
+    Block block = unpack(message);
+    List<Window> windows = Objects.requireNonNull(cutter).push(block);
+    if (block.length() > 0) {
+      next = Math.max(next, block.firstSample() + block.length());
+    }
+    return number(windows);
+  }
+
+  /** The block's samples from the floor on, with all its events. */
+  private Block unpack(SampleBlock block) {
+    float[][] samples = block.getSamples().hasRemaining() ? Floats.unpack(block.getSamples(), block.getChannels().size()) : new float[0][];
+    int length = samples.length == 0 ? 0 : samples[0].length;
+    int dropped = block.getFirstSample() < 0 ? 0 : (int) Math.min(length, Math.max(0, floor - block.getFirstSample()));
+    if (dropped > 0) {
+      Arrays.setAll(samples, c -> Arrays.copyOfRange(samples[c], dropped, length));
+    }
+    List<Marker> events = Stream.concat(early.stream(), events(block)).toList();
+    early.clear();
+    return new Block(block.getFirstSample() + dropped, samples, events, block.getStartsSegment());
+  }
+
+  private static Stream<Marker> events(SampleBlock block) {
+    return block.getEvents().stream().map(event -> new Marker(event.getOnset(), event.getDuration(), event.getText(), event.getAttributes()));
+  }
+
+  private List<NumberedWindow> number(List<Window> windows) {
+    List<NumberedWindow> numbered = new ArrayList<>();
+    for (Window window : windows) {
+      WindowInfo info = window.info();
+      nextWindow = windowsBefore + info.index() + 1;
+      nextSegment = segmentsBefore + info.segment() + 1;
+      numbered.add(new NumberedWindow(window, nextWindow - 1, nextSegment - 1, generations.generationFor(info.end())));
+    }
+    return numbered;
+  }
+
+  /** The windows that were waiting for samples which will not come. */
+  List<NumberedWindow> finish() {
+    return number(Objects.requireNonNull(cutter).finish());
+  }
+
+  void close(Phase closed) {
+    cutter = null;
+    phase = closed;
+  }
+
+  /** Returns false if that has been done for the present deployment already. */
+  boolean markRefusalReported() {
+    boolean first = refusedFor != generation();
+    refusedFor = generation();
+    return first;
+  }
+
+  /** Returns false unless their count has doubled since the last report. */
+  boolean markMissedEventsReported() {
+    boolean doubled = missedEvents() >= 2 * missedReported;
+    missedReported = doubled ? missedEvents() : missedReported;
+    return doubled;
+  }
+
+  long missedEvents() { return cutter == null ? 0 : cutter.missedEvents(); }
+
+  /** The generations that may yet get a window of the samples that have come. */
+  Stream<Long> pendingGenerations() {
+    return cutter == null ? Stream.empty() : generations.generationsBetween(cutter.pendingFrom(), next / source.rate());
+  }
+
+  RunStates.Key key() { return key; }
+
+  Source source() { return source; }
+
+  long generation() { return generations.current(); }
+
+  long nextSample() { return next; }
+
+  long sentAtMicros() { return sentAtMicros; }
+
+  boolean isOpen() { return phase == Phase.OPEN; }
+
+  boolean hasEnded() { return phase == Phase.ENDED; }
+
+  boolean isCutting() { return cutter != null; }
+
+  boolean isSilentSince(long time) { return isOpen() && heardAt - time < 0; }
+
+  static RunState restore(RunStates.Key key, State saved, WindowStage stage, long now) {
+    Source source = new Source(key.recording(), saved.has("subject") ? saved.text("subject") : null, saved.has("label") ? saved.text("label") : null, saved.texts("channels"), saved.number("rate"));
+    RunState run = new RunState(key, source, new GenerationHistory(saved.state("handover")));
+    run.cutter = saved.has("run") ? stage.open(source, saved.state("run")) : null;
+    run.phase = Phase.valueOf(saved.text("phase"));
+    run.next = saved.whole("next");
+    run.floor = saved.whole("floor");
+    run.windowsBefore = saved.whole("windows-before");
+    run.segmentsBefore = saved.integer("segments-before");
+    run.nextWindow = saved.whole("next-window");
+    run.nextSegment = saved.integer("next-segment");
+    run.refusedFor = saved.whole("refused-for");
+    run.missedReported = saved.whole("missed-reported");
+    run.sentAtMicros = saved.whole("sent-at");
+    saved.states("early").forEach(event -> run.early.add(Marker.restore(event)));
+    run.heardAt = now;
+    return run;
   }
 
   State save() {
@@ -96,7 +247,7 @@ final class RunState {
         State.builder()
             .putTexts("channels", source.channels())
             .put("rate", source.rate())
-            .put("handover", handover.save())
+            .put("handover", generations.save())
             .putStates("early", early.stream().map(Marker::save).toList())
             .put("phase", phase.name())
             .put("next", next)
@@ -114,64 +265,7 @@ final class RunState {
     if (source.label() != null) {
       state.put("label", source.label());
     }
-    if (run != null) {
-      state.put("run", run.save());
-    }
-    return state.build();
-  }
-
-  /** Makes a silent track ready for more samples, which will start a segment. */
-  void reopen() {
-    phase = Phase.OPEN;
-    floor = next;
-    windowsBefore = nextWindow;
-    segmentsBefore = nextSegment;
-    missedReported = 0;
-  }
-
-  /** The block's samples from the floor on, with all its events. */
-  Block unpack(SampleBlock block) {
-    float[][] samples =
-        block.getSamples().hasRemaining()
-            ? Floats.unpack(block.getSamples(), block.getChannels().size())
-            : new float[0][];
-    int length = samples.length == 0 ? 0 : samples[0].length;
-    int dropped =
-        block.getFirstSample() < 0
-            ? 0
-            : (int) Math.min(length, Math.max(0, floor - block.getFirstSample()));
-    if (dropped > 0) {
-      Arrays.setAll(samples, c -> Arrays.copyOfRange(samples[c], dropped, length));
-    }
-    List<Marker> events = Stream.concat(early.stream(), events(block)).toList();
-    early.clear();
-    return new Block(block.getFirstSample() + dropped, samples, events, block.getStartsSegment());
-  }
-
-  /** The generations that may yet get a window of the samples that have come. */
-  Stream<Long> owed() {
-    return run == null
-        ? Stream.empty()
-        : handover.generationsBetween(run.pendingFrom(), next / source.rate());
-  }
-
-  /** Whether only events have come so far, so that the channels are still unknown. */
-  boolean awaitsSamples() {
-    return source.channels().isEmpty();
-  }
-
-  void keepEvents(SampleBlock block) {
-    events(block)
-        .filter(event -> Double.isFinite(event.onset() + event.duration()))
-        .limit(MOST_EARLY_EVENTS - early.size())
-        .forEach(early::add);
-  }
-
-  private static Stream<Marker> events(SampleBlock block) {
-    return block.getEvents().stream()
-        .map(
-            event ->
-                new Marker(
-                    event.getOnset(), event.getDuration(), event.getText(), event.getAttributes()));
-  }
+    if (cutter != null) { state.put("run", cutter.save()); }
+return state.build();
+}
 }

@@ -1,5 +1,10 @@
 package org.eegflow.ingest.internal.window;
 
+import java.time.Duration;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.deployment.internal.retirement.Retirement;
+import org.apache.camel.model.RouteDefinition;
+
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.deployment.internal.catalog.StageContext;
@@ -7,21 +12,33 @@ import org.eegflow.host.internal.stage.StageRoutes;
 import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.window.WindowStage;
-import org.eegflow.schemas.StageKind;
 
-/** The ingest service's stages: samples to windows. */
-public final class WindowRoutes {
-  private WindowRoutes() {}
-
-  public static StageRoutes routes(StageSettings hosting) {
-    return new StageRoutes(StageKind.WINDOWS, WindowRoutes::load, hosting);
+/** Cuts samples into windows, and retires the deployments that have answered their last window. */
+public final class WindowRoutes extends StageRoutes<WindowProcessor> {
+  public WindowRoutes(StageSettings settings) {
+    super(StageKinds.WINDOWS, WindowProcessor.class, settings);
   }
 
-  static PartitionProcessor.Factory load(StageContext context, byte[] stored) {
+  @Override
+  public void configure() throws Exception {
+    super.configure();
+    if (followsCatalog()) {
+      Retirement retirement = new Retirement(host().kafka());
+      host().onStop(retirement);
+      every(Duration.ofSeconds(1), "retiring stages", retirement::retireFinished);
+    }
+  }
+
+  @Override
+  protected void defineSteps(RouteDefinition samples) {
+    samples.process(step(WindowProcessor::cutWindows));
+  }
+
+  @Override
+  protected PartitionProcessor.Factory load(StageContext context, byte[] stored) {
     Stage stage = Stage.fromBytes(stored);
     WindowStage windows = stage.windows();
-    Audience audience = stage.info().audience();
-    return (partition, saved, now) ->
-        new WindowProcessor(windows, new BlockRouter(context, audience, partition), saved, now);
+    Audience subjects = stage.info().audience();
+    return (partition, saved, now) -> new WindowProcessor(windows, new BlockRouter(context, subjects, partition), saved, now);
   }
 }

@@ -54,7 +54,7 @@ class BackPressureTest {
             "test",
             KafkaAccess.of("127.0.0.1:" + silentBroker.getLocalPort()),
             HttpSettings.loopback(0),
-            List.of(running -> new LiveInput(running, sink)));
+            List.of()); new LiveInput(host, sink).serve(host.router().orElseThrow());
   }
 
   @AfterEach

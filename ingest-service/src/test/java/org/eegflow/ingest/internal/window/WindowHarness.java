@@ -1,5 +1,6 @@
 package org.eegflow.ingest.internal.window;
 
+import org.eegflow.host.internal.stage.StageSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ final class WindowHarness implements Deployments {
   WindowHarness(Stage stage, long generation, Deployment... deployments) {
     catalog = new Catalog(List.of(deployments));
     context = new StageContext(catalog.find(generation).orElseThrow().getStages().get(0), "", this);
-    factory = WindowRoutes.load(context, stage.toBytes());
+    factory = new WindowRoutes(StageSettings.ALL).load(context, stage.toBytes());
     processor = factory.open(0, new byte[0], now);
   }
 
@@ -83,8 +84,7 @@ final class WindowHarness implements Deployments {
 
   /** A general model with a window stage of its own, which takes over at an offset. */
   static Deployment deployment(long generation, long offset) {
-    DeployedStage stage =
-        new DeployedStage(
+    DeployedStage stage = new DeployedStage(
             StageKind.WINDOWS,
             "w",
             "cut",
@@ -128,15 +128,15 @@ final class WindowHarness implements Deployments {
     SampleBlock message = block.build();
     Input input =
         new Input(new ConsumerRecord<>("in", 0, offset, null, Messages.encode(message)), message);
-    Output output = new Output(context, 0, offset, false);
-    new Batch(processor, List.of(input), output, ++now).process();
+    Output output = new Output(StageContext.spec(context.stage(), ""), 0, offset, false);
+    ((WindowProcessor) processor).cutWindows(new Batch(processor, List.of(input), output, ++now));
     collect(output);
   }
 
   /** Every run heard so far has been quiet for too long. */
   void fallSilent() {
-    Output output = new Output(context, 0, 0, false);
-    processor.forgetSilent(++now, output);
+    Output output = new Output(StageContext.spec(context.stage(), ""), 0, 0, false);
+    processor.closeSilent(++now, output);
     collect(output);
   }
 

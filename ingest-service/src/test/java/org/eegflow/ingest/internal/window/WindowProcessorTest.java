@@ -177,13 +177,13 @@ class WindowProcessorTest {
         new WindowHarness(
             stage(SLIDING, "fir low=2 high=30 length=4s"), 1, deployment(1, 0), deployment(2, 5));
     old.feed(4, block(0, 500));
-    assertThat(old.processor().owed()).containsExactly(1L);
+    assertThat(old.processor().pendingGenerations()).containsExactly(1L);
     old.feed(6, block(500, 600));
-    assertThat(old.processor().owed()).containsExactly(1L);
+    assertThat(old.processor().pendingGenerations()).containsExactly(1L);
     assertThat(old.starts()).doesNotContain(4.0);
 
     old.feed(7, block(600, 900));
-    assertThat(old.processor().owed()).isEmpty();
+    assertThat(old.processor().pendingGenerations()).isEmpty();
     assertThat(old.starts()).endsWith(4.0);
   }
 

@@ -1,5 +1,9 @@
 package org.eegflow.schemas.internal.wire;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.JsonProperties;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -31,8 +35,32 @@ class SchemaEvolutionTest {
     }
   }
 
-  @Test
-  void everyFieldIsDocumented() {
+  /** A program of an earlier release sets none of them, whichever constructor it calls. */
+@Test
+void laterFieldsComeLastAndDefaultToWhatJavaLeavesThemAt() {
+  Map<String, Schema> current = records(Schemas.current());
+  for (Schema message : Schemas.released()) {
+    records(List.of(message)).forEach((name, released) -> {
+      List<Schema.Field> fields = current.get(name).getFields();
+      int count = released.getFields().size();
+      assertThat(fields.subList(0, count)).extracting(Schema.Field::name).isEqualTo(released.getFields().stream().map(Schema.Field::name).toList());
+      assertThat(fields.subList(count, fields.size())).allSatisfy(field -> assertThat(field.defaultVal()).as("%s.%s", name, field.name()).isIn(JsonProperties.NULL_VALUE, 0, 0L, 0.0, false));
+    });
+  }
+}
+
+private static Map<String, Schema> records(List<Schema> messages) {
+  Map<String, Schema> records = new HashMap<>();
+  for (Schema message : messages) {
+    Schema.Parser parser = new Schema.Parser();
+    parser.parse(message.toString());
+    records.putAll(parser.getTypes());
+  }
+  records.values().removeIf(type -> type.getType() != Schema.Type.RECORD);
+  return records;
+}
+
+@Test void everyFieldIsDocumented() {
     Schemas.current().forEach(SchemaEvolutionTest::requireDocs);
   }
 

@@ -1,5 +1,10 @@
 package org.eegflow.deployment.internal.admission;
 
+import org.eegflow.deployment.internal.catalog.CatalogReader;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import java.util.function.Consumer;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +15,6 @@ import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.schemas.Deployment;
-import org.eegflow.schemas.StageKind;
 
 /** Whether the deployed models can take a source's channels and rate. */
 public final class Admission {
@@ -32,7 +36,7 @@ public final class Admission {
   public Optional<String> refusal(Deployment deployment, Source source) {
     List<Stage> stages =
         deployment.getStages().stream()
-            .filter(stage -> stage.getKind() == StageKind.WINDOWS)
+            .filter(stage -> StageKinds.of(stage).equals(StageKinds.WINDOWS))
             .map(
                 stage ->
                     loaded.computeIfAbsent(
@@ -41,7 +45,24 @@ public final class Admission {
     return refusal(stages, source);
   }
 
-  /** The same for stages that are not deployed yet. */
+  /** Warns of each source that would get no predictions if it were sent now. */
+public static void warnOfUnanswered(KafkaAccess kafka, List<Source> sources, Consumer<String> warn) {
+  try (CatalogReader catalog = new CatalogReader(kafka)) {
+    Admission admission = new Admission(catalog);
+    for (Source source : sources) {
+      Optional<Deployment> deployment = admission.route(source);
+      if (deployment.isEmpty()) {
+        warn.accept("no model is deployed%s; 'eegflow deploy --from-start' can classify what is sent now".formatted(catalog.current().active().isEmpty() ? "" : " for " + source.recording()));
+      } else {
+        admission.refusal(deployment.get(), source).ifPresent(why -> warn.accept("the deployed model will refuse " + why));
+      }
+    }
+  } catch (PipelineException missingPlugin) {
+    warn.accept("cannot check the recordings against the deployed model: " + missingPlugin.getMessage());
+  }
+}
+
+/** Why window stages, which need not be deployed yet, cannot take the source. */
   public static Optional<String> refusal(List<Stage> windowStages, Source source) {
     try {
       windowStages.forEach(stage -> stage.windows().check(source));

@@ -1,5 +1,8 @@
 package org.eegflow.deployment.internal.admission;
 
+import org.eegflow.messaging.internal.UsageException;
+import java.util.function.Consumer;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,21 +24,23 @@ import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
 
 /** Tries a model against the recordings that are flowing just now. */
-final class LiveCheck {
+public final class LiveCheck {
   private static final Duration RECENT = Duration.ofSeconds(10);
 
   /** Of a partition that is filling fast, this many blocks are enough to know its recordings. */
   private static final long MOST_BLOCKS = 500;
 
-  /** A recording that the model cannot take, and whether the present model can. */
-  record Misfit(String reason, boolean answeredNow) {}
+  
 
   private LiveCheck() {}
 
-  static List<Misfit> misfits(
-      KafkaAccess kafka, Deployments deployments, Model model, @Nullable String subject) {
+  /**
+ * Refuses a model that cannot take a recording which gets predictions now, unless forced, and warns
+ * of the other recordings that it cannot take.
+ */
+public static void check(KafkaAccess kafka, Deployments deployments, Model model, @Nullable String subject, boolean force, Consumer<String> warn) {
     Admission admission = new Admission(deployments);
-    List<Misfit> misfits = new ArrayList<>();
+    
     for (Source source : flowing(kafka)) {
       Optional<Deployment> now = admission.route(source);
       boolean affected =
@@ -47,12 +52,11 @@ final class LiveCheck {
               ? Admission.refusal(model.stages(StageInfo.Kind.WINDOWS), source)
               : Optional.empty();
       if (reason.isPresent()) {
-        misfits.add(
-            new Misfit(
-                reason.get(), now.isPresent() && admission.refusal(now.get(), source).isEmpty()));
-      }
-    }
-    return misfits;
+        if (!force && now.isPresent() && admission.refusal(now.get(), source).isEmpty()) {
+  throw new UsageException("not deployed, since a live recording would lose its predictions (--force deploys anyway): " + reason.get());
+}
+warn.accept("the model cannot take a live recording: " + reason.get());
+} }
   }
 
   private static Collection<Source> flowing(KafkaAccess kafka) {

@@ -1,5 +1,8 @@
 package org.eegflow.deployment.internal.catalog;
 
+import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Topics;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -38,8 +41,21 @@ public final class Catalog {
     }
   }
 
-  /** This catalog after one more change. */
-  Catalog with(Deployment next) {
+  /** The same, but empty on a cluster that eegflow has never used; it creates no topic. */
+public static Catalog readIfPresent(KafkaAccess kafka) {
+  try (Admin admin = kafka.admin()) {
+    return Clients.await(admin.listTopics().names()).contains(Topics.MODELS) ? read(kafka) : EMPTY;
+  }
+}
+
+/** Creates the fixed topics, and gives the stages' topics too a retention that the user set. */
+public static void ensureTopics(KafkaAccess kafka) {
+  List<String> outputs = kafka.retention().isEmpty() ? List.of() : readIfPresent(kafka).history().stream().flatMap(each -> each.getStages().stream()).map(DeployedStage::getOutputTopic).toList();
+  Topics.ensure(kafka, outputs);
+}
+
+/** This catalog after one more change. */
+  public Catalog with(Deployment next) {
     return new Catalog(Stream.concat(history().stream(), Stream.of(next)).toList());
   }
 
@@ -92,7 +108,7 @@ public final class Catalog {
 
   private Optional<Deployment> inForce(int partition, long offset, @Nullable String subject) {
     for (Deployment change : changes(subject)) {
-      if (offsetIn(change.getSwitchOffsets(), partition) <= offset) {
+      if (Topics.offsetIn(change.getSwitchOffsets(), partition) <= offset) {
         return change.getModel() == null ? Optional.empty() : Optional.of(change);
       }
     }
@@ -104,10 +120,7 @@ public final class Catalog {
     return changes == null ? List.of() : changes;
   }
 
-  /** One partition's entry in a list of offsets; a partition that was added later counts from 0. */
-  public static long offsetIn(List<Long> offsets, int partition) {
-    return partition < offsets.size() ? offsets.get(partition) : 0;
-  }
+  
 
   /** The id of the stage that feeds one of a deployment's stages; empty for a window stage. */
   public static String upstreamId(Deployment deployment, DeployedStage stage) {

@@ -33,7 +33,7 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(CatalogReader.class);
 
   /** Where a whole stage lies in the topic. */
-  record Stored(long offset, int fragments) {}
+  public record Stored(long offset, int fragments) {}
 
   private final KafkaAccess kafka;
   private final Admin admin;
@@ -53,12 +53,12 @@ public final class CatalogReader implements Deployments, AutoCloseable {
     reader = new MessageReader(kafka);
   }
 
-  static ProducerRecord<byte[], byte[]> record(Deployment deployment) {
+  public static ProducerRecord<byte[], byte[]> record(Deployment deployment) {
     byte[] key = (DEPLOYMENT + deployment.getGeneration()).getBytes(UTF_8);
-    return new ProducerRecord<>(Topics.MODELS, 0, key, Messages.encode(deployment));
+    return new ProducerRecord<>(Topics.MODELS, 0, key, Messages.encode(StageKinds.toStored(deployment)));
   }
 
-  static String stageName(String id) {
+  public static String stageName(String id) {
     return "stage/" + id;
   }
 
@@ -90,7 +90,7 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   }
 
   /** The stages that the topic holds whole, by id. */
-  Map<String, Stored> stored() {
+  public Map<String, Stored> stored() {
     return Collections.unmodifiableMap(stored);
   }
 
@@ -101,7 +101,7 @@ public final class CatalogReader implements Deployments, AutoCloseable {
       if (piece.matches()) {
         readPiece(piece.group(1), record);
       } else {
-        Deployment deployment = reader.decode(record.value(), Deployment.class);
+        Deployment deployment = StageKinds.fromStored(reader.decode(record.value(), Deployment.class));
         deployments.put(deployment.getGeneration(), deployment);
         changed = true;
       }

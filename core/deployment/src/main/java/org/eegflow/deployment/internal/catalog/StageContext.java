@@ -1,5 +1,6 @@
 package org.eegflow.deployment.internal.catalog;
 
+import org.eegflow.messaging.internal.delivery.StageSpec;
 import java.util.Optional;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
@@ -27,7 +28,23 @@ public record StageContext(DeployedStage stage, String scope, Deployments deploy
         .filter(deployment -> madeBy.equals(Catalog.upstreamId(deployment, stage)));
   }
 
-  public boolean claims(RunEnd end) {
+  /** Whether a running stage reads what this one writes. */
+public boolean hasDownstream() {
+  return deployments.current().stages().stream().anyMatch(each -> stage.getGroup().equals(each.getUpstream()));
+}
+
+/** What delivery needs to know of a stage. */
+public static StageSpec spec(DeployedStage stage, String scope) {
+  return new StageSpec(stage.getName(), stage.getId(), stage.getGroup(), stage.getInputTopic(), stage.getOutputTopic(), scope, stage.getStartOffsets(), stage.getWarmUpOffsets());
+}
+
+/** The message with which this stage tells the next that a run has ended. */
+public RunEnd runEnd(String recording, String run) {
+  return new RunEnd(recording, run, stage.getGroup());
+}
+
+/** Whether it was this stage's upstream stage that ended the run. */
+public boolean claims(RunEnd end) {
     return end.getGroup().equals(stage.getUpstream());
   }
 }

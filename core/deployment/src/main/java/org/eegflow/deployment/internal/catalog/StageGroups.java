@@ -1,5 +1,6 @@
 package org.eegflow.deployment.internal.catalog;
 
+import org.eegflow.messaging.internal.delivery.CheckpointLocation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,25 +24,25 @@ import org.eegflow.messaging.internal.topic.Fragments;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 
-/** Sets up and clears away the consumer groups of stages. */
-final class StageGroups {
+/** Creates and deletes the consumer groups of stages. */
+public final class StageGroups {
   private StageGroups() {}
 
   /** Commits where new stages start, so that their lag shows even while no service runs them. */
-  static void place(Admin admin, List<DeployedStage> stages) {
+  public static void place(Admin admin, List<DeployedStage> stages) {
     List<Future<Void>> placed = new ArrayList<>();
     for (DeployedStage stage : stages) {
       Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
       for (int partition = 0; partition < stage.getStartOffsets().size(); partition++) {
         offsets.put(
-            new TopicPartition(stage.getInputTopic(), partition), OffsetMetadata.start(stage, partition));
+            new TopicPartition(stage.getInputTopic(), partition), StageContext.spec(stage, "").start(partition));
       }
       placed.add(admin.alterConsumerGroupOffsets(stage.getGroup(), offsets).all());
     }
     placed.forEach(Clients::await);
   }
 
-  static Map<String, Map<TopicPartition, OffsetAndMetadata>> offsets(
+  public static Map<String, Map<TopicPartition, OffsetAndMetadata>> offsets(
       Admin admin, Collection<String> groups) {
     Map<String, ListConsumerGroupOffsetsSpec> asked = new HashMap<>();
     groups.forEach(group -> asked.put(group, new ListConsumerGroupOffsetsSpec()));
@@ -49,7 +50,7 @@ final class StageGroups {
   }
 
   /** Deletes groups with their checkpoints, and returns those that still have members. */
-  static Set<String> delete(KafkaAccess kafka, Admin admin, Collection<String> groups) {
+  public static Set<String> delete(KafkaAccess kafka, Admin admin, Collection<String> groups) {
     Set<String> busy = new HashSet<>();
     List<ProducerRecord<byte[], byte[]>> erasures = new ArrayList<>();
     Map<String, Map<TopicPartition, OffsetAndMetadata>> offsets = offsets(admin, groups);
@@ -61,7 +62,7 @@ final class StageGroups {
               if (isGone(deleted)) {
                 offsets
                     .getOrDefault(group, Map.of())
-                    .forEach((input, at) -> erasures.addAll(erase(group, input, OffsetMetadata.of(at))));
+                    .forEach((input, at) -> erasures.addAll(erase(group, input, OffsetMetadata.of(at).checkpoint())));
               } else {
                 busy.add(group);
               }
@@ -84,12 +85,12 @@ final class StageGroups {
   }
 
   private static List<ProducerRecord<byte[], byte[]>> erase(
-      String group, TopicPartition input, OffsetMetadata bookmark) {
+      String group, TopicPartition input, CheckpointLocation checkpoint) {
     return Fragments.erase(
         Topics.CHECKPOINTS,
-        bookmark.partition(),
-        OffsetMetadata.name(group, input.partition()),
+        checkpoint.partition(),
+        CheckpointLocation.name(group, input.partition()),
         0,
-        bookmark.fragments());
+        checkpoint.fragments());
   }
 }

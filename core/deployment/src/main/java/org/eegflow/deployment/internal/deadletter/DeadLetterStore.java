@@ -1,5 +1,9 @@
 package org.eegflow.deployment.internal.deadletter;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.schemas.DeployedStage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,17 +29,17 @@ import org.eegflow.schemas.DeadLetter;
  * The dead letters, and which of them have been sent again. That is noted beside a consumer offset,
  * in the transaction that sends them, so none goes twice.
  */
-final class DeadLetterStore {
+public final class DeadLetterStore {
   private static final String GROUP = "eegflow.dead-letters";
   private static final TopicPartition PARTITION = new TopicPartition(Topics.DEAD_LETTERS, 0);
 
   /** A letter; its id is its offset. */
-  record Entry(long id, DeadLetter letter, boolean resent) {
-    String kind() {
+  public record Entry(long id, DeadLetter letter, boolean resent) {
+    public String kind() {
       return letter.getKind().name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    boolean holdsRecord() {
+    public boolean holdsRecord() {
       return letter.getValue() != null;
     }
   }
@@ -43,13 +47,13 @@ final class DeadLetterStore {
   private final KafkaAccess kafka;
   private final Admin admin;
 
-  DeadLetterStore(KafkaAccess kafka, Admin admin) {
+  public DeadLetterStore(KafkaAccess kafka, Admin admin) {
     this.kafka = kafka;
     this.admin = admin;
   }
 
   /** Hands on every letter, oldest first. */
-  void read(Consumer<Entry> each) {
+  public void read(Consumer<Entry> each) {
     IdRanges resent = resent();
     MessageReader reader = new MessageReader(kafka);
     try (Subscription letters = Subscription.fromStart(kafka, Topics.DEAD_LETTERS)) {
@@ -65,8 +69,13 @@ final class DeadLetterStore {
     }
   }
 
-  /** Sends the chosen letters that hold a record and have not gone before; returns their ids. */
-  List<Long> resend(Predicate<Entry> chosen) {
+  /**
+ * Sends the letters with these ids again, and returns the ids of those that went: the ones that
+ * hold a record, have not gone before, and whose stage is still deployed.
+ */
+public List<Long> resend(Set<Long> ids) {
+Set<String> running = Catalog.readIfPresent(kafka).stages().stream().map(DeployedStage::getGroup).collect(Collectors.toSet());
+Predicate<Entry> chosen = entry -> ids.contains(entry.id()) && running.contains(entry.letter().getGroup());
     List<Long> sent = new ArrayList<>();
     // The fixed id also fences anyone else who is doing this now.
     try (KafkaProducer<byte[], byte[]> producer = Clients.transactional(kafka, GROUP);

@@ -1,5 +1,6 @@
 package org.eegflow.deployment.internal.release;
 
+import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.deployment.internal.catalog.Deployments;
@@ -52,13 +53,20 @@ public final class Deployer implements AutoCloseable {
   private final CatalogReader reader;
 
   public Deployer(KafkaAccess kafka) {
-    Topics.ensure(kafka);
+    Catalog.ensureTopics(kafka);
     this.kafka = kafka;
     admin = kafka.admin();
     reader = new CatalogReader(kafka);
   }
 
-  public Deployments deployments() {
+  /** Deploys a general model with the usual settings. */
+public static void deploy(KafkaAccess kafka, Model model, String name) {
+  try (Deployer deployer = new Deployer(kafka)) {
+    deployer.deploy(Releases.of(model, name), null, false, WARM_UP);
+  }
+}
+
+public Deployments deployments() {
     return reader;
   }
 

@@ -47,7 +47,7 @@ public final class PrivateDeployment implements Deployments {
   }
 
   /** Deletes its groups and checkpoints, once its stages have stopped. */
-  public void clearAway(KafkaAccess kafka) {
+  public void deleteGroups(KafkaAccess kafka) {
     try (Admin admin = kafka.admin()) {
       StageGroups.delete(
           kafka, admin, deployment.getStages().stream().map(DeployedStage::getGroup).toList());

@@ -1,5 +1,8 @@
 package org.eegflow.deployment.internal.release;
 
+import java.util.Locale;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.messaging.internal.topic.Topics;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,7 +23,6 @@ import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.schemas.ModelInfo;
-import org.eegflow.schemas.StageKind;
 
 /** Makes a model ready to deploy. */
 public final class Releases {
@@ -33,17 +35,11 @@ public final class Releases {
     List<Release.Part> parts = new ArrayList<>();
     for (Stage stage : model.stages()) {
       StageInfo info = stage.info();
-      StageKind kind =
-          switch (info.kind()) {
-            case WINDOWS -> StageKind.WINDOWS;
-            case FEATURES -> StageKind.FEATURES;
-            case CLASSIFIER -> StageKind.CLASSIFIERS;
-          };
-      List<String> classes =
-          kind == StageKind.CLASSIFIERS ? stage.classifier().classes() : List.of();
-      parts.add(
-          new Release.Part(
-              kind, info.name(), info.type(), info.id(), info.upstream(), classes, stage::toBytes));
+      boolean classifies = info.kind() == StageInfo.Kind.CLASSIFIER;
+String kind = classifies ? StageKinds.CLASSIFIERS : info.kind().name().toLowerCase(Locale.ROOT);
+parts.add(new Release.Part(kind, info.name(), info.type(), info.id(), info.upstream(),
+  classifies ? Topics.PREDICTIONS : Topics.output(kind, info.name()),
+  classifies ? stage.classifier().classes() : List.of(), stage::toBytes));
     }
     return new Release(
         new ModelInfo(model.id(), name, model.trainingRecordings(), model.trainingSubjects()),
@@ -51,21 +47,21 @@ public final class Releases {
   }
 
   /** Reads a model file, and refuses it unless every stage loads and takes a window of noise. */
-  static Model read(Path file) {
+  public static Model read(Path file) {
     Model model = ModelFile.read(file);
     try {
-      rehearse(model);
+      tryOnNoise(model);
     } catch (MethodException e) {
       throw new PipelineException(file + ": " + e.getMessage());
     }
     return model;
   }
 
-  static List<WindowStage> windows(Model model) {
+  public static List<WindowStage> windows(Model model) {
     return model.stages(StageInfo.Kind.WINDOWS).stream().map(Stage::windows).toList();
   }
 
-  private static void rehearse(Model model) {
+  private static void tryOnNoise(Model model) {
     Map<String, FeatureVector> vectors = new HashMap<>();
     for (Stage stage : model.stages(StageInfo.Kind.FEATURES)) {
       FeatureStage features = stage.features();

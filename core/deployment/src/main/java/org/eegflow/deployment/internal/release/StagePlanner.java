@@ -1,9 +1,9 @@
 package org.eegflow.deployment.internal.release;
 
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.admin.Admin;
@@ -52,19 +52,9 @@ final class StagePlanner {
       List<Long> end = ends.computeIfAbsent(input, topic -> Topics.ends(admin, topic));
       start = new Start(end, end);
     }
-    String kind = part.kind().name().toLowerCase(Locale.ROOT);
-    return new DeployedStage(
-        part.kind(),
-        part.name(),
-        part.type(),
-        part.id(),
-        String.join(".", "eegflow", kind, part.name(), part.id(), suffix),
-        upstream == null ? null : upstream.getGroup(),
-        input,
-        part.outputTopic(),
-        part.classes(),
-        generation,
-        start.answer(),
-        start.warmUp());
+    return StageKinds.builder(part.kind()).setName(part.name()).setType(part.type()).setId(part.id())
+  .setGroup(String.join(".", "eegflow", part.kind(), part.name(), part.id(), suffix))
+  .setUpstream(upstream == null ? null : upstream.getGroup()).setInputTopic(input).setOutputTopic(part.outputTopic())
+  .setClasses(part.classes()).setSince(generation).setStartOffsets(start.answer()).setWarmUpOffsets(start.warmUp()).build();
   }
 }

@@ -1,9 +1,6 @@
 package org.eegflow.deployment.internal.retirement;
 
-import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.StageGroups;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +13,6 @@ import org.eegflow.messaging.internal.delivery.OffsetMetadata;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
-import org.eegflow.schemas.StageKind;
 
 /**
  * Follows the samples that have been sent so far through some stages. It notes where the samples
@@ -24,10 +20,12 @@ import org.eegflow.schemas.StageKind;
  */
 public final class Drain {
   private final Admin admin;
-  private final List<DeployedStage> stages;
+  
   private final Predicate<OffsetAndMetadata> holdsBack;
-  private final Deque<StageKind> kinds = new ArrayDeque<>(List.of(StageKind.values()));
-  private final Map<String, List<Long>> ends = new HashMap<>();
+  private final Map<String, DeployedStage> waiting = new HashMap<>();
+  
+/** For each stage, where its input ended when the stage before it was done. */
+private final Map<String, List<Long>> ends = new HashMap<>();
 
   public Drain(Admin admin, List<DeployedStage> stages) {
     this(admin, stages, committed -> false);
@@ -38,43 +36,45 @@ public final class Drain {
     this(
         admin,
         replaced.getStages(),
-        committed -> OffsetMetadata.owes(committed, replaced.getGeneration()));
+        committed -> OffsetMetadata.of(committed).pendingGenerations().contains(replaced.getGeneration()));
   }
 
   private Drain(Admin admin, List<DeployedStage> stages, Predicate<OffsetAndMetadata> holdsBack) {
     this.admin = admin;
-    this.stages = stages;
+    stages.forEach(stage -> waiting.put(stage.getGroup(), stage));
     this.holdsBack = holdsBack;
   }
 
   /** Asks Kafka; true once every prediction for those samples has been committed. */
   public boolean isDone() {
-    while (!kinds.isEmpty() && havePassed(kinds.getFirst())) {
-      kinds.removeFirst();
-    }
-    return kinds.isEmpty();
+    boolean moved = true;
+  while (moved && !waiting.isEmpty()) {
+    moved = advance();
   }
+  return waiting.isEmpty();
+}
 
-  private boolean havePassed(StageKind kind) {
-    List<DeployedStage> asked = stages.stream().filter(stage -> stage.getKind() == kind).toList();
-    asked.forEach(
-        stage -> ends.computeIfAbsent(stage.getInputTopic(), topic -> Topics.ends(admin, topic)));
-    Map<String, Map<TopicPartition, OffsetAndMetadata>> offsets =
-        StageGroups.offsets(admin, asked.stream().map(DeployedStage::getGroup).toList());
-    return asked.stream()
-        .allMatch(stage -> hasPassed(stage, offsets.getOrDefault(stage.getGroup(), Map.of())));
+/** Checks the stages whose upstream stage is done, and returns whether any is done now. */
+private boolean advance() {
+  List<DeployedStage> next = waiting.values().stream().filter(stage -> !waiting.containsKey(stage.getUpstream())).toList();
+  Map<String, List<Long>> topicEnds = new HashMap<>();
+  for (DeployedStage stage : next) {
+    ends.computeIfAbsent(stage.getGroup(), group -> topicEnds.computeIfAbsent(stage.getInputTopic(), topic -> Topics.ends(admin, topic)));
   }
+  Map<String, Map<TopicPartition, OffsetAndMetadata>> offsets = StageGroups.offsets(admin, next.stream().map(DeployedStage::getGroup).toList());
+  return waiting.values().removeIf(stage -> next.contains(stage) && hasPassed(stage, offsets.getOrDefault(stage.getGroup(), Map.of())));
+}
 
   private boolean hasPassed(DeployedStage stage, Map<TopicPartition, OffsetAndMetadata> committed) {
     if (committed.isEmpty()) {
       // StageGroups are placed when they are planned, so this one has been retired.
       return true;
     }
-    List<Long> end = Objects.requireNonNull(ends.get(stage.getInputTopic()));
+    List<Long> end = Objects.requireNonNull(ends.get(stage.getGroup()));
     for (int partition = 0; partition < end.size(); partition++) {
       OffsetAndMetadata at = committed.get(new TopicPartition(stage.getInputTopic(), partition));
       long reached =
-          at == null ? Catalog.offsetIn(stage.getStartOffsets(), partition) : at.offset();
+          at == null ? Topics.offsetIn(stage.getStartOffsets(), partition) : at.offset();
       if (reached < end.get(partition) || (at != null && holdsBack.test(at))) {
         return false;
       }

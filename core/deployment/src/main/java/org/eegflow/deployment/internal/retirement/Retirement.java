@@ -13,9 +13,6 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.PeriodicTask;
-import org.eegflow.host.internal.ServiceHost;
-import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.schemas.Deployment;
 
@@ -23,40 +20,38 @@ import org.eegflow.schemas.Deployment;
  * Retires each replaced deployment once its last window has been answered, which stops the stages
  * that no other shares. Any number of processes may do this at once.
  */
-public final class Retirement implements ServiceRoutes {
-  private final Map<Long, Drain> leaving = new HashMap<>();
-  private Catalog tidied = Catalog.EMPTY;
+public final class Retirement implements AutoCloseable {
+  private final KafkaAccess kafka;
+  private final Admin admin;
+  private final CatalogReader reader;
+  private final Map<Long, Drain> draining = new HashMap<>();
+  private Catalog cleanedUp = Catalog.EMPTY;
 
-  @Override
-  public void addTo(ServiceHost host) {
-    Admin admin = host.kafka().admin();
-    host.onStop(() -> admin.close(Duration.ZERO));
-    CatalogReader reader = new CatalogReader(host.kafka());
-    host.onStop(reader);
-    host.onStop(
-        new PeriodicTask(
-            "retiring stages",
-            Duration.ofSeconds(1),
-            () -> round(host.kafka(), admin, reader.refresh())));
+  public Retirement(KafkaAccess kafka) {
+    this.kafka = kafka;
+    admin = kafka.admin();
+    reader = new CatalogReader(kafka);
   }
 
-  private void round(KafkaAccess kafka, Admin admin, Catalog catalog) {
+  /** Looks once, and retires what has finished. */
+  public void retireFinished() {
+    Catalog catalog = reader.refresh();
     Set<Long> replaced = new HashSet<>();
     catalog.running().forEach(deployment -> replaced.add(deployment.getGeneration()));
     catalog.active().forEach(deployment -> replaced.remove(deployment.getGeneration()));
-    leaving.keySet().retainAll(replaced);
+    draining.keySet().retainAll(replaced);
     for (long generation : replaced) {
       Deployment old = catalog.find(generation).orElseThrow();
-      if (leaving.computeIfAbsent(generation, key -> new Drain(admin, old)).isDone()) {
-        retire(kafka, old);
+      if (draining.computeIfAbsent(generation, key -> new Drain(admin, old)).isDone()) {
+        retire(old);
       }
     }
-    if (!catalog.equals(tidied) && deleteGroups(kafka, admin, catalog)) {
-      tidied = catalog;
+    if (!catalog.equals(cleanedUp) && deleteGroups(catalog)) {
+      cleanedUp = catalog;
     }
   }
 
-  private static void retire(KafkaAccess kafka, Deployment old) {
+  private void retire( Deployment old) {
     Deployment retired = Deployment.newBuilder(old).setRetired(true).build();
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
       Clients.sendAll(producer, List.of(CatalogReader.record(retired)));
@@ -64,7 +59,7 @@ public final class Retirement implements ServiceRoutes {
   }
 
   /** Returns whether the groups of all retired stages are gone. */
-  private static boolean deleteGroups(KafkaAccess kafka, Admin admin, Catalog catalog) {
+  private boolean deleteGroups( Catalog catalog) {
     Set<String> retired = new HashSet<>();
     catalog
         .history()
@@ -80,4 +75,7 @@ public final class Retirement implements ServiceRoutes {
             .toList();
     return StageGroups.delete(kafka, admin, left).isEmpty();
   }
+
+@Override
+public void close() { reader.close(); admin.close(Duration.ZERO); }
 }

@@ -1,6 +1,6 @@
 package org.eegflow.deployment.internal.status;
 
-import org.eegflow.host.internal.command.Shutdown;
+import java.util.concurrent.locks.LockSupport;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 
 /** Asks Kafka how the deployed stages are doing. */
-final class StageMonitor {
+public final class StageMonitor {
   /**
    * One stage.
    *
@@ -29,41 +29,34 @@ final class StageMonitor {
    * @param expired offsets that retention removed before it read them
    * @param rate records of its input that it read each second
    */
-  record Reading(DeployedStage stage, int copies, long lag, long expired, double rate) {}
+  public record Reading(DeployedStage stage, int copies, long lag, long expired, double rate) {}
 
   private final KafkaAccess kafka;
   private final Admin admin;
 
-  StageMonitor(KafkaAccess kafka, Admin admin) {
+  public StageMonitor(KafkaAccess kafka, Admin admin) {
     this.kafka = kafka;
     this.admin = admin;
   }
 
-  /** Empty on a cluster that eegflow has never used: looking must create no topic. */
-  static Catalog catalog(KafkaAccess kafka) {
-    try (Admin admin = kafka.admin()) {
-      return Clients.await(admin.listTopics().names()).contains(Topics.MODELS)
-          ? Catalog.read(kafka)
-          : Catalog.EMPTY;
-    }
-  }
+  
 
-  static boolean anyBehind(KafkaAccess kafka) {
+  public static boolean anyBehind(KafkaAccess kafka) {
     try (Admin admin = kafka.admin()) {
       return new StageMonitor(kafka, admin)
-          .take(catalog(kafka).stages(), Duration.ZERO).stream()
+          .take(Catalog.readIfPresent(kafka).stages(), Duration.ZERO).stream()
               .anyMatch(reading -> reading.lag() > 0);
     }
   }
 
   /** Watches for this long to find the rates; for no time, they are 0. */
-  List<Reading> take(List<DeployedStage> stages, Duration interval) {
+  public List<Reading> take(List<DeployedStage> stages, Duration interval) {
     long began = System.nanoTime();
     List<List<Long>> before = stages.stream().map(this::positions).toList();
     List<List<Long>> after = before;
     double seconds = 1;
     if (!interval.isZero() && !stages.isEmpty()) {
-      Shutdown.await(interval);
+      LockSupport.parkNanos(interval.toNanos());
       seconds = (System.nanoTime() - began) / 1e9;
       after = stages.stream().map(this::positions).toList();
     }
@@ -105,7 +98,7 @@ final class StageMonitor {
 
   private static long ahead(List<Long> offsets, List<Long> positions) {
     return IntStream.range(0, offsets.size())
-        .mapToLong(i -> Math.max(0, offsets.get(i) - Catalog.offsetIn(positions, i)))
+        .mapToLong(i -> Math.max(0, offsets.get(i) - Topics.offsetIn(positions, i)))
         .sum();
   }
 
@@ -118,7 +111,7 @@ final class StageMonitor {
     try (Subscription input = Subscription.from(kafka, topic, from)) {
       input.readTo(
           to,
-          record -> count[0] += record.offset() < Catalog.offsetIn(to, record.partition()) ? 1 : 0);
+          record -> count[0] += record.offset() < Topics.offsetIn(to, record.partition()) ? 1 : 0);
     }
     return count[0];
   }

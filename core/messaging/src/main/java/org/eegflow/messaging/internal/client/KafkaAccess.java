@@ -19,22 +19,22 @@ import org.slf4j.LoggerFactory;
 
 /** Where Kafka is and how to be let in. Every client starts from {@link #properties()}. */
 public final class KafkaAccess {
-  public static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(12);
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(12);
   private static final Duration NOTICE = Duration.ofSeconds(4);
   private static final Logger LOG = LoggerFactory.getLogger(KafkaAccess.class);
   private static final Pattern HOST = Pattern.compile("([A-Z_]+://)?[\\w.%:\\[\\]-]+:\\d{1,5}");
 
   private final String hosts;
   private final ClientFile file;
-  private final Duration patience;
+  private final Duration startTimeout;
   private final TopicOverrides topics;
 
   /**
    * Describes a cluster without contacting it.
    *
-   * @param patience how long {@link #requireReachable()} waits
+   * @param startTimeout how long {@link #requireReachable()} waits
    */
-  public KafkaAccess(String hosts, ClientFile file, Duration patience, TopicOverrides topics) {
+  public KafkaAccess(String hosts, ClientFile file, Duration startTimeout, TopicOverrides topics) {
     for (String host : hosts.split(",", -1)) {
       if (!HOST.matcher(host.strip()).matches()) {
         throw new UsageException("--kafka takes HOST:PORT, or several with commas between them");
@@ -42,7 +42,7 @@ public final class KafkaAccess {
     }
     this.hosts = hosts;
     this.file = file;
-    this.patience = patience;
+    this.startTimeout = startTimeout;
     this.topics = topics;
   }
 
@@ -106,7 +106,7 @@ public final class KafkaAccess {
             () -> LOG.warn("Waiting for Kafka at {}", hosts),
             CompletableFuture.delayedExecutor(NOTICE.toMillis(), TimeUnit.MILLISECONDS));
     try {
-      ping(admin, patience);
+      ping(admin, startTimeout);
       return this;
     } finally {
       notice.cancel(false);

@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.eegflow.messaging.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 
-/** What the user asked of the topics; null leaves a matter to the default. */
+/** Topic settings that the user chose; null leaves one at its default. */
 public record TopicOverrides(
     @Nullable Duration retention, @Nullable Integer partitions, @Nullable Integer replication) {
   public static final TopicOverrides NONE = new TopicOverrides(null, null, null);

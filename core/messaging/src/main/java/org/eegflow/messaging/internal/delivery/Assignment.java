@@ -1,6 +1,5 @@
 package org.eegflow.messaging.internal.delivery;
 
-import org.eegflow.deployment.internal.catalog.StageContext;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,24 +19,18 @@ import org.eegflow.messaging.internal.topic.Topics;
 
 /** The partitions that this copy of a stage holds, and their tasks. */
 final class Assignment implements ConsumerRebalanceListener {
-  private final KafkaAccess kafka;
-  private final StageContext context;
+  private final KafkaAccess kafka; private final StageSpec stage; private final Runnable onSeek;
   private final KafkaConsumer<byte[], byte[]> consumer;
-  private final PartitionProcessor.Factory stage;
+  private final PartitionProcessor.Factory processors;
   private final MessageReader reader;
   private final Map<TopicPartition, PartitionTask> tasks = new HashMap<>();
-  private final Map<TopicPartition, PoisonRecordSearch> suspects = new HashMap<>();
+  private final Map<TopicPartition, PoisonRecordSearch> poisonSearches = new HashMap<>();
   private boolean joined;
 
   Assignment(
-      KafkaAccess kafka,
-      StageContext context,
-      KafkaConsumer<byte[], byte[]> consumer,
-      PartitionProcessor.Factory stage) {
-    this.kafka = kafka;
-    this.context = context;
-    this.consumer = consumer;
-    this.stage = stage;
+      StageEndpoint.Settings settings, KafkaConsumer<byte[], byte[]> consumer,
+      PartitionProcessor.Factory processors) {
+    kafka = settings.kafka(); stage = settings.stage(); onSeek = settings.onSeek(); this.consumer = consumer; this.processors = processors;
     reader = new MessageReader(kafka);
   }
 
@@ -67,28 +60,27 @@ final class Assignment implements ConsumerRebalanceListener {
     }
     // This waits for any transaction that the last owner left open.
     Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(missing);
-    // The last owner may have passed the switch of a deployment that is news here.
-    context.deployments().refresh();
+    onSeek.run();
     for (TopicPartition partition : missing) {
       OffsetAndMetadata from =
           Objects.requireNonNullElse(
-              committed.get(partition), OffsetMetadata.start(context.stage(), partition.partition()));
-      OffsetMetadata bookmark = OffsetMetadata.of(from);
+              committed.get(partition), stage.start(partition.partition()));
+      CheckpointLocation checkpoint = OffsetMetadata.of(from).checkpoint();
       PartitionProcessor processor =
-          stage.open(partition.partition(), load(partition, bookmark), now);
-      PoisonRecordSearch known = suspects.computeIfAbsent(partition, key -> new PoisonRecordSearch());
-      consumer.seek(partition, bookmark.replayFrom());
-      tasks.put(partition, new PartitionTask(context, partition, reader, known, processor, from, now));
+          processors.open(partition.partition(), load(partition, checkpoint), now);
+      PoisonRecordSearch known = poisonSearches.computeIfAbsent(partition, key -> new PoisonRecordSearch());
+      consumer.seek(partition, checkpoint.replayFrom());
+      tasks.put(partition, new PartitionTask(stage, partition, reader, known, processor, from, now));
     }
   }
 
-  private byte[] load(TopicPartition partition, OffsetMetadata bookmark) {
-    if (bookmark.fragments() == 0) {
+  private byte[] load(TopicPartition partition, CheckpointLocation checkpoint) {
+    if (checkpoint.fragments() == 0) {
       return new byte[0];
     }
-    String name = OffsetMetadata.name(context.stage().getGroup(), partition.partition());
-    TopicPartition place = new TopicPartition(Topics.CHECKPOINTS, bookmark.partition());
-    return Fragments.read(kafka, place, bookmark.offset(), name)
+    String name = CheckpointLocation.name(stage.group(), partition.partition());
+    TopicPartition place = new TopicPartition(Topics.CHECKPOINTS, checkpoint.partition());
+    return Fragments.read(kafka, place, checkpoint.offset(), name)
         .orElseThrow(
             () ->
                 new IllegalStateException(
@@ -111,6 +103,6 @@ final class Assignment implements ConsumerRebalanceListener {
   @Override
   public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
     partitions.forEach(tasks::remove);
-    partitions.forEach(suspects::remove);
+    partitions.forEach(poisonSearches::remove);
   }
 }

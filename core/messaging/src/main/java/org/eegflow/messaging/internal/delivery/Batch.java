@@ -3,13 +3,8 @@ package org.eegflow.messaging.internal.delivery;
 import java.util.List;
 
 /**
- * What one poll brought from one partition, or a part of that: the body of a stage route's
- * exchange.
+ * Consecutive records of one partition: the body of the exchanges in a stage's route.
  *
- * @param now nanoseconds on the stage's own clock
+ * @param now {@link System#nanoTime} when work on it began
  */
-public record Batch(PartitionProcessor processor, List<Input> inputs, Output output, long now) {
-  public void process() {
-    processor.process(this);
-  }
-}
+public record Batch(PartitionProcessor processor, List<Input> inputs, Output output, long now) {}

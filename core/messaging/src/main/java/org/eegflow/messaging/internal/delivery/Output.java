@@ -1,6 +1,5 @@
 package org.eegflow.messaging.internal.delivery;
 
-import org.eegflow.deployment.internal.catalog.StageContext;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -13,22 +12,21 @@ import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
-import org.eegflow.schemas.DeployedStage;
 import org.jspecify.annotations.Nullable;
 
 /** What a stage wants sent for one partition. Nothing leaves before the transaction. */
 public final class Output {
-  private final StageContext context;
+  private final StageSpec stage;
   private final int partition;
   private final long position;
   private final boolean muted;
   private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
   private final List<DeadLetter> letters = new ArrayList<>();
-  private long bytes;
+  private long bytes; private @Nullable Throwable failure;
 
-  /** A muted output drops everything, as befits records that were answered before. */
-  public Output(StageContext context, int partition, long position, boolean muted) {
-    this.context = context;
+  /** A muted output drops everything: its records were answered before a restart. */
+  public Output(StageSpec stage, int partition, long position, boolean muted) {
+    this.stage = stage;
     this.partition = partition;
     this.position = position;
     this.muted = muted;
@@ -50,7 +48,7 @@ public final class Output {
     }
     bytes += value.length;
     records.add(
-        new ProducerRecord<>(context.stage().getOutputTopic(), recording.getBytes(UTF_8), value));
+        new ProducerRecord<>(stage.outputTopic(), recording.getBytes(UTF_8), value));
   }
 
   /** Sets a record aside with its bytes. */
@@ -71,7 +69,12 @@ public final class Output {
     add(letter(kind, recording, reason));
   }
 
-  public List<ProducerRecord<byte[], byte[]>> records() {
+  /** Discards this output and the processor's state, and starts the search for a poison record. */
+public void fail(Throwable cause) { failure = cause; }
+
+@Nullable Throwable failure() { return failure; }
+
+public List<ProducerRecord<byte[], byte[]>> records() {
     return records;
   }
 
@@ -91,19 +94,18 @@ public final class Output {
   }
 
   private DeadLetter letter(DeadLetterKind kind, @Nullable String recording, String reason) {
-    DeployedStage stage = context.stage();
     DeadLetter letter = new DeadLetter();
     letter.setKind(kind);
     letter.setReason(shorten(reason));
-    letter.setStageName(stage.getName());
-    letter.setStage(stage.getId());
-    letter.setGroup(stage.getGroup());
+    letter.setStageName(stage.name());
+    letter.setStage(stage.id());
+    letter.setGroup(stage.group());
     letter.setRecording(recording == null ? null : shorten(recording));
-    letter.setTopic(stage.getInputTopic());
+    letter.setTopic(stage.inputTopic());
     letter.setPartition(partition);
     letter.setOffset(position);
     letter.setAtMillis(System.currentTimeMillis());
-    letter.setScope(context.scope());
+    letter.setScope(stage.scope());
     return letter;
   }
 

@@ -1,6 +1,5 @@
 package org.eegflow.messaging.internal.delivery;
 
-import org.eegflow.deployment.internal.catalog.StageContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,7 +9,6 @@ import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.schemas.internal.wire.UndecodableException;
@@ -27,33 +25,33 @@ import org.slf4j.LoggerFactory;
 final class PartitionTask {
   private static final Logger LOG = LoggerFactory.getLogger(PartitionTask.class);
 
-  private final StageContext context;
+  private final StageSpec stage;
   private final TopicPartition partition;
   private final MessageReader reader;
-  private final PoisonRecordSearch suspects;
+  private final PoisonRecordSearch poisonSearch;
   private final PartitionProcessor processor;
   private final Deque<ConsumerRecord<byte[], byte[]>> backlog = new ArrayDeque<>();
-  private OffsetMetadata bookmark;
+  private CheckpointLocation checkpoint;
   private long position;
   private long committed;
   private long checkpointedAt;
   private boolean mustCheckpoint;
 
   PartitionTask(
-      StageContext context,
+      StageSpec stage,
       TopicPartition partition,
       MessageReader reader,
-      PoisonRecordSearch suspects,
+      PoisonRecordSearch poisonSearch,
       PartitionProcessor processor,
       OffsetAndMetadata from,
       long now) {
-    this.context = context;
+    this.stage = stage;
     this.partition = partition;
     this.reader = reader;
-    this.suspects = suspects;
+    this.poisonSearch = poisonSearch;
     this.processor = processor;
-    bookmark = OffsetMetadata.of(from);
-    position = bookmark.replayFrom();
+    checkpoint = OffsetMetadata.of(from).checkpoint();
+    position = checkpoint.replayFrom();
     committed = from.offset();
     checkpointedAt = now;
   }
@@ -66,8 +64,11 @@ final class PartitionTask {
     return processor;
   }
 
-  OffsetMetadata bookmark() {
-    return bookmark;
+  /** What to commit for the work so far. */
+OffsetAndMetadata offset() { return new OffsetMetadata(checkpoint, processor.pendingGenerations()).at(position); }
+
+CheckpointLocation checkpoint() {
+    return checkpoint;
   }
 
   /** The offset of the next record to process. */
@@ -93,7 +94,7 @@ final class PartitionTask {
   }
 
   boolean checkpointOlderThan(long time) {
-    return !replaying() && position > bookmark.replayFrom() && checkpointedAt - time < 0;
+    return !replaying() && position > checkpoint.replayFrom() && checkpointedAt - time < 0;
   }
 
   void receive(List<ConsumerRecord<byte[], byte[]>> records) {
@@ -109,65 +110,62 @@ final class PartitionTask {
 
   /**
    * Passes at most so many records through the route. Null means that the stage failed, and that
-   * this task must be rebuilt from its checkpoint; the new one will close in on the record at
-   * fault.
+   * this task must be rebuilt from its checkpoint; the new one will try its records singly.
    */
   @Nullable Output work(int most, Consumer<Batch> route, long now) {
     position = backlog.getFirst().offset();
-    Output output = new Output(context, partition.partition(), position, replaying());
+    Output output = new Output(stage, partition.partition(), position, replaying());
     long first = position;
     long stop = replaying() ? committed : Long.MAX_VALUE;
-    int limit = suspects.covers(position) ? 1 : most;
+    int limit = poisonSearch.covers(position) ? 1 : most;
     List<Input> inputs = new ArrayList<>();
     for (int n = 0; n < limit && !backlog.isEmpty() && backlog.getFirst().offset() < stop; n++) {
       ConsumerRecord<byte[], byte[]> record = backlog.removeFirst();
       position = record.offset() + 1;
       decode(record, output).ifPresent(message -> inputs.add(new Input(record, message)));
     }
-    try {
-      route.accept(new Batch(processor, inputs, output, now));
-      return output;
-    } catch (KafkaException notTheRecordsFault) {
-      throw notTheRecordsFault;
-    } catch (RuntimeException e) {
-      LOG.debug("Stage {} failed", context.stage().getName(), e);
-      suspects.failed(first, position, e);
-      return null;
-    }
+    route.accept(new Batch(processor, inputs, output, now));
+Throwable failure = output.failure();
+if (failure == null) {
+  return output;
+}
+LOG.debug("Stage {} failed", stage.name(), failure);
+poisonSearch.failed(first, position, failure);
+return null;
   }
 
   private Optional<SpecificRecord> decode(ConsumerRecord<byte[], byte[]> record, Output output) {
-    if (DeadLetters.isForAnother(record, context.stage().getGroup())) {
+    if (DeadLetters.isForAnother(record, stage.group())) {
       return Optional.empty();
     }
-    String guilt = suspects.guilt(record.offset());
-    if (guilt != null) {
-      output.reject(record, DeadLetterKind.FAILED, guilt);
+    String failure = poisonSearch.failure(record.offset());
+    if (failure != null) {
+      output.reject(record, DeadLetterKind.FAILED, failure);
       mustCheckpoint = true;
       return Optional.empty();
     }
     try {
       SpecificRecord message = reader.decode(record.value());
-      Expected.check(context.stage().getKind(), message);
+      processor.validate(message);
       return Optional.of(message);
     } catch (UndecodableException e) {
       // A private run wrote all its own records, so a bad one is somebody else's.
-      if (context.scope().isEmpty()) {
+      if (stage.scope().isEmpty()) {
         output.reject(record, DeadLetterKind.UNDECODABLE, String.valueOf(e.getMessage()));
       }
       return Optional.empty();
     }
   }
 
-  Output forgetSilent(long before) {
-    Output output = new Output(context, partition.partition(), position, false);
-    mustCheckpoint |= processor.forgetSilent(before, output);
+  Output closeSilent(long before) {
+    Output output = new Output(stage, partition.partition(), position, false);
+    mustCheckpoint |= processor.closeSilent(before, output);
     return output;
   }
 
   /** Goes on at the oldest record that Kafka still holds, and reports what was lost. */
   Output skipTo(long oldest) {
-    Output output = new Output(context, partition.partition(), position, false);
+    Output output = new Output(stage, partition.partition(), position, false);
     String where = " of " + partition.topic() + " partition " + partition.partition();
     if (oldest > committed) {
       long from = Math.max(position, committed);
@@ -192,14 +190,14 @@ final class PartitionTask {
     return output;
   }
 
-  void checkpointed(OffsetMetadata taken, long now) {
-    bookmark = taken;
+  void checkpointed(CheckpointLocation taken, long now) {
+    checkpoint = taken;
     checkpointedAt = now;
     mustCheckpoint = false;
   }
 
   void committed() {
     committed = position;
-    suspects.forgetBefore(bookmark.replayFrom());
+    poisonSearch.forgetBefore(checkpoint.replayFrom());
   }
 }

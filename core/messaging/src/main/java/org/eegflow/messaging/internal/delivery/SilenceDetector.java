@@ -14,23 +14,23 @@ import org.apache.kafka.common.errors.TimeoutException;
  * either; so it first asks where its partitions end, and judges only once it has read that far.
  */
 final class SilenceDetector {
-  private static final Duration ANSWER = Duration.ofSeconds(2);
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
   private final long silence;
   private final Map<TopicPartition, Long> ends = new HashMap<>();
   private long askedAt;
-  private long inTouchSince;
+  private long connectedSince;
 
   SilenceDetector(Duration silence, long now) {
     this.silence = silence.toNanos();
     restart(now);
   }
 
-  /** After trouble, senders get the whole time again to come back. */
+  /** After a failure, senders get the whole time again to come back. */
   void restart(long now) {
     ends.clear();
     askedAt = now;
-    inTouchSince = now;
+    connectedSince = now;
   }
 
   List<Output> sweep(KafkaConsumer<byte[], byte[]> consumer, List<PartitionTask> tasks, long now) {
@@ -39,8 +39,8 @@ final class SilenceDetector {
       Long end = ends.get(task.partition());
       if (end != null && task.position() >= end && !task.replaying()) {
         ends.remove(task.partition());
-        if (askedAt - inTouchSince > silence) {
-          outputs.add(task.forgetSilent(askedAt - silence));
+        if (askedAt - connectedSince > silence) {
+          outputs.add(task.closeSilent(askedAt - silence));
         }
       }
     }
@@ -59,7 +59,7 @@ final class SilenceDetector {
     ends.clear();
     askedAt = now;
     try {
-      ends.putAll(consumer.endOffsets(busy, ANSWER));
+      ends.putAll(consumer.endOffsets(busy, TIMEOUT));
     } catch (TimeoutException e) {
       restart(now);
     }

@@ -59,7 +59,7 @@ final class StageConsumer extends DefaultConsumer {
   }
 
   private void run() {
-    try (StageMeters meters = new StageMeters(settings.meters(), settings.context())) {
+    try (StageMeters meters = new StageMeters(settings.meters(), settings.stage())) {
       while (wanted()) {
         try (StageLoop loop = new StageLoop(settings, settings.load().get(), this::route, meters)) {
           consume(loop);
@@ -92,14 +92,13 @@ final class StageConsumer extends DefaultConsumer {
       exchange.getMessage().setBody(batch);
       getProcessor().process(exchange);
       failure = exchange.getException();
-    } catch (OutOfMemoryError | LinkageError notTheRecordsFault) {
-      throw notTheRecordsFault;
-    } catch (Exception | Error e) {
+    } catch (Exception e) {
       failure = e;
     } finally {
       releaseExchange(exchange, false);
     }
-    if (failure != null) {
+    
+if (failure != null) {
       throw failure instanceof RuntimeException unchecked
           ? unchecked
           : new IllegalStateException(failure);
@@ -110,10 +109,10 @@ final class StageConsumer extends DefaultConsumer {
     if (!wanted()) {
       return;
     }
-    String name = settings.context().stage().getName();
+    String name = settings.stage().name();
     String reason = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     LOG.debug("Stage {} failed", name, failure);
-    if (health.failed(reason) && settings.context().scope().isEmpty()) {
+    if (health.failed(reason) && settings.stage().scope().isEmpty()) {
       LOG.warn("Stage {} goes back to its last commit: {}", name, Printable.of(reason));
     }
     try {

@@ -1,6 +1,5 @@
 package org.eegflow.messaging.internal.delivery;
 
-import org.eegflow.deployment.internal.catalog.StageContext;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.function.Supplier;
 import org.apache.camel.CamelContext;
@@ -14,15 +13,18 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
  * The Camel endpoint of a stage. It hands its route a {@link Batch} at a time, and commits what the
  * route put out in one Kafka transaction with the input offsets. Camel's own Kafka component
  * commits offsets outside the transaction, and so repeats output after a crash.
+ *
+ * <p>If an exchange fails, the stage goes back to its last commit and tries again. If the route
+ * calls {@link Output#fail} instead, the record at fault is found and becomes a dead letter.
  */
 public final class StageEndpoint extends DefaultEndpoint {
-  /** What a stage runs with; {@code load} may be slow, and is tried again if it fails. */
-  public record Settings(
-      KafkaAccess kafka,
-      StageContext context,
-      Supplier<PartitionProcessor.Factory> load,
-      StageTiming timing,
-      MeterRegistry meters) {}
+  /**
+   * What a stage runs with.
+   *
+   * @param load may be slow, and is tried again if it fails
+   * @param onSeek runs before the stage goes on after records that it has not read itself
+   */
+  public record Settings(KafkaAccess kafka, StageSpec stage, Supplier<PartitionProcessor.Factory> load, Runnable onSeek, StageTiming timing, MeterRegistry meters) {}
 
   private final Settings settings;
   private final StageHealth health = new StageHealth();
@@ -38,7 +40,7 @@ public final class StageEndpoint extends DefaultEndpoint {
 
   @Override
   protected String createEndpointUri() {
-    return "stage:" + settings.context().stage().getGroup();
+    return "stage:" + settings.stage().group();
   }
 
   @Override

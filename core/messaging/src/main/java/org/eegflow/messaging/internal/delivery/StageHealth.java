@@ -7,28 +7,28 @@ import org.jspecify.annotations.Nullable;
 /** Whether a stage is at work. Safe for many threads. */
 public final class StageHealth {
   /** What keeps a stage from working, and since when it has not worked. */
-  public record Trouble(String reason, Instant since) {}
+  public record Failure(String reason, Instant since) {}
 
   private volatile boolean joined;
-  private volatile @Nullable Trouble trouble;
+  private volatile @Nullable Failure failure;
 
   public boolean ready() {
-    return joined && trouble == null;
+    return joined && failure == null;
   }
 
-  public Optional<Trouble> trouble() {
-    return Optional.ofNullable(trouble);
+  public Optional<Failure> failure() {
+    return Optional.ofNullable(failure);
   }
 
   void working() {
     joined = true;
-    trouble = null;
+    failure = null;
   }
 
-  /** Returns whether the reason is news. */
+  /** Returns whether the reason differs from the last one. */
   boolean failed(String reason) {
-    Trouble before = trouble;
-    trouble = new Trouble(reason, before == null ? Instant.now() : before.since());
+    Failure before = failure;
+    failure = new Failure(reason, before == null ? Instant.now() : before.since());
     return before == null || !before.reason().equals(reason);
   }
 }

@@ -19,13 +19,12 @@ import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
-import org.eegflow.schemas.DeployedStage;
 
-/** Consume, process, produce: one member of one stage's consumer group. For one thread. */
+/** Polls, processes and commits as one member of one stage's consumer group. For one thread. */
 final class StageLoop implements AutoCloseable {
   private static final Duration IDLE_POLL = Duration.ofMillis(100);
 
-  /** Work is committed after about this long, or this much output. */
+  /** A turn, the work between two commits, ends after about this long or this much output. */
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private static final long TURN_BYTES = 4 << 20;
@@ -50,20 +49,20 @@ final class StageLoop implements AutoCloseable {
 
   StageLoop(
       StageEndpoint.Settings settings,
-      PartitionProcessor.Factory stage,
+      PartitionProcessor.Factory processors,
       Consumer<Batch> route,
       StageMeters meters) {
     this.settings = settings;
     this.route = route;
     this.meters = meters;
-    DeployedStage deployed = settings.context().stage();
-    consumer = member(settings.kafka(), deployed.getGroup());
-    assignment = new Assignment(settings.kafka(), settings.context(), consumer, stage);
-    transactions = new Transactions(settings.kafka(), deployed.getGroup());
+    StageSpec deployed = settings.stage();
+    consumer = member(settings.kafka(), deployed.group());
+    assignment = new Assignment(settings, consumer, processors);
+    transactions = new Transactions(settings.kafka(), deployed.group());
     committedAt = System.nanoTime();
     measuredAt = committedAt;
     silence = new SilenceDetector(settings.timing().silence(), committedAt);
-    consumer.subscribe(List.of(deployed.getInputTopic()), assignment);
+    consumer.subscribe(List.of(deployed.inputTopic()), assignment);
   }
 
   private static KafkaConsumer<byte[], byte[]> member(KafkaAccess kafka, String group) {
@@ -138,7 +137,7 @@ final class StageLoop implements AutoCloseable {
       }
     } catch (OffsetOutOfRangeException gone) {
       consumer.beginningOffsets(gone.partitions()).forEach(this::skip);
-      settings.context().deployments().refresh();
+      settings.onSeek().run();
     }
   }
 
@@ -157,7 +156,7 @@ final class StageLoop implements AutoCloseable {
         waiting.add(task);
       }
     }
-    Map<PartitionTask, List<Output>> made = new LinkedHashMap<>();
+    Map<PartitionTask, List<Output>> produced = new LinkedHashMap<>();
     long started = System.nanoTime();
     long bytes = 0;
     for (long now = started;
@@ -167,10 +166,10 @@ final class StageLoop implements AutoCloseable {
       long took = System.nanoTime() - now;
       now += took;
       if (output == null) {
-        made.remove(task);
+        produced.remove(task);
         assignment.discard(task);
       } else {
-        made.computeIfAbsent(task, key -> new ArrayList<>()).add(output);
+        produced.computeIfAbsent(task, key -> new ArrayList<>()).add(output);
         bytes += output.bytes();
         resize(took, output.bytes(), task.hasBacklog());
         if (task.hasBacklog()) {
@@ -178,7 +177,7 @@ final class StageLoop implements AutoCloseable {
         }
       }
     }
-    made.values().forEach(each -> each.forEach(this::keep));
+    produced.values().forEach(each -> each.forEach(this::keep));
   }
 
   /** Batches grow until one fills a good part of a turn. */
@@ -197,8 +196,8 @@ final class StageLoop implements AutoCloseable {
   }
 
   private void commit(List<PartitionTask> tasks, long now) {
-    boolean urgent = !outputs.isEmpty() || tasks.stream().anyMatch(PartitionTask::mustCheckpoint);
-    if (!urgent && now - committedAt < QUIET_NANOS) {
+    boolean hasOutput = !outputs.isEmpty() || tasks.stream().anyMatch(PartitionTask::mustCheckpoint);
+    if (!hasOutput && now - committedAt < QUIET_NANOS) {
       return;
     }
     Map<PartitionTask, byte[]> states = checkpoints(tasks, now);
@@ -212,16 +211,16 @@ final class StageLoop implements AutoCloseable {
     }
   }
 
-  /** Of those that are merely due, one a commit, so that large states do not add up to a stall. */
+  /** Saves every state that must be saved, but only one that is due by age, to keep commits short. */
   private Map<PartitionTask, byte[]> checkpoints(List<PartitionTask> tasks, long now) {
     Map<PartitionTask, byte[]> states = new HashMap<>();
     long due = now - settings.timing().checkpointEvery().toNanos();
-    boolean spent = false;
+    boolean savedOne = false;
     for (PartitionTask task : tasks) {
-      if (task.mustCheckpoint() || (!spent && task.checkpointOlderThan(due))) {
+      if (task.mustCheckpoint() || (!savedOne && task.checkpointOlderThan(due))) {
         byte[] state = task.processor().save();
         states.put(task, state);
-        spent |= state.length > 0;
+        savedOne |= state.length > 0;
       }
     }
     return states;

@@ -1,6 +1,5 @@
 package org.eegflow.messaging.internal.delivery;
 
-import org.eegflow.deployment.internal.catalog.StageContext;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -19,7 +18,7 @@ final class StageMeters implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(StageMeters.class);
 
   private final MeterRegistry registry;
-  private final StageContext context;
+  private final StageSpec stage;
   private final Tags tags;
   private final Counter received;
   private final Counter sent;
@@ -29,10 +28,10 @@ final class StageMeters implements AutoCloseable {
   private final AtomicLong partitions = new AtomicLong();
   private final AtomicLong lag = new AtomicLong();
 
-  StageMeters(MeterRegistry registry, StageContext context) {
+  StageMeters(MeterRegistry registry, StageSpec stage) {
     this.registry = registry;
-    this.context = context;
-    tags = Tags.of("stage", context.stage().getName(), "group", context.stage().getGroup());
+    this.stage = stage;
+    tags = Tags.of("stage", stage.name(), "group", stage.group());
     received = counter("received", "Records fetched");
     sent = counter("sent", "Messages committed");
     restarts = counter("restarts", "Times that it went back to its last commit");
@@ -85,7 +84,7 @@ final class StageMeters implements AutoCloseable {
     count.increment();
     // A flood of bad records gets a line at each doubling.
     boolean logged = letter.getValue() == null || Long.bitCount((long) count.count()) == 1;
-    if (logged && context.scope().isEmpty()) {
+    if (logged && stage.scope().isEmpty()) {
       String reason = Printable.of(letter.getReason());
       LOG.warn("Stage {} wrote a dead letter: {}", letter.getStageName(), reason);
     }
@@ -94,7 +93,7 @@ final class StageMeters implements AutoCloseable {
   @Override
   public void close() {
     registry.getMeters().stream()
-        .filter(meter -> context.stage().getGroup().equals(meter.getId().getTag("group")))
+        .filter(meter -> stage.group().equals(meter.getId().getTag("group")))
         .forEach(registry::remove);
   }
 }

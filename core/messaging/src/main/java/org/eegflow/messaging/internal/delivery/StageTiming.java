@@ -5,7 +5,7 @@ import java.util.List;
 import org.eegflow.messaging.internal.UsageException;
 
 /**
- * A stage's two clocks.
+ * A stage's time limits.
  *
  * @param silence how long a recording may send nothing before it is closed
  * @param checkpointEvery how often state is written; a restart replays at most this much work

@@ -64,18 +64,16 @@ final class Transactions implements AutoCloseable {
     states.forEach((task, state) -> task.checkpointed(checkpoint(task, state), now));
     Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
     tasks.forEach(
-        task ->
-            offsets.put(
-                task.partition(), task.bookmark().at(task.position(), task.processor().owed())));
+        task -> offsets.put(task.partition(), task.offset()));
     out.sendOffsetsToTransaction(offsets, membership);
     out.commitTransaction();
     tasks.forEach(PartitionTask::committed);
   }
 
-  private OffsetMetadata checkpoint(PartitionTask task, byte[] state) {
-    String name = OffsetMetadata.name(group, task.partition().partition());
-    OffsetMetadata before = task.bookmark();
-    OffsetMetadata taken = OffsetMetadata.empty(task.position());
+  private CheckpointLocation checkpoint(PartitionTask task, byte[] state) {
+    String name = CheckpointLocation.name(group, task.partition().partition());
+    CheckpointLocation before = task.checkpoint();
+    CheckpointLocation taken = CheckpointLocation.empty(task.position());
     if (state.length > 0) {
       int partition =
           before.fragments() > 0
@@ -83,7 +81,7 @@ final class Transactions implements AutoCloseable {
               : Math.floorMod(name.hashCode(), open().partitionsFor(Topics.CHECKPOINTS).size());
       List<Long> sent =
           Clients.sendAll(open(), Fragments.split(Topics.CHECKPOINTS, partition, name, state));
-      taken = new OffsetMetadata(task.position(), partition, sent.get(0), sent.size());
+      taken = new CheckpointLocation(task.position(), partition, sent.get(0), sent.size());
     }
     Fragments.erase(
             Topics.CHECKPOINTS, before.partition(), name, taken.fragments(), before.fragments())

@@ -10,7 +10,7 @@ import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.SampleBlock;
 
-/** Reads back what sources have sent. */
+/** What follows from the blocks that sources have sent. */
 public final class Blocks {
   private Blocks() {}
 
@@ -20,7 +20,15 @@ public final class Blocks {
     return block.getFirstSample() + Floats.length(block.getSamples(), channels);
   }
 
-  /** Hands on the blocks of the wanted recordings, each with the time at which Kafka stored it. */
+  /**
+ * Whether this block begins a new take, given that its run has ended or fallen silent. A source
+ * that names no run may use its recording's name again, by starting over at sample 0.
+ */
+public static boolean startsNewTake(SampleBlock block) {
+  return block.getRun().isEmpty() && block.getFirstSample() == 0 && block.getSamples().hasRemaining();
+}
+
+/** Hands on the blocks of the wanted recordings, each with the time at which Kafka stored it. */
   public static void readToEnd(
       KafkaAccess kafka,
       Subscription samples,

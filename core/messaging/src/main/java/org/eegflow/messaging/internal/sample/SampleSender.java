@@ -29,7 +29,7 @@ import org.eegflow.schemas.SampleBlock;
  * caller, {@link #send} waits.
  */
 public final class SampleSender implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration TIMEOUT = Duration.ofMinutes(2);
   private static final Duration CLOSING = Duration.ofSeconds(5);
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
@@ -45,7 +45,7 @@ public final class SampleSender implements AutoCloseable {
             Map.of(
                 // A block that gave up while later ones got through would leave a hole.
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE),
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(PATIENCE.toMillis()),
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(TIMEOUT.toMillis()),
                 ProducerConfig.LINGER_MS_CONFIG, "0"));
   }
 
@@ -85,11 +85,11 @@ public final class SampleSender implements AutoCloseable {
   /** Waits until Kafka has stored a block, and throws if it will not. */
   public void await(CompletableFuture<?> stored) {
     try {
-      stored.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+      stored.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     } catch (ExecutionException e) {
       throw refusal(String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()), e);
     } catch (TimeoutException e) {
-      throw refusal("no answer in " + Durations.format(PATIENCE), e);
+      throw refusal("no answer in " + Durations.format(TIMEOUT), e);
     } catch (InterruptedException e) {
       throw new InterruptException(e);
     }

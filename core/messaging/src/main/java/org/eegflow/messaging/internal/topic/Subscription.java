@@ -20,7 +20,7 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 /** Reads the committed records of every partition of a topic, in no group. For one thread. */
 public final class Subscription implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final MessageReader reader;
@@ -109,7 +109,7 @@ public final class Subscription implements AutoCloseable {
       records.forEach(each);
       if (!records.isEmpty()) {
         heard = System.nanoTime();
-      } else if (System.nanoTime() - heard > PATIENCE.toNanos()) {
+      } else if (System.nanoTime() - heard > TIMEOUT.toNanos()) {
         throw new TimeoutException("Kafka did not deliver the end of " + topic);
       }
     }

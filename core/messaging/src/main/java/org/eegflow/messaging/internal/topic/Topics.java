@@ -51,13 +51,10 @@ public final class Topics {
 
   private Topics() {}
 
-  public static String windows(String stageName) {
-    return "eeg.windows." + stageName;
-  }
-
-  public static String features(String stageName) {
-    return "eeg.features." + stageName;
-  }
+  /** The topic that the stages of one kind and name write to, such as {@code eeg.windows.rest}. */
+public static String output(String kind, String stageName) {
+  return "eeg." + kind + "." + stageName;
+}
 
   /** Creates the fixed topics that are missing, and publishes this release's schemas. */
   public static void ensure(KafkaAccess kafka) {
@@ -72,14 +69,14 @@ public final class Topics {
     SchemaTopic.publish(kafka);
   }
 
-  /** Creates the missing topics. A retention that the user set applies to the others too. */
+  /** Creates those of the topics that are missing. A retention that the user set applies to all. */
   public static void ensure(KafkaAccess kafka, Admin admin, Collection<String> topics) {
     Set<String> existing = Clients.await(admin.listTopics().names());
     List<String> missing = topics.stream().distinct().filter(t -> !existing.contains(t)).toList();
     if (!missing.isEmpty()) {
       create(kafka, admin, missing);
     }
-    kafka.retention().ifPresent(retention -> retain(admin, existing, retention));
+    kafka.retention().ifPresent(retention -> retain(admin, topics, existing, retention));
   }
 
   private static void create(KafkaAccess kafka, Admin admin, List<String> names) {
@@ -119,14 +116,13 @@ public final class Topics {
     return new NewTopic(name, partitions, (short) replicas).configs(config);
   }
 
-  private static void retain(Admin admin, Set<String> existing, Duration retention) {
+  private static void retain(Admin admin, Collection<String> topics, Set<String> existing, Duration retention) {
     ConfigEntry entry =
         new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
     Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
-    for (String name : existing) {
-      boolean ours =
-          FIXED.contains(name) || name.startsWith(windows("")) || name.startsWith(features(""));
-      if (ours && !COMPACTED.contains(name)) {
+    for (String name : topics) {
+      
+      if (existing.contains(name) && !COMPACTED.contains(name)) {
         changes.put(
             new ConfigResource(ConfigResource.Type.TOPIC, name),
             List.of(new AlterConfigOp(entry, AlterConfigOp.OpType.SET)));
@@ -178,5 +174,10 @@ public final class Topics {
     return wanted.keySet().stream()
         .map(partition -> Clients.await(result.partitionResult(partition)).offset())
         .toList();
+  }
+
+  /** One partition's entry in a list of offsets; a partition that was added later counts from 0. */
+  public static long offsetIn(List<Long> offsets, int partition) {
+    return partition < offsets.size() ? offsets.get(partition) : 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.eegflow.host.internal.command;
 
+import java.util.Map;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -62,7 +63,12 @@ public final class Console implements Progress {
     return spec.commandLine().getOut();
   }
 
-  /** Writes a line to standard error. */
+  /** The options for Camel Main in the command's settings file. */
+public Map<String, String> camelSettings() {
+  return spec.defaultValueProvider() instanceof Defaults file ? file.camelSettings() : Map.of();
+}
+
+/** Writes a line to standard error. */
   public synchronized void say(String message) {
     clearBar();
     spec.commandLine().getErr().println(printable(message));

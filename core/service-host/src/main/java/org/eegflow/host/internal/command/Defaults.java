@@ -1,12 +1,14 @@
 package org.eegflow.host.internal.command;
 
-import org.eegflow.cli.internal.Commands;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.PropertiesFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -18,20 +20,18 @@ import picocli.CommandLine.Model.OptionSpec;
  * Gives a flag that is not on the command line its value from the environment, as in {@code
  * EEGFLOW_KAFKA_CONFIG}, or else from the settings file, as in {@code serve.port} or {@code port}.
  */
-final class Defaults implements CommandLine.IDefaultValueProvider {
+public final class Defaults implements CommandLine.IDefaultValueProvider {
   static final String FILE_FLAG = "--config";
-  private static final Set<String> COMMAND_LINE_ONLY = Set.of("help", "version", "verbose");
+  private static final String CAMEL = "camel."; private static final Set<String> COMMAND_LINE_ONLY = Set.of("help", "version", "verbose");
 
   private final Map<String, String> environment;
-  private final Map<String, String> file;
+  private final String fileName; private final Map<String, String> file;
 
-  private Defaults(Map<String, String> environment, Map<String, String> file) {
-    this.environment = environment;
-    this.file = file;
+private Defaults(Map<String, String> environment, String fileName) { this.environment = environment; this.fileName = fileName; file = fileName.isEmpty() ? Map.of() : PropertiesFile.read(Path.of(fileName));
   }
 
   /** Reads the settings file that the arguments or the environment name, if any. */
-  static Defaults of(String[] args, Map<String, String> environment) {
+  public static Defaults of(String[] args, Map<String, String> environment) {
     String name = environment.getOrDefault(variable(FILE_FLAG.substring(2)), "");
     for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
       if (args[i].equals(FILE_FLAG) && i + 1 < args.length) {
@@ -40,34 +40,28 @@ final class Defaults implements CommandLine.IDefaultValueProvider {
         name = args[i].substring(FILE_FLAG.length() + 1);
       }
     }
-    if (name.isEmpty()) {
-      return new Defaults(environment, Map.of());
-    }
-    Map<String, String> file = PropertiesFile.read(Path.of(name));
-    requireKnown(name, file.keySet());
-    return new Defaults(environment, file);
-  }
+    return new Defaults(environment, name);
+}
 
-  private static void requireKnown(String file, Set<String> keys) {
-    Set<String> known = new HashSet<>();
-    for (Class<?> type : Commands.named("")) {
-      addKeys(new CommandLine(type).getCommandSpec(), known);
-    }
-    for (String key : keys) {
-      if (!known.contains(key)) {
-        // A line that lost its key may be a bare secret.
-        String shown = key.matches("[a-z.-]{1,30}") ? "'" + key + "'" : "one key";
-        throw new UsageException(
-            file
-                + ": "
-                + shown
-                + " is no setting; write a flag without its dashes, as in"
-                + " kafka=HOST:PORT or serve.port=8081");
-      }
-    }
-  }
+/** The file's settings for Camel Main, such as {@code camel.main.shutdownTimeout}. */
+Map<String, String> camelSettings() {
+  Map<String, String> settings = new TreeMap<>(file);
+  settings.keySet().removeIf(key -> !key.startsWith(CAMEL));
+  return settings;
+}
 
-  private static void addKeys(CommandSpec command, Set<String> known) {
+/** Describes each key of the file that is no flag of these commands. */
+public Stream<String> unknownKeys(Supplier<List<CommandSpec>> commands) {
+  Set<String> known = new HashSet<>();
+  if (!file.isEmpty()) {
+    commands.get().forEach(command -> addKeys(command, known));
+  }
+  return file.keySet().stream().filter(key -> !known.contains(key) && !key.startsWith(CAMEL))
+      // A line that lost its key may be a bare secret.
+      .map(key -> fileName + ": " + (key.matches("[a-z.-]{1,30}") ? "'" + key + "'" : "one key"));
+}
+
+private static void addKeys(CommandSpec command, Set<String> known) {
     for (OptionSpec option : command.options()) {
       known.add(key(option));
       known.add(command.name() + "." + key(option));

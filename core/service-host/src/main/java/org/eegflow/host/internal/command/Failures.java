@@ -15,7 +15,9 @@ import picocli.CommandLine;
 final class Failures {
   private static final int BAD_INPUT = 2;
 
-  private Failures() {}
+  private final PrintWriter err; private final boolean verbose; private final Class<? extends Throwable> moreBadInput;
+
+Failures(PrintWriter err, boolean verbose, Class<? extends Throwable> moreBadInput) { this.err = err; this.verbose = verbose; this.moreBadInput = moreBadInput; }
 
   static int usage(CommandLine.ParameterException problem) {
     CommandLine command = problem.getCommandLine();
@@ -25,7 +27,7 @@ final class Failures {
     return BAD_INPUT;
   }
 
-  static int report(Throwable thrown, PrintWriter err, boolean verbose) {
+  int report(Throwable thrown) {
     Console.clearLine(err);
     if (verbose) {
       thrown.printStackTrace(err);
@@ -47,7 +49,7 @@ final class Failures {
     return code;
   }
 
-  private static @Nullable String badInput(Throwable problem) {
+  private @Nullable String badInput(Throwable problem) {
     if (problem instanceof NoSuchFileException missing) {
       return missing.getFile() + ": no such file or folder";
     }
@@ -58,7 +60,7 @@ final class Failures {
         problem instanceof RecordingException
             || problem instanceof PipelineException
             || problem instanceof MethodException
-            || problem instanceof UsageException;
+            || problem instanceof UsageException || moreBadInput.isInstance(problem);
     return known ? problem.getMessage() : null;
   }
 }

@@ -16,7 +16,7 @@ import org.eegflow.methods.Method;
  * Tries the plugin jars before any command runs. Left alone, the JVM passes over a damaged jar
  * without a word, and reports a broken class much later and without naming its jar.
  */
-final class Plugins {
+public final class Plugins {
   private static final String SERVICES = "META-INF/services/";
   private static final String OURS = "org.eegflow.";
 
@@ -32,7 +32,7 @@ final class Plugins {
   }
 
   /** The first entry of the class path is eegflow itself. */
-  static void check(String classPath) {
+  public static void check(String classPath) {
     Arrays.stream(classPath.split(File.pathSeparator))
         .skip(1)
         .filter(entry -> entry.toLowerCase(Locale.ROOT).endsWith(".jar"))

@@ -1,5 +1,9 @@
 package org.eegflow.host.internal.http;
 
+import org.apache.camel.CamelContext;
+import org.apache.camel.health.HealthCheckHelper;
+import org.apache.camel.health.HealthCheck;
+
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -13,43 +17,39 @@ import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
 
 /** Answers {@code /health}, {@code /ready} and {@code /metrics}. */
-final class Monitoring implements AutoCloseable {
+public final class Monitoring implements AutoCloseable {
   static final String HEALTH = "/health";
   static final String READY = "/ready";
 
-  private record Check(String name, BooleanSupplier passes) {}
+  
 
   private final PrometheusMeterRegistry meters =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final List<Check> checks = new CopyOnWriteArrayList<>();
+  
 
-  Monitoring(String service) {
+  public Monitoring(String service) {
     meters.config().commonTags("service", service);
   }
 
-  MeterRegistry meters() {
+  public MeterRegistry meters() {
     return meters;
   }
 
-  void readyWhen(String name, BooleanSupplier condition) {
-    checks.add(new Check(name, condition));
-  }
+  
 
-  void serve(Router router) {
+  public void serve(CamelContext camel, Router router) {
     new JvmMemoryMetrics().bindTo(meters);
     new JvmThreadMetrics().bindTo(meters);
     new ProcessorMetrics().bindTo(meters);
     new FileDescriptorMetrics().bindTo(meters);
     new UptimeMetrics().bindTo(meters);
-    Gauge.builder("eegflow.ready", () -> waitingFor().isEmpty() ? 1 : 0)
+    Gauge.builder("eegflow.ready", () -> waitingFor(camel).isEmpty() ? 1 : 0)
         .description("1 while /ready answers 200")
         .register(meters);
     router.get(HEALTH).handler(request -> answer(request, List.of()));
-    router.get(READY).handler(request -> answer(request, waitingFor()));
+    router.get(READY).handler(request -> answer(request, waitingFor(camel)));
     router
         .get("/metrics")
         .blockingHandler(
@@ -61,12 +61,9 @@ final class Monitoring implements AutoCloseable {
             false);
   }
 
-  private List<String> waitingFor() {
-    return checks.stream()
-        .filter(check -> !check.passes().getAsBoolean())
-        .map(Check::name)
-        .toList();
-  }
+  private static List<String> waitingFor(CamelContext camel) {
+  return HealthCheckHelper.invokeReadiness(camel, "full").stream().filter(result -> result.getState() != HealthCheck.State.UP).map(result -> result.getCheck().getId()).toList();
+}
 
   private static void answer(RoutingContext request, List<String> waitingFor) {
     JsonObject body = JsonObject.of("status", waitingFor.isEmpty() ? "UP" : "DOWN");

@@ -22,10 +22,10 @@ import org.eegflow.messaging.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Camel's HTTP server with the guards in front. It opens the socket itself, because Camel offers no
+ * Camel's HTTP server with a {@link RequestFilter} in front. It opens the socket itself, because Camel offers no
  * setting for PEM files, idle connections or the size of a WebSocket message.
  */
-final class WebServer extends VertxPlatformHttpServer {
+public final class WebServer extends VertxPlatformHttpServer {
   private static final int IDLE_SECONDS = 300;
 
   private final HttpSettings settings;
@@ -38,7 +38,7 @@ final class WebServer extends VertxPlatformHttpServer {
     this.settings = settings;
   }
 
-  static WebServer start(CamelContext camel, HttpSettings settings) throws Exception {
+  public static WebServer start(CamelContext camel, HttpSettings settings) throws Exception {
     VertxPlatformHttpServerConfiguration configuration = new VertxPlatformHttpServerConfiguration();
     configuration.setBindHost(settings.address().getHostAddress());
     configuration.setBindPort(settings.port());
@@ -56,12 +56,12 @@ final class WebServer extends VertxPlatformHttpServer {
     }
   }
 
-  Router router() {
+  public Router router() {
     return VertxPlatformHttpRouter.lookup(
         getCamelContext(), VertxPlatformHttpRouter.getRouterNameFromPort(settings.port()));
   }
 
-  String url() {
+  public String url() {
     InetAddress address = settings.address();
     String host = address.getHostAddress();
     if (address.isAnyLocalAddress() || address.equals(InetAddress.getLoopbackAddress())) {
@@ -92,7 +92,7 @@ final class WebServer extends VertxPlatformHttpServer {
     if (settings.tls() != null) {
       options.setSsl(true).setKeyCertOptions(keyPair(settings.tls()));
     }
-    RequestFilter guard =
+    RequestFilter filter =
         new RequestFilter(settings, new RateLimit(settings.requestsPerSecond(), System::nanoTime));
     Router router = router();
     InetSocketAddress address = new InetSocketAddress(settings.address(), settings.port());
@@ -101,7 +101,7 @@ final class WebServer extends VertxPlatformHttpServer {
           await(
               vertx
                   .createHttpServer(options)
-                  .requestHandler(request -> guard.admit(request, router))
+                  .requestHandler(request -> filter.admit(request, router))
                   .listen(SocketAddress.inetSocketAddress(address)));
     } catch (CompletionException e) {
       if (e.getCause() instanceof BindException taken) {
@@ -134,7 +134,10 @@ final class WebServer extends VertxPlatformHttpServer {
     }
   }
 
-  void closeVertx() {
+  @Override
+protected void doStop() throws Exception { try { super.doStop(); } finally { closeVertx(); } }
+
+private void closeVertx() {
     await(vertx.close());
   }
 

@@ -28,7 +28,7 @@ public class ClusterOptions {
       names = "--kafka-timeout",
       paramLabel = "TIME",
       description = "How long to wait for Kafka's first answer (default: 12s).")
-  Duration patience = KafkaAccess.DEFAULT_PATIENCE;
+  Duration timeout = KafkaAccess.DEFAULT_TIMEOUT;
 
   /** The cluster that the user must have named, once it has answered. */
   public KafkaAccess access() {
@@ -42,10 +42,10 @@ public class ClusterOptions {
     if (named.isEmpty() && config != null) {
       throw new UsageException("--kafka-config needs --kafka, or bootstrap.servers in the file");
     }
-    return named.map(at -> new KafkaAccess(at, file, patience, wishes()).requireReachable());
+    return named.map(at -> new KafkaAccess(at, file, timeout, overrides()).requireReachable());
   }
 
-  TopicOverrides wishes() {
+  TopicOverrides overrides() {
     return TopicOverrides.NONE;
   }
 }

@@ -1,6 +1,5 @@
 package org.eegflow.host.internal.options;
 
-import org.eegflow.broker.internal.EmbeddedBroker;
 import java.util.Objects;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -12,15 +11,15 @@ public final class KafkaOptions extends ClusterOptions {
   @Mixin TopicOptions topics;
 
   @Override
-  TopicOverrides wishes() {
-    return topics.wishes();
+  TopicOverrides overrides() {
+    return topics.overrides();
   }
 
   /** A broker that one command has to itself: with one copy of each stage, one partition does. */
-  public KafkaAccess embedded(EmbeddedBroker broker) {
-    TopicOverrides wishes =
+  public KafkaAccess embedded(String hosts) {
+    TopicOverrides overrides =
         new TopicOverrides(
             topics.retention, Objects.requireNonNullElse(topics.partitions, 1), topics.replication);
-    return new KafkaAccess(broker.hosts(), ClientFile.NONE, patience, wishes);
+    return new KafkaAccess(hosts, ClientFile.NONE, timeout, overrides);
   }
 }

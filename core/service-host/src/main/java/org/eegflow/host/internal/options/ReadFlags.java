@@ -136,7 +136,7 @@ public final class ReadFlags {
     return options;
   }
 
-  static ReadOptions with(ReadOptions options, String name, @Nullable String value) {
+  public static ReadOptions with(ReadOptions options, String name, @Nullable String value) {
     try {
       return value == null ? options : options.with(name, value);
     } catch (IllegalArgumentException e) {

@@ -1,20 +1,22 @@
 package org.eegflow.host.internal.options;
 
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.host.internal.stage.StageRoutes;
+import java.util.function.Consumer;
+
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.eegflow.host.internal.command.Console;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.delivery.StageTiming;
 import org.eegflow.schemas.DeployedStage;
-import org.eegflow.schemas.StageKind;
 import picocli.CommandLine.Option;
 
 /** The flags of commands that run stages. Use as a mixin. */
-final class StageOptions {
+public final class StageOptions {
   @Option(
       names = "--only",
       paramLabel = "NAME",
@@ -41,25 +43,25 @@ final class StageOptions {
       description = "Write state this often; a restart replays the rest (default: 10s).")
   Duration checkpoint = StageTiming.DEFAULT.checkpointEvery();
 
-  StageSettings hosting() {
+  public StageSettings settings() {
     return new StageSettings(
         name -> (only.isEmpty() || only.contains(name)) && !except.contains(name),
         new StageTiming(silence, checkpoint),
         null);
   }
 
-  boolean choosesStages() {
+  public boolean choosesStages() {
     return !only.isEmpty() || !except.isEmpty();
   }
 
-  /** A name may belong to a model that comes later, so a stranger is no error. */
-  void warnOfUnknownNames(KafkaAccess kafka, Set<StageKind> kinds, Console console) {
+  /** A name may belong to a model that comes later, so an unknown one is no error. */
+  public void warnOfUnknownNames(KafkaAccess kafka, List<ServiceRoutes> routes, Consumer<String> warn) {
     if (!choosesStages()) {
       return;
     }
     List<String> deployed =
         Catalog.read(kafka).stages().stream()
-            .filter(stage -> kinds.contains(stage.getKind()))
+            .filter(stage -> routes.stream().anyMatch(each -> each instanceof StageRoutes<?> stages && stages.kind().equals(StageKinds.of(stage))))
             .map(DeployedStage::getName)
             .distinct()
             .toList();
@@ -67,7 +69,7 @@ final class StageOptions {
         .filter(name -> !deployed.isEmpty() && !deployed.contains(name))
         .forEach(
             name ->
-                console.warn(
+                warn.accept(
                     "no deployed stage of this service is named "
                         + name
                         + "; there are "

@@ -25,7 +25,7 @@ public final class TopicOptions {
       description = "How many brokers hold each new topic.")
   @Nullable Integer replication;
 
-  public TopicOverrides wishes() {
+  public TopicOverrides overrides() {
     return new TopicOverrides(retention, partitions, replication);
   }
 }

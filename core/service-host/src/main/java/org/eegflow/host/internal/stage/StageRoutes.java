@@ -1,120 +1,164 @@
 package org.eegflow.host.internal.stage;
 
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.messaging.internal.delivery.StageSpec;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.Processor;
+import org.apache.camel.Exchange;
+
 import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.host.internal.PeriodicTask;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.StageEndpoint;
 import org.eegflow.messaging.internal.delivery.StageHealth;
-import org.eegflow.messaging.internal.delivery.StageLoader;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import org.apache.camel.CamelContext;
 import org.apache.camel.builder.RouteBuilder;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.deployment.internal.catalog.Deployments;
-import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
-import org.eegflow.schemas.StageKind;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps one Camel route running for each deployed stage of one kind. */
-public final class StageRoutes implements ServiceRoutes {
+/**
+ * Keeps one Camel route running for each deployed stage of one kind. A service adds a kind of stage
+ * by extending this class.
+ *
+ * @param <P> what holds a stage's state for one partition
+ */
+public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(StageRoutes.class);
+  private static final Duration CATALOG_PAUSE = Duration.ofMillis(250);
 
-  private final StageKind kind;
-  private final StageLoader loader;
-  private final StageSettings hosting;
+  private final String kind;
+  private final Class<P> processorType;
+  private final StageSettings settings;
   private final Map<String, StageEndpoint> running = new ConcurrentHashMap<>();
 
-  public StageRoutes(StageKind kind, StageLoader loader, StageSettings hosting) {
+  protected StageRoutes(String kind, Class<P> processorType, StageSettings settings) {
     this.kind = kind;
-    this.loader = loader;
-    this.hosting = hosting;
+    this.processorType = processorType;
+    this.settings = settings;
   }
 
-  @Override
-  public void addTo(ServiceHost host) throws Exception {
-    if (hosting.fixed() != null) {
-      follow(host, hosting.fixed(), hosting.fixed().current());
-      return;
-    }
-    Topics.ensure(host.kafka());
-    CatalogReader catalog = new CatalogReader(host.kafka());
-    host.onStop(catalog);
-    follow(host, catalog, catalog.refresh());
-    host.onStop(
-        new PeriodicTask(
-            "following " + Topics.MODELS,
-            Duration.ofMillis(250),
-            () -> follow(host, catalog, catalog.refresh())));
-    host.readyWhen(
-        kind.name().toLowerCase(Locale.ROOT),
-        () -> running.values().stream().allMatch(stage -> stage.health().ready()));
+  /** Turns a stage's bytes from the model file into working code. */
+  protected abstract PartitionProcessor.Factory load(StageContext context, byte[] stored);
+
+  /** Adds the steps through which each {@link Batch} of a stage passes. */
+  protected abstract void defineSteps(RouteDefinition batches);
+
+  /** A step that calls the processor of the batch's partition. */
+  protected final Processor step(BiConsumer<P, Batch> work) {
+    return exchange -> {
+      Batch batch = batch(exchange);
+      try {
+        work.accept(processorType.cast(batch.processor()), batch);
+      } catch (Error e) {
+        // Camel's error handler must see a stack overflow too.
+        exchange.setException(e);
+      }
+    };
+  }
+
+  /** False while records are replayed to rebuild state; their output was sent before. */
+  protected static boolean needsOutput(Exchange exchange) {
+    return !batch(exchange).output().muted();
+  }
+
+  private static Batch batch(Exchange exchange) {
+    return exchange.getMessage().getBody(Batch.class);
+  }
+
+  public final String kind() {
+    return kind;
+  }
+
+  /** Whether these routes follow {@code eeg.models}, rather than run one private deployment. */
+  protected final boolean followsCatalog() {
+    return settings.fixed() == null;
   }
 
   /** What keeps stages from working just now. */
-  public List<StageHealth.Trouble> troubles() {
-    return running.values().stream().flatMap(stage -> stage.health().trouble().stream()).toList();
+  public final List<StageHealth.Failure> failures() {
+    return running.values().stream().flatMap(stage -> stage.health().failure().stream()).toList();
   }
 
-  private void follow(ServiceHost host, Deployments deployments, Catalog catalog) throws Exception {
-    if (host.isStopping()) {
+  @Override
+  public void configure() throws Exception {
+    if (settings.fixed() != null) {
+      follow(settings.fixed());
       return;
     }
-    Set<String> unwanted = new HashSet<>(running.keySet());
+    Catalog.ensureTopics(host().kafka());
+    CatalogReader catalog = new CatalogReader(host().kafka());
+    host().onStop(catalog);
+    follow(catalog);
+    every(CATALOG_PAUSE, "following " + Topics.MODELS, () -> follow(catalog));
+    host().readyWhen(kind, () -> running.values().stream().allMatch(stage -> stage.health().ready()));
+  }
+
+  private void follow(Deployments deployments) throws Exception {
+    Catalog catalog = deployments.refresh();
+    if (host().isStopping()) {
+      return;
+    }
+    Set<String> retired = new HashSet<>(running.keySet());
     for (Deployment deployment : catalog.running()) {
       for (DeployedStage stage : deployment.getStages()) {
-        unwanted.remove(stage.getGroup());
-        boolean ours = stage.getKind() == kind && hosting.names().test(stage.getName());
+        retired.remove(stage.getGroup());
+        boolean ours = StageKinds.of(stage).equals(kind) && settings.names().test(stage.getName());
         if (ours && !running.containsKey(stage.getGroup())) {
-          start(host, new StageContext(stage, deployment.getScope(), deployments));
+          start(new StageContext(stage, deployment.getScope(), deployments));
         }
       }
     }
-    for (String group : unwanted) {
-      stop(host.camel(), group);
+    for (String group : retired) {
+      getContext().getRouteController().stopRoute(group);
+      getContext().removeRoute(group);
+      running.remove(group);
+      LOG.debug("Retired {}", group);
     }
   }
 
-  private void start(ServiceHost host, StageContext context) throws Exception {
-    DeployedStage stage = context.stage();
-    Supplier<PartitionProcessor.Factory> load =
-        () -> loader.load(context, context.deployments().stageBytes(stage.getId()));
-    StageEndpoint endpoint =
-        new StageEndpoint(
-            host.camel(),
-            new StageEndpoint.Settings(
-                host.kafka(), context, load, hosting.timing(), host.meters()));
-    RouteBuilder.addRoutes(
-        host.camel(),
-        routes ->
-            routes
-                .from(endpoint)
-                .routeId(stage.getGroup())
-                // A failure must reach the endpoint, which alone can undo the batch.
-                .errorHandler(routes.noErrorHandler())
-                .process()
-                .body(Batch.class, (Batch batch) -> batch.process()));
-    running.put(stage.getGroup(), endpoint);
-    LOG.debug("Started {}", stage.getGroup());
+  private void start(StageContext context) throws Exception {
+    StageSpec stage = StageContext.spec(context.stage(), context.scope());
+    Deployments deployments = context.deployments();
+    StageEndpoint endpoint = new StageEndpoint(getContext(), new StageEndpoint.Settings(host().kafka(), stage,
+        () -> load(context, deployments.stageBytes(stage.id())),
+        // The records passed over may hold the switch of a deployment that is not known here yet.
+        deployments::refresh, settings.timing(), host().meters()));
+    RouteBuilder.addRoutes(getContext(), routes -> {
+      // Any other failure reaches the endpoint, which goes back to its last commit.
+      routes.onException(Throwable.class).onWhen(StageRoutes::mayBeCausedByRecord).handled(true).process(StageRoutes::searchForPoisonRecord);
+      defineSteps(routes.from(endpoint).routeId(stage.group()));
+    });
+    running.put(stage.group(), endpoint);
+    LOG.debug("Started {}", stage.group());
   }
 
-  private void stop(CamelContext camel, String group) throws Exception {
-    camel.getRouteController().stopRoute(group);
-    camel.removeRoute(group);
-    running.remove(group);
-    LOG.debug("Retired {}", group);
+  /** No record is to blame for a lost broker, too small a heap or a missing class. */
+  private static boolean mayBeCausedByRecord(Exchange exchange) {
+    Throwable failure = failure(exchange);
+    return !(failure instanceof KafkaException || failure instanceof OutOfMemoryError || failure instanceof LinkageError);
+  }
+
+  private static void searchForPoisonRecord(Exchange exchange) {
+    batch(exchange).output().fail(failure(exchange));
+  }
+
+  /** Camel wraps an {@link Error}, since an exchange holds exceptions only. */
+  private static Throwable failure(Exchange exchange) {
+    Throwable failure = exchange.isFailed() ? exchange.getException() : exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class);
+    return failure.getCause() instanceof Error error ? error : failure;
   }
 }

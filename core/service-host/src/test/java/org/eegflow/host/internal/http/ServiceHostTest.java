@@ -1,5 +1,6 @@
 package org.eegflow.host.internal.http;
 
+import java.util.Map;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.camel.builder.RouteBuilder;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.junit.jupiter.api.AfterAll;
@@ -48,12 +48,13 @@ class ServiceHostTest {
   }
 
   private static ServiceHost start(HttpSettings http) {
-    ServiceRoutes echo =
-        host -> {
-          host.readyWhen("warm", WARM::get);
-          RouteBuilder.addRoutes(
-              host.camel(), routes -> routes.from("platform-http:/echo").setBody().constant("hi"));
-        };
+    ServiceRoutes echo = new ServiceRoutes() {
+  @Override
+  public void configure() {
+    host().readyWhen("warm", WARM::get);
+    from("platform-http:/echo").setBody().constant("hi");
+  }
+};
     KafkaAccess kafka = KafkaAccess.of("127.0.0.1:" + silentBroker.getLocalPort());
     return ServiceHost.start("test", kafka, http, List.of(echo));
   }
@@ -170,7 +171,17 @@ class ServiceHostTest {
   }
 
   @Test
-  void takenPortIsNamed() {
+void camelTakesItsOwnSettingsAndClosesResourcesLastFirst() {
+  List<Integer> closed = new ArrayList<>();
+  try (ServiceHost host = ServiceHost.start("test", open.kafka(), null, List.of(), Map.of("camel.main.shutdownTimeout", "7"))) {
+    assertThat(host.camel().getShutdownStrategy().getTimeout()).isEqualTo(7);
+    host.onStop(() -> closed.add(1));
+    host.onStop(() -> closed.add(2));
+  }
+  assertThat(closed).containsExactly(2, 1);
+}
+
+@Test void takenPortIsNamed() {
     int port = URI.create(open.url()).getPort();
     assertThatThrownBy(() -> start(HttpSettings.loopback(port)))
         .isInstanceOf(UsageException.class)

@@ -1,5 +1,9 @@
 package org.eegflow.host.internal.stage;
 
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.camel.model.RouteDefinition;
+import org.eegflow.deployment.internal.catalog.StageContext;
+import org.eegflow.messaging.internal.topic.Topics;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,21 +17,21 @@ import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
-import org.eegflow.messaging.internal.delivery.StageLoader;
 import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.ModelInfo;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
-import org.eegflow.schemas.StageKind;
 
 /**
- * A stage for testing delivery. It answers each block with the number of blocks that its recording
+ * A kind of stage that the product does not know, for testing delivery. It answers each block with the number of blocks that its recording
  * has had, so a block that is lost or counted twice shows in every later answer.
  */
 final class CountingProcessor implements PartitionProcessor {
-  /** So large that a checkpoint needs several records. */
+  static final String KIND = "counts";
+
+/** So large that a checkpoint needs several records. */
   private static final int STATE_BYTES = 300_000;
 
   private final String name;
@@ -45,12 +49,19 @@ final class CountingProcessor implements PartitionProcessor {
   }
 
   /** Calls a hook with the stage's name after counting each block, and before answering it. */
-  static List<ServiceRoutes> part(StageSettings hosting, BiConsumer<String, SampleBlock> hook) {
-    StageLoader loader =
-        (context, stored) ->
-            (partition, saved, now) -> new CountingProcessor(context.stage().getName(), hook, saved);
-    return List.of(new StageRoutes(StageKind.WINDOWS, loader, hosting));
-  }
+  static List<ServiceRoutes> routes(StageSettings settings, BiConsumer<String, SampleBlock> hook) {
+  return List.of(new StageRoutes<CountingProcessor>(KIND, CountingProcessor.class, settings) {
+    @Override
+    protected PartitionProcessor.Factory load(StageContext context, byte[] stored) {
+      return (partition, saved, now) -> new CountingProcessor(context.stage().getName(), hook, saved);
+    }
+
+    @Override
+    protected void defineSteps(RouteDefinition samples) {
+      samples.process(step(CountingProcessor::count));
+    }
+  });
+}
 
   static List<DeployedStage> deploy(KafkaAccess kafka, byte[] stored, String... names) {
     List<Release.Part> parts =
@@ -58,13 +69,11 @@ final class CountingProcessor implements PartitionProcessor {
             .map(
                 name ->
                     new Release.Part(
-                        StageKind.WINDOWS,
+                        KIND,
                         name,
                         "count",
                         "id-" + name,
-                        "",
-                        List.of(),
-                        () -> stored))
+                        "", Topics.output(KIND, name), List.of(), () -> stored))
             .toList();
     try (Deployer deployer = new Deployer(kafka)) {
       Release release =
@@ -93,7 +102,9 @@ final class CountingProcessor implements PartitionProcessor {
   }
 
   @Override
-  public void process(Batch batch) {
+  public void validate(SpecificRecord message) {}
+
+private void count(Batch batch) {
     for (Input input : batch.inputs()) {
       if (input.message() instanceof SampleBlock block) {
         long count = counts.all().merge(new RunStates.Key(block.getRecording(), ""), 1L, Long::sum);

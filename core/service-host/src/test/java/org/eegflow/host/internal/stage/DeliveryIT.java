@@ -1,5 +1,8 @@
 package org.eegflow.host.internal.stage;
 
+import org.apache.kafka.common.KafkaException;
+import org.eegflow.schemas.Deployment;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.host.internal.testing.TestCluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -56,12 +59,12 @@ class DeliveryIT {
   private static final StageSettings EAGER =
       new StageSettings(name -> true, new StageTiming(Duration.ofMinutes(1), Duration.ofMillis(1)), null);
 
-  @AutoClose private final TestCluster ward = new TestCluster();
+  @AutoClose private final TestCluster cluster = new TestCluster();
   private final CompletableFuture<Void> entered = new CompletableFuture<>();
   private final CompletableFuture<Void> released = new CompletableFuture<>();
 
-  private ServiceHost start(StageSettings hosting) {
-    return ward.start(CountingProcessor.part(hosting, (stage, block) -> {}));
+  private ServiceHost start(StageSettings settings) {
+    return cluster.start(CountingProcessor.routes(settings, (stage, block) -> {}));
   }
 
   private void hold() {
@@ -70,7 +73,7 @@ class DeliveryIT {
   }
 
   private Map<String, List<Prediction>> answers(String stage) {
-    return ward.read(Topics.windows(stage), Prediction.class).stream()
+    return cluster.read(Topics.output(CountingProcessor.KIND, stage), Prediction.class).stream()
         .collect(Collectors.groupingBy(Prediction::getRecording));
   }
 
@@ -90,21 +93,21 @@ class DeliveryIT {
 
   @Test
   void stateAndOffsetsSurviveRestartsWithAndWithoutACheckpoint() {
-    CountingProcessor.deploy(ward.kafka, STORED, "a");
+    CountingProcessor.deploy(cluster.kafka, STORED, "a");
     int sent = 0;
-    for (StageSettings hosting : List.of(StageSettings.ALL, EAGER, StageSettings.ALL, StageSettings.ALL)) {
-      ward.send(blocks(BEDS, sent, sent + 20));
+    for (StageSettings settings : List.of(StageSettings.ALL, EAGER, StageSettings.ALL, StageSettings.ALL)) {
+      cluster.send(blocks(BEDS, sent, sent + 20));
       sent += 20;
-      ServiceHost host = start(hosting);
-      ward.drain();
-      if (hosting == EAGER) {
+      ServiceHost host = start(settings);
+      cluster.drain();
+      if (settings == EAGER) {
         patiently()
             .until(
                 () ->
-                    ward.read(Topics.CHECKPOINTS, Fragment.class).stream()
+                    cluster.read(Topics.CHECKPOINTS, Fragment.class).stream()
                         .anyMatch(piece -> piece.getIndex() > 0));
       }
-      ward.stop(host);
+      cluster.stop(host);
     }
     assertEachBlockAnsweredOnceInOrder("a", sent);
   }
@@ -112,11 +115,11 @@ class DeliveryIT {
   @Test
   void aRecordThatAlwaysFailsIsSetAsideAloneAndCanBeSentAgainToItsStageOnly() {
     AtomicBoolean mended = new AtomicBoolean();
-    CountingProcessor.deploy(ward.kafka, STORED, "a", "b");
-    ward.send(blocks(BEDS, 0, 30));
+    CountingProcessor.deploy(cluster.kafka, STORED, "a", "b");
+    cluster.send(blocks(BEDS, 0, 30));
     Map<String, Long> poison = Map.of("bed0", 0L, "bed1", 17L, "bed2", 29L);
-    ward.start(
-        CountingProcessor.part(
+    cluster.start(
+        CountingProcessor.routes(
             StageSettings.ALL,
             (stage, block) -> {
               if (stage.equals("a")
@@ -126,8 +129,8 @@ class DeliveryIT {
                 throw new StackOverflowError("poison");
               }
             }));
-    ward.drain();
-    List<DeadLetter> letters = ward.letters();
+    cluster.drain();
+    List<DeadLetter> letters = cluster.letters();
     assertThat(letters)
         .extracting(DeadLetter::getRecording)
         .containsExactlyInAnyOrderElementsOf(poison.keySet());
@@ -142,9 +145,9 @@ class DeliveryIT {
             });
 
     mended.set(true);
-    ward.sendRecords(
+    cluster.sendRecords(
         letters.stream().map(letter -> DeadLetters.resend(letter).orElseThrow()).toList());
-    ward.drain();
+    cluster.drain();
     assertThat(answers("a").values())
         .hasSize(BEDS)
         .allSatisfy(answers -> assertThat(answers).hasSize(30));
@@ -152,27 +155,51 @@ class DeliveryIT {
   }
 
   @Test
-  void aFailureThatPassesSetsNothingAside() {
+void aStageOfALaterKindIsHiddenFromTheFirstReleaseAndKnownToThisOne() {
+  CountingProcessor.deploy(cluster.kafka, STORED, "a");
+  assertThat(cluster.read(Topics.MODELS, Deployment.class)).singleElement().satisfies(stored -> assertThat(stored.getStages()).isEmpty());
+  assertThat(Catalog.read(cluster.kafka).stages()).extracting(StageKinds::of).containsExactly("counts");
+}
+
+@Test
+void tooSmallAHeapOrALostBrokerBlamesNoRecord() {
+  AtomicInteger failures = new AtomicInteger();
+  CountingProcessor.deploy(cluster.kafka, STORED, "a");
+  cluster.send(blocks(BEDS, 0, 3));
+  cluster.start(CountingProcessor.routes(StageSettings.ALL, (stage, block) -> {
+    if (block.getRecording().equals("bed0") && failures.incrementAndGet() <= 4) {
+      if (failures.get() <= 2) {
+        throw new OutOfMemoryError("simulated");
+      }
+      throw new KafkaException("simulated", new IOException());
+    }
+  }));
+  cluster.drain();
+  assertThat(cluster.letters()).isEmpty();
+  assertEachBlockAnsweredOnceInOrder("a", 3);
+}
+
+@Test void aFailureThatPassesSetsNothingAside() {
     AtomicBoolean failed = new AtomicBoolean();
-    CountingProcessor.deploy(ward.kafka, STORED, "a");
-    ward.send(blocks(BEDS, 0, 30));
-    ward.start(
-        CountingProcessor.part(
+    CountingProcessor.deploy(cluster.kafka, STORED, "a");
+    cluster.send(blocks(BEDS, 0, 30));
+    cluster.start(
+        CountingProcessor.routes(
             StageSettings.ALL,
             (stage, block) -> {
               if (block.getFirstSample() == 11 && !failed.getAndSet(true)) {
                 throw new IllegalStateException("once");
               }
             }));
-    ward.drain();
+    cluster.drain();
     assertThat(failed).isTrue();
-    assertThat(ward.letters()).isEmpty();
+    assertThat(cluster.letters()).isEmpty();
     assertEachBlockAnsweredOnceInOrder("a", 30);
   }
 
   @Test
   void undecodableBytesAreKeptWithTheReasonAndALaterSchemaIsLookedUp() throws IOException {
-    CountingProcessor.deploy(ward.kafka, STORED, "a");
+    CountingProcessor.deploy(cluster.kafka, STORED, "a");
     start(StageSettings.ALL);
     Schema later =
         new Schema.Parser()
@@ -182,10 +209,10 @@ class DeliveryIT {
                     .replaceFirst(
                         "\"fields\":\\[", "$0{\"name\":\"cap\",\"type\":\"int\",\"default\":3},"));
     byte[] key = Schemas.hex(Schemas.fingerprint(later)).getBytes(UTF_8);
-    ward.sendRecords(
+    cluster.sendRecords(
         List.of(new ProducerRecord<>(Topics.SCHEMAS, key, later.toString().getBytes(UTF_8))));
-    ward.send(blocks(BEDS, 0, 1));
-    ward.sendRecords(
+    cluster.send(blocks(BEDS, 0, 1));
+    cluster.sendRecords(
         List.of(TestCluster.sample("bed0", "junk".getBytes(UTF_8)), TestCluster.sample("bed0", null)));
     for (SampleBlock block : blocks(BEDS, 1, 2)) {
       GenericRecordBuilder record = new GenericRecordBuilder(later);
@@ -195,11 +222,11 @@ class DeliveryIT {
           .forEach(field -> record.set(field.name(), block.get(field.pos())));
       ByteBuffer bytes =
           new BinaryMessageEncoder<GenericRecord>(GenericData.get(), later).encode(record.build());
-      ward.sendRecords(List.of(TestCluster.sample(block.getRecording(), Messages.bytes(bytes))));
+      cluster.sendRecords(List.of(TestCluster.sample(block.getRecording(), Messages.bytes(bytes))));
     }
-    ward.drain();
+    cluster.drain();
     assertEachBlockAnsweredOnceInOrder("a", 2);
-    assertThat(ward.letters())
+    assertThat(cluster.letters())
         .extracting(
             DeadLetter::getKind, DeadLetter::getValue, letter -> letter.getReason().substring(0, 8))
         .containsExactly(
@@ -209,100 +236,100 @@ class DeliveryIT {
 
   @Test
   void aStuckStageCommitsNothingHoldsUpNoOtherAndStaysInItsGroup() {
-    List<DeployedStage> stages = CountingProcessor.deploy(ward.kafka, STORED, "slow", "quick");
+    List<DeployedStage> stages = CountingProcessor.deploy(cluster.kafka, STORED, "slow", "quick");
     String slow = stages.get(0).getGroup();
-    ward.start(
-        CountingProcessor.part(
+    cluster.start(
+        CountingProcessor.routes(
             StageSettings.ALL,
             (stage, block) -> {
               if (stage.equals("slow")) {
                 hold();
               }
             }));
-    ward.send(blocks(BEDS, 0, 10));
+    cluster.send(blocks(BEDS, 0, 10));
     patiently().until(entered::isDone);
-    String member = ward.members(slow).iterator().next().consumerId();
-    ward.drain(stages.subList(1, 2));
+    String member = cluster.members(slow).iterator().next().consumerId();
+    cluster.drain(stages.subList(1, 2));
     assertEachBlockAnsweredOnceInOrder("quick", 10);
-    assertThat(GroupProgress.of(ward.admin, List.of(slow), Duration.ofMinutes(1)).get(slow).lag())
+    assertThat(GroupProgress.of(cluster.admin, List.of(slow), Duration.ofMinutes(1)).get(slow).lag())
         .isGreaterThanOrEqualTo(BEDS * 10);
 
     released.complete(null);
-    ward.drain();
+    cluster.drain();
     assertEachBlockAnsweredOnceInOrder("slow", 10);
-    assertThat(ward.members(slow))
+    assertThat(cluster.members(slow))
         .extracting(MemberDescription::consumerId)
         .containsExactly(member);
   }
 
   @Test
   void aCopyThatLostItsPartitionsInMidBatchCannotCommitIt() {
-    String group = CountingProcessor.deploy(ward.kafka, STORED, "a").get(0).getGroup();
+    String group = CountingProcessor.deploy(cluster.kafka, STORED, "a").get(0).getGroup();
     ServiceHost zombie =
-        ward.start(
-            CountingProcessor.part(
+        cluster.start(
+            CountingProcessor.routes(
                 StageSettings.ALL,
                 (stage, block) -> {
                   if (block.getFirstSample() == 5) {
                     hold();
                   }
                 }));
-    ward.send(blocks(BEDS, 0, 10));
+    cluster.send(blocks(BEDS, 0, 10));
     patiently().until(entered::isDone);
     Clients.await(
-        ward.admin
+        cluster.admin
             .removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions())
             .all());
     start(StageSettings.ALL);
-    ward.drain();
+    cluster.drain();
 
     released.complete(null);
     patiently().until(() -> zombie.meters().get("eegflow.stage.restarts").counter().count() > 0);
-    ward.send(blocks(BEDS, 10, 20));
-    ward.drain();
+    cluster.send(blocks(BEDS, 10, 20));
+    cluster.drain();
     assertEachBlockAnsweredOnceInOrder("a", 20);
   }
 
   @Test
   void aSecondCopyTakesItsShareOfTheStagesThatItRuns() {
-    List<DeployedStage> stages = CountingProcessor.deploy(ward.kafka, STORED, "a", "b");
+    List<DeployedStage> stages = CountingProcessor.deploy(cluster.kafka, STORED, "a", "b");
     ServiceHost first = start(StageSettings.ALL);
-    ward.send(blocks(BEDS, 0, 10));
-    ward.drain();
+    cluster.send(blocks(BEDS, 0, 10));
+    cluster.drain();
     start(new StageSettings("a"::equals, StageTiming.DEFAULT, null));
     AtomicInteger sent = new AtomicInteger(10);
     patiently()
         .untilAsserted(
             () -> {
-              ward.send(blocks(BEDS, sent.get(), sent.incrementAndGet()));
-              assertThat(ward.members(stages.get(0).getGroup()))
+              cluster.send(blocks(BEDS, sent.get(), sent.incrementAndGet()));
+              assertThat(cluster.members(stages.get(0).getGroup()))
                   .extracting(member -> member.assignment().topicPartitions().size())
                   .containsExactly(4, 4);
             });
-    assertThat(ward.members(stages.get(1).getGroup())).hasSize(1);
-    ward.stop(first);
-    ward.send(blocks(BEDS, sent.get(), sent.incrementAndGet()));
-    ward.drain(stages.subList(0, 1));
+    assertThat(cluster.members(stages.get(1).getGroup())).hasSize(1);
+    cluster.stop(first);
+    cluster.send(blocks(BEDS, sent.get(), sent.incrementAndGet()));
+    cluster.drain(stages.subList(0, 1));
     assertEachBlockAnsweredOnceInOrder("a", sent.get());
   }
 
   @Test
   void recordsThatExpiredUnreadAreReportedAndTheStageGoesOn() {
-    CountingProcessor.deploy(ward.kafka, STORED, "a");
-    ward.send(blocks(1, 0, 10));
-    List<Long> ends = Topics.ends(ward.admin, Topics.SAMPLES);
+    CountingProcessor.deploy(cluster.kafka, STORED, "a");
+    cluster.send(blocks(1, 0, 10));
+    List<Long> ends = Topics.ends(cluster.admin, Topics.SAMPLES);
     int busiest = ends.indexOf(Collections.max(ends));
     TopicPartition partition = new TopicPartition(Topics.SAMPLES, busiest);
     Clients.await(
-        ward.admin
+        cluster.admin
             .deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(ends.get(busiest) - 3)))
             .all());
     start(StageSettings.ALL);
-    ward.drain();
+    cluster.drain();
     assertThat(answers("a").get("bed0"))
         .extracting(Prediction::getStart)
         .containsExactly(7.0, 8.0, 9.0);
-    assertThat(ward.letters())
+    assertThat(cluster.letters())
         .extracting(DeadLetter::getKind, DeadLetter::getPartition)
         .containsExactly(tuple(DeadLetterKind.EXPIRED, busiest));
   }
@@ -311,8 +338,8 @@ class DeliveryIT {
   void aStageLargerThanAnyMessageArrivesWhole() {
     byte[] large = new byte[Topics.MAX_MESSAGE_BYTES + (4 << 20)];
     new Random(1).nextBytes(large);
-    CountingProcessor.deploy(ward.kafka, large, "a");
-    try (CatalogReader reader = new CatalogReader(ward.kafka)) {
+    CountingProcessor.deploy(cluster.kafka, large, "a");
+    try (CatalogReader reader = new CatalogReader(cluster.kafka)) {
       String id = reader.refresh().stages().get(0).getId();
       assertThat(Arrays.mismatch(reader.stageBytes(id), large)).isEqualTo(-1);
     }
@@ -321,10 +348,10 @@ class DeliveryIT {
   @Test
   void deployersThatRaceEachGetAGenerationOfTheirOwn() {
     CompletableFuture<?> other =
-        CompletableFuture.runAsync(() -> CountingProcessor.deploy(ward.kafka, STORED, "a"));
-    CountingProcessor.deploy(ward.kafka, STORED, "b");
+        CompletableFuture.runAsync(() -> CountingProcessor.deploy(cluster.kafka, STORED, "a"));
+    CountingProcessor.deploy(cluster.kafka, STORED, "b");
     other.join();
-    assertThat(Catalog.read(ward.kafka).history())
+    assertThat(Catalog.read(cluster.kafka).history())
         .extracting(each -> each.getModel().getId())
         .containsExactlyInAnyOrder("a", "b");
   }

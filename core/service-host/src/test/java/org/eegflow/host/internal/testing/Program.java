@@ -1,5 +1,6 @@
 package org.eegflow.host.internal.testing;
 
+import org.eegflow.testing.internal.TestData;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -17,7 +18,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.eegflow.cli.internal.Main;
+
 
 /** A process that a test started, with all that it prints kept in a file. */
 public final class Program implements AutoCloseable {
@@ -55,12 +56,19 @@ public final class Program implements AutoCloseable {
                 "-Xmx384m",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName()));
+                "org.eegflow.cli.internal.Main"));
     command.addAll(List.of(args));
     return start(folder, environment, command);
   }
 
-  /** Runs a program that must succeed, and returns what it printed. */
+  /** A service's own jar, as {@code mvn package} leaves it. */
+public static Program service(Path folder, Map<String, String> environment, String module, Object... args) {
+  List<Object> command = new ArrayList<>(List.of(javaTool("java"), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx256m", "-jar", TestData.project(module + "/target/" + module + ".jar")));
+  command.addAll(List.of(args));
+  return start(folder, environment, command);
+}
+
+/** Runs a program that must succeed, and returns what it printed. */
   public static String output(Path folder, Map<String, String> environment, Object... command) {
     try (Program program = start(folder, environment, List.of(command))) {
       assertThat(program.exitCode()).as(program.output()).isZero();

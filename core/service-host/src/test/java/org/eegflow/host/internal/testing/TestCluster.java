@@ -1,5 +1,7 @@
 package org.eegflow.host.internal.testing;
 
+import java.nio.file.Path;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -9,7 +11,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
@@ -17,7 +18,6 @@ import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.awaitility.core.ConditionFactory;
-import org.eegflow.cli.internal.Cli;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -34,18 +34,18 @@ import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
 /** The shared broker, wiped, with the hosts that a test starts and what they have put out. */
-final class TestCluster implements AutoCloseable {
-  final KafkaAccess kafka = TestBroker.fresh();
-  final Admin admin = kafka.admin();
+public class TestCluster implements AutoCloseable {
+  public final KafkaAccess kafka = TestBroker.fresh();
+  public final Admin admin = kafka.admin();
 
   private final KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka);
   private final List<ServiceHost> hosts = new ArrayList<>();
 
-  TestCluster() {
+  public TestCluster() {
     Topics.ensure(kafka);
   }
 
-  static ConditionFactory patiently() {
+  public static ConditionFactory patiently() {
     return await()
         .atMost(Duration.ofMinutes(2))
         .pollDelay(Duration.ZERO)
@@ -54,73 +54,72 @@ final class TestCluster implements AutoCloseable {
   }
 
   /** The rows of a table of predictions, without the header. */
-  static List<String> rows(String csv) {
+  public static List<String> rows(String csv) {
     assertThat(csv).startsWith("recording,classifier,start,end,label,score\n");
     return csv.lines().skip(1).sorted().toList();
   }
 
-  static List<String> rows(List<Prediction> predictions) {
+  public static List<String> rows(List<Prediction> predictions) {
     return rows(csv(predictions));
   }
 
-  static String csv(List<Prediction> predictions) {
+  public static String csv(List<Prediction> predictions) {
     StringWriter out = new StringWriter();
     predictions.forEach(new PredictionCsv(out)::write);
     return out.toString();
   }
 
-  ServiceHost start(List<ServiceRoutes> parts) {
+  public ServiceHost start(List<? extends ServiceRoutes> parts) {
     ServiceHost host = ServiceHost.start("test", kafka, null, parts);
     hosts.add(host);
     return host;
   }
 
-  void stop(ServiceHost host) {
+  /** Starts a service's jar on this broker. */
+public Program startJar(Path folder, String module) {
+  return Program.service(folder, Map.of(), module, "--kafka", kafka.hosts(), "--kafka-timeout=2m", "--port=0").awaitOutput("is running");
+}
+
+public void stop(ServiceHost host) {
     hosts.remove(host);
     host.close();
   }
 
-  /** Runs a command against this broker. */
-  Cli cli(Object... args) {
-    return Cli.run(Stream.concat(Stream.of(args), Stream.of("--kafka", kafka.hosts())).toArray());
-  }
+  /** Writes messages of the recording "bed", as the stage before would. */
+public void write(String topic, List<? extends SpecificRecord> messages) {
+  sendRecords(messages.stream().map(message -> new ProducerRecord<>(topic, "bed".getBytes(UTF_8), Messages.encode(message))).toList());
+}
 
-  String succeed(Object... args) {
-    Cli result = cli(args);
-    assertThat(result.exit()).as(result.err()).isZero();
-    return result.out();
-  }
-
-  void send(List<SampleBlock> blocks) {
+  public void send(List<SampleBlock> blocks) {
     sendRecords(
         blocks.stream()
             .map(block -> sample(block.getRecording(), Messages.encode(block)))
             .toList());
   }
 
-  static ProducerRecord<byte[], byte[]> sample(String key, byte[] value) {
+  public static ProducerRecord<byte[], byte[]> sample(String key, byte[] value) {
     return new ProducerRecord<>(Topics.SAMPLES, key.getBytes(UTF_8), value);
   }
 
-  void sendRecords(List<ProducerRecord<byte[], byte[]>> records) {
+  public void sendRecords(List<ProducerRecord<byte[], byte[]>> records) {
     Clients.sendAll(producer, records);
   }
 
   /** Waits until every running stage has answered all that has been sent. */
-  void drain() {
+  public void drain() {
     drain(Catalog.read(kafka).stages());
   }
 
-  void drain(List<DeployedStage> stages) {
+  public void drain(List<DeployedStage> stages) {
     Drain drain = new Drain(admin, stages);
     patiently().until(drain::isDone);
   }
 
-  <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+  public <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
     return read(kafka, admin, topic, type);
   }
 
-  static <T> List<T> read(KafkaAccess kafka, Admin admin, String topic, Class<T> type) {
+  public static <T> List<T> read(KafkaAccess kafka, Admin admin, String topic, Class<T> type) {
     List<T> all = new ArrayList<>();
     try (Subscription subscription = Subscription.fromStart(kafka, topic)) {
       subscription.readTo(Topics.ends(admin, topic), type, all::add);
@@ -128,19 +127,19 @@ final class TestCluster implements AutoCloseable {
     return all;
   }
 
-  List<Prediction> predictions() {
+  public List<Prediction> predictions() {
     return read(Topics.PREDICTIONS, Prediction.class);
   }
 
-  List<DeadLetter> letters() {
+  public List<DeadLetter> letters() {
     return read(Topics.DEAD_LETTERS, DeadLetter.class);
   }
 
-  List<String> groups() {
+  public List<String> groups() {
     return Clients.await(admin.listGroups().all()).stream().map(GroupListing::groupId).toList();
   }
 
-  Collection<MemberDescription> members(String group) {
+  public Collection<MemberDescription> members(String group) {
     return Clients.await(admin.describeConsumerGroups(List.of(group)).all()).get(group).members();
   }
 

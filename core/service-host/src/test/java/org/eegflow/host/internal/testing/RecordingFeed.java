@@ -1,4 +1,4 @@
-package org.eegflow.cli.internal.stream;
+package org.eegflow.host.internal.testing;
 
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -13,27 +13,27 @@ import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 
 /** One run of each recording of a table, sent in turns at the pace that a test sets. */
-final class Feed {
-  final String run = SampleSender.newRun();
+public final class RecordingFeed {
+  public final String run = SampleSender.newRun();
 
   private final Deque<RecordingSender> open = new ArrayDeque<>();
 
-  Feed(SampleSender sender, Path table, Function<DatasetEntry, BlockReader> reader) {
+  public RecordingFeed(SampleSender sender, Path table, Function<DatasetEntry, BlockReader> reader) {
     for (DatasetEntry entry : Dataset.load(List.of(table), ReadOptions.NONE, warning -> {})) {
       open.add(new RecordingSender(reader.apply(entry), sender, run, ""));
     }
   }
 
-  Feed(SampleSender sender, Path table, double blockSeconds) {
+  public RecordingFeed(SampleSender sender, Path table, double blockSeconds) {
     this(sender, table, entry -> BlockReader.open(entry, blockSeconds));
   }
 
-  boolean hasMore() {
+  public boolean hasMore() {
     return !open.isEmpty();
   }
 
   /** Sends the next block of the recording whose turn it is, or ends it. */
-  void sendOne() {
+  public void sendOne() {
     RecordingSender recording = open.removeFirst();
     if (recording.nextLength() > 0) {
       recording.sendNext();
@@ -44,14 +44,14 @@ final class Feed {
     }
   }
 
-  void sendOfEach(int blocks) {
+  public void sendOfEach(int blocks) {
     for (int left = blocks * open.size(); left > 0 && hasMore(); left--) {
       sendOne();
     }
   }
 
   /** Sends the rest, and returns once Kafka has it. */
-  void finish() {
+  public void finish() {
     while (hasMore()) {
       sendOne();
     }

@@ -1,0 +1,2 @@
+/** A Kafka broker that runs inside the process. */
+package org.eegflow.broker.internal;

@@ -1,0 +1,2 @@
+/** The classifier service, which turns feature vectors into predictions. */
+package org.eegflow.classifier.internal;

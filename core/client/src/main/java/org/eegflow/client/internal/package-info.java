@@ -1,0 +1,2 @@
+/** Sends recordings from files to Kafka. */
+package org.eegflow.client.internal;

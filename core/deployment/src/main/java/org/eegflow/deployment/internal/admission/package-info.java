@@ -1,0 +1,2 @@
+/** Checks whether a model can take a recording. */
+package org.eegflow.deployment.internal.admission;

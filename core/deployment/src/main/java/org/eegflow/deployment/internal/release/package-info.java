@@ -1,0 +1,2 @@
+/** Deploys, rolls back and undeploys models. */
+package org.eegflow.deployment.internal.release;

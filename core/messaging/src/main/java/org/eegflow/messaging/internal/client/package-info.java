@@ -1,0 +1,2 @@
+/** How to reach Kafka: addresses, credentials and topic settings. */
+package org.eegflow.messaging.internal.client;

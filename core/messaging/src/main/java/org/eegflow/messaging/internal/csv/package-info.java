@@ -1,0 +1,2 @@
+/** The CSV table of predictions. */
+package org.eegflow.messaging.internal.csv;

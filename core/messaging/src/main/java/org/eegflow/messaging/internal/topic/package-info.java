@@ -1,0 +1,2 @@
+/** Creates, reads and writes the topics. */
+package org.eegflow.messaging.internal.topic;

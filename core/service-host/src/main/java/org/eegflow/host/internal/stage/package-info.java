@@ -1,0 +1,2 @@
+/** Keeps a Camel route running for each deployed stage. */
+package org.eegflow.host.internal.stage;

@@ -1,0 +1,2 @@
+/** The feature service, which turns windows into feature vectors. */
+package org.eegflow.feature.internal;

@@ -1,0 +1,2 @@
+/** Sends the recordings that are copied into a folder. */
+package org.eegflow.ingest.internal.drop;

@@ -1,0 +1,2 @@
+/** Takes live samples by HTTP and WebSocket. */
+package org.eegflow.ingest.internal.live;

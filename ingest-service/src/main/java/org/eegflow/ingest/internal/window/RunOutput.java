@@ -1,0 +1,85 @@
+package org.eegflow.ingest.internal.window;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eegflow.messaging.internal.delivery.Output;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.window.WindowInfo;
+import org.eegflow.schemas.DeadLetterKind;
+import org.eegflow.schemas.SampleWindow;
+import org.eegflow.schemas.WindowHeader;
+import org.eegflow.schemas.internal.wire.Floats;
+
+/**
+ * Writes one run's windows and dead letters. What belongs to a deployment that another stage serves
+ * is left out, since that stage writes it.
+ */
+record RunOutput(BlockRouter router, RunState run, Output output) {
+  private static final long LARGEST_WINDOW = (Topics.MAX_MESSAGE_BYTES - (1 << 16)) / Float.BYTES;
+
+  void send(List<RunState.NumberedWindow> windows) {
+    for (RunState.NumberedWindow window : windows) {
+      if (!output.muted() && router.serves(window.generation())) {
+        output.send(recording(), message(window));
+      }
+    }
+  }
+
+  private SampleWindow message(RunState.NumberedWindow numbered) {
+    WindowInfo info = numbered.window().info();
+    float[][] samples = numbered.window().samples();
+    String problem = info.problem();
+    if (samples.length > 0 && (long) samples.length * samples[0].length > LARGEST_WINDOW) {
+      problem = "too large to stream";
+      report(DeadLetterKind.FAILED, "a window holds more than " + LARGEST_WINDOW + " values, which is " + problem);
+    }
+    WindowHeader header = new WindowHeader(recording(), run.key().run(), run.source().subject(), router.context().scope(), numbered.generation(), numbered.index(), numbered.segment(),
+        info.start(), info.end(), info.trial(), info.label(), problem, info.artifact(), run.sentAtMicros());
+    ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);
+    return new SampleWindow(header, router.context().stage().getId(), samples.length, packed);
+  }
+
+  void sendRunEnd() {
+    output.send(recording(), router.context().runEnd(recording(), run.key().run()));
+  }
+
+  /** Reports once for each deployment. */
+  void reportRefusal(String reason) {
+    if (isServedHere() && run.markRefusalReported()) {
+      output.report(DeadLetterKind.REFUSED, recording(), reason);
+    }
+  }
+
+  /** Reports the first missed event, and then each doubling of the count. */
+  void reportMissedEvents() {
+    if (run.missedEvents() > 0 && isServedHere() && run.markMissedEventsReported()) {
+      report(DeadLetterKind.MISSED_EVENTS, "events that came too late or lack samples for a window: " + run.missedEvents());
+    }
+  }
+
+  void reportSilence() {
+    if (run.isCutting() && isServedHere()) {
+      report(DeadLetterKind.SILENT, "fell silent at sample " + run.nextSample() + " without ending");
+    }
+  }
+
+  void reject(ConsumerRecord<byte[], byte[]> record, PipelineException cause) {
+    if (isServedHere()) {
+      output.reject(record, DeadLetterKind.FAILED, String.valueOf(cause.getMessage()));
+    }
+  }
+
+  private void report(DeadLetterKind kind, String what) {
+    output.report(kind, recording(), recording() + ": " + what);
+  }
+
+  private boolean isServedHere() {
+    return router.serves(run.generation());
+  }
+
+  private String recording() {
+    return run.key().recording();
+  }
+}

@@ -1,0 +1,2 @@
+/** The base class of the generated messages. */
+package org.eegflow.schemas.internal;

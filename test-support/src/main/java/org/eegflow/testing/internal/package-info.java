@@ -1,0 +1,2 @@
+/** Helpers that the tests of several modules share. */
+package org.eegflow.testing.internal;
