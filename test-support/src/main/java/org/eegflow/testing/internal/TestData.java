@@ -11,6 +11,7 @@ import org.opentest4j.TestAbortedException;
 /** Finds the public recordings named by {@code EEGFLOW_TEST_DATA}, or skips the test. */
 public final class TestData {
   private static final String VARIABLE = "EEGFLOW_TEST_DATA";
+  private static final String FIRST_RELEASE = "EEGFLOW_FIRST_RELEASE";
 
   private TestData() {}
 
@@ -38,6 +39,21 @@ public final class TestData {
     return Path.of(System.getProperty("eegflow.root", "..")).resolve(relative);
   }
 
+  /**
+   * The folder with the first release's {@code eegflow} launcher, which {@code
+   * EEGFLOW_FIRST_RELEASE} names. The value {@code none} skips the test even with {@code CI=true}.
+   */
+  public static Path firstRelease() {
+    String setting = System.getenv().getOrDefault(FIRST_RELEASE, "");
+    if (setting.equals("none")) {
+      skip(FIRST_RELEASE + " says that the first release cannot be built here");
+    }
+    require(!setting.isBlank(), FIRST_RELEASE + " is not set; .ci/first-release prints its value");
+    Path home = project(setting).toAbsolutePath().normalize();
+    require(Files.isExecutable(home.resolve("eegflow")), home + " holds no eegflow launcher");
+    return home;
+  }
+
   /** Skips the test and says why. With {@code CI=true} it fails instead. */
   public static void require(boolean present, String whatIsMissing) {
     if (present) {
@@ -46,6 +62,10 @@ public final class TestData {
     if ("true".equalsIgnoreCase(System.getenv("CI"))) {
       throw new AssertionError("CI may not skip this test: " + whatIsMissing);
     }
+    skip(whatIsMissing);
+  }
+
+  private static void skip(String whatIsMissing) {
     System.err.println("Skipped: " + whatIsMissing);
     throw new TestAbortedException(whatIsMissing);
   }
