@@ -3,7 +3,6 @@ package org.eegflow.recordings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.eegflow.recordings.internal.dataset.Inputs;
 
 /** Turns what a user names (recordings, folders, dataset tables) into a list of recordings. */
 public final class Dataset {
@@ -17,6 +16,6 @@ public final class Dataset {
    */
   public static List<DatasetEntry> load(
       List<Path> inputs, ReadOptions options, Consumer<String> warnings) {
-    return new Inputs(warnings).load(inputs, options);
+    return Provider.INSTANCE.load(inputs, options, warnings);
   }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import org.eegflow.recordings.internal.dataset.OptionValues;
 import org.jspecify.annotations.Nullable;
 
 /** What a file does not say about itself. Start from {@link #NONE}. */
@@ -26,7 +25,7 @@ public final class ReadOptions {
    */
   public ReadOptions with(String name, String value) {
     Map<String, String> more = new TreeMap<>(values);
-    more.put(name, OptionValues.checked(name, value));
+    more.put(name, Provider.INSTANCE.checkOption(name, value));
     return new ReadOptions(more);
   }
 
@@ -47,7 +46,7 @@ public final class ReadOptions {
 
   /** Names for the channels of a file that has none; empty if not given. */
   public List<String> channels() {
-    return find("channels").map(OptionValues::names).orElse(List.of());
+    return find("channels").map(Provider.INSTANCE::splitNames).orElse(List.of());
   }
 
   /** The unit of channels that have none, or an unknown one. */

@@ -1,8 +1,6 @@
 package org.eegflow.recordings;
 
 import java.nio.file.Path;
-import org.eegflow.recordings.internal.Formats;
-import org.eegflow.recordings.internal.dataset.Sidecars;
 
 /** Opens a recording of any known format, told by its content. */
 public final class Recordings {
@@ -13,6 +11,6 @@ public final class Recordings {
   }
 
   public static Recording open(Path file, ReadOptions options) {
-    return Sidecars.addTo(Formats.open(file, options), file, options);
+    return Provider.INSTANCE.open(file, options);
   }
 }

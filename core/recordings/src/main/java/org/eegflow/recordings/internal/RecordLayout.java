@@ -14,14 +14,14 @@ import org.eegflow.recordings.SampleReader;
  */
 public record RecordLayout(long start, long recordBytes, List<Run> runs, boolean bigEndian) {
   /** One channel's samples in a record, from this byte of it. */
-  public record Run(long offset, long samples, SampleType type, ChannelList.Scale scale) {}
+  public record Run(long offset, long samples, SampleType type, Scale scale) {}
 
   /** Channels of one type, each with {@code perRecord} samples in turn; 1 is multiplexed. */
   public static RecordLayout uniform(
-      long start, long perRecord, SampleType type, List<ChannelList.Scale> scales) {
+      long start, long perRecord, SampleType type, List<Scale> scales) {
     List<Run> runs = new ArrayList<>();
     long runBytes = perRecord * type.bytes();
-    for (ChannelList.Scale scale : scales) {
+    for (Scale scale : scales) {
       runs.add(new Run(runs.size() * runBytes, perRecord, type, scale));
     }
     return new RecordLayout(start, runs.size() * runBytes, runs, false);

@@ -51,8 +51,7 @@ public enum SampleType {
   }
 
   /** Scales {@code count} samples that lie {@code stride} bytes apart. */
-  void decode(
-      byte[] from, int at, int stride, ChannelList.Scale scale, float[] into, int to, int count) {
+  void decode(byte[] from, int at, int stride, Scale scale, float[] into, int to, int count) {
     double gain = scale.gain();
     double bias = scale.bias();
     // The two types that long recordings use get loops with no switch inside.

@@ -30,7 +30,7 @@ public final class Units {
   }
 
   /** Whether the unit is absent, or looks like a voltage whose prefix was garbled. */
-  static boolean isUnknown(String unit) {
+  public static boolean isUnknown(String unit) {
     return unit.isEmpty() || unit.equals("?") || (unit.length() <= 4 && unit.endsWith("V"));
   }
 }

@@ -25,6 +25,7 @@ import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Formats;
+import org.eegflow.recordings.internal.sidecar.Sidecars;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -146,7 +147,7 @@ public final class DropFolder implements AutoCloseable {
     }
     List<Path> parts = List.of(file);
     try {
-      if (Parcel.isSidecar(file) || !Formats.isRecording(file)) {
+      if (Sidecars.isSidecar(file) || !Formats.isRecording(file)) {
         strays.add(file);
         return true;
       }

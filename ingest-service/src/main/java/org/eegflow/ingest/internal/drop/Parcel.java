@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
@@ -17,6 +15,7 @@ import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Formats;
+import org.eegflow.recordings.internal.sidecar.Sidecars;
 
 /**
  * A dropped recording and the files that belong to it.
@@ -29,26 +28,12 @@ record Parcel(DatasetEntry entry, List<Path> files, List<Path> missing, String s
   /** A resumed run must be cut into the same blocks as before. */
   private static final double BLOCK_SECONDS = 4;
 
-  private static final Pattern BIDS = Pattern.compile("((sub-[^_]+)_(?:.*_)?)i?eeg\\..+");
-  private static final List<String> BIDS_SIDECARS =
-      List.of("events.tsv", "events.json", "channels.tsv", "eeg.json", "ieeg.json");
-  private static final Pattern SIDECAR =
-      Pattern.compile("(?s).*\\.json|(.*_)?(events|channels|electrodes|scans|participants)\\.tsv");
-
-  static boolean isSidecar(Path file) {
-    return SIDECAR.matcher(String.valueOf(file.getFileName())).matches();
-  }
-
   static Parcel of(Path root, Path file, ReadOptions options) {
     List<Path> wanted = new ArrayList<>(List.of(file));
     wanted.addAll(Formats.companions(file));
     List<Path> missing = wanted.stream().filter(part -> !Arrivals.exists(part)).toList();
-    Matcher bids = BIDS.matcher(String.valueOf(file.getFileName()));
-    String subject = null;
-    if (bids.matches()) {
-      subject = bids.group(2);
-      BIDS_SIDECARS.forEach(suffix -> wanted.add(file.resolveSibling(bids.group(1) + suffix)));
-    }
+    wanted.addAll(Sidecars.ownedBy(file));
+    String subject = Sidecars.subject(file);
     List<Path> files =
         wanted.stream().map(Path::normalize).distinct().filter(Arrivals::exists).toList();
     String name = root.relativize(file).toString().replace(File.separatorChar, '/');

@@ -18,7 +18,7 @@ import org.eegflow.methods.Value;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.window.WindowStage;
-import org.eegflow.recordings.internal.text.TextDecoding;
+import org.eegflow.recordings.internal.table.TextDecoding;
 
 /** Reads and checks a pipeline file. Every error names the file and the line. */
 public final class PipelineFile {

@@ -21,12 +21,13 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.Breaks;
 import org.eegflow.recordings.internal.BuiltInFormat;
-import org.eegflow.recordings.internal.ChannelList;
 import org.eegflow.recordings.internal.Companions;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;
+import org.eegflow.recordings.internal.Scale;
+import org.eegflow.recordings.internal.sidecar.ChannelList;
 
 /** BrainVision: a header (.vhdr or .ahdr) that names a data file and a marker file. */
 public final class BrainVisionFormat implements BuiltInFormat {
@@ -88,12 +89,12 @@ public final class BrainVisionFormat implements BuiltInFormat {
       ReadOptions options,
       List<String> warnings) {
     ChannelList list = new ChannelList(header.file(), options, warnings);
-    List<ChannelList.Scale> scales = new ArrayList<>();
+    List<Scale> scales = new ArrayList<>();
     for (List<String> given : fields) {
       String unit = given.get(3).isBlank() ? Channel.MICROVOLTS : given.get(3).strip();
       Channel channel = new Channel(given.get(0).strip(), unit, rate, data.samples());
       double resolution = given.get(2).isBlank() ? 1 : HeaderText.number(given.get(2).strip());
-      ChannelList.Scale scale = new ChannelList.Scale(resolution, 0);
+      Scale scale = new Scale(resolution, 0);
       scales.add(
           scale.isUsable()
               ? list.add(channel, scale)

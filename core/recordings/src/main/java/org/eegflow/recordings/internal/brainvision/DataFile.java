@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.internal.ChannelList;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.RecordLayout;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.Truncation;
 
 /**
@@ -54,9 +54,9 @@ record DataFile(
     }
   }
 
-  RecordLayout layout(List<ChannelList.Scale> scales) {
-    List<ChannelList.Scale> stored = new ArrayList<>(scales);
-    stored.addAll(Collections.nCopies(hiddenChannels, ChannelList.Scale.AS_STORED));
+  RecordLayout layout(List<Scale> scales) {
+    List<Scale> stored = new ArrayList<>(scales);
+    stored.addAll(Collections.nCopies(hiddenChannels, Scale.AS_STORED));
     RecordLayout layout = RecordLayout.uniform(start, perRecord, type, stored);
     return new RecordLayout(start, layout.recordBytes(), layout.runs(), bigEndian);
   }

@@ -13,12 +13,13 @@ import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.Breaks;
 import org.eegflow.recordings.internal.BuiltInFormat;
-import org.eegflow.recordings.internal.ChannelList;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.Scale;
+import org.eegflow.recordings.internal.sidecar.ChannelList;
 
 /**
  * Neuroscan's continuous files: a setup block, a block for each electrode, the samples, an event
@@ -56,7 +57,7 @@ public final class CntFormat implements BuiltInFormat {
 
     ChannelList list = new ChannelList(path, options, warnings);
     HeaderText text = new HeaderText(path, options);
-    List<ChannelList.Scale> scales = new ArrayList<>();
+    List<Scale> scales = new ArrayList<>();
     for (int i = 0; i < setup.channels(); i++) {
       ByteBuffer electrode =
           file.read(CntSetup.BYTES + (long) i * CntSetup.ELECTRODE_BYTES, CntSetup.ELECTRODE_BYTES);
@@ -65,7 +66,7 @@ public final class CntFormat implements BuiltInFormat {
           new Channel(text.field(electrode, 0, 10), Channel.MICROVOLTS, setup.rate(), samples, bad);
       double sensitivity = electrode.getFloat(59);
       double gain = sensitivity * electrode.getFloat(71) / 204.8;
-      ChannelList.Scale scale = new ChannelList.Scale(gain, -gain * electrode.getShort(47));
+      Scale scale = new Scale(gain, -gain * electrode.getShort(47));
       scales.add(
           scale.isUsable()
               ? list.add(channel, scale)

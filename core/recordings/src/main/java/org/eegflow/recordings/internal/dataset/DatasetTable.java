@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.internal.text.Heading;
-import org.eegflow.recordings.internal.text.Table;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.table.Heading;
+import org.eegflow.recordings.internal.table.Table;
+import org.eegflow.recordings.internal.table.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A table with a row a recording. */

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
-import org.eegflow.recordings.internal.text.Table;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.table.Table;
+import org.eegflow.recordings.internal.table.Words;
 
 /** A table with a row an event, such as the {@code events.tsv} of BIDS. */
 final class EventTable {

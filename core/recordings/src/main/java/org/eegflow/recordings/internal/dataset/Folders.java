@@ -4,20 +4,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Companions;
+import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.recordings.internal.Formats;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
-import org.eegflow.recordings.internal.text.TextDecoding;
+import org.eegflow.recordings.internal.table.TextDecoding;
 import org.eegflow.recordings.internal.text.TextFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -29,22 +28,6 @@ final class Folders {
       Set.of(".json", ".yaml", ".yml", ".md", ".log", ".loc", ".locs", ".ced", ".elc", ".sfp");
 
   private Folders() {}
-
-  static String name(Path file) {
-    return String.valueOf(file.getFileName());
-  }
-
-  /** What the folder holds, by name, without hidden files. */
-  static List<Path> children(Path folder) {
-    try (Stream<Path> children = Files.list(folder)) {
-      return children
-          .filter(child -> !name(child).startsWith(".") && !name(child).equals("__MACOSX"))
-          .sorted(Comparator.comparing(Folders::name))
-          .toList();
-    } catch (IOException e) {
-      throw InputFile.failure(folder, e);
-    }
-  }
 
   /** Every file and broken link below the folder. Each folder is entered once. */
   static List<Path> files(Path folder) {
@@ -59,7 +42,7 @@ final class Folders {
           folder, "is over the limit of " + Limits.NESTING + " nested folders");
     }
     if (entered.add(real(folder))) {
-      for (Path child : children(folder)) {
+      for (Path child : FileNames.children(folder)) {
         if (Files.isDirectory(child)) {
           collect(child, depth + 1, entered, files);
         } else if (Files.isRegularFile(child) || !Files.exists(child)) {
@@ -80,7 +63,7 @@ final class Folders {
             + " of "
             + files.size()
             + " files, such as "
-            + name(broken.get(0))
+            + FileNames.name(broken.get(0))
             + ", are links to nothing ('datalad get' fetches a dataset's files)";
     if (broken.size() == files.size()) {
       throw new RecordingException(folder, problem);

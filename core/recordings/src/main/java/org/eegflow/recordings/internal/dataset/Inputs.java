@@ -17,12 +17,13 @@ import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.matlab.KeirnAunon;
+import org.eegflow.recordings.internal.sidecar.Sidecars;
 
 /** Tells recordings, folders and tables apart, and lists what each stands for. */
-public final class Inputs {
+final class Inputs {
   private final Consumer<String> warnings;
 
-  public Inputs(Consumer<String> warnings) {
+  Inputs(Consumer<String> warnings) {
     Set<String> told = new HashSet<>();
     this.warnings =
         message -> {
@@ -32,7 +33,7 @@ public final class Inputs {
         };
   }
 
-  public List<DatasetEntry> load(List<Path> inputs, ReadOptions options) {
+  List<DatasetEntry> load(List<Path> inputs, ReadOptions options) {
     List<DatasetEntry> entries = new ArrayList<>();
     for (Path input : inputs) {
       for (DatasetEntry entry :
@@ -54,7 +55,7 @@ public final class Inputs {
     if (!Files.isRegularFile(file)) {
       throw new RecordingException(file, "is a pipe or device; save its content as a file");
     }
-    if (Bids.isRecording(file)) {
+    if (Sidecars.isBidsRecording(file)) {
       return Bids.entries(file, List.of(file), options, warnings);
     }
     if (!DatasetTable.recognizes(file)) {

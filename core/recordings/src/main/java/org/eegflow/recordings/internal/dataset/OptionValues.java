@@ -7,11 +7,11 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Units;
-import org.eegflow.recordings.internal.text.Numbers;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.Words;
 
 /** Checks the values of reading options, whether they come from a flag or a table's cell. */
-public final class OptionValues {
+final class OptionValues {
   /** The options that a dataset table can set for one recording. */
   static final List<String> COLUMNS =
       List.of(
@@ -35,7 +35,7 @@ public final class OptionValues {
   private OptionValues() {}
 
   /** The value in its standard spelling. */
-  public static String checked(String name, String given) {
+  static String checked(String name, String given) {
     String value = given.strip();
     return switch (name) {
       case "rate" -> Double.toString(rate(value));
@@ -55,7 +55,7 @@ public final class OptionValues {
   }
 
   /** Splits at commas, semicolons or bars where there are any, else at spaces. */
-  public static List<String> names(String list) {
+  static List<String> names(String list) {
     String separator = LIST_MARK.matcher(list).find() ? LIST_MARK.pattern() : "\\s+";
     return Arrays.stream(list.split(separator))
         .map(Words::tidy)

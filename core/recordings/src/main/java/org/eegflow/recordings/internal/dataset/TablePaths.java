@@ -9,7 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.FileNames;
+import org.eegflow.recordings.internal.table.Words;
 
 /** Finds the file that a table's cell names, though the table was written on another system. */
 final class TablePaths {
@@ -58,8 +59,8 @@ final class TablePaths {
       String wanted = Words.folded(name);
       List<Path> alike =
           Files.isDirectory(at)
-              ? Folders.children(at).stream()
-                  .filter(child -> Words.folded(Folders.name(child)).equals(wanted))
+              ? FileNames.children(at).stream()
+                  .filter(child -> Words.folded(FileNames.name(child)).equals(wanted))
                   .toList()
               : List.of();
       if (alike.size() != 1) {

@@ -14,13 +14,14 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.SampleReader;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.BuiltInFormat;
-import org.eegflow.recordings.internal.ChannelList;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.Truncation;
+import org.eegflow.recordings.internal.sidecar.ChannelList;
 
 /** EDF, EDF+, BDF and BDF+. */
 public final class EdfFormat implements BuiltInFormat {
@@ -97,7 +98,7 @@ public final class EdfFormat implements BuiltInFormat {
       if (!timed) {
         list.note(channel, "no samples are read, because data records have no duration");
       }
-      ChannelList.Scale scale = codes ? list.addCodes(channel) : add(list, channel, signal);
+      Scale scale = codes ? list.addCodes(channel) : add(list, channel, signal);
       runs.add(new RecordLayout.Run(signal.offset(), samples, header.type(), scale));
     }
     List<Channel> channels = list.finish();
@@ -129,7 +130,7 @@ public final class EdfFormat implements BuiltInFormat {
     return Math.abs(rate - Math.rint(rate)) < 1e-12 * rate ? Math.rint(rate) : rate;
   }
 
-  private static ChannelList.Scale add(ChannelList list, Channel channel, EdfHeader.Signal signal) {
+  private static Scale add(ChannelList list, Channel channel, EdfHeader.Signal signal) {
     return list.addRanged(
         channel,
         signal.digitalMin(),

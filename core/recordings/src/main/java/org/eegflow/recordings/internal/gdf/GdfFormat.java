@@ -16,14 +16,15 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.Breaks;
 import org.eegflow.recordings.internal.BuiltInFormat;
-import org.eegflow.recordings.internal.ChannelList;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.Truncation;
+import org.eegflow.recordings.internal.sidecar.ChannelList;
 
 /** GDF 1 and 2, the format of BioSig. Patient fields are never decoded. */
 public final class GdfFormat implements BuiltInFormat {
@@ -130,7 +131,7 @@ public final class GdfFormat implements BuiltInFormat {
       if (samples == 0) {
         list.note(channel, "irregularly sampled, which is not read");
       }
-      ChannelList.Scale scale =
+      Scale scale =
           list.addRanged(
               channel,
               digital(header, fields, 120 * count + 8 * i),

@@ -14,7 +14,7 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.ReadAhead;
 import org.eegflow.recordings.internal.SampleType;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.table.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,9 +15,9 @@ import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Units;
+import org.eegflow.recordings.internal.table.Words;
 import org.eegflow.recordings.internal.text.MatrixShape;
 import org.eegflow.recordings.internal.text.StoredMatrix;
-import org.eegflow.recordings.internal.text.Words;
 
 /** A matrix in a MAT file, with the rate, names and unit that variables beside it may give. */
 final class MatMatrix {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.table.Words;
 
 /** A MATLAB value. Arrays are in MATLAB's order, the first index running fastest. */
 sealed interface MatValue {

@@ -8,6 +8,10 @@ import java.util.Optional;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.table.Cells;
+import org.eegflow.recordings.internal.table.ClockTimes;
+import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

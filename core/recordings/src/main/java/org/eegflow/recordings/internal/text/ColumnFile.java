@@ -8,11 +8,13 @@ import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.internal.ChannelList;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.Scale;
+import org.eegflow.recordings.internal.sidecar.ChannelList;
+import org.eegflow.recordings.internal.table.Numbers;
 
 /** A text recording with a row a sample. */
 final class ColumnFile {
@@ -76,10 +78,9 @@ final class ColumnFile {
     ChannelList channels = new ChannelList(file, options, warnings);
     List<RecordLayout.Run> runs = new ArrayList<>();
     for (Columns.Signal signal : columns.signals) {
-      ChannelList.Scale scale =
+      Scale scale =
           channels.add(
-              new Channel(signal.name(), signal.unit(), timeline.rate(), rows),
-              ChannelList.Scale.AS_STORED);
+              new Channel(signal.name(), signal.unit(), timeline.rate(), rows), Scale.AS_STORED);
       runs.add(
           new RecordLayout.Run((long) Float.BYTES * runs.size(), 1, SampleType.FLOAT32, scale));
     }

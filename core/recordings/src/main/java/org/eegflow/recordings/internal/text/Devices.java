@@ -10,6 +10,8 @@ import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.table.ClockTimes;
+import org.eegflow.recordings.internal.table.Numbers;
 
 /** The exports of OpenBCI's GUI, muse-lsl and Mind Monitor. */
 final class Devices {

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.table.Cells;
+import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.Words;
 
 /**
  * The first lines of a text file, from which its layout is worked out.

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegflow.recordings.internal.Units;
+import org.eegflow.recordings.internal.table.Cells;
+import org.eegflow.recordings.internal.table.ClockTimes;
+import org.eegflow.recordings.internal.table.Heading;
+import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.Words;
 
 /** Where a text file's title, header and numbers are, and what each column holds. */
 final class Layout {
-  private static final Set<String> OTHER_UNITS =
-      Set.of("-", "g", "%", "bpm", "a.u.", "au", "\u00b0c", "hz");
 
   private static final Pattern SPOILT_NUMBER =
       Pattern.compile("(.* )?[+-]?\\d+[.,]\\d+|\\([\\d.,]+\\)|[\\d.,]+-");
@@ -191,13 +191,7 @@ final class Layout {
   private static boolean isUnits(List<String> cells) {
     return cells.stream()
         .map(cell -> cell.replaceAll("[()\\[\\]]", ""))
-        .allMatch(cell -> cell.isEmpty() || isUnit(cell));
-  }
-
-  static boolean isUnit(String text) {
-    return Units.microvoltsPer(text).isPresent()
-        || OTHER_UNITS.contains(text.toLowerCase(Locale.ROOT))
-        || !Double.isNaN(new Heading("", text).seconds());
+        .allMatch(cell -> cell.isEmpty() || Heading.isUnit(cell));
   }
 
   /** Whether the numbers in a line just count the channels, as in time,1,2,3. */
@@ -278,7 +272,7 @@ final class Layout {
   Heading heading(int column) {
     String text = column < header.size() ? Words.tidy(header.get(column)) : "";
     Heading heading = Heading.of(text);
-    if (isUnit(heading.unit())) {
+    if (Heading.isUnit(heading.unit())) {
       return heading;
     }
     String unit = column < units.size() ? units.get(column).replaceAll("[()\\[\\]-]", "") : "";

@@ -6,6 +6,8 @@ import java.util.List;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.table.Cells;
+import org.eegflow.recordings.internal.table.TextDecoding;
 
 /** Streams the lines of a text file through one buffer, whichever way they end. */
 final class Lines implements AutoCloseable {

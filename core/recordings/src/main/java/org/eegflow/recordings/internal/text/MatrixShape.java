@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.table.Words;
 
 /** Settles what a bare matrix does not say: which way round it is, its names and its rate. */
 public final class MatrixShape {

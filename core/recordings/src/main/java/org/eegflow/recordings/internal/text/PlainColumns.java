@@ -7,6 +7,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.table.ClockTimes;
+import org.eegflow.recordings.internal.table.Heading;
+import org.eegflow.recordings.internal.table.Words;
 
 /** Works out the columns of a CSV or TSV from no known device, by their headings and content. */
 final class PlainColumns {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.internal.Units;
+import org.eegflow.recordings.internal.table.Numbers;
 
 /** What the lines above the numbers state. They may name a patient, so no message repeats them. */
 final class Preamble {

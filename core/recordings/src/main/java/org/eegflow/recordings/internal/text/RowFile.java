@@ -13,6 +13,9 @@ import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.table.Cells;
+import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.Words;
 
 /** A text matrix with a row a channel, each perhaps after its name. */
 final class RowFile {

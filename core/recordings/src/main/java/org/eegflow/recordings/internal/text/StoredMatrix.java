@@ -9,11 +9,12 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.Breaks;
-import org.eegflow.recordings.internal.ChannelList;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.Scale;
+import org.eegflow.recordings.internal.sidecar.ChannelList;
 
 /**
  * Samples that lie in a file as 32-bit floats, and what is known about them.
@@ -33,13 +34,13 @@ public record StoredMatrix(InputFile data, long start, long run, long[] ends) {
       List<String> warnings) {
     ChannelList channels = new ChannelList(file, options, warnings);
     long samples = ends.length == 0 ? 0 : ends[ends.length - 1];
-    List<ChannelList.Scale> scales =
+    List<Scale> scales =
         signals.names().stream()
             .map(
                 name ->
                     channels.add(
                         new Channel(name, signals.unit(), signals.rate(), samples),
-                        ChannelList.Scale.AS_STORED))
+                        Scale.AS_STORED))
             .toList();
     RecordLayout layout = RecordLayout.uniform(start, run, SampleType.FLOAT32, scales);
     List<Segment> segments = Breaks.segments(file, ends, signals.rate());

@@ -12,6 +12,8 @@ import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
+import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.TextDecoding;
 
 /** Recordings kept as text: device exports, any CSV or TSV, and bare matrices. */
 public final class TextFormat implements BuiltInFormat {

@@ -17,6 +17,8 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.table.ClockTimes;
+import org.eegflow.recordings.internal.table.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

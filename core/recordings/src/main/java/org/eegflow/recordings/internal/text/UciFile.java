@@ -17,6 +17,9 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Truncation;
+import org.eegflow.recordings.internal.table.Cells;
+import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.Words;
 
 /**
  * The UCI EEG Database's trials: comments, then a line a sample with the trial, channel, sample

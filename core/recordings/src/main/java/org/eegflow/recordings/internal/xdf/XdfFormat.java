@@ -15,10 +15,11 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.BuiltInFormat;
-import org.eegflow.recordings.internal.ChannelList;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
+import org.eegflow.recordings.internal.Scale;
+import org.eegflow.recordings.internal.sidecar.ChannelList;
 
 /** XDF, as Lab Streaming Layer records it: one stream gives the channels, marker streams events. */
 public final class XdfFormat implements BuiltInFormat {
@@ -45,7 +46,7 @@ public final class XdfFormat implements BuiltInFormat {
     double[] gains = new double[signal.channels];
     for (int i = 0; i < gains.length; i++) {
       Channel channel = new Channel(signal.label(i), signal.unit(i), signal.rate, signal.samples());
-      gains[i] = list.add(channel, ChannelList.Scale.AS_STORED).gain();
+      gains[i] = list.add(channel, Scale.AS_STORED).gain();
     }
     List<Channel> channels = list.finish();
     Timeline timeline = new Timeline(file, signal, warnings);

@@ -14,6 +14,7 @@ import org.eegflow.recordings.Dataset;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.made.Contents;
 import org.eegflow.recordings.internal.made.EdfFile;
@@ -144,7 +145,7 @@ class DatasetTest {
     Contents.write(folder.resolve("task/c.fdt"), MatFiles.floats(20));
     Files.createSymbolicLink(folder.resolve("task/loop"), folder);
     assertThat(load(folder, "folders", "label"))
-        .extracting(entry -> Folders.name(entry.path()), DatasetEntry::label)
+        .extracting(entry -> FileNames.name(entry.path()), DatasetEntry::label)
         .containsExactly(
             tuple("a.txt", "rest"),
             tuple("b.txt", "rest"),

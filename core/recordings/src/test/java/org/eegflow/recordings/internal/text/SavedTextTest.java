@@ -19,6 +19,7 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.internal.made.Contents;
 import org.eegflow.recordings.internal.made.EdfFile;
 import org.eegflow.recordings.internal.made.Saving;
+import org.eegflow.recordings.internal.table.Numbers;
 
 /** A table gives the same result however it was saved. */
 class SavedTextTest {

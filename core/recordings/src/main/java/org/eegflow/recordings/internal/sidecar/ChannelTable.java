@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal.dataset;
+package org.eegflow.recordings.internal.sidecar;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.ReadOptions;
-import org.eegflow.recordings.internal.text.Table;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.table.Table;
+import org.eegflow.recordings.internal.table.Words;
 
 /** What the {@code channels.tsv} of a BIDS recording says; nothing for any other recording. */
 public final class ChannelTable {
@@ -22,7 +22,7 @@ public final class ChannelTable {
 
   public static ChannelTable of(Path recording, ReadOptions options, Consumer<String> warnings) {
     ChannelTable channels = new ChannelTable();
-    Bids.sidecar(recording, "channels.tsv")
+    Sidecars.find(recording, Sidecars.CHANNELS)
         .ifPresent(file -> channels.add(Table.read(file, List.of("name"), options, warnings)));
     return channels;
   }
@@ -45,7 +45,7 @@ public final class ChannelTable {
   }
 
   /** The channels, with those marked that the table calls bad. */
-  List<Channel> marked(List<Channel> channels, Consumer<String> warnings) {
+  public List<Channel> marked(List<Channel> channels, Consumer<String> warnings) {
     Set<String> present =
         channels.stream().map(channel -> Words.folded(channel.name())).collect(Collectors.toSet());
     bad.stream()

@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal.text;
+package org.eegflow.recordings.internal.table;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
  * The cells of one line, as places in its characters, so that millions of numbers cost no strings.
  * One instance serves line after line.
  */
-final class Cells {
+public final class Cells {
   /** As a separator: any run of spaces and tabs. */
-  static final char BLANKS = ' ';
+  public static final char BLANKS = ' ';
 
   /** As a separator: each line is one cell. */
-  static final char NONE = '\n';
+  public static final char NONE = '\n';
 
   /** As a separator: a comma with a space after it, where numbers have decimal commas. */
-  static final char SPACED_COMMA = '\r';
+  public static final char SPACED_COMMA = '\r';
 
   private final char separator;
   private final boolean spaced;
@@ -25,18 +25,18 @@ final class Cells {
   private int count;
   private boolean quoteOpen;
 
-  Cells(char separator) {
+  public Cells(char separator) {
     spaced = separator == SPACED_COMMA;
     this.separator = spaced ? ',' : separator;
   }
 
-  static List<String> of(String line, char separator) {
+  public static List<String> of(String line, char separator) {
     Cells cells = new Cells(separator);
     cells.split(line.toCharArray(), 0, line.length());
     return IntStream.range(0, cells.count).mapToObj(cells::text).toList();
   }
 
-  void split(char[] line, int from, int to) {
+  public void split(char[] line, int from, int to) {
     text = line;
     count = 0;
     quoteOpen = false;
@@ -96,21 +96,21 @@ final class Cells {
     bounds[2 * count++ + 1] = end;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
-  boolean quoteOpen() {
+  public boolean quoteOpen() {
     return quoteOpen;
   }
 
   /** True also past the end of the line. */
-  boolean isEmpty(int cell) {
+  public boolean isEmpty(int cell) {
     return cell >= count || bounds[2 * cell] == bounds[2 * cell + 1];
   }
 
   /** The number of cells up to the last one that is not empty. */
-  int filled() {
+  public int filled() {
     int filled = count;
     while (filled > 0 && isEmpty(filled - 1)) {
       filled--;
@@ -118,7 +118,7 @@ final class Cells {
     return filled;
   }
 
-  boolean is(int cell, String word) {
+  public boolean is(int cell, String word) {
     int start = bounds[2 * cell];
     boolean same = bounds[2 * cell + 1] - start == word.length();
     for (int i = 0; same && i < word.length(); i++) {
@@ -127,18 +127,18 @@ final class Cells {
     return same;
   }
 
-  boolean startsWithLetter(int cell) {
+  public boolean startsWithLetter(int cell) {
     return !isEmpty(cell) && text[bounds[2 * cell]] >= 'A';
   }
 
-  String text(int cell) {
+  public String text(int cell) {
     return isEmpty(cell)
         ? ""
         : new String(text, bounds[2 * cell], bounds[2 * cell + 1] - bounds[2 * cell])
             .replace("\"\"", "\"");
   }
 
-  double number(int cell, Numbers numbers) {
+  public double number(int cell, Numbers numbers) {
     return cell >= count ? Double.NaN : numbers.parse(text, bounds[2 * cell], bounds[2 * cell + 1]);
   }
 }

@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal.text;
+package org.eegflow.recordings.internal.table;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads times of day, with or without a date. Only their differences are ever used. */
-final class ClockTimes {
-  static final double DAY = 86_400;
+public final class ClockTimes {
+  public static final double DAY = 86_400;
 
   private static final Pattern TIME =
       Pattern.compile(
@@ -21,7 +21,7 @@ final class ClockTimes {
    * Seconds, or {@link Numbers#TEXT}. A date that does not start with the year could be read two
    * ways, so only its time of day counts.
    */
-  static double parse(String text) {
+  public static double parse(String text) {
     Matcher time = TIME.matcher(text);
     if (text.indexOf(':') < 0 || !time.matches()) {
       return Numbers.TEXT;
@@ -45,7 +45,7 @@ final class ClockTimes {
   }
 
   /** The unit, in seconds, in which a number would be a Unix time of these decades; else NaN. */
-  static double epochUnit(double stamp) {
+  public static double epochUnit(double stamp) {
     for (double unit : new double[] {1, 1e-3, 1e-6, 1e-9}) {
       if (stamp * unit > 9e8 && stamp * unit < 4e9) {
         return unit;

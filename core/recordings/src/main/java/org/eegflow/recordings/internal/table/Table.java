@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal.text;
+package org.eegflow.recordings.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -183,7 +183,7 @@ public final class Table {
   private static boolean holdsUnits(List<String> cells) {
     return cells.stream()
         .map(Table::bare)
-        .allMatch(cell -> cell.isEmpty() || cell.matches("samples?") || Layout.isUnit(cell));
+        .allMatch(cell -> cell.isEmpty() || cell.matches("samples?") || Heading.isUnit(cell));
   }
 
   private static String bare(String unit) {

@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal.text;
+package org.eegflow.recordings.internal.table;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,7 +61,7 @@ public final class TextDecoding extends Reader {
             warnings.accept(file + ": " + problem + "; save it as UTF-8 if letters look wrong"));
   }
 
-  static String read(Path file, @Nullable Charset encoding, Consumer<String> onGuess) {
+  public static String read(Path file, @Nullable Charset encoding, Consumer<String> onGuess) {
     try (TextDecoding text = open(file, encoding)) {
       StringBuilder all = new StringBuilder();
       while (text.decodeMore()) {
@@ -78,7 +78,7 @@ public final class TextDecoding extends Reader {
     }
   }
 
-  static @Nullable String head(byte[] head) {
+  public static @Nullable String head(byte[] head) {
     ByteBuffer start = ByteBuffer.wrap(head);
     String text = charset(start, null).decode(start).toString();
     long controls =
@@ -87,7 +87,7 @@ public final class TextDecoding extends Reader {
   }
 
   /** The start of a file as text; null if it is not text. */
-  static @Nullable String head(Path file) {
+  public static @Nullable String head(Path file) {
     try (InputStream in = InputFile.stream(file)) {
       return head(in.readNBytes(BUFFER / 2));
     } catch (IOException e) {
@@ -100,7 +100,7 @@ public final class TextDecoding extends Reader {
   }
 
   /** What to tell the user, if some of the text so far was not in the expected encoding. */
-  Optional<String> guess() {
+  public Optional<String> guess() {
     return guessed
         ? Optional.of("some text is not " + decoder.charset() + " and was read as Windows-1252")
         : Optional.empty();

@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal.text;
+package org.eegflow.recordings.internal.table;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -82,7 +82,7 @@ public final class Numbers {
     return parse(text.toCharArray(), 0, text.length());
   }
 
-  double parse(char[] text, int from, int to) {
+  public double parse(char[] text, int from, int to) {
     double value = from == to ? Double.NaN : plain(text, from, to);
     return value != TEXT || to - from > LONGEST
         ? value

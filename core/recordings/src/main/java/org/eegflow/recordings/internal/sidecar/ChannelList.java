@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal;
+package org.eegflow.recordings.internal.sidecar;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +9,10 @@ import java.util.OptionalDouble;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.internal.dataset.ChannelTable;
+import org.eegflow.recordings.internal.HeaderText;
+import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.Scale;
+import org.eegflow.recordings.internal.Units;
 
 /** Collects a header's channels, converting each voltage to microvolts by its own unit. */
 public final class ChannelList {
@@ -21,15 +24,6 @@ public final class ChannelList {
   private final List<String> warnings;
   private final List<Channel> channels = new ArrayList<>();
   private final Map<String, List<String>> namesByProblem = new LinkedHashMap<>();
-
-  /** Physical value = stored value * gain + bias. */
-  public record Scale(double gain, double bias) {
-    public static final Scale AS_STORED = new Scale(1, 0);
-
-    public boolean isUsable() {
-      return gain != 0 && Double.isFinite(gain) && Double.isFinite(bias);
-    }
-  }
 
   public ChannelList(Path file, ReadOptions options, List<String> warnings) {
     this.file = file;

@@ -1,8 +1,11 @@
-package org.eegflow.recordings.internal.text;
+package org.eegflow.recordings.internal.table;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.eegflow.recordings.internal.Units;
 
 /**
  * A column's heading, split into its name and the unit in brackets after it.
@@ -10,6 +13,8 @@ import java.util.regex.Pattern;
  * @param unit empty if it names none
  */
 public record Heading(String name, String unit) {
+  private static final Set<String> OTHER_UNITS =
+      Set.of("-", "g", "%", "bpm", "a.u.", "au", "\u00b0c", "hz");
   private static final int LONGEST = 200;
   private static final Pattern BRACKETS =
       Pattern.compile("(.*?\\S)\\s*[(\\[\\uff08]\\s*(?:in )?([^()\\[\\]]+?)\\s*[)\\]\\uff09]");
@@ -45,5 +50,11 @@ public record Heading(String name, String unit) {
       case "ns", "nanoseconds" -> 1e-9;
       default -> Double.NaN;
     };
+  }
+
+  public static boolean isUnit(String text) {
+    return Units.microvoltsPer(text).isPresent()
+        || OTHER_UNITS.contains(text.toLowerCase(Locale.ROOT))
+        || !Double.isNaN(new Heading("", text).seconds());
   }
 }

@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal.text;
+package org.eegflow.recordings.internal.table;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;

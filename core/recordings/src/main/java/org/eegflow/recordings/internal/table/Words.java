@@ -1,4 +1,4 @@
-package org.eegflow.recordings.internal.text;
+package org.eegflow.recordings.internal.table;
 
 import java.text.Normalizer;
 import java.util.Locale;

@@ -9,17 +9,19 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Recordings;
 import org.eegflow.recordings.internal.OpenRecording;
-import org.eegflow.recordings.internal.text.TextDecoding;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.sidecar.ChannelTable;
+import org.eegflow.recordings.internal.sidecar.Sidecars;
+import org.eegflow.recordings.internal.table.TextDecoding;
+import org.eegflow.recordings.internal.table.Words;
 
 /** Adds to a recording what other files say about it: its events and bad channels. */
-public final class Sidecars {
+final class SidecarMerger {
   private final Recording recording;
   private final ReadOptions options;
   private final List<String> warnings;
   private final List<Channel> channels;
 
-  private Sidecars(Recording recording, ReadOptions options) {
+  private SidecarMerger(Recording recording, ReadOptions options) {
     this.recording = recording;
     this.options = options;
     warnings = new ArrayList<>(recording.warnings());
@@ -27,9 +29,9 @@ public final class Sidecars {
   }
 
   /** The result closes the recording; so does a failure. */
-  public static Recording addTo(Recording recording, Path file, ReadOptions options) {
+  static Recording addTo(Recording recording, Path file, ReadOptions options) {
     try {
-      return new Sidecars(recording, options).combined(file);
+      return new SidecarMerger(recording, options).combined(file);
     } catch (RuntimeException e) {
       recording.close();
       throw e;
@@ -48,7 +50,7 @@ public final class Sidecars {
             // Converters write an events.tsv with no rows; the recording's own events then stand.
             .or(
                 () ->
-                    Bids.sidecar(file, "events.tsv")
+                    Sidecars.find(file, Sidecars.EVENTS)
                         .map(this::events)
                         .filter(rows -> !rows.isEmpty()))
             .orElse(recording.events());
