@@ -12,11 +12,11 @@ import org.eegflow.messaging.internal.delivery.Runs;
 import org.eegflow.messaging.internal.delivery.StageContext;
 import org.eegflow.messaging.internal.wire.Floats;
 import org.eegflow.methods.State;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
 import org.eegflow.pipeline.internal.model.Scores;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
@@ -29,15 +29,15 @@ final class ClassifierProcessor implements PartitionProcessor {
 
   private final StageContext context;
   private final ClassifierStage stage;
-  private final Audience audience;
+  private final SubjectFilter subjectFilter;
   private final Runs<ClassifierRun> runs;
   private final List<Waiting> waiting = new ArrayList<>();
 
   ClassifierProcessor(
-      StageContext context, ClassifierStage stage, Audience audience, byte[] saved) {
+      StageContext context, ClassifierStage stage, SubjectFilter subjectFilter, byte[] saved) {
     this.context = context;
     this.stage = stage;
-    this.audience = audience;
+    this.subjectFilter = subjectFilter;
     runs =
         new Runs<>(
             saved, (key, bytes) -> stage.open(State.fromBytes(bytes)), run -> run.save().toBytes());
@@ -50,7 +50,7 @@ final class ClassifierProcessor implements PartitionProcessor {
     }
     for (Input input : batch.inputs()) {
       if (input.message() instanceof WindowFeatures features
-          && audience.includes(features.getHeader().getSubject())) {
+          && subjectFilter.includes(features.getHeader().getSubject())) {
         context
             .claim(features.getHeader(), features.getStage())
             .ifPresent(deployment -> queue(features, deployment.getModel().getId()));
@@ -90,7 +90,7 @@ final class ClassifierProcessor implements PartitionProcessor {
   }
 
   private Prediction message(
-      Waiting window, org.eegflow.pipeline.internal.model.Prediction answer) {
+      Waiting window, org.eegflow.pipeline.internal.model.WindowPrediction answer) {
     Map<String, Double> scores = new LinkedHashMap<>();
     for (int c = 0; c < answer.scores().length; c++) {
       scores.put(stage.classes().get(c), answer.scores()[c]);

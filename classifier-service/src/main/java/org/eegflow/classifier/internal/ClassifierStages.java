@@ -4,9 +4,9 @@ import org.eegflow.messaging.internal.delivery.Hosting;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.StageContext;
 import org.eegflow.messaging.internal.delivery.StageRoutes;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
 import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.schemas.StageKind;
 
 /** The classifier service's stages: feature vectors to predictions. */
@@ -20,7 +20,8 @@ public final class ClassifierStages {
   static PartitionProcessor.Factory load(StageContext context, byte[] stored) {
     Stage stage = Stage.fromBytes(stored);
     ClassifierStage classifier = stage.classifier();
-    Audience audience = stage.info().audience();
-    return (partition, saved, now) -> new ClassifierProcessor(context, classifier, audience, saved);
+    SubjectFilter subjectFilter = stage.info().subjectFilter();
+    return (partition, saved, now) ->
+        new ClassifierProcessor(context, classifier, subjectFilter, saved);
   }
 }

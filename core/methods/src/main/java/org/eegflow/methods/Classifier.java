@@ -5,7 +5,7 @@ public interface Classifier {
   /** A score from 0 to 1 for each class, summing to 1. The first highest is the prediction. */
   double[] scores(float[] features);
 
-  /** Scores many vectors, perhaps faster, with the very bits that each would get alone. */
+  /** Scores many vectors, perhaps faster, with exactly the bits that each would get alone. */
   default double[][] scores(float[][] batch) {
     double[][] scores = new double[batch.length][];
     for (int i = 0; i < batch.length; i++) {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Deals whole groups into folds, each to the fold that most lacks its classes. */
+/** Assigns whole groups to folds, each to the fold that most lacks its classes. */
 final class GroupFolds {
   private GroupFolds() {}
 

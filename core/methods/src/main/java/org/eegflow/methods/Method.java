@@ -3,8 +3,8 @@ package org.eegflow.methods;
 import java.util.List;
 
 /**
- * A named piece of mathematics, found through {@link java.util.ServiceLoader} under one of this
- * interface's subtypes. Implementations hold no state and have a public no-argument constructor.
+ * A named algorithm, found through {@link java.util.ServiceLoader} under one of this interface's
+ * subtypes. Implementations hold no state and have a public no-argument constructor.
  */
 public interface Method {
   /** The word after {@code type:} in a pipeline file. */

@@ -10,10 +10,10 @@ import org.eegflow.messaging.internal.delivery.Runs;
 import org.eegflow.messaging.internal.delivery.StageContext;
 import org.eegflow.messaging.internal.wire.Floats;
 import org.eegflow.methods.State;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.FeatureRun;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.schemas.RunEnd;
@@ -25,15 +25,16 @@ import org.eegflow.schemas.WindowHeader;
 final class FeatureProcessor implements PartitionProcessor {
   private final StageContext context;
   private final FeatureStage stage;
-  private final Audience audience;
+  private final SubjectFilter subjectFilter;
   private final Runs<FeatureRun> runs;
   private final List<WindowHeader> headers = new ArrayList<>();
   private final List<Window> prepared = new ArrayList<>();
 
-  FeatureProcessor(StageContext context, FeatureStage stage, Audience audience, byte[] saved) {
+  FeatureProcessor(
+      StageContext context, FeatureStage stage, SubjectFilter subjectFilter, byte[] saved) {
     this.context = context;
     this.stage = stage;
-    this.audience = audience;
+    this.subjectFilter = subjectFilter;
     runs =
         new Runs<>(
             saved, (key, bytes) -> stage.open(State.fromBytes(bytes)), run -> run.save().toBytes());
@@ -51,7 +52,7 @@ final class FeatureProcessor implements PartitionProcessor {
                 end.getRecording(),
                 new RunEnd(end.getRecording(), end.getRun(), context.stage().getGroup()));
       } else if (input.message() instanceof SampleWindow window
-          && audience.includes(window.getHeader().getSubject())
+          && subjectFilter.includes(window.getHeader().getSubject())
           && context.claim(window.getHeader(), window.getStage()).isPresent()) {
         prepare(window);
       }

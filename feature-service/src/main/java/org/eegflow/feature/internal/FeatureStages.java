@@ -4,9 +4,9 @@ import org.eegflow.messaging.internal.delivery.Hosting;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.StageContext;
 import org.eegflow.messaging.internal.delivery.StageRoutes;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.schemas.StageKind;
 
 /** The feature service's stages: windows to feature vectors. */
@@ -20,7 +20,7 @@ public final class FeatureStages {
   static PartitionProcessor.Factory load(StageContext context, byte[] stored) {
     Stage stage = Stage.fromBytes(stored);
     FeatureStage features = stage.features();
-    Audience audience = stage.info().audience();
-    return (partition, saved, now) -> new FeatureProcessor(context, features, audience, saved);
+    SubjectFilter subjectFilter = stage.info().subjectFilter();
+    return (partition, saved, now) -> new FeatureProcessor(context, features, subjectFilter, saved);
   }
 }

@@ -9,7 +9,7 @@ import org.eegflow.messaging.internal.wire.Floats;
 import org.eegflow.messaging.internal.wire.Messages;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.predict.Predictor;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
@@ -27,7 +27,7 @@ record Tape(
     Source source,
     int blockLength,
     List<ByteBuffer> blocks,
-    Map<String, List<Prediction>> answers,
+    Map<String, List<WindowPrediction>> answers,
     int[] completing) {
   /** All entries must have one rate and last that long, so that their tapes have one shape. */
   static List<Tape> cut(
@@ -40,7 +40,7 @@ record Tape(
   }
 
   private static Tape cut(Predictor predictor, DatasetEntry entry, double blockSeconds) {
-    Map<String, List<Prediction>> answers = new LinkedHashMap<>();
+    Map<String, List<WindowPrediction>> answers = new LinkedHashMap<>();
     predictor.predict(
         predictor.check(List.of(entry)),
         Progress.SILENT,

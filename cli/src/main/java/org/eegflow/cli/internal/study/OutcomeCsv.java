@@ -12,7 +12,7 @@ import org.eegflow.messaging.internal.wire.PredictionCsv;
 import org.eegflow.pipeline.internal.evaluate.ClassifierResult;
 import org.eegflow.pipeline.internal.evaluate.Evaluation;
 import org.eegflow.pipeline.internal.evaluate.Outcome;
-import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ final class OutcomeCsv {
   }
 
   private static List<String> cells(String classifier, Outcome outcome, int classes) {
-    Prediction prediction = outcome.prediction();
+    WindowPrediction prediction = outcome.prediction();
     WindowInfo info = prediction.info();
     List<String> cells = new ArrayList<>();
     cells.addAll(List.of(text(outcome.recording().name()), text(classifier)));

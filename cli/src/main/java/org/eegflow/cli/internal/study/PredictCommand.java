@@ -7,7 +7,7 @@ import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.messaging.internal.wire.PredictionCsv;
 import org.eegflow.pipeline.internal.file.Place;
 import org.eegflow.pipeline.internal.model.ModelFile;
-import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.predict.Predictor;
 import org.eegflow.pipeline.internal.predict.WindowFeed;
 import picocli.CommandLine.Command;
@@ -52,7 +52,7 @@ final class PredictCommand implements Runnable {
         Output.progress(console),
         rows -> {
           for (Predictor.Row row : rows) {
-            Prediction prediction = row.prediction();
+            WindowPrediction prediction = row.prediction();
             csv.write(
                 row.recording().name(),
                 row.classifier().name(),

@@ -1,6 +1,7 @@
 package org.eegflow.cli.internal.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The examples on public recordings, beside SciPy and scikit-learn with the same definitions. */
 class StudiesTest {
-  /** Other folds move a score by about this much. */
+  /** Other folds move a score by about this much. A score further above suggests a leak. */
   private static final double MARGIN = 0.03;
 
   @ParameterizedTest
@@ -31,7 +32,7 @@ class StudiesTest {
       stimulus-type     | muse-n170/dataset.csv       | --split=by-recording | auc      | erp-lr=0.693
       left-right        | eegmmidb/dataset.csv        | --per-subject        | auc      | tangent-lr=0.807
       """)
-  void anExampleScoresAsWellAsScikitLearn(
+  void anExampleScoresAsScikitLearnDoes(
       String example, String data, String flag, String metric, String peers) throws IOException {
     Map<String, Double> expected =
         Stream.of(peers.split(" "))
@@ -52,6 +53,6 @@ class StudiesTest {
         (name, peer) ->
             assertThat(scores.get("classifiers").get(name).get(metric).asDouble())
                 .as(name)
-                .isGreaterThan(peer - MARGIN));
+                .isCloseTo(peer, within(MARGIN)));
   }
 }

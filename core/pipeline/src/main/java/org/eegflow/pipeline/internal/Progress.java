@@ -1,6 +1,6 @@
 package org.eegflow.pipeline.internal;
 
-/** Hears how long work is going. Safe for many threads. */
+/** Receives the progress of long work. Safe for many threads. */
 public interface Progress {
   Progress SILENT = new Progress() {};
 

@@ -11,7 +11,7 @@ import org.eegflow.pipeline.internal.evaluate.Evaluator;
 import org.eegflow.pipeline.internal.evaluate.Split;
 import org.eegflow.pipeline.internal.fit.Trainer;
 import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.predict.Predictor;
 import org.eegflow.recordings.DatasetEntry;
 
@@ -69,7 +69,8 @@ public final class Runs {
         .toList();
   }
 
-  public static String line(String classifier, DatasetEntry recording, Prediction prediction) {
+  public static String line(
+      String classifier, DatasetEntry recording, WindowPrediction prediction) {
     return String.join(
         " ",
         classifier,

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.eegflow.recordings.Segment;
 
-/** Segments laid end to end, for formats that mark a break but not how long it lasted. */
+/** Builds segments for formats that mark a break but not how long it lasted. */
 public final class Breaks {
   private Breaks() {}
 

@@ -66,7 +66,7 @@ public final class Formats {
     return find(head(file)) instanceof BuiltInFormat format ? format.companions(file) : List.of();
   }
 
-  /** Whether a format knows the file by more than its being text. */
+  /** Whether the file has a format's signature; plain text has none. */
   public static boolean hasSignature(Path file) {
     RecordingFormat format = find(head(file));
     return format != null && !isLastResort(format);

@@ -8,7 +8,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.eegflow.recordings.RecordingException;
 
-/** Unpacks gzip within the {@link Limits}, and says plainly when the packing is damaged. */
+/** Decompresses gzip within the {@link Limits}, with a clear error for a damaged file. */
 final class Gunzip extends GZIPInputStream {
   private final Path file;
   private long packed;

@@ -79,7 +79,7 @@ public final class InputFile implements AutoCloseable {
     }
   }
 
-  /** A temporary file that stands for {@code file} in messages. Not even a crash leaves it. */
+  /** A temporary file, deleted even after a crash. Errors name {@code file} instead. */
   public static InputFile scratch(Path file, Content content) throws IOException {
     FileChannel channel = deletedOnClose(Files.createTempFile("eegflow", null));
     try {

@@ -3,7 +3,10 @@ package org.eegflow.recordings.internal;
 import java.nio.file.Path;
 import org.eegflow.recordings.RecordingException;
 
-/** What a file may claim. All are far above any real recording; docs/formats.md lists them. */
+/**
+ * Limits on the sizes that a file declares. All are far above any real recording; docs/formats.md
+ * lists them.
+ */
 public final class Limits {
   public static final int CHANNELS = 8192;
 
@@ -24,9 +27,6 @@ public final class Limits {
   public static final int UNPACK_RATIO = 200;
 
   public static final long ANY_RATIO_BYTES = 64L << 20;
-
-  /** For formats that cannot be read in pieces. */
-  public static final long IN_MEMORY_BYTES = 2_000_000_000L;
 
   private Limits() {}
 

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 
-/** The one rule for files that hold less than their header promises. */
+/** Handles files that hold less than their header declares. */
 public final class Truncation {
   public static final String OPTION = "truncated";
   public static final String READ = "read";

@@ -4,8 +4,8 @@ import org.eegflow.messaging.internal.delivery.Hosting;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.StageContext;
 import org.eegflow.messaging.internal.delivery.StageRoutes;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.schemas.StageKind;
 
@@ -20,8 +20,8 @@ public final class IngestStages {
   static PartitionProcessor.Factory load(StageContext context, byte[] stored) {
     Stage stage = Stage.fromBytes(stored);
     WindowStage windows = stage.windows();
-    Audience audience = stage.info().audience();
+    SubjectFilter subjectFilter = stage.info().subjectFilter();
     return (partition, saved, now) ->
-        new WindowProcessor(windows, new Routing(context, audience, partition), saved, now);
+        new WindowProcessor(windows, new Routing(context, subjectFilter, partition), saved, now);
   }
 }

@@ -2,7 +2,7 @@ package org.eegflow.ingest.internal.window;
 
 import org.eegflow.messaging.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.delivery.StageContext;
-import org.eegflow.pipeline.internal.model.Audience;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +13,13 @@ final class Routing {
   static final long NOBODY = 0;
 
   private final StageContext context;
-  private final Audience audience;
+  private final SubjectFilter subjectFilter;
   private final int partition;
   private final long earliest;
 
-  Routing(StageContext context, Audience audience, int partition) {
+  Routing(StageContext context, SubjectFilter subjectFilter, int partition) {
     this.context = context;
-    this.audience = audience;
+    this.subjectFilter = subjectFilter;
     this.partition = partition;
     // A model deployed from the start answers earlier blocks as if they came at its switch.
     earliest =
@@ -37,7 +37,7 @@ final class Routing {
   /** Whether any model could ever ask this stage for the block's windows. */
   boolean concerns(SampleBlock block) {
     return block.getScope().equals(context.scope())
-        && (block.getChannels().isEmpty() || audience.includes(block.getSubject()));
+        && (block.getChannels().isEmpty() || subjectFilter.includes(block.getSubject()));
   }
 
   /** Whether the block came before the stage's time, and is read only to fill its filters. */

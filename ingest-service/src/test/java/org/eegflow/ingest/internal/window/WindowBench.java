@@ -18,9 +18,9 @@ import org.eegflow.messaging.internal.wire.Floats;
 import org.eegflow.messaging.internal.wire.Messages;
 import org.eegflow.methods.State;
 import org.eegflow.methods.Value;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
@@ -70,7 +70,7 @@ final class WindowBench implements Deployments {
             .putTexts("channels", List.of("A"))
             .put("rate", 100.0)
             .build();
-    return Stage.of(StageInfo.Kind.WINDOWS, "w", "cut", "", Audience.EVERYONE, definition);
+    return Stage.of(StageInfo.Kind.WINDOWS, "w", "cut", "", SubjectFilter.EVERYONE, definition);
   }
 
   private static Value method(String description) {

@@ -66,7 +66,7 @@ public final class ChannelNames {
     return List.of();
   }
 
-  /** The index of each wanted channel. Of channels with the very same name, the first counts. */
+  /** The index of each wanted channel. Of channels with exactly the same name, the first counts. */
   public static int[] match(List<String> wanted, List<String> available) {
     int[] indexes = new int[wanted.size()];
     List<String> missing = new ArrayList<>();

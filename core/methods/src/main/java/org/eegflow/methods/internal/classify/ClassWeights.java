@@ -45,7 +45,7 @@ public final class ClassWeights {
 
   /**
    * The same classifier with no weights for these classes, at any depth. A fit on some of a
-   * dataset's classes would otherwise take the names of the others for slips.
+   * dataset's classes would otherwise reject the names of the others as typos.
    */
   public static Configured<ClassifierMethod> without(
       Configured<ClassifierMethod> classifier, Set<String> classes) {

@@ -12,7 +12,7 @@ import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 
 /**
- * A classifier whose mathematics sees two or more classes, each with training vectors. Absent
+ * A classifier whose subclass is fitted on two or more classes, each with training vectors. Absent
  * classes, which score 0, and a lone class, which scores 1, are dealt with here.
  */
 public abstract class CompactClassifierMethod implements ClassifierMethod {

@@ -5,7 +5,7 @@ import org.eegflow.methods.FeatureLayout;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Settings;
 
-/** What the KL divergence asks of features and settings. */
+/** Checks that features and settings suit the KL divergence. */
 public final class Divergences {
   private Divergences() {}
 

@@ -30,7 +30,7 @@ public record FeatureMoments(double[] mean, double[] variance) {
   /** The moments of each class, all of which must have vectors. */
   public static List<FeatureMoments> byClass(TrainingSet<float[]> training) {
     return IntStream.range(0, training.classes().size())
-        .mapToObj(c -> of(training.subset(Members.of(training, c)).items()))
+        .mapToObj(c -> of(training.subset(ClassIndexes.of(training, c)).items()))
         .toList();
   }
 

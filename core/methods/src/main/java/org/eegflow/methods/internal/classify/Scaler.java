@@ -9,7 +9,7 @@ import org.eegflow.methods.internal.linear.Matrices;
 public record Scaler(double[] mean, double[] factor) {
   public static final Scaler NONE = new Scaler(new double[0], new double[0]);
 
-  /** So many standard deviations out, a wild value still cannot overflow a sum of squares. */
+  /** Values are clipped to this many standard deviations, so a sum of squares cannot overflow. */
   private static final double LIMIT = 1e6;
 
   /** Whether to standardize. */
@@ -24,7 +24,7 @@ public record Scaler(double[] mean, double[] factor) {
     }
   }
 
-  /** To mean 0 and standard deviation 1; a constant feature becomes 0 for good. */
+  /** To mean 0 and standard deviation 1; a constant feature always becomes 0. */
   public static Scaler standardizing(List<float[]> vectors) {
     FeatureMoments moments = FeatureMoments.of(vectors);
     double[] factor = new double[moments.mean().length];

@@ -32,12 +32,12 @@ public final class Temperature {
     }
     double low = FLATTEST / spread;
     double high = STEEPEST / spread;
-    double doubt = 2.0 / (usable.length + 2);
+    double smoothing = 2.0 / (usable.length + 2);
     for (int round = 0; round < HALVINGS; round++) {
       double middle = Math.sqrt(low) * Math.sqrt(high);
       double slope = 0;
       for (int i : usable) {
-        slope += slope(margins[i], labels[i], middle, doubt);
+        slope += slope(margins[i], labels[i], middle, smoothing);
       }
       if (slope > 0) {
         high = middle;
@@ -55,7 +55,7 @@ public final class Temperature {
   }
 
   /** One window's derivative by the factor: the expected margin less the target's. */
-  private static double slope(double[] margins, int label, double factor, double doubt) {
+  private static double slope(double[] margins, int label, double factor, double smoothing) {
     double top = margins[Classifier.best(margins)];
     double odds = 0;
     double expected = 0;
@@ -70,6 +70,6 @@ public final class Temperature {
         present++;
       }
     }
-    return expected / odds - (1 - doubt) * (margins[label] - top) - doubt * sum / present;
+    return expected / odds - (1 - smoothing) * (margins[label] - top) - smoothing * sum / present;
   }
 }

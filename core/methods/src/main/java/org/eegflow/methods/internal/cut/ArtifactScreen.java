@@ -6,7 +6,7 @@ import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 
-/** Judges a window by each channel's range. */
+/** Detects artifacts by each channel's amplitude range. */
 public final class ArtifactScreen implements RejectMethod {
   private static final Setting<Double> LARGEST =
       Setting.positive("peak-to-peak", "The largest range that a channel may have, in µV.")

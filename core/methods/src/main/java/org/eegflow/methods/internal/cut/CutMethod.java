@@ -10,7 +10,7 @@ public interface CutMethod extends Method {
   /**
    * Starts a recording.
    *
-   * @param label the label of the whole recording, which goes before any event's
+   * @param label the label of the whole recording, which takes precedence over any event's
    */
   Cutter open(Settings settings, SignalShape signal, @Nullable String label);
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.eegflow.methods.State;
 
 /**
- * Places the windows of one recording. As long as each event is heard before the samples after its
+ * Places the windows of one recording. As long as each event is added before the samples after its
  * onset, the windows and their order do not depend on how often {@link #next} is called.
  */
 public interface Cutter {
@@ -16,7 +16,7 @@ public interface Cutter {
     return 1;
   }
 
-  void hear(Marker marker);
+  void addMarker(Marker marker);
 
   /**
    * The windows that are now complete.
@@ -25,7 +25,7 @@ public interface Cutter {
    * @param to the number of samples that the segment has so far
    * @param ended whether the segment is over; the next call is then about a new one
    */
-  List<Cut> next(Timeline timeline, long from, long to, boolean ended);
+  List<Cut> next(SegmentClock clock, long from, long to, boolean ended);
 
   /** The first sample that a later window may need. */
   long keepFrom(long to);

@@ -46,7 +46,7 @@ final class EventCutter implements Cutter {
     memory = before + after() + signal.toSamples(settings.get(EventCut.LATE));
   }
 
-  /** The samples from an event until all is known about it. */
+  /** The samples that must follow an event before its windows can be cut. */
   private long after() {
     return Math.max((long) offset + length, wait + 1L);
   }
@@ -57,7 +57,7 @@ final class EventCutter implements Cutter {
   }
 
   @Override
-  public void hear(Marker marker) {
+  public void addMarker(Marker marker) {
     boolean chosen = label(marker).isPresent();
     if ((chosen || isResponse(marker)) && recent.add(marker) && chosen) {
       waiting.add(marker);
@@ -88,16 +88,16 @@ final class EventCutter implements Cutter {
   }
 
   @Override
-  public List<Cut> next(Timeline timeline, long from, long to, boolean ended) {
+  public List<Cut> next(SegmentClock clock, long from, long to, boolean ended) {
     List<Cut> cuts = new ArrayList<>();
     int done = 0;
     for (Marker marker : waiting.all()) {
-      long at = timeline.sample(marker.onset());
+      long at = clock.sample(marker.onset());
       if (ended ? at >= to : at + after() > to) {
         break;
       }
       done++;
-      if (!responses.isEmpty() && !isAnswered(marker, timeline)) {
+      if (!responses.isEmpty() && !isAnswered(marker, clock)) {
         continue;
       }
       if (at + offset < from || at + offset + length > to) {
@@ -105,33 +105,33 @@ final class EventCutter implements Cutter {
         continue;
       }
       long trial = Math.round(marker.onset() * 1e6);
-      if (freeLabel.isPresent() && at - length >= from && isFreeBefore(at, timeline)) {
+      if (freeLabel.isPresent() && at - length >= from && isFreeBefore(at, clock)) {
         cuts.add(new Cut(at - length, at, freeLabel.get(), trial, null));
       }
       String label = recordingLabel != null ? recordingLabel : label(marker).orElseThrow();
       cuts.add(new Cut(at + offset, at + offset + length, label, trial, null));
     }
     waiting.all().subList(0, done).clear();
-    recent.all().removeIf(marker -> timeline.sample(marker.onset()) + after() < keepFrom(to));
+    recent.all().removeIf(marker -> clock.sample(marker.onset()) + after() < keepFrom(to));
     return cuts;
   }
 
-  private boolean isAnswered(Marker stimulus, Timeline timeline) {
-    long deadline = timeline.sample(stimulus.onset()) + wait;
+  private boolean isAnswered(Marker stimulus, SegmentClock clock) {
+    long deadline = clock.sample(stimulus.onset()) + wait;
     return recent.all().stream()
         .anyMatch(
             other ->
                 other.onset() > stimulus.onset()
-                    && timeline.sample(other.onset()) <= deadline
+                    && clock.sample(other.onset()) <= deadline
                     && isResponse(other));
   }
 
-  private boolean isFreeBefore(long at, Timeline timeline) {
+  private boolean isFreeBefore(long at, SegmentClock clock) {
     long reach = Math.max(1L, (long) offset + length);
     return recent.all().stream()
         .noneMatch(
             other -> {
-              long earlier = timeline.sample(other.onset());
+              long earlier = clock.sample(other.onset());
               return earlier < at && earlier + reach > at - length && label(other).isPresent();
             });
   }

@@ -7,7 +7,7 @@ import org.eegflow.methods.State;
 
 /** The events that may still matter, by onset, each once. */
 final class MarkerLog {
-  /** Bounds the memory that a sender of events far in the future can take. */
+  /** Bounds memory use if events arrive long before their samples. */
   private static final int MOST = 100_000;
 
   private final List<Marker> markers = new ArrayList<>();

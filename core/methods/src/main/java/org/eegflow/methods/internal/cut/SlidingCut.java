@@ -41,10 +41,10 @@ public final class SlidingCut implements CutMethod {
 
   @Override
   public Cutter open(Settings settings, SignalShape signal, @Nullable String label) {
-    return new Slider(settings, signal, label);
+    return new SlidingCutter(settings, signal, label);
   }
 
-  private static final class Slider implements Cutter {
+  private static final class SlidingCutter implements Cutter {
     private final int length;
     private final int step;
     private final Map<String, String> labels;
@@ -55,7 +55,7 @@ public final class SlidingCut implements CutMethod {
     private long trial = -1;
     private double trialOnset = Double.NaN;
 
-    Slider(Settings settings, SignalShape signal, @Nullable String recordingLabel) {
+    SlidingCutter(Settings settings, SignalShape signal, @Nullable String recordingLabel) {
       length = WindowLimits.window(settings.get(LENGTH), signal, settings);
       step =
           settings
@@ -73,7 +73,7 @@ public final class SlidingCut implements CutMethod {
     }
 
     @Override
-    public void hear(Marker marker) {
+    public void addMarker(Marker marker) {
       if (recordingLabel == null
           && marker.label(labels).isPresent()
           && (marker.duration() > 0 || !labels.isEmpty())) {
@@ -82,10 +82,10 @@ public final class SlidingCut implements CutMethod {
     }
 
     @Override
-    public List<Cut> next(Timeline timeline, long from, long to, boolean ended) {
+    public List<Cut> next(SegmentClock clock, long from, long to, boolean ended) {
       List<Cut> cuts = new ArrayList<>();
       for (; next + length <= to; next += step) {
-        cuts.add(labelled(timeline));
+        cuts.add(labelled(clock));
       }
       if (ended) {
         next = 0;
@@ -93,22 +93,22 @@ public final class SlidingCut implements CutMethod {
       return cuts;
     }
 
-    private Cut labelled(Timeline timeline) {
+    private Cut labelled(SegmentClock clock) {
       List<Marker> all = markers.all();
       Marker covering = null;
       boolean touched = false;
       int i = 0;
-      while (i < all.size() && timeline.sample(all.get(i).onset()) < next + length) {
+      while (i < all.size() && clock.sample(all.get(i).onset()) < next + length) {
         Marker marker = all.get(i);
         double following = i + 1 < all.size() ? all.get(i + 1).onset() : Double.POSITIVE_INFINITY;
         long end =
-            timeline.sample(marker.duration() > 0 ? marker.onset() + marker.duration() : following);
+            clock.sample(marker.duration() > 0 ? marker.onset() + marker.duration() : following);
         if (end <= next) {
           all.remove(i);
           continue;
         }
         touched = true;
-        if (timeline.sample(marker.onset()) <= next && end >= next + length) {
+        if (clock.sample(marker.onset()) <= next && end >= next + length) {
           covering = marker;
         }
         i++;

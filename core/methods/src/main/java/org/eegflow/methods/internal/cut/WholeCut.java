@@ -44,11 +44,11 @@ public final class WholeCut implements CutMethod {
             .find(LENGTH)
             .map(seconds -> WindowLimits.window(seconds, signal, settings))
             .orElse(0);
-    return new Collector(
+    return new WholeCutter(
         length, WindowLimits.longest(signal), settings.find(LABELS).orElse(Map.of()), label);
   }
 
-  private static final class Collector implements Cutter {
+  private static final class WholeCutter implements Cutter {
     private final int length;
     private final int longest;
     private final Map<String, String> labels;
@@ -57,7 +57,7 @@ public final class WholeCut implements CutMethod {
     private long segment;
     private boolean given;
 
-    Collector(
+    WholeCutter(
         int length, int longest, Map<String, String> labels, @Nullable String recordingLabel) {
       this.length = length;
       this.longest = longest;
@@ -71,14 +71,14 @@ public final class WholeCut implements CutMethod {
     }
 
     @Override
-    public void hear(Marker marker) {
+    public void addMarker(Marker marker) {
       if (recordingLabel == null && marker.label(labels).isPresent()) {
         markers.add(marker);
       }
     }
 
     @Override
-    public List<Cut> next(Timeline timeline, long from, long to, boolean ended) {
+    public List<Cut> next(SegmentClock clock, long from, long to, boolean ended) {
       List<Cut> cuts = new ArrayList<>();
       if (!given && to > 0 && (ended || (length > 0 && to >= length))) {
         long end = length > 0 ? Math.min(length, to) : to;
@@ -87,13 +87,13 @@ public final class WholeCut implements CutMethod {
             new Cut(
                 0,
                 end,
-                recordingLabel != null ? recordingLabel : label(timeline, end),
+                recordingLabel != null ? recordingLabel : label(clock, end),
                 segment,
                 problem));
         given = true;
       }
       if (given) {
-        markers.all().removeIf(marker -> timeline.sample(marker.onset()) < to);
+        markers.all().removeIf(marker -> clock.sample(marker.onset()) < to);
       }
       if (ended) {
         segment++;
@@ -102,11 +102,9 @@ public final class WholeCut implements CutMethod {
       return cuts;
     }
 
-    private @Nullable String label(Timeline timeline, long end) {
+    private @Nullable String label(SegmentClock clock, long end) {
       return markers.all().stream()
-          .filter(
-              marker ->
-                  timeline.sample(marker.onset()) >= 0 && timeline.sample(marker.onset()) < end)
+          .filter(marker -> clock.sample(marker.onset()) >= 0 && clock.sample(marker.onset()) < end)
           .findFirst()
           .flatMap(marker -> marker.label(labels))
           .orElse(null);

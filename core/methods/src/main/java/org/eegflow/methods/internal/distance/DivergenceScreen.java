@@ -95,7 +95,7 @@ public final class DivergenceScreen {
     return new Bounds(Measure.DIVERGENCE.encode(query), ofPoints, ofTiles);
   }
 
-  /** The divergence, with the very bits that a {@link PointTable} gives. */
+  /** The divergence, with exactly the bits that a {@link PointTable} gives. */
   public float exact(Bounds bounds, int point) {
     float[] query = bounds.encodedQuery();
     float[] other = encoded[point];
@@ -135,7 +135,7 @@ public final class DivergenceScreen {
     return (float) (2 * kept * squares - VALUE_ERROR * total);
   }
 
-  /** This only draws values together, so a bound stays one, and nothing can overflow. */
+  /** Clamping never increases a distance, so lower bounds stay valid; it prevents overflow. */
   private static float clamped(float value) {
     return value > 1 ? 1 : value > Measure.LEAST_PROBABILITY ? value : Measure.LEAST_PROBABILITY;
   }

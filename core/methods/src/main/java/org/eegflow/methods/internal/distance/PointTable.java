@@ -9,7 +9,7 @@ public final class PointTable {
   static final TileKernels FASTEST =
       Kernels.choose(TileKernels.class, TileKernels.VECTOR_CLASS, new ScalarTileKernels());
 
-  /** Queries that meet a tile while it is in the first-level cache. */
+  /** Queries compared with a tile while it is in the first-level cache. */
   private static final int QUERIES_PER_PASS = 16;
 
   private final TileKernels kernels;

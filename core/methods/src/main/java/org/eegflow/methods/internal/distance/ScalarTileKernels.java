@@ -1,6 +1,8 @@
 package org.eegflow.methods.internal.distance;
 
-/** The scalar twin. Its four points are four independent sums, which a processor overlaps. */
+/**
+ * The scalar implementation. Its four points are four independent sums, which a processor overlaps.
+ */
 public final class ScalarTileKernels implements TileKernels {
   private static final int WIDTH = 4;
 

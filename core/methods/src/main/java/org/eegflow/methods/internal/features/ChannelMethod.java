@@ -16,7 +16,7 @@ public interface ChannelMethod extends ExtractorMethod {
       Settings settings, FeatureLayout layout, TrainingSet<float[]> features) {
     ClassMeans means = new ClassMeans(layout, features);
     return layout.features().stream()
-        .map(PerChannel::columnOf)
+        .map(PerChannelExtractor::columnOf)
         .distinct()
         .map(
             column ->
@@ -26,7 +26,9 @@ public interface ChannelMethod extends ExtractorMethod {
                     "Channel",
                     column,
                     feature ->
-                        PerChannel.columnOf(feature).equals(column) ? feature.channel() : ""))
+                        PerChannelExtractor.columnOf(feature).equals(column)
+                            ? feature.channel()
+                            : ""))
         .toList();
   }
 }

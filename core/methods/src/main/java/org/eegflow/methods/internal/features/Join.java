@@ -128,7 +128,7 @@ public final class Join implements ExtractorMethod, Composite {
     List<Configured<ExtractorMethod>> parts = settings.get(OF);
     if (parts.isEmpty()) {
       throw new MethodException(
-          "'of' must list at least one extractor", Choices.line(settings, OF));
+          "'of' must list at least one extractor", SettingChecks.line(settings, OF));
     }
     return parts;
   }

@@ -11,7 +11,7 @@ public final class Series {
   private Series() {}
 
   public static double mean(float[] samples) {
-    // Four sums, because one would wait for each addition in turn.
+    // Four independent sums, so that the processor overlaps the additions.
     double a = 0;
     double b = 0;
     double c = 0;

@@ -3,7 +3,7 @@ package org.eegflow.methods.internal.filter;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
-import org.eegflow.methods.internal.features.Lengths;
+import org.eegflow.methods.internal.features.WindowLengths;
 
 /** The edges of a pass band in Hz; {@code low} is 0 and {@code high} infinite where open. */
 record PassBand(double low, double high) {
@@ -53,6 +53,6 @@ record PassBand(double low, double high) {
   }
 
   private static String hertz(double frequency) {
-    return Lengths.spell(frequency) + " Hz";
+    return WindowLengths.spell(frequency) + " Hz";
   }
 }

@@ -106,7 +106,7 @@ public final class Matrices {
   }
 
   public static double dot(double[] a, double[] b) {
-    // Four sums, because one would wait for each addition in turn.
+    // Four independent sums, so that the processor overlaps the additions.
     double first = 0;
     double second = 0;
     double third = 0;

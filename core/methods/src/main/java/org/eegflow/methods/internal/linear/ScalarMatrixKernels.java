@@ -3,7 +3,7 @@ package org.eegflow.methods.internal.linear;
 import java.util.Arrays;
 import org.eegflow.methods.internal.simd.Kernels;
 
-/** The plain twin of the vector kernels; it takes rows of any length. */
+/** The scalar implementation; it takes rows of any length. */
 final class ScalarMatrixKernels implements MatrixKernels {
   static final MatrixKernels INSTANCE = new ScalarMatrixKernels();
 

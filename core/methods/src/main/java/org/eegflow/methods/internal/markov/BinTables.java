@@ -5,9 +5,10 @@ import org.eegflow.methods.internal.simd.Kernels;
 
 /**
  * The weights of every table of one channel's bin or step against another channel's bin. A sample
- * is a word with a one in the byte of its bin. So adding the rows of all times at which channel i
- * takes one step counts that line of the table for every channel j at once; lines of coarser tables
- * are sums of those.
+ * is encoded as a long with a one in the byte of its bin. Adding these longs over all times at
+ * which channel i makes one step (a pair of consecutive bins) so counts that line of the table for
+ * every channel j at once; lines of coarser tables are sums of those. See {@link Dirichlet} for
+ * weights.
  */
 final class BinTables {
   private static final RowKernel KERNEL =
@@ -70,7 +71,7 @@ final class BinTables {
     return weights;
   }
 
-  /** False for windows so long that their rows would crowd a small heap. */
+  /** False for windows so long that their rows would fill a small heap. */
   static boolean suits(byte[][] binned, int bins) {
     return (long) binned[0].length * width(binned.length, bins) <= MOST_WORDS;
   }

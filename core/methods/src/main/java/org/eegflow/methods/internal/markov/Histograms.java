@@ -59,7 +59,7 @@ final class Histograms {
   }
 
   private void weighByPairs(long[] pairs, long[] sums, int first) {
-    // Masking by the length spares the range checks.
+    // Masking by the length avoids the range checks.
     int mask = pairs.length - 1;
     for (int k = first; k < sums.length; k++) {
       long word = words[k];

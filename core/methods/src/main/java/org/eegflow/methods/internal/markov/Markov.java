@@ -16,12 +16,12 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
-import org.eegflow.methods.internal.features.Choices;
 import org.eegflow.methods.internal.features.ClassMeans;
+import org.eegflow.methods.internal.features.SettingChecks;
 import org.eegflow.methods.internal.linear.Matrices;
-import org.eegflow.methods.internal.sharing.ManyFits;
+import org.eegflow.methods.internal.sharing.MultiFoldExtractor;
 import org.eegflow.methods.internal.spectral.Band;
-import org.eegflow.methods.internal.spectral.BandPowers;
+import org.eegflow.methods.internal.spectral.BandPowerEstimator;
 
 /**
  * Information within and between channels, each taken as a Markov chain over equal amplitude bins:
@@ -32,7 +32,7 @@ import org.eegflow.methods.internal.spectral.BandPowers;
  * <p>Wu and Neskovic, "Feature extraction for EEG classification: representing electrode outputs as
  * a Markov stochastic process".
  */
-public final class Markov implements ExtractorMethod, ManyFits {
+public final class Markov implements ExtractorMethod, MultiFoldExtractor {
   static final String NAME = "markov";
 
   private static final Setting<List<FeatureSet>> SETS =
@@ -121,24 +121,25 @@ public final class Markov implements ExtractorMethod, ManyFits {
   }
 
   private MarkovExtractor extractor(Settings settings, WindowShape input, List<State> fitted) {
-    List<FeatureSet> sets = Choices.distinct(settings, SETS);
+    List<FeatureSet> sets = SettingChecks.distinct(settings, SETS);
     for (FeatureSet set : sets) {
       if (set.ofPairs() && input.channels().size() < 2) {
         throw new MethodException(
-            set.label() + " needs at least two channels", Choices.line(settings, SETS));
+            set.label() + " needs at least two channels", SettingChecks.line(settings, SETS));
       }
     }
     if (!sets.contains(FeatureSet.PS)) {
-      Choices.refuseUnused(settings, "unless 'sets' lists ps", BAND);
+      SettingChecks.refuseUnused(settings, "unless 'sets' lists ps", BAND);
     } else if (sets.size() == 1) {
-      Choices.refuseUnused(settings, "on ps", BINS, RANGE, SPREAD);
+      SettingChecks.refuseUnused(settings, "on ps", BINS, RANGE, SPREAD);
     }
     Band band =
         settings
             .find(BAND)
-            .map(text -> Band.parse(text, Choices.line(settings, BAND)))
+            .map(text -> Band.parse(text, SettingChecks.line(settings, BAND)))
             .orElse(new Band(0, input.rate()));
-    BandPowers power = new BandPowers(NAME, List.of(band), input.rate(), input.samples());
+    BandPowerEstimator power =
+        new BandPowerEstimator(NAME, List.of(band), input.rate(), input.samples());
     int bins = settings.get(BINS);
     double range = settings.get(RANGE);
     boolean learnt = learns(settings);

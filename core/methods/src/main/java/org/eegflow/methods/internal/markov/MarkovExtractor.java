@@ -6,14 +6,14 @@ import java.util.stream.IntStream;
 import org.eegflow.methods.Extractor;
 import org.eegflow.methods.FeatureLayout;
 import org.eegflow.methods.WindowShape;
-import org.eegflow.methods.internal.features.Lengths;
-import org.eegflow.methods.internal.features.PerChannel;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
+import org.eegflow.methods.internal.features.WindowLengths;
 
 /** A loaded {@link Markov}, for one fit or for many at once. */
 final class MarkovExtractor implements Extractor {
   private final List<FeatureSet> sets;
   private final double rate;
-  private final PerChannel.Measure power;
+  private final PerChannelExtractor.ChannelFunction power;
   private final List<List<Binning>> binnings;
   private final FeatureLayout layout;
 
@@ -21,13 +21,13 @@ final class MarkovExtractor implements Extractor {
   MarkovExtractor(
       List<FeatureSet> sets,
       WindowShape input,
-      PerChannel.Measure power,
+      PerChannelExtractor.ChannelFunction power,
       List<List<Binning>> binnings) {
     this.sets = sets;
     this.rate = input.rate();
     this.power = power;
     this.binnings = binnings;
-    Lengths.require(Markov.NAME, input, 2);
+    WindowLengths.require(Markov.NAME, input, 2);
     layout =
         new FeatureLayout(
             FeatureLayout.Form.VALUES,
@@ -46,7 +46,7 @@ final class MarkovExtractor implements Extractor {
 
   /** The features under each fit. */
   float[][] extractAll(float[][] window) {
-    Lengths.require(Markov.NAME, rate, window[0].length, 2);
+    WindowLengths.require(Markov.NAME, rate, window[0].length, 2);
     Entropies entropies = entropies(window);
     double[] powers =
         sets.contains(FeatureSet.PS)
@@ -77,7 +77,7 @@ final class MarkovExtractor implements Extractor {
         ? new CountedEntropies(
             channels.mapToObj(i -> binnings.get(i).get(0).of(window[i])).toArray(byte[][]::new),
             bins)
-        : new MovedEntropies(
-            channels.mapToObj(i -> Rebinned.of(window[i], binnings.get(i))).toList(), bins);
+        : new IncrementalEntropies(
+            channels.mapToObj(i -> RebinnedChannel.of(window[i], binnings.get(i))).toList(), bins);
   }
 }

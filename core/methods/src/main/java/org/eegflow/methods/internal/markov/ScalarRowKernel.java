@@ -2,7 +2,7 @@ package org.eegflow.methods.internal.markov;
 
 import java.util.Arrays;
 
-/** The plain twin of the vector kernel. */
+/** The scalar implementation. */
 final class ScalarRowKernel implements RowKernel {
   @Override
   public void sum(long[] table, int[] rows, int from, int to, long[] now, long[] next) {

@@ -56,7 +56,7 @@ final class StepTables {
   }
 
   private long weight(long[] rows, int width, long[] columns, long[] gains) {
-    // The length is a power of two, and masking by it spares the range checks.
+    // The length is a power of two, and masking by it avoids the range checks.
     int mask = cells.length - 1;
     int last = rows.length - 1;
     long weight = 0;

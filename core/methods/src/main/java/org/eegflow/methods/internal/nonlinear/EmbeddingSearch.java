@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
-import org.eegflow.methods.internal.features.Choices;
+import org.eegflow.methods.internal.features.SettingChecks;
 
 /**
  * Gives a series its embedding: the delay and dimension that are set, and estimates of the others.
@@ -22,7 +22,7 @@ final class EmbeddingSearch {
               "dimension",
               "The embedding dimension; by default the first with few false neighbours.",
               1,
-              Matches.MOST_DIMENSIONS)
+              ClosePairs.MOST_DIMENSIONS)
           .optional();
   private static final Setting<Integer> MAX_DELAY =
       Setting.integer("max-delay", "The longest delay tried.", 1, 10_000).orElse("32");
@@ -30,7 +30,8 @@ final class EmbeddingSearch {
       Setting.integer("delay-bins", "Histogram bins for the mutual information.", 2, 256)
           .orElse("16");
   private static final Setting<Integer> MAX_DIMENSION =
-      Setting.integer("max-dimension", "The largest dimension tried.", 1, Matches.MOST_DIMENSIONS)
+      Setting.integer(
+              "max-dimension", "The largest dimension tried.", 1, ClosePairs.MOST_DIMENSIONS)
           .orElse("10");
   private static final Setting<Double> FALSE_SHARE =
       Setting.number(
@@ -71,10 +72,10 @@ final class EmbeddingSearch {
     delay = settings.find(DELAY);
     dimension = settings.find(DIMENSION);
     if (delay.isPresent()) {
-      Choices.refuseUnused(settings, "when 'delay' is set", MAX_DELAY, DELAY_BINS);
+      SettingChecks.refuseUnused(settings, "when 'delay' is set", MAX_DELAY, DELAY_BINS);
     }
     if (dimension.isPresent()) {
-      Choices.refuseUnused(
+      SettingChecks.refuseUnused(
           settings,
           "when 'dimension' is set",
           MAX_DIMENSION,
@@ -98,9 +99,9 @@ final class EmbeddingSearch {
   }
 
   /** In a short series, only delays that leave such a pair are tried. */
-  Embedding of(Ranked series) {
+  Embedding of(RankedSeries series) {
     int longest = Math.min(maxDelay, (series.length() - 2) / (dimension.orElse(1) + 1));
-    int chosen = delay.orElseGet(() -> FirstMinimum.delay(series, bins, longest));
+    int chosen = delay.orElseGet(() -> DelaySearch.delay(series, bins, longest));
     return new Embedding(
         dimension.orElseGet(() -> falseNeighbours.dimension(series, chosen)), chosen);
   }

@@ -15,12 +15,12 @@ record FalseNeighbours(int maxDimension, double limit, double ratio, double size
    * The first dimension that is enough, else the one with the fewest false neighbours. Dimensions
    * that leave fewer than half the samples are not tried.
    */
-  int dimension(Ranked series, int delay) {
-    List<Tally> tried = new ArrayList<>();
+  int dimension(RankedSeries series, int delay) {
+    List<Counter> tried = new ArrayList<>();
     for (int dimension = 1;
         dimension <= maxDimension && 2L * dimension * delay <= series.length();
         dimension++) {
-      Tally tally = new Tally(this, series, new Embedding(dimension, delay));
+      Counter tally = new Counter(this, series, new Embedding(dimension, delay));
       if (tally.isUnder(limit)) {
         return dimension;
       }
@@ -28,7 +28,7 @@ record FalseNeighbours(int maxDimension, double limit, double ratio, double size
     }
     int best = 1;
     double fewest = Double.POSITIVE_INFINITY;
-    for (Tally tally : tried) {
+    for (Counter tally : tried) {
       if (tally.isUnder(fewest)) {
         fewest = tally.share();
         best = tally.embedding.dimension();
@@ -38,15 +38,15 @@ record FalseNeighbours(int maxDimension, double limit, double ratio, double size
   }
 
   /** Counts one dimension's false neighbours, but only as many as a question needs. */
-  private static final class Tally {
+  private static final class Counter {
     private final FalseNeighbours rule;
-    private final Ranked series;
+    private final RankedSeries series;
     private final Embedding embedding;
     private final NearestNeighbours neighbours;
     private int asked;
     private int found;
 
-    Tally(FalseNeighbours rule, Ranked series, Embedding embedding) {
+    Counter(FalseNeighbours rule, RankedSeries series, Embedding embedding) {
       this.rule = rule;
       this.series = series;
       this.embedding = embedding;

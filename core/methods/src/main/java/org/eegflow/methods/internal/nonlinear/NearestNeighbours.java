@@ -26,7 +26,7 @@ final class NearestNeighbours {
 
   private int earliestTie;
 
-  NearestNeighbours(Ranked series, Embedding embedding) {
+  NearestNeighbours(RankedSeries series, Embedding embedding) {
     times = new int[series.length() - embedding.reach()];
     query = new float[embedding.dimension()];
     tiles = new float[(times.length + TILE - 1) / TILE][query.length * TILE];
@@ -59,24 +59,24 @@ final class NearestNeighbours {
 
   /** The time of a vector's nearest neighbour. */
   int nearest(int point) {
-    int home = point / TILE;
+    int ownTile = point / TILE;
     for (int k = 0; k < query.length; k++) {
-      query[k] = tiles[home][k * TILE + point % TILE];
+      query[k] = tiles[ownTile][k * TILE + point % TILE];
     }
     best = Float.POSITIVE_INFINITY;
     // Moved out of the way, so that it is not its own neighbour.
-    tiles[home][point % TILE] = Float.POSITIVE_INFINITY;
-    search(home);
-    tiles[home][point % TILE] = query[0];
+    tiles[ownTile][point % TILE] = Float.POSITIVE_INFINITY;
+    search(ownTile);
+    tiles[ownTile][point % TILE] = query[0];
     boolean more = true;
     for (int step = 1; more; step++) {
       more = false;
-      if (home >= step && withinReach(tiles[home - step][TILE - 1])) {
-        search(home - step);
+      if (ownTile >= step && withinReach(tiles[ownTile - step][TILE - 1])) {
+        search(ownTile - step);
         more = true;
       }
-      if (home + step < tiles.length && withinReach(tiles[home + step][0])) {
-        search(home + step);
+      if (ownTile + step < tiles.length && withinReach(tiles[ownTile + step][0])) {
+        search(ownTile + step);
         more = true;
       }
     }

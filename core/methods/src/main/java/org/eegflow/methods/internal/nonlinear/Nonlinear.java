@@ -10,8 +10,8 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.features.ChannelMethod;
-import org.eegflow.methods.internal.features.Choices;
-import org.eegflow.methods.internal.features.PerChannel;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
+import org.eegflow.methods.internal.features.SettingChecks;
 import org.eegflow.methods.internal.sharing.ChannelWise;
 
 /**
@@ -67,31 +67,31 @@ public final class Nonlinear implements ChannelMethod, ChannelWise {
 
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
-    List<Measure> measures = Choices.distinct(settings, MEASURES);
+    List<Measure> measures = SettingChecks.distinct(settings, MEASURES);
     Map.of(Measure.HURST, SHORTEST_SEGMENT, Measure.ENTROPY, TOLERANCE, Measure.DIMENSION, RADIUS)
         .forEach(
             (measure, setting) -> {
               if (!measures.contains(measure)) {
-                Choices.refuseUnused(
+                SettingChecks.refuseUnused(
                     settings, "unless 'measures' lists " + spell(measure), setting);
               }
             });
     boolean embeds = !measures.equals(List.of(Measure.HURST));
     if (!embeds) {
-      Choices.refuseUnused(
+      SettingChecks.refuseUnused(
           settings, "on the Hurst exponent", EmbeddingSearch.SETTINGS.toArray(Setting<?>[]::new));
     }
     EmbeddingSearch search = new EmbeddingSearch(settings);
     int segment = settings.get(SHORTEST_SEGMENT);
     double tolerance = settings.get(TOLERANCE);
     double radius = settings.get(RADIUS);
-    return new PerChannel(
+    return new PerChannelExtractor(
         name(),
         input,
         Math.max(search.shortest(), measures.contains(Measure.HURST) ? 2 * segment : 0),
         measures.stream().map(Nonlinear::spell).toList(),
         samples -> {
-          Ranked series = Ranked.of(samples);
+          RankedSeries series = RankedSeries.of(samples);
           if (series.deviation() == 0) {
             return new double[measures.size()];
           }

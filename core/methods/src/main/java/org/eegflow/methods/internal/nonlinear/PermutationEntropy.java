@@ -1,14 +1,14 @@
 package org.eegflow.methods.internal.nonlinear;
 
 import java.util.List;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.eegflow.methods.Extractor;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.features.ChannelMethod;
-import org.eegflow.methods.internal.features.PerChannel;
-import org.hipparchus.util.CombinatoricsUtils;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
 
 /**
  * For each channel, −Σ p ln p / ln(n!) over the orders in which n samples can lie: 0 for a flat or
@@ -40,7 +40,7 @@ public final class PermutationEntropy implements ChannelMethod {
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     Embedding embedding = new Embedding(settings.get(ORDER), settings.get(DELAY));
-    return new PerChannel(
+    return new PerChannelExtractor(
         name(),
         input,
         embedding.reach() - embedding.delay() + 2,

@@ -13,8 +13,8 @@ final class PhaseSpace {
    * Φ(d) − Φ(d + 1), where Φ is the mean over vectors of the log share of vectors within the
    * tolerance, the vector itself included (Pincus, 1991).
    */
-  static double approximateEntropy(Ranked series, Embedding embedding, double tolerance) {
-    Matches matches = new Matches(series, embedding, tolerance * series.deviation());
+  static double approximateEntropy(RankedSeries series, Embedding embedding, double tolerance) {
+    ClosePairs matches = new ClosePairs(series, embedding, tolerance * series.deviation());
     int[] shorter = new int[matches.places()];
     int[] longer = new int[matches.places()];
     for (int column = 0; column < matches.places(); column += matches.width()) {
@@ -28,7 +28,7 @@ final class PhaseSpace {
   private static void addCounts(long[] words, long bits, int[] shorter, int[] longer) {
     for (int place = 0; place < shorter.length; place++) {
       shorter[place] += Long.bitCount(words[place] & bits);
-      longer[place] += Long.bitCount(Matches.longer(words, place) & bits);
+      longer[place] += Long.bitCount(ClosePairs.longer(words, place) & bits);
     }
   }
 
@@ -46,9 +46,9 @@ final class PhaseSpace {
    * with one more coordinate (Richman and Moorman, 2000). If A is 0, the largest value that the
    * series could show: the logarithm of the number of pairs.
    */
-  static double sampleEntropy(Ranked series, Embedding embedding, double tolerance) {
-    Matches matches = new Matches(series, embedding, tolerance * series.deviation());
-    IntPredicate goesOn = place -> matches.times()[place + embedding.dimension()] != Matches.GAP;
+  static double sampleEntropy(RankedSeries series, Embedding embedding, double tolerance) {
+    ClosePairs matches = new ClosePairs(series, embedding, tolerance * series.deviation());
+    IntPredicate goesOn = place -> matches.times()[place + embedding.dimension()] != ClosePairs.GAP;
     long shorter = 0;
     long longer = 0;
     for (int column = 0; column < matches.places(); column += matches.width()) {
@@ -61,7 +61,7 @@ final class PhaseSpace {
       for (int place = 0; place < rows; place++) {
         long bits = goesOn.test(place) ? eligible & matches.bitsAfter(place, column) : 0;
         shorter += Long.bitCount(words[place] & bits);
-        longer += Long.bitCount(Matches.longer(words, place) & bits);
+        longer += Long.bitCount(ClosePairs.longer(words, place) & bits);
       }
     }
     double vectors = series.length() - embedding.reach();
@@ -72,12 +72,12 @@ final class PhaseSpace {
    * Takens' estimate −1 / mean ln(r / ε), over pairs more than one delay apart in time whose
    * Chebyshev distance r has 0 &lt; r &lt; ε; 0 if there is no such pair.
    */
-  static double correlationDimension(Ranked series, Embedding embedding, double radius) {
+  static double correlationDimension(RankedSeries series, Embedding embedding, double radius) {
     double epsilon = radius * series.deviation();
-    Matches matches = new Matches(series, embedding, Math.max(0, Math.nextDown(epsilon)));
+    ClosePairs matches = new ClosePairs(series, embedding, Math.max(0, Math.nextDown(epsilon)));
     double[] samples =
         Arrays.stream(matches.times())
-            .mapToDouble(time -> time == Matches.GAP ? 0 : series.samples()[time])
+            .mapToDouble(time -> time == ClosePairs.GAP ? 0 : series.samples()[time])
             .toArray();
     LogSum logs = new LogSum();
     long pairs = 0;
@@ -89,7 +89,7 @@ final class PhaseSpace {
 
   /** Adds the distances of one column's pairs, and returns their number. */
   private static long addDistances(
-      Matches matches, int column, double[] samples, Embedding embedding, LogSum logs) {
+      ClosePairs matches, int column, double[] samples, Embedding embedding, LogSum logs) {
     int rows = column + matches.width();
     long[] words = matches.column(column, rows);
     int[] times = matches.times();

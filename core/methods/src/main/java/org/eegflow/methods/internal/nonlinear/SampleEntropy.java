@@ -7,13 +7,13 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.features.ChannelMethod;
-import org.eegflow.methods.internal.features.PerChannel;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
 import org.eegflow.methods.internal.sharing.ChannelWise;
 
 /** Each channel's {@link PhaseSpace#sampleEntropy}; 0 for a flat channel. */
 public final class SampleEntropy implements ChannelMethod, ChannelWise {
   private static final Setting<Integer> DIMENSION =
-      Setting.integer("dimension", "Samples in a template.", 1, Matches.MOST_DIMENSIONS)
+      Setting.integer("dimension", "Samples in a template.", 1, ClosePairs.MOST_DIMENSIONS)
           .orElse("2");
   private static final Setting<Integer> DELAY =
       Setting.integer("delay", "The step between a template's samples.", 1, 10_000).orElse("1");
@@ -40,12 +40,14 @@ public final class SampleEntropy implements ChannelMethod, ChannelWise {
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     Embedding embedding = new Embedding(settings.get(DIMENSION), settings.get(DELAY));
     double tolerance = settings.get(TOLERANCE);
-    return new PerChannel(
+    return new PerChannelExtractor(
         name(),
         input,
         embedding.reach() + 2,
         List.of(name()),
         samples ->
-            new double[] {PhaseSpace.sampleEntropy(Ranked.of(samples), embedding, tolerance)});
+            new double[] {
+              PhaseSpace.sampleEntropy(RankedSeries.of(samples), embedding, tolerance)
+            });
   }
 }

@@ -1,6 +1,6 @@
 package org.eegflow.methods.internal.nonlinear;
 
-/** The plain twin of the vector kernel. */
+/** The scalar implementation. */
 final class ScalarNearestKernel implements NearestKernel {
   @Override
   public float squaredDistances(float[] query, float[] tile, float[] out) {

@@ -12,7 +12,8 @@ import org.eegflow.methods.WindowStepMethod;
 
 /**
  * Winsorizes each channel at quantiles of its training samples, so that a blink or a movement
- * weighs no more than a large ordinary wave. Unlike rejection, it leaves every window its answer.
+ * weighs no more than a large ordinary wave. Unlike with rejection, every window still gets a
+ * prediction.
  */
 public final class ClipMethod implements WindowStepMethod {
   /** More would not move a quantile. */

@@ -51,7 +51,8 @@ public final class NoisyChannelsMethod implements WindowStepMethod {
       }
     }
     Arrays.setAll(noise, c -> Math.sqrt(noise[c]));
-    // Flat channels stay out of the median, or many of them would condemn every live one.
+    // Flat channels stay out of the median, or many of them would make every other channel count as
+    // noisy.
     double[] live = Arrays.stream(noise).filter(each -> each > 0).sorted().toArray();
     double median =
         live.length == 0 ? 0 : (live[(live.length - 1) / 2] + live[live.length / 2]) / 2;

@@ -22,7 +22,7 @@ final class BlockCovariance {
   private final double[][] prototypes;
   private final List<String> rows = new ArrayList<>();
 
-  /** {@code evoked} is what {@link Evoked} learnt, or empty. */
+  /** {@code evoked} is what {@link EvokedResponses} learnt, or empty. */
   BlockCovariance(ChannelBlock block, int delays, int lag, State evoked) {
     this.block = block;
     this.delays = delays;

@@ -29,12 +29,12 @@ public final class Covariance implements ExtractorMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return Covariances.SETTINGS;
+    return WindowCovariances.SETTINGS;
   }
 
   @Override
   public boolean learns(Settings settings) {
-    return Covariances.evoked(settings);
+    return WindowCovariances.evoked(settings);
   }
 
   @Override
@@ -44,20 +44,21 @@ public final class Covariance implements ExtractorMethod {
 
   @Override
   public State fit(Settings settings, WindowShape input, TrainingSet<float[][]> training) {
-    return Covariances.fit(name(), settings, input, training);
+    return WindowCovariances.fit(name(), settings, input, training);
   }
 
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
-    Covariances covariances = new Covariances(name(), settings, input, fitted);
+    WindowCovariances covariances = new WindowCovariances(name(), settings, input, fitted);
     List<String> rows =
         covariances.blocks().stream().flatMap(block -> block.rows().stream()).toList();
     return new SimpleExtractor(
-        new FeatureLayout(FeatureLayout.Form.COVARIANCE, Covariances.triangle(rows)),
+        new FeatureLayout(FeatureLayout.Form.COVARIANCE, WindowCovariances.triangle(rows)),
         window -> Riemann.upper(blockDiagonal(covariances, rows.size(), window)));
   }
 
-  private static double[][] blockDiagonal(Covariances covariances, int size, float[][] window) {
+  private static double[][] blockDiagonal(
+      WindowCovariances covariances, int size, float[][] window) {
     double[][] matrix = new double[size][size];
     int corner = 0;
     for (int block = 0; block < covariances.blocks().size(); block++) {
@@ -73,6 +74,6 @@ public final class Covariance implements ExtractorMethod {
   @Override
   public List<Figure> figures(
       Settings settings, FeatureLayout layout, TrainingSet<float[]> features) {
-    return Covariances.powers("Variance", layout, features);
+    return WindowCovariances.powers("Variance", layout, features);
   }
 }

@@ -51,7 +51,7 @@ public final class Csp implements ExtractorMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(FILTERS, Covariances.DELAYS, Covariances.LAG);
+    return List.of(FILTERS, WindowCovariances.DELAYS, WindowCovariances.LAG);
   }
 
   @Override
@@ -66,7 +66,7 @@ public final class Csp implements ExtractorMethod {
 
   @Override
   public State fit(Settings settings, WindowShape input, TrainingSet<float[][]> training) {
-    Covariances covariances = new Covariances(name(), settings, input, State.EMPTY);
+    WindowCovariances covariances = new WindowCovariances(name(), settings, input, State.EMPTY);
     List<State> blocks = new ArrayList<>();
     for (int block = 0; block < covariances.blocks().size(); block++) {
       List<double[][]> means = classMeans(covariances, block, training);
@@ -89,7 +89,7 @@ public final class Csp implements ExtractorMethod {
   }
 
   private static List<double[][]> classMeans(
-      Covariances covariances, int block, TrainingSet<float[][]> training) {
+      WindowCovariances covariances, int block, TrainingSet<float[][]> training) {
     int[] counts = training.counts();
     Map<Integer, double[][]> means = new TreeMap<>();
     for (int i = 0; i < training.size(); i++) {
@@ -107,7 +107,7 @@ public final class Csp implements ExtractorMethod {
 
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
-    Covariances covariances = new Covariances(name(), settings, input, State.EMPTY);
+    WindowCovariances covariances = new WindowCovariances(name(), settings, input, State.EMPTY);
     List<double[][]> filters =
         fitted.states("blocks").stream().map(state -> state.doubleRows("filters")).toList();
     List<Feature> features = new ArrayList<>();
@@ -138,6 +138,6 @@ public final class Csp implements ExtractorMethod {
   @Override
   public List<Figure> figures(
       Settings settings, FeatureLayout layout, TrainingSet<float[]> features) {
-    return Covariances.powers("Log power", layout, features);
+    return WindowCovariances.powers("Log power", layout, features);
   }
 }

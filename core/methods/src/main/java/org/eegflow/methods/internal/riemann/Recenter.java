@@ -9,7 +9,7 @@ import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStep;
 import org.eegflow.methods.WindowStepMethod;
-import org.eegflow.methods.internal.features.Lengths;
+import org.eegflow.methods.internal.features.WindowLengths;
 import org.eegflow.methods.internal.linear.Matrices;
 
 /**
@@ -47,7 +47,7 @@ public final class Recenter implements WindowStepMethod {
 
   @Override
   public WindowStep load(Settings settings, WindowShape input, State fitted) {
-    Lengths.require(name(), input, 2);
+    WindowLengths.require(name(), input, 2);
     return new Running(
         input, ChannelBlock.of(input.channels()), settings.find(MEMORY).orElse(Integer.MAX_VALUE));
   }

@@ -32,7 +32,7 @@ public final class TangentSpace implements ExtractorMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return Covariances.SETTINGS;
+    return WindowCovariances.SETTINGS;
   }
 
   @Override
@@ -42,13 +42,13 @@ public final class TangentSpace implements ExtractorMethod {
 
   @Override
   public boolean needsLabels(Settings settings) {
-    return Covariances.evoked(settings);
+    return WindowCovariances.evoked(settings);
   }
 
   @Override
   public State fit(Settings settings, WindowShape input, TrainingSet<float[][]> training) {
-    State rows = Covariances.fit(name(), settings, input, training);
-    Covariances covariances = new Covariances(name(), settings, input, rows);
+    State rows = WindowCovariances.fit(name(), settings, input, training);
+    WindowCovariances covariances = new WindowCovariances(name(), settings, input, rows);
     List<State> references =
         IntStream.range(0, covariances.blocks().size())
             .mapToObj(
@@ -65,7 +65,8 @@ public final class TangentSpace implements ExtractorMethod {
 
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
-    Covariances covariances = new Covariances(name(), settings, input, fitted.state("rows"));
+    WindowCovariances covariances =
+        new WindowCovariances(name(), settings, input, fitted.state("rows"));
     List<double[][]> roots =
         fitted.states("references").stream()
             .map(state -> state.doubleRows("inverse-root"))
@@ -74,7 +75,7 @@ public final class TangentSpace implements ExtractorMethod {
         new FeatureLayout(
             FeatureLayout.Form.VALUES,
             covariances.blocks().stream()
-                .flatMap(block -> Covariances.triangle(block.rows()).stream())
+                .flatMap(block -> WindowCovariances.triangle(block.rows()).stream())
                 .toList()),
         window ->
             Series.concatenate(
@@ -87,6 +88,6 @@ public final class TangentSpace implements ExtractorMethod {
   @Override
   public List<Figure> figures(
       Settings settings, FeatureLayout layout, TrainingSet<float[]> features) {
-    return Covariances.powers("Log power against the mean", layout, features);
+    return WindowCovariances.powers("Log power against the mean", layout, features);
   }
 }

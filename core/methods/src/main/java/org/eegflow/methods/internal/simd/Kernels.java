@@ -3,8 +3,8 @@ package org.eegflow.methods.internal.simd;
 import java.util.Optional;
 
 /**
- * Chooses between a Vector API implementation and its scalar twin. Vector code is loaded by name,
- * so everything else compiles and runs without the incubator module.
+ * Chooses between a Vector API implementation and its scalar equivalent. Vector code is loaded by
+ * name, so everything else compiles and runs without the incubator module.
  */
 public final class Kernels {
   /** Set this system property to {@code true} to run scalar code only. */
@@ -12,7 +12,9 @@ public final class Kernels {
 
   private Kernels() {}
 
-  /** The vector implementation where it would be fast, else the twin. Keep it in a constant. */
+  /**
+   * The vector implementation where it would be fast, else the scalar one. Keep it in a constant.
+   */
   public static <K> K choose(Class<K> type, String vectorClass, K scalar) {
     if (Boolean.getBoolean(SCALAR_PROPERTY) || !hasOptimizingCompiler()) {
       return scalar;

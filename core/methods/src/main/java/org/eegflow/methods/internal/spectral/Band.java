@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.eegflow.methods.MethodException;
-import org.eegflow.methods.internal.features.Lengths;
+import org.eegflow.methods.internal.features.WindowLengths;
 
 /** The frequencies with low ≤ f &lt; high, in Hz. */
 public record Band(double low, double high) {
@@ -39,6 +39,6 @@ public record Band(double low, double high) {
 
   /** As {@link #parse} reads it. */
   public String name() {
-    return Lengths.spell(low) + "-" + Lengths.spell(high);
+    return WindowLengths.spell(low) + "-" + WindowLengths.spell(high);
   }
 }

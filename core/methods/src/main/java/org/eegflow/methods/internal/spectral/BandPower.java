@@ -10,9 +10,9 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
-import org.eegflow.methods.internal.features.Choices;
+import org.eegflow.methods.internal.features.SettingChecks;
 
-/** The {@link BandPowers} of chosen bands, {@code [channel][band]}. Bands may overlap. */
+/** The {@link BandPowerEstimator} of chosen bands, {@code [channel][band]}. Bands may overlap. */
 public final class BandPower implements ExtractorMethod {
   private static final Setting<List<String>> BANDS =
       Setting.text("bands", "The bands, each low-high in Hz.")
@@ -36,13 +36,14 @@ public final class BandPower implements ExtractorMethod {
 
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
-    int line = Choices.line(settings, BANDS);
+    int line = SettingChecks.line(settings, BANDS);
     List<Band> bands =
-        Choices.distinct(settings, BANDS).stream()
+        SettingChecks.distinct(settings, BANDS).stream()
             .map(text -> Band.parse(text, line))
             .distinct()
             .toList();
-    BandPowers powers = new BandPowers(name(), bands, input.rate(), input.samples());
+    BandPowerEstimator powers =
+        new BandPowerEstimator(name(), bands, input.rate(), input.samples());
     return PowerScale.of(settings).extractor(name(), input, 2, bands, powers::of);
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
-import org.eegflow.methods.internal.features.Lengths;
+import org.eegflow.methods.internal.features.WindowLengths;
 
 /** The three settings that cut a range of frequencies into equal bands. */
 record EqualBands(Setting<Double> low, Setting<Double> high, Setting<Integer> count) {
@@ -23,9 +23,9 @@ record EqualBands(Setting<Double> low, Setting<Double> high, Setting<Integer> co
     if (range.low() >= range.high()) {
       throw new MethodException(
           "'low' ("
-              + Lengths.spell(range.low())
+              + WindowLengths.spell(range.low())
               + ") must be under 'high' ("
-              + Lengths.spell(range.high())
+              + WindowLengths.spell(range.high())
               + ")",
           settings.toValue().line());
     }

@@ -7,7 +7,7 @@ package org.eegflow.methods.internal.spectral;
 public interface FoldKernels {
   String VECTOR_CLASS = "org.eegflow.methods.internal.spectral.vector.VectorFoldKernels";
 
-  /** Channels that share each load of a wave. */
+  /** Channels that share each load of a sine or cosine. */
   int CHANNELS = 3;
 
   /** The number of bins in a tile. */

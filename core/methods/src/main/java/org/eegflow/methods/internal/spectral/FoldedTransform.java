@@ -47,7 +47,7 @@ final class FoldedTransform {
         int bin = this.first + 2 * row + part % 2;
         for (int n = 0; n <= quarter; n++) {
           double angle = 2 * Math.PI * (bin * n % length) / length;
-          // Folding counts the samples on the crease twice.
+          // Folding counts the samples at the point of symmetry twice.
           double weight = n == quarter ? 0.5 : 1;
           waves[part][row / width][n * width + row % width] =
               (float) (weight * (part < 2 ? Math.cos(angle) : Math.sin(angle)));

@@ -10,12 +10,13 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.features.ClassMeans;
-import org.eegflow.methods.internal.features.Lengths;
-import org.eegflow.methods.internal.features.PerChannel;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
 import org.eegflow.methods.internal.features.Series;
+import org.eegflow.methods.internal.features.WindowLengths;
 
 /**
- * How band powers are given: as they are or as shares of their sum, and with or without logarithm.
+ * How band powers are given: as they are or as fractions of their sum, and with or without
+ * logarithm.
  */
 record PowerScale(boolean relative, boolean log) {
   static final Setting<Boolean> RELATIVE =
@@ -47,14 +48,18 @@ record PowerScale(boolean relative, boolean log) {
 
   /** A value for each channel and band; {@code powers} gives one channel's. */
   Extractor extractor(
-      String method, WindowShape input, int shortest, List<Band> bands, PerChannel.Measure powers) {
-    List<PerChannel.Column> columns =
+      String method,
+      WindowShape input,
+      int shortest,
+      List<Band> bands,
+      PerChannelExtractor.ChannelFunction powers) {
+    List<PerChannelExtractor.Column> columns =
         bands.stream()
-            .map(band -> new PerChannel.Column(band.name() + "Hz", band.middle()))
+            .map(band -> new PerChannelExtractor.Column(band.name() + "Hz", band.middle()))
             .toList();
     FeatureLayout.Form form =
         relative && !log ? FeatureLayout.Form.DISTRIBUTION : FeatureLayout.Form.VALUES;
-    return new PerChannel(
+    return new PerChannelExtractor(
         method, input, shortest, form, columns, samples -> apply(powers.of(samples)));
   }
 
@@ -68,6 +73,6 @@ record PowerScale(boolean relative, boolean log) {
                 "Class spectra",
                 "Frequency (Hz)",
                 axis,
-                feature -> Lengths.spell(feature.frequency())));
+                feature -> WindowLengths.spell(feature.frequency())));
   }
 }

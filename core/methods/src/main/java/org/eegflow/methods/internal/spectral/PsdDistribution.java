@@ -41,7 +41,8 @@ public final class PsdDistribution implements ExtractorMethod {
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     List<Band> bands = BANDS.read(settings);
-    BandPowers powers = new BandPowers(name(), bands, input.rate(), input.samples());
+    BandPowerEstimator powers =
+        new BandPowerEstimator(name(), bands, input.rate(), input.samples());
     Extractor plain = SHARES.extractor(name(), input, 2, bands, powers::of);
     return powers
         .quick()

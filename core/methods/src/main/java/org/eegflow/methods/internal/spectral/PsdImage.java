@@ -15,15 +15,15 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
-import org.eegflow.methods.internal.features.Choices;
-import org.eegflow.methods.internal.features.Lengths;
 import org.eegflow.methods.internal.features.Series;
+import org.eegflow.methods.internal.features.SettingChecks;
 import org.eegflow.methods.internal.features.SimpleExtractor;
+import org.eegflow.methods.internal.features.WindowLengths;
 import org.eegflow.methods.internal.linear.Matrices;
 
 /**
- * A trial as a picture of {@link BandPowers} over time, {@code [frame][channel][band]}. A pixel's
- * time is the middle of its frame.
+ * A trial as a picture of {@link BandPowerEstimator} over time, {@code [frame][channel][band]}. A
+ * pixel's time is the middle of its frame.
  *
  * <p>Amorim, Mirkin and Gan, "A method for classifying mental tasks in the space of EEG
  * transforms". {@code first-frame} and {@code frames} give the shorter windows of its section 6.
@@ -62,7 +62,8 @@ public final class PsdImage implements ExtractorMethod {
     int length = Math.max(1, input.toSamples(settings.get(FRAME)));
     int[] starts = starts(settings, input, length);
     List<Band> bands = BANDS.read(settings);
-    BandPowers powers = new BandPowers("a frame of " + name(), bands, input.rate(), length);
+    BandPowerEstimator powers =
+        new BandPowerEstimator("a frame of " + name(), bands, input.rate(), length);
     PowerScale scale = scale(settings);
     List<String> bandNames = bands.stream().map(Band::name).toList();
     List<Feature> features = new ArrayList<>();
@@ -83,7 +84,7 @@ public final class PsdImage implements ExtractorMethod {
     return new SimpleExtractor(
         new FeatureLayout(FeatureLayout.Form.VALUES, features),
         window -> {
-          Lengths.require(
+          WindowLengths.require(
               name(), input.rate(), window[0].length, starts[starts.length - 1] + length);
           List<float[]> pixels = new ArrayList<>();
           for (int start : starts) {
@@ -102,17 +103,18 @@ public final class PsdImage implements ExtractorMethod {
     int step = input.toSamples(settings.get(STEP));
     if (step == 0) {
       throw new MethodException(
-          "'step' is shorter than a sample at " + Lengths.spell(input.rate()) + " Hz",
-          Choices.line(settings, STEP));
+          "'step' is shorter than a sample at " + WindowLengths.spell(input.rate()) + " Hz",
+          SettingChecks.line(settings, STEP));
     }
     int first = settings.get(FIRST);
     int frames =
         settings
             .find(FRAMES)
             .orElseGet(
-                () -> Math.max(1, (Lengths.fixed(name(), input) - length) / step + 1 - first));
+                () ->
+                    Math.max(1, (WindowLengths.fixed(name(), input) - length) / step + 1 - first));
     long needed = (long) (first + frames - 1) * step + length;
-    Lengths.require(name(), input, (int) Math.min(needed, Integer.MAX_VALUE));
+    WindowLengths.require(name(), input, (int) Math.min(needed, Integer.MAX_VALUE));
     return IntStream.range(first, first + frames).map(frame -> frame * step).toArray();
   }
 

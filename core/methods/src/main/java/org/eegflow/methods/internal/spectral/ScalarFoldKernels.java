@@ -1,6 +1,6 @@
 package org.eegflow.methods.internal.spectral;
 
-/** The scalar twin. */
+/** The scalar implementation. */
 public final class ScalarFoldKernels implements FoldKernels {
   private static final int WIDTH = 2;
 
@@ -19,7 +19,7 @@ public final class ScalarFoldKernels implements FoldKernels {
   public static void foldFrom(int from, float[] samples, float[] taper, float[][] parts) {
     int length = samples.length;
     int half = length / 2;
-    // Taking one sample off keeps a large offset from using up the precision.
+    // Subtracting one sample's value keeps a large offset from using up the precision.
     float level = samples[half];
     for (int n = from; n < taper.length; n++) {
       float outer = taper[n];

@@ -8,7 +8,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.features.ChannelMethod;
-import org.eegflow.methods.internal.features.PerChannel;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
 import org.eegflow.methods.internal.features.Series;
 
 /**
@@ -38,7 +38,8 @@ public final class Autoregression implements ChannelMethod {
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     int order = settings.get(ORDER);
     List<String> names = IntStream.rangeClosed(1, order).mapToObj(lag -> "ar" + lag).toList();
-    return new PerChannel(name(), input, 2 * order + 1, names, samples -> burg(samples, order));
+    return new PerChannelExtractor(
+        name(), input, 2 * order + 1, names, samples -> burg(samples, order));
   }
 
   private static double[] burg(float[] samples, int order) {

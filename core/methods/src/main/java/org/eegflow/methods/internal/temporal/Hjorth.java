@@ -7,7 +7,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.features.ChannelMethod;
-import org.eegflow.methods.internal.features.PerChannel;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
 import org.eegflow.methods.internal.features.Series;
 import org.eegflow.methods.internal.linear.Matrices;
 
@@ -40,7 +40,7 @@ public final class Hjorth implements ChannelMethod {
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     boolean log = settings.get(LOG);
     List<String> names = List.of(log ? "log-activity" : "activity", "mobility", "complexity");
-    return new PerChannel(name(), input, 4, names, samples -> parameters(samples, log));
+    return new PerChannelExtractor(name(), input, 4, names, samples -> parameters(samples, log));
   }
 
   private static double[] parameters(float[] samples, boolean log) {

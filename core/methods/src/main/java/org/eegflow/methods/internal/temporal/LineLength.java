@@ -7,7 +7,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.features.ChannelMethod;
-import org.eegflow.methods.internal.features.PerChannel;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
 import org.eegflow.methods.internal.features.Series;
 
 /**
@@ -37,7 +37,7 @@ public final class LineLength implements ChannelMethod {
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     boolean log = settings.get(LOG);
-    return new PerChannel(
+    return new PerChannelExtractor(
         name(),
         input,
         2,

@@ -7,7 +7,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.features.ChannelMethod;
-import org.eegflow.methods.internal.features.PerChannel;
+import org.eegflow.methods.internal.features.PerChannelExtractor;
 import org.eegflow.methods.internal.features.Series;
 
 /**
@@ -32,7 +32,7 @@ public final class Moments implements ChannelMethod {
 
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
-    return new PerChannel(name(), input, 4, List.of("skew", "kurtosis"), Moments::of);
+    return new PerChannelExtractor(name(), input, 4, List.of("skew", "kurtosis"), Moments::of);
   }
 
   private static double[] of(float[] samples) {

@@ -11,9 +11,9 @@ import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
-import org.eegflow.methods.internal.features.Lengths;
 import org.eegflow.methods.internal.features.Series;
 import org.eegflow.methods.internal.features.SimpleExtractor;
+import org.eegflow.methods.internal.features.WindowLengths;
 import org.eegflow.methods.internal.linear.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -53,7 +53,7 @@ public final class VectorAutoregression implements ExtractorMethod {
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     int order = settings.get(ORDER);
     int shortest = order * (input.channels().size() + 1) + 1;
-    Lengths.require(name(), input, shortest);
+    WindowLengths.require(name(), input, shortest);
     List<Feature> features = new ArrayList<>();
     for (String channel : input.channels()) {
       for (int lag = 1; lag <= order; lag++) {
@@ -67,7 +67,7 @@ public final class VectorAutoregression implements ExtractorMethod {
     return new SimpleExtractor(
         layout,
         window -> {
-          Lengths.require(name(), input.rate(), window[0].length, shortest);
+          WindowLengths.require(name(), input.rate(), window[0].length, shortest);
           return coefficients(Series.centred(window), order, ridge);
         });
   }

@@ -67,7 +67,7 @@ public record Problem(FeatureLayout layout, TrainingSet<float[]> training) {
     float[][] vectors = vectors();
     for (int i = 0; i < vectors.length; i++) {
       double[] values = Matrices.toDoubles(vectors[i]);
-      Scores.softmax(values);
+      ClassScores.softmax(values);
       vectors[i] = Matrices.toFloats(values);
     }
     return of(

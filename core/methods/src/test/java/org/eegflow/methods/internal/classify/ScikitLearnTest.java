@@ -43,7 +43,7 @@ class ScikitLearnTest {
   /** Probabilities, with long odds drawn in as ours are. */
   private static double[][] expected(Case data, String key) {
     return Arrays.stream(data.get(key, double[][].class))
-        .map(row -> Scores.fromLogits(Arrays.stream(row).map(Math::log).toArray()))
+        .map(row -> ClassScores.fromLogits(Arrays.stream(row).map(Math::log).toArray()))
         .toArray(double[][]::new);
   }
 

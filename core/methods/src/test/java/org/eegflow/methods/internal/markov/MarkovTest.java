@@ -50,6 +50,20 @@ class MarkovTest {
         1e-6);
   }
 
+  /** The first release computed its features with Hipparchus. */
+  @Test
+  void digammaHasTheBitsOfHipparchus() {
+    for (int bins = 2; bins <= 16; bins++) {
+      for (int variables = 1; variables <= 4; variables++) {
+        double x = 1 / Math.pow(bins, variables) + 1;
+        assertThat(Dirichlet.digamma(x)).isEqualTo(Gamma.digamma(x));
+      }
+    }
+    assertThat(
+            IntStream.rangeClosed(1, 1 << 24).filter(n -> Dirichlet.digamma(n) != Gamma.digamma(n)))
+        .isEmpty();
+  }
+
   /** The definition, cell by cell. Each variable is a row of bins. */
   private static double entropy(int bins, int[]... variables) {
     int[] counts = new int[(int) Math.pow(bins, variables.length)];

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NonlinearTest {
   private static Embedding estimate(float[] samples, String... settings) {
-    return new EmbeddingSearch(Settings.of(new Nonlinear(), settings)).of(Ranked.of(samples));
+    return new EmbeddingSearch(Settings.of(new Nonlinear(), settings)).of(RankedSeries.of(samples));
   }
 
   @ParameterizedTest

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 @PropertyDefaults(tries = 40)
 class ShortcutTest {
   @Provide
-  Arbitrary<Ranked> series() {
+  Arbitrary<RankedSeries> series() {
     return Arbitraries.integers()
         .between(30, 200)
         .map(
@@ -34,8 +34,8 @@ class ShortcutTest {
               Random random = new Random(length);
               float[] samples =
                   Extraction.series(length, t -> Math.rint(3 * random.nextGaussian()));
-              Ranked ranked = Ranked.of(samples);
-              return new Ranked(samples, ranked.times(), ranked.ranks(), 4);
+              RankedSeries ranked = RankedSeries.of(samples);
+              return new RankedSeries(samples, ranked.times(), ranked.ranks(), 4);
             });
   }
 
@@ -46,14 +46,14 @@ class ShortcutTest {
         .as(Embedding::new);
   }
 
-  private static DoubleStream gaps(Ranked series, int dimension, int delay, int i, int j) {
+  private static DoubleStream gaps(RankedSeries series, int dimension, int delay, int i, int j) {
     return IntStream.range(0, dimension)
         .mapToDouble(
             k -> Math.abs(series.samples()[i + k * delay] - series.samples()[j + k * delay]));
   }
 
   /** How many of the first vectors lie within 2 of each. */
-  private static DoubleStream matches(Ranked series, int dimension, int delay, int vectors) {
+  private static DoubleStream matches(RankedSeries series, int dimension, int delay, int vectors) {
     return IntStream.range(0, vectors)
         .mapToDouble(
             i ->
@@ -64,7 +64,7 @@ class ShortcutTest {
 
   @Property(seed = "1")
   void entropiesCountEveryMatch(
-      @ForAll("series") Ranked series, @ForAll("embeddings") Embedding embedding) {
+      @ForAll("series") RankedSeries series, @ForAll("embeddings") Embedding embedding) {
     int d = embedding.dimension();
     int delay = embedding.delay();
     int shorter = embedding.vectors(series.length());
@@ -83,7 +83,7 @@ class ShortcutTest {
 
   @Property(seed = "1")
   void correlationDimensionTakesEveryClosePair(
-      @ForAll("series") Ranked series, @ForAll("embeddings") Embedding embedding) {
+      @ForAll("series") RankedSeries series, @ForAll("embeddings") Embedding embedding) {
     int delay = embedding.delay();
     double mean =
         IntStream.range(0, embedding.vectors(series.length()))
@@ -110,18 +110,18 @@ class ShortcutTest {
     // A noisy rhythm, since long vectors of plain noise never match.
     float[] samples =
         Extraction.series(200, t -> Math.rint(2 * (t % 5) + 0.7 * random.nextGaussian()));
-    Ranked ranked = Ranked.of(samples);
-    Ranked series = new Ranked(samples, ranked.times(), ranked.ranks(), 4);
-    Embedding embedding = new Embedding(Matches.MOST_DIMENSIONS, 2);
+    RankedSeries ranked = RankedSeries.of(samples);
+    RankedSeries series = new RankedSeries(samples, ranked.times(), ranked.ranks(), 4);
+    Embedding embedding = new Embedding(ClosePairs.MOST_DIMENSIONS, 2);
     entropiesCountEveryMatch(series, embedding);
     correlationDimensionTakesEveryClosePair(series, embedding);
   }
 
-  private static double squared(Ranked series, Embedding embedding, int i, int j) {
+  private static double squared(RankedSeries series, Embedding embedding, int i, int j) {
     return gaps(series, embedding.dimension(), embedding.delay(), i, j).map(gap -> gap * gap).sum();
   }
 
-  private static int nearest(Ranked series, Embedding embedding, int i) {
+  private static int nearest(RankedSeries series, Embedding embedding, int i) {
     return IntStream.range(0, series.length() - embedding.reach())
         .filter(j -> j != i)
         .boxed()
@@ -131,7 +131,7 @@ class ShortcutTest {
 
   @Property(seed = "1")
   void theNearestNeighbourIsTheEarliestOfTheClosest(
-      @ForAll("series") Ranked series, @ForAll("embeddings") Embedding embedding) {
+      @ForAll("series") RankedSeries series, @ForAll("embeddings") Embedding embedding) {
     NearestNeighbours neighbours = new NearestNeighbours(series, embedding);
     for (int point = 0; point < neighbours.size(); point++) {
       assertThat(neighbours.nearest(point))
@@ -141,7 +141,7 @@ class ShortcutTest {
 
   @Property(tries = 15, seed = "1")
   void stoppingEarlyChoosesTheDimensionThatFullCountsWould(
-      @ForAll("series") Ranked series, @ForAll @IntRange(max = 20) int percent) {
+      @ForAll("series") RankedSeries series, @ForAll @IntRange(max = 20) int percent) {
     List<Double> shares = new ArrayList<>();
     for (int dimension = 1; dimension <= 5; dimension++) {
       Embedding embedding = new Embedding(dimension, 2);

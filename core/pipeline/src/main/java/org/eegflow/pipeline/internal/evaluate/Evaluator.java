@@ -17,10 +17,10 @@ import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.ClassifierEntry;
 import org.eegflow.pipeline.internal.file.Pipeline;
-import org.eegflow.pipeline.internal.fit.Corpus;
-import org.eegflow.pipeline.internal.fit.Frame;
 import org.eegflow.pipeline.internal.fit.Grouping;
+import org.eegflow.pipeline.internal.fit.LabelledWindows;
 import org.eegflow.pipeline.internal.fit.Trainer;
+import org.eegflow.pipeline.internal.fit.WindowedDataset;
 import org.eegflow.recordings.DatasetEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluator {
   private final Pipeline pipeline;
   private final List<ClassifierEntry> entries;
-  private final Corpus corpus;
+  private final WindowedDataset windowed;
   private final Options options;
   private final Progress progress;
 
@@ -47,7 +47,7 @@ public final class Evaluator {
       Pipeline pipeline, List<DatasetEntry> dataset, Options options, Progress progress) {
     this.pipeline = pipeline;
     this.entries = pipeline.classifiers(options.fit().only());
-    this.corpus = Corpus.read(entries, dataset, progress);
+    this.windowed = WindowedDataset.read(entries, dataset, progress);
     this.options = options;
     this.progress = progress;
   }
@@ -76,42 +76,45 @@ public final class Evaluator {
   }
 
   private Evaluation evaluate() {
-    List<String> classes = corpus.classes(options.fit().classes());
-    Split split = options.split() != null ? options.split() : strictest(frames(classes).keySet());
-    List<Plan> plans = plans(classes, split);
+    List<String> classes = windowed.classes(options.fit().classes());
+    Split split =
+        options.split() != null ? options.split() : strictest(byWindowStages(classes).keySet());
+    List<FoldRunner> runners = runners(classes, split);
     // Planned before anything is fitted, so that a pair that cannot be split fails at once.
-    Map<List<String>, List<Plan>> pairs = new LinkedHashMap<>();
+    Map<List<String>, List<FoldRunner>> pairs = new LinkedHashMap<>();
     for (int a = 0; options.pairs() && a < classes.size(); a++) {
       for (String other : classes.subList(a + 1, classes.size())) {
         List<String> pair = List.of(classes.get(a), other);
-        pairs.put(pair, plans(pair, split));
+        pairs.put(pair, runners(pair, split));
       }
     }
     List<Evaluation> scored = new ArrayList<>();
     pairs.forEach(
         (pair, own) ->
             scored.add(run(String.join(" against ", pair), pair, split, own, false, List.of())));
-    return run("Evaluating", classes, split, plans, options.figures(), scored);
+    return run("Evaluating", classes, split, runners, options.figures(), scored);
   }
 
   /**
-   * Classifiers that read the same windows share a frame, and with it folds and fitted features.
+   * Classifiers that read the same window stages are grouped, to share folds and fitted features.
    */
-  private Map<Frame, List<ClassifierEntry>> frames(List<String> classes) {
-    Map<Frame, List<ClassifierEntry>> frames = new LinkedHashMap<>();
+  private Map<LabelledWindows, List<ClassifierEntry>> byWindowStages(List<String> classes) {
+    Map<LabelledWindows, List<ClassifierEntry>> byWindowStages = new LinkedHashMap<>();
     entries.stream()
         .collect(
             Collectors.groupingBy(
                 ClassifierEntry::windows, LinkedHashMap::new, Collectors.toList()))
-        .forEach((windows, own) -> frames.put(new Frame(corpus, windows, classes), own));
-    return frames;
+        .forEach(
+            (windows, own) ->
+                byWindowStages.put(new LabelledWindows(windowed, windows, classes), own));
+    return byWindowStages;
   }
 
-  private List<Plan> plans(List<String> classes, Split split) {
-    return frames(classes).entrySet().stream()
+  private List<FoldRunner> runners(List<String> classes, Split split) {
+    return byWindowStages(classes).entrySet().stream()
         .map(
             each ->
-                new Plan(
+                new FoldRunner(
                     each.getKey(),
                     each.getValue(),
                     split,
@@ -121,7 +124,7 @@ public final class Evaluator {
   }
 
   /** The dataset's own split goes first, unless it mixes subjects that could be kept apart. */
-  private Split strictest(Set<Frame> frames) {
+  private Split strictest(Set<LabelledWindows> byWindowStages) {
     Set<String> training = subjects(false);
     boolean mixed = subjects(true).stream().anyMatch(training::contains);
     return Stream.of(
@@ -130,24 +133,26 @@ public final class Evaluator {
             Split.GIVEN,
             Split.BY_RECORDING,
             Split.BY_TRIAL)
-        .filter(split -> frames.stream().allMatch(frame -> allows(split, frame)))
+        .filter(split -> byWindowStages.stream().allMatch(labelled -> allows(split, labelled)))
         .findFirst()
         .orElse(Split.HALVES);
   }
 
   private Set<String> subjects(boolean test) {
-    return corpus.recordings().stream()
-        .filter(each -> Corpus.isTest(each) == test)
+    return windowed.recordings().stream()
+        .filter(each -> WindowedDataset.isTest(each) == test)
         .map(DatasetEntry::subject)
         .filter(Objects::nonNull)
         .collect(Collectors.toSet());
   }
 
   /** Per subject, most subjects must allow it; the rest are named and left out. */
-  private boolean allows(Split split, Frame frame) {
+  private boolean allows(Split split, LabelledWindows labelled) {
     Collection<int[]> parts =
-        options.fit().perSubject() ? frame.bySubject(frame.all()).values() : List.of(frame.all());
-    return 2 * parts.stream().filter(units -> Folds.allows(split, frame, units)).count()
+        options.fit().perSubject()
+            ? labelled.bySubject(labelled.all()).values()
+            : List.of(labelled.all());
+    return 2 * parts.stream().filter(units -> Folds.allows(split, labelled, units)).count()
         > parts.size();
   }
 
@@ -155,17 +160,18 @@ public final class Evaluator {
       String task,
       List<String> classes,
       Split split,
-      List<Plan> plans,
+      List<FoldRunner> runners,
       boolean figures,
       List<Evaluation> pairs) {
-    progress.start(task, plans.stream().mapToLong(Plan::steps).sum());
-    List<Sheet> sheets = plans.stream().flatMap(plan -> plan.run(progress).stream()).toList();
+    progress.start(task, runners.stream().mapToLong(FoldRunner::steps).sum());
+    List<FoldPredictions> perEntry =
+        runners.stream().flatMap(runner -> runner.run(progress).stream()).toList();
     List<String> warnings = new ArrayList<>();
-    for (Plan plan : plans) {
-      String whose = plans.size() > 1 ? " (" + plan.names() + ")" : "";
-      for (String warning : plan.warnings()) {
+    for (FoldRunner runner : runners) {
+      String whose = runners.size() > 1 ? " (" + runner.names() + ")" : "";
+      for (String warning : runner.warnings()) {
         warnings.add(
-            plans.stream().allMatch(each -> each.warnings().contains(warning))
+            runners.stream().allMatch(each -> each.warnings().contains(warning))
                 ? warning
                 : warning + whose);
       }
@@ -175,57 +181,67 @@ public final class Evaluator {
         split,
         options.fit().perSubject(),
         options.fit().seed(),
-        plans.stream().mapToInt(Plan::folds).max().orElseThrow(),
-        corpus.recordings().size(),
+        runners.stream().mapToInt(FoldRunner::folds).max().orElseThrow(),
+        windowed.recordings().size(),
         (int)
-            corpus.recordings().stream()
+            windowed.recordings().stream()
                 .map(DatasetEntry::subject)
                 .filter(Objects::nonNull)
                 .distinct()
                 .count(),
         classes,
         warnings.stream().distinct().toList(),
-        rank(sheets, split, figures),
+        rank(perEntry, split, figures),
         pairs);
   }
 
-  private List<ClassifierResult> rank(List<Sheet> sheets, Split split, boolean figures) {
+  private List<ClassifierResult> rank(
+      List<FoldPredictions> perEntry, Split split, boolean figures) {
     boolean perSubject = options.fit().perSubject();
     long seed = options.fit().seed();
-    Map<Sheet, Metrics> metrics =
-        sheets.stream()
-            .collect(Collectors.toMap(sheet -> sheet, sheet -> sheet.metrics(perSubject)));
-    Function<Sheet, Metrics> scores = sheet -> Objects.requireNonNull(metrics.get(sheet));
-    List<Sheet> ranked =
-        sheets.stream()
+    Map<FoldPredictions, Metrics> metrics =
+        perEntry.stream()
+            .collect(
+                Collectors.toMap(
+                    foldPredictions -> foldPredictions,
+                    foldPredictions -> foldPredictions.metrics(perSubject)));
+    Function<FoldPredictions, Metrics> scores =
+        foldPredictions -> Objects.requireNonNull(metrics.get(foldPredictions));
+    List<FoldPredictions> ranked =
+        perEntry.stream()
             .sorted(
-                Comparator.<Sheet>comparingDouble(sheet -> -scores.apply(sheet).accuracy())
-                    .thenComparingInt(sheet -> entries.indexOf(sheet.entry())))
+                Comparator.<FoldPredictions>comparingDouble(
+                        foldPredictions -> -scores.apply(foldPredictions).accuracy())
+                    .thenComparingInt(foldPredictions -> entries.indexOf(foldPredictions.entry())))
             .toList();
     Stopwatch stopwatch = new Stopwatch();
     List<Double> millis =
-        ranked.stream().map(sheet -> stopwatch.millisPerWindow(sheet.firstFit())).toList();
+        ranked.stream()
+            .map(foldPredictions -> stopwatch.millisPerWindow(foldPredictions.firstFit()))
+            .toList();
     return Parallel.map(
         ranked.size(),
         i -> {
-          Sheet sheet = ranked.get(i);
-          Sheet best = ranked.get(0);
-          Grouping grouping = sheet.resampled(split, perSubject);
-          Grouping paired = sheet.pairedWith(best, grouping);
-          return sheet.result(
-              scores.apply(sheet),
+          FoldPredictions foldPredictions = ranked.get(i);
+          FoldPredictions best = ranked.get(0);
+          Grouping grouping = foldPredictions.resampled(split, perSubject);
+          Grouping paired = foldPredictions.pairedWith(best, grouping);
+          return foldPredictions.result(
+              scores.apply(foldPredictions),
               Resampling.interval(
-                  List.copyOf(sheet.counts(grouping, perSubject).values()),
-                  scores.apply(sheet).windows(),
+                  List.copyOf(foldPredictions.counts(grouping, perSubject).values()),
+                  scores.apply(foldPredictions).windows(),
                   grouping.plural(),
                   seed),
               i == 0
                   ? OptionalDouble.empty()
                   : OptionalDouble.of(
                       Resampling.pairedTest(
-                          sheet.counts(paired, perSubject), best.counts(paired, perSubject), seed)),
+                          foldPredictions.counts(paired, perSubject),
+                          best.counts(paired, perSubject),
+                          seed)),
               millis.get(i),
-              figures ? sheet.firstFit().figures() : List.of());
+              figures ? foldPredictions.firstFit().figures() : List.of());
         });
   }
 }

@@ -14,12 +14,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.pipeline.internal.PipelineException;
-import org.eegflow.pipeline.internal.fit.Corpus;
-import org.eegflow.pipeline.internal.fit.Frame;
 import org.eegflow.pipeline.internal.fit.Grouping;
+import org.eegflow.pipeline.internal.fit.LabelledWindows;
+import org.eegflow.pipeline.internal.fit.WindowedDataset;
 import org.eegflow.recordings.DatasetEntry;
 
-/** Divides a frame's units into training and test sides. */
+/** Divides {@link LabelledWindows} into training and test sets. */
 final class Folds {
   private static final int MOST = 10;
 
@@ -36,19 +36,19 @@ final class Folds {
   }
 
   /** Whether the split leaves most classes something to learn from, and so can be the default. */
-  static boolean allows(Split split, Frame frame, int[] units) {
+  static boolean allows(Split split, LabelledWindows labelled, int[] units) {
     return switch (split) {
       case BY_SUBJECT ->
-          unnamed(frame, units).isEmpty() && Grouping.SUBJECT.canDivide(frame, units);
+          unnamed(labelled, units).isEmpty() && Grouping.SUBJECT.canDivide(labelled, units);
       case GIVEN ->
-          Arrays.stream(units).allMatch(unit -> frame.recording(unit).split() != null)
+          Arrays.stream(units).allMatch(unit -> labelled.recording(unit).split() != null)
               && Arrays.stream(units)
-                      .mapToObj(frame::recording)
-                      .map(Corpus::isTest)
+                      .mapToObj(labelled::recording)
+                      .map(WindowedDataset::isTest)
                       .distinct()
                       .count()
                   == 2;
-      case BY_RECORDING, BY_TRIAL -> grouping(split).canDivide(frame, units);
+      case BY_RECORDING, BY_TRIAL -> grouping(split).canDivide(labelled, units);
       case HALVES -> true;
       case SHUFFLED, LEAVE_ONE_OUT -> false;
     };
@@ -57,16 +57,17 @@ final class Folds {
   /**
    * Throws if the units do not allow the split. Folds of leave-one-out are made as they are read.
    */
-  static List<TrainingSet.Fold> of(Split split, Frame frame, int[] units, long seed) {
+  static List<TrainingSet.Fold> of(Split split, LabelledWindows labelled, int[] units, long seed) {
     List<TrainingSet.Fold> folds =
         switch (split) {
-          case GIVEN -> List.of(given(frame, units));
-          case HALVES -> List.of(halves(frame, units));
+          case GIVEN -> List.of(given(labelled, units));
+          case HALVES -> List.of(halves(labelled, units));
           case LEAVE_ONE_OUT -> leaveOneOut(units);
-          case BY_SUBJECT, BY_RECORDING, BY_TRIAL, SHUFFLED -> grouped(split, frame, units, seed);
+          case BY_SUBJECT, BY_RECORDING, BY_TRIAL, SHUFFLED ->
+              grouped(split, labelled, units, seed);
         };
     for (TrainingSet.Fold fold : folds) {
-      if (frame.countClasses(fold.train()) < 2) {
+      if (labelled.countClasses(fold.train()) < 2) {
         throw new PipelineException(
             "the split "
                 + split
@@ -78,15 +79,16 @@ final class Folds {
     return folds;
   }
 
-  private static Optional<DatasetEntry> unnamed(Frame frame, int[] units) {
+  private static Optional<DatasetEntry> unnamed(LabelledWindows labelled, int[] units) {
     return Arrays.stream(units)
-        .mapToObj(frame::recording)
+        .mapToObj(labelled::recording)
         .filter(each -> each.subject() == null)
         .findFirst();
   }
 
-  private static List<TrainingSet.Fold> grouped(Split split, Frame frame, int[] units, long seed) {
-    Optional<DatasetEntry> unnamed = unnamed(frame, units);
+  private static List<TrainingSet.Fold> grouped(
+      Split split, LabelledWindows labelled, int[] units, long seed) {
+    Optional<DatasetEntry> unnamed = unnamed(labelled, units);
     if (split == Split.BY_SUBJECT && unnamed.isPresent()) {
       throw new PipelineException(
           "the split by-subject needs the dataset's 'subject' column, and "
@@ -94,12 +96,12 @@ final class Folds {
               + " has no subject");
     }
     Grouping grouping = grouping(split);
-    int[] groups = grouping.numbers(frame, units);
+    int[] groups = grouping.numbers(labelled, units);
     if (Arrays.stream(groups).allMatch(group -> group == 0)) {
       throw new PipelineException(
           "the split " + split + " needs two or more " + grouping.plural() + ", and there is one");
     }
-    if (Arrays.stream(grouping.spread(frame, units)).allMatch(count -> count < 2)) {
+    if (Arrays.stream(grouping.spread(labelled, units)).allMatch(count -> count < 2)) {
       throw new PipelineException(
           "the split "
               + split
@@ -107,7 +109,7 @@ final class Folds {
               + grouping.plural()
               + "; here each class would be tested without being trained on");
     }
-    return frame.folds(units, groups, MOST, seed);
+    return labelled.folds(units, groups, MOST, seed);
   }
 
   private static List<TrainingSet.Fold> leaveOneOut(int[] units) {
@@ -124,16 +126,16 @@ final class Folds {
     };
   }
 
-  private static TrainingSet.Fold given(Frame frame, int[] units) {
+  private static TrainingSet.Fold given(LabelledWindows labelled, int[] units) {
     for (int unit : units) {
-      if (frame.recording(unit).split() == null) {
+      if (labelled.recording(unit).split() == null) {
         throw new PipelineException(
             "the split given needs train or test in the dataset's 'split' column, and "
-                + frame.recording(unit).name()
+                + labelled.recording(unit).name()
                 + " has neither");
       }
     }
-    TrainingSet.Fold fold = divide(units, unit -> Corpus.isTest(frame.recording(unit)));
+    TrainingSet.Fold fold = divide(units, unit -> WindowedDataset.isTest(labelled.recording(unit)));
     if (fold.test().length == 0 || fold.train().length == 0) {
       throw new PipelineException(
           "the split given needs labelled windows in both the 'train' and the 'test' rows of the dataset");
@@ -146,9 +148,9 @@ final class Folds {
    * one window are halved class by class. Training windows that reach into the test half are
    * unused.
    */
-  private static TrainingSet.Fold halves(Frame frame, int[] units) {
+  private static TrainingSet.Fold halves(LabelledWindows labelled, int[] units) {
     Map<Integer, List<Integer>> recordings =
-        byKey(Arrays.stream(units).boxed().toList(), unit -> frame.unit(unit).recording());
+        byKey(Arrays.stream(units).boxed().toList(), unit -> labelled.unit(unit).recording());
     Set<Integer> test = new HashSet<>();
     Set<Integer> unused = new HashSet<>();
     List<Integer> single = new ArrayList<>();
@@ -158,19 +160,19 @@ final class Folds {
         continue;
       }
       List<List<Integer>> trials =
-          List.copyOf(byKey(own, unit -> frame.unit(unit).info().trial()).values());
+          List.copyOf(byKey(own, unit -> labelled.unit(unit).info().trial()).values());
       List<Integer> later =
           trials.size() == 1
               ? laterHalf(own)
               : laterHalf(trials).stream().flatMap(List::stream).toList();
       double start =
-          later.stream().mapToDouble(unit -> frame.unit(unit).start()).min().orElseThrow();
+          later.stream().mapToDouble(unit -> labelled.unit(unit).start()).min().orElseThrow();
       test.addAll(later);
       own.stream()
-          .filter(unit -> Leaks.reaches(frame.unit(unit).end(), start))
+          .filter(unit -> LeakCheck.reaches(labelled.unit(unit).end(), start))
           .forEach(unused::add);
     }
-    byKey(single, unit -> frame.unit(unit).label())
+    byKey(single, unit -> labelled.unit(unit).label())
         .values()
         .forEach(own -> test.addAll(laterHalf(own)));
     if (test.isEmpty()) {

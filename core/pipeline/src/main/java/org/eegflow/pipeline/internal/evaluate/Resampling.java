@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.hipparchus.distribution.continuous.NormalDistribution;
-import org.hipparchus.distribution.continuous.TDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** Uncertainty from whole groups, since the windows of a group are not independent. */
@@ -68,8 +68,8 @@ final class Resampling {
   }
 
   /**
-   * The share of resamples left out on each side. Leaving out 2.5 % is too bold with few groups, so
-   * it shrinks as a t interval widens (the expanded percentile interval).
+   * The share of resamples left out on each side. Leaving out 2.5 % gives too narrow an interval
+   * with few groups, so it shrinks as a t interval widens (the expanded percentile interval).
    */
   private static double tail(int groups) {
     if (groups > MANY_GROUPS) {

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.eegflow.pipeline.internal.fit.Trained;
+import org.eegflow.pipeline.internal.fit.FittedCandidate;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.FeatureRun;
 import org.eegflow.pipeline.internal.model.FeatureStage;
@@ -22,9 +22,10 @@ final class Stopwatch {
   private record Timed(List<FeatureVector> vectors, long nanos) {}
 
   /** The quickest of a few windows, which is the least disturbed by other work. */
-  double millisPerWindow(Trained trained) {
+  double millisPerWindow(FittedCandidate trained) {
     Timed extracted =
-        features.computeIfAbsent(trained.features(), stage -> extract(stage, trained.probes()));
+        features.computeIfAbsent(
+            trained.features(), stage -> extract(stage, trained.timingWindows()));
     ClassifierRun run = trained.classifier().open(null);
     long nanos =
         quickest(
@@ -33,15 +34,15 @@ final class Stopwatch {
     return (extracted.nanos() + nanos) / 1e6;
   }
 
-  private static Timed extract(FeatureStage stage, List<Window> probes) {
+  private static Timed extract(FeatureStage stage, List<Window> timingWindows) {
     FeatureRun run = stage.open(null);
     Map<Window, FeatureVector> vectors = new HashMap<>();
     long nanos =
-        quickest(probes, window -> vectors.put(window, stage.extract(run.prepare(window))));
+        quickest(timingWindows, window -> vectors.put(window, stage.extract(run.prepare(window))));
     return new Timed(List.copyOf(vectors.values()), nanos);
   }
 
-  /** Goes round the items, since the first runs are of code that is not yet compiled. */
+  /** Repeats the items, since the first runs are of code that is not yet compiled. */
   private static <T> long quickest(List<T> items, Consumer<T> work) {
     if (items.isEmpty()) {
       return 0;

@@ -18,7 +18,7 @@ import org.eegflow.methods.Value;
 import org.eegflow.pipeline.internal.model.Decision;
 
 /**
- * Reads the entries under {@code classifiers}, unfolding lists and {@code select} to candidates.
+ * Reads the entries under {@code classifiers}, expanding lists and {@code select} into candidates.
  */
 final class ClassifierSection {
   private static final String EXAMPLE = "{from: psd, type: knn}";
@@ -87,7 +87,7 @@ final class ClassifierSection {
         settings.add(new Value.Items(parts, 0));
       }
     }
-    List<String> titles = Differences.among(settings);
+    List<String> titles = SettingDifferences.among(settings);
     for (int i = 0; i < titles.size(); i++) {
       candidates.add(
           new Candidate(

@@ -113,7 +113,7 @@ public final class PipelineFile {
     List<Settings> listed = settings.candidates();
     if (listed.size() > 1) {
       String first =
-          Differences.among(listed.stream().<Value>map(Settings::toValue).toList()).get(0);
+          SettingDifferences.among(listed.stream().<Value>map(Settings::toValue).toList()).get(0);
       throw new MethodException(
           "a list cannot be tuned here ("
               + first

@@ -21,7 +21,7 @@ public record Place(String file, int line, String entry) {
             + cause.getMessage());
   }
 
-  /** Runs work and says that its complaints are about this entry. */
+  /** Runs work, and adds this entry's name and line to any error. */
   public <T> T run(Supplier<T> work) {
     try {
       return work.get();

@@ -14,7 +14,10 @@ public record WindowsEntry(String name, Settings settings, Place place) {
     return (Value.Fields) settings.toValue().find("cut").orElseThrow();
   }
 
-  /** Equal for entries whose windows match one to one: the cut, less what only moves edges. */
+  /**
+   * Equal for entries whose windows match one to one: the cut, without the settings that only shift
+   * or resize windows.
+   */
   public String trials() {
     return (type().equals("sliding") ? cut() : cut().without("start", "end", "length")).show();
   }

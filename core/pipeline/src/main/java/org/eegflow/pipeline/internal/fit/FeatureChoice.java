@@ -41,24 +41,25 @@ public final class FeatureChoice {
       return new FeatureExport(builder.windows(), unfitted.get());
     }
     boolean needsLabels = recipe.extractor().method().needsLabels(recipe.extractor().settings());
-    Corpus corpus =
-        new Corpus(
+    WindowedDataset windowed =
+        new WindowedDataset(
             needsLabels ? Trainer.withoutTests(recordings, progress) : recordings,
             List.of(builder),
             progress);
     List<String> windows = List.of(recipe.windows().name());
-    Frame frame =
+    LabelledWindows labelled =
         needsLabels
-            ? new Frame(corpus, windows, corpus.classes(List.of()))
-            : new Frame(corpus, windows, List.of("all"), info -> 0);
+            ? new LabelledWindows(windowed, windows, windowed.classes(List.of()))
+            : new LabelledWindows(windowed, windows, List.of("all"), info -> 0);
     if (recipe.learns()) {
       progress.warn(
           "'"
               + found
               + "' is fitted on this input; to score classifiers on such features, give a model trained on other recordings");
     }
-    Training training =
-        Training.of(frame, frame.all(), Grouping.SUBJECT, Trainer.Options.DEFAULT.seed());
+    TrainingUnits training =
+        TrainingUnits.of(
+            labelled, labelled.all(), Grouping.SUBJECT, Trainer.Options.DEFAULT.seed());
     return new FeatureExport(builder.windows(), new FeatureFitter(training).fit(recipe).stage());
   }
 
@@ -80,7 +81,7 @@ public final class FeatureChoice {
             .filter(
                 stage ->
                     recordings.stream()
-                        .allMatch(each -> stage.info().audience().includes(each.subject())))
+                        .allMatch(each -> stage.info().subjectFilter().includes(each.subject())))
             .toList();
     if (serving.isEmpty()) {
       throw place.error(

@@ -12,7 +12,7 @@ import org.eegflow.methods.State;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStepMethod;
 import org.eegflow.methods.internal.sharing.Composite;
-import org.eegflow.methods.internal.sharing.ManyFits;
+import org.eegflow.methods.internal.sharing.MultiFoldExtractor;
 import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
 import org.eegflow.pipeline.internal.model.FeatureStage;
@@ -21,20 +21,20 @@ import org.eegflow.pipeline.internal.window.Window;
 
 /** Fits feature recipes on one set of training units, each step once. For one thread at a time. */
 final class FeatureFitter {
-  private final Training training;
-  private final Map<String, Layer> layers = new HashMap<>();
-  private final Map<String, Features> features = new HashMap<>();
+  private final TrainingUnits training;
+  private final Map<String, PreparedWindows> fittedWindows = new HashMap<>();
+  private final Map<String, FeatureTable> features = new HashMap<>();
 
-  FeatureFitter(Training training) {
+  FeatureFitter(TrainingUnits training) {
     this.training = training;
   }
 
-  Features fit(FeatureRecipe recipe) {
+  FeatureTable fit(FeatureRecipe recipe) {
     return recipe.place().run(() -> find(recipe));
   }
 
-  private Features find(FeatureRecipe recipe) {
-    WindowTable table = training.frame().table(recipe);
+  private FeatureTable find(FeatureRecipe recipe) {
+    WindowTable table = training.labelled().table(recipe);
     try {
       return fit(recipe, table.shape());
     } catch (MethodException e) {
@@ -43,48 +43,48 @@ final class FeatureFitter {
     }
   }
 
-  private Features fit(FeatureRecipe recipe, WindowShape shape) {
-    Map<String, Features> known =
-        recipe.learns() ? features : training.frame().table(recipe).unfittedFeatures();
+  private FeatureTable fit(FeatureRecipe recipe, WindowShape shape) {
+    Map<String, FeatureTable> known =
+        recipe.learns() ? features : training.labelled().table(recipe).unfittedFeatures();
     String key = recipe.key(shape);
     // Not computeIfAbsent, since a join comes back here for its parts.
-    Features found = known.get(key);
+    FeatureTable found = known.get(key);
     if (found != null) {
       return found;
     }
-    Features fitted = fitAnew(recipe, shape);
+    FeatureTable fitted = fitAnew(recipe, shape);
     return Objects.requireNonNullElse(known.putIfAbsent(key, fitted), fitted);
   }
 
-  private Features fitAnew(FeatureRecipe recipe, WindowShape shape) {
-    WindowTable table = training.frame().table(recipe);
-    Layer layer = layer(recipe, recipe.prepare().size(), shape);
+  private FeatureTable fitAnew(FeatureRecipe recipe, WindowShape shape) {
+    WindowTable table = training.labelled().table(recipe);
+    PreparedWindows prepared = prepared(recipe, recipe.prepare().size(), shape);
     ExtractorMethod method = recipe.extractor().method();
     Settings settings = recipe.extractor().settings();
     if (!method.learns(settings)) {
-      return Features.of(table, layer, Fitted.untrained(recipe.extractor()));
+      return FeatureTable.of(table, prepared, Fitted.untrained(recipe.extractor()));
     }
     if (method instanceof Composite composite) {
       // Parts are shared with other entries, and those that learn nothing with other folds.
-      List<Features> parts = recipe.parts().stream().map(part -> fit(part, shape)).toList();
+      List<FeatureTable> parts = recipe.parts().stream().map(part -> fit(part, shape)).toList();
       State state =
           composite.state(parts.stream().map(part -> part.stage().extractorState()).toList());
-      return Features.joined(
-          layer.stage(new Fitted<>(method, settings, state)), table.size(), parts);
+      return FeatureTable.joined(
+          prepared.stage(new Fitted<>(method, settings, state)), table.size(), parts);
     }
-    State state = method.fit(settings, layer.shape(), training.windows(recipe, layer));
-    return Features.of(table, layer, new Fitted<>(method, settings, state));
+    State state = method.fit(settings, prepared.shape(), training.windows(recipe, prepared));
+    return FeatureTable.of(table, prepared, new Fitted<>(method, settings, state));
   }
 
-  private Layer layer(FeatureRecipe recipe, int steps, WindowShape shape) {
-    WindowTable table = training.frame().table(recipe);
+  private PreparedWindows prepared(FeatureRecipe recipe, int steps, WindowShape shape) {
+    WindowTable table = training.labelled().table(recipe);
     if (steps == 0) {
-      return new Layer(table, shape);
+      return new PreparedWindows(table, shape);
     }
-    Layer before = layer(recipe, steps - 1, shape);
+    PreparedWindows before = prepared(recipe, steps - 1, shape);
     WindowStepMethod method = recipe.prepare().get(steps - 1).method();
     Settings settings = recipe.prepare().get(steps - 1).settings();
-    return (recipe.learns(steps) ? layers : table.unfittedLayers())
+    return (recipe.learns(steps) ? fittedWindows : table.unfittedWindows())
         .computeIfAbsent(
             shape.samples() + " " + recipe.key(steps),
             key -> {
@@ -99,8 +99,8 @@ final class FeatureFitter {
   /** Where the method can, gives each fitter what {@link #fit} would, computed for all at once. */
   static void fitTogether(List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows) {
     recipe.place().run(recipe::parts).forEach(part -> fitTogether(fitters, part, rows));
-    String key = recipe.key(fitters.get(0).training.frame().table(recipe).shape());
-    if (recipe.extractor().method() instanceof ManyFits many
+    String key = recipe.key(fitters.get(0).training.labelled().table(recipe).shape());
+    if (recipe.extractor().method() instanceof MultiFoldExtractor many
         && recipe.learns()
         && !recipe.learns(recipe.prepare().size())
         && !fitters.get(0).features.containsKey(key)) {
@@ -114,19 +114,20 @@ final class FeatureFitter {
   }
 
   private static void fitTogether(
-      List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows, ManyFits many) {
-    WindowTable table = fitters.get(0).training.frame().table(recipe);
-    Layer layer = fitters.get(0).layer(recipe, recipe.prepare().size(), table.shape());
+      List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows, MultiFoldExtractor many) {
+    WindowTable table = fitters.get(0).training.labelled().table(recipe);
+    PreparedWindows prepared =
+        fitters.get(0).prepared(recipe, recipe.prepare().size(), table.shape());
     ExtractorMethod method = recipe.extractor().method();
 
     Settings settings = recipe.extractor().settings();
-    List<Window> windows = layer.at(rows);
+    List<Window> windows = prepared.at(rows);
     List<State> states =
         many.fitAll(
             settings,
-            layer.shape(),
-            Parallel.map(fitters, each -> each.training.windows(recipe, layer)));
-    Function<float[][], float[][]> extraction = many.loadAll(settings, layer.shape(), states);
+            prepared.shape(),
+            Parallel.map(fitters, each -> each.training.windows(recipe, prepared)));
+    Function<float[][], float[][]> extraction = many.loadAll(settings, prepared.shape(), states);
     List<float[][]> values =
         Parallel.map(
             windows,
@@ -137,7 +138,8 @@ final class FeatureFitter {
     Parallel.map(
         fitters.size(),
         f -> {
-          Features own = Features.of(table, layer, new Fitted<>(method, settings, states.get(f)));
+          FeatureTable own =
+              FeatureTable.of(table, prepared, new Fitted<>(method, settings, states.get(f)));
           for (int i = 0; i < rows.length; i++) {
             float[][] byFitter = values.get(i);
             own.keep(rows[i], FeatureStage.describe(windows.get(i), samples -> byFitter[f]));

@@ -15,31 +15,32 @@ import org.eegflow.pipeline.internal.file.FeatureRecipe;
  * for {@code evaluate}. What entries have in common is fitted once. For one thread at a time.
  */
 public final class Fitter {
-  private final Training training;
+  private final TrainingUnits training;
   private final Progress progress;
   private final FeatureFitter features;
   private final Tuner tuner;
   private final Map<String, Optional<Fitter>> subjects = new HashMap<>();
 
   /** Inner folds keep {@code grouping}, or the next looser one if it cannot divide the units. */
-  public Fitter(Frame frame, int[] units, Grouping grouping, long seed, Progress progress) {
-    this(Training.of(frame, units, grouping, seed), progress);
+  public Fitter(
+      LabelledWindows labelled, int[] units, Grouping grouping, long seed, Progress progress) {
+    this(TrainingUnits.of(labelled, units, grouping, seed), progress);
   }
 
-  private Fitter(Training training, Progress progress) {
+  private Fitter(TrainingUnits training, Progress progress) {
     this.training = training;
     this.progress = progress;
     this.features = new FeatureFitter(training);
     this.tuner = new Tuner(training, progress);
   }
 
-  public Trained fit(ClassifierEntry entry) {
+  public FittedCandidate fit(ClassifierEntry entry) {
     Candidate chosen = tuner.choose(entry);
-    return new Trained(chosen, training, features.fit(chosen.features()));
+    return new FittedCandidate(chosen, training, features.fit(chosen.features()));
   }
 
-  public static void requireSubjects(ClassifierEntry entry, Frame frame) {
-    if (entry.perSubject() && frame.bySubject(frame.all()).isEmpty()) {
+  public static void requireSubjects(ClassifierEntry entry, LabelledWindows labelled) {
+    if (entry.perSubject() && labelled.bySubject(labelled.all()).isEmpty()) {
       throw entry.place().error("fitting per subject needs a dataset that names subjects");
     }
   }
@@ -49,20 +50,20 @@ public final class Fitter {
     return subjects.computeIfAbsent(
         subject,
         name ->
-            Optional.ofNullable(training.frame().bySubject(training.units()).get(name))
-                .filter(own -> training.frame().countClasses(own) > 1)
+            Optional.ofNullable(training.labelled().bySubject(training.units()).get(name))
+                .filter(own -> training.labelled().countClasses(own) > 1)
                 .map(own -> new Fitter(training.part(own), progress)));
   }
 
-  /** Does ahead, for many folds of these units at once, the work that is cheaper that way. */
+  /** Fits in advance the extractors that are cheaper to fit for many folds at once. */
   public static void shareWork(List<Fitter> fitters, int[] units, List<ClassifierEntry> entries) {
-    Frame frame = fitters.get(0).training.frame();
+    LabelledWindows labelled = fitters.get(0).training.labelled();
     List<FeatureFitter> features = fitters.stream().map(each -> each.features).toList();
     for (ClassifierEntry entry : entries) {
       FeatureRecipe recipe = entry.candidates().get(0).features();
       if (!entry.perSubject()
           && entry.candidates().stream().allMatch(each -> each.features().equals(recipe))) {
-        int[] rows = Arrays.stream(frame.rows(recipe, units)).filter(row -> row >= 0).toArray();
+        int[] rows = Arrays.stream(labelled.rows(recipe, units)).filter(row -> row >= 0).toArray();
         FeatureFitter.fitTogether(features, recipe, rows);
       }
     }

@@ -11,13 +11,13 @@ import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
 import org.eegflow.pipeline.internal.file.WindowsEntry;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.FeatureRun;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
 import org.eegflow.pipeline.internal.model.Fitted;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
@@ -32,10 +32,10 @@ final class TableBuilder {
   private final boolean keepsSamples;
   private final boolean keepsUnlabelled;
 
-  private record Unfitted(FeatureStage stage, Extraction extraction) {}
+  private record Unfitted(FeatureStage stage, CachedExtraction extraction) {}
 
   /** A row and its vector under each recipe that learns nothing. */
-  record Described(Row row, List<FeatureVector> vectors) {}
+  record Described(WindowRow row, List<FeatureVector> vectors) {}
 
   TableBuilder(
       WindowsEntry entry,
@@ -45,7 +45,12 @@ final class TableBuilder {
     State definition = entry.place().run(() -> WindowStage.define(entry.settings(), first));
     stage =
         Stage.of(
-            StageInfo.Kind.WINDOWS, entry.name(), entry.type(), "", Audience.EVERYONE, definition);
+            StageInfo.Kind.WINDOWS,
+            entry.name(),
+            entry.type(),
+            "",
+            SubjectFilter.EVERYONE,
+            definition);
     windows = stage.windows();
     for (FeatureRecipe recipe : recipes) {
       String key = recipe.key(windows.shape());
@@ -53,12 +58,12 @@ final class TableBuilder {
         recipe
             .place()
             .run(() -> load(recipe))
-            .map(each -> new Unfitted(each, Extraction.of(recipe.extractor(), each)))
+            .map(each -> new Unfitted(each, CachedExtraction.of(recipe.extractor(), each)))
             .ifPresent(each -> unfitted.put(key, each));
       }
     }
     keepsSamples = recipes.stream().anyMatch(recipe -> unfitted(recipe).isEmpty());
-    // A step of prepare may remember every window that the stream would show it.
+    // A stateful prepare step must see every window, as it would in the stream.
     keepsUnlabelled =
         needsUnlabelled || recipes.stream().anyMatch(recipe -> !recipe.prepare().isEmpty());
   }
@@ -93,16 +98,17 @@ final class TableBuilder {
 
   WindowTable build(List<Part> parts) {
     List<Described> all = parts.stream().flatMap(part -> part.described.stream()).toList();
-    List<Window> probes =
-        parts.stream().flatMap(part -> part.probes.stream()).limit(PROBES).toList();
+    List<Window> timingWindows =
+        parts.stream().flatMap(part -> part.timingWindows.stream()).limit(PROBES).toList();
     WindowTable table =
-        new WindowTable(stage, windows.shape(), all.stream().map(Described::row).toList(), probes);
+        new WindowTable(
+            stage, windows.shape(), all.stream().map(Described::row).toList(), timingWindows);
     List<String> keys = List.copyOf(unfitted.keySet());
     unfitted.forEach(
         (key, each) -> {
           int column = keys.indexOf(key);
           List<FeatureVector> vectors = all.stream().map(row -> row.vectors().get(column)).toList();
-          table.unfittedFeatures().put(key, Features.known(each.stage(), vectors));
+          table.unfittedFeatures().put(key, FeatureTable.known(each.stage(), vectors));
         });
     return table;
   }
@@ -118,7 +124,7 @@ final class TableBuilder {
     private final List<FeatureRun> runs =
         recipes.stream().map(each -> each.stage().open(null)).toList();
     private final List<Described> described = new ArrayList<>();
-    private final List<Window> probes = new ArrayList<>();
+    private final List<Window> timingWindows = new ArrayList<>();
 
     private Part(int recording) {
       this.recording = recording;
@@ -134,13 +140,13 @@ final class TableBuilder {
       if (recording < PROBES * PROBES) {
         kept.stream()
             .filter(each -> each.info().problem() == null)
-            .limit(PROBES - probes.size())
-            .forEach(probes::add);
+            .limit(PROBES - timingWindows.size())
+            .forEach(timingWindows::add);
       }
     }
 
     private Described describe(Window window, IntFunction<Window> prepared) {
-      Row row = new Row(recording, window);
+      WindowRow row = new WindowRow(recording, window);
       List<FeatureVector> vectors = new ArrayList<>();
       for (int r = 0; r < recipes.size(); r++) {
         Unfitted recipe = recipes.get(r);

@@ -12,9 +12,9 @@ import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.ClassifierEntry;
 import org.eegflow.pipeline.internal.file.Pipeline;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.recordings.DatasetEntry;
 
 /** Fits a pipeline on a dataset. */
@@ -43,27 +43,28 @@ public final class Trainer {
             .map(each -> options.perSubject() ? each.forEachSubject() : each)
             .toList();
     List<DatasetEntry> recordings = withoutTests(dataset, progress);
-    Corpus corpus = Corpus.read(entries, recordings, progress);
-    List<String> classes = corpus.classes(options.classes());
-    Map<List<String>, Frame> frames = new HashMap<>();
-    Map<Frame, Fitter> fitters = new HashMap<>();
+    WindowedDataset windowed = WindowedDataset.read(entries, recordings, progress);
+    List<String> classes = windowed.classes(options.classes());
+    Map<List<String>, LabelledWindows> byWindowStages = new HashMap<>();
+    Map<LabelledWindows, Fitter> fitters = new HashMap<>();
     Map<String, Stage> stages = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
     progress.start("Fitting", entries.size());
     for (ClassifierEntry entry : entries) {
-      Frame frame =
-          frames.computeIfAbsent(entry.windows(), windows -> new Frame(corpus, windows, classes));
+      LabelledWindows labelled =
+          byWindowStages.computeIfAbsent(
+              entry.windows(), windows -> new LabelledWindows(windowed, windows, classes));
       Fitter fitter =
           fitters.computeIfAbsent(
-              frame,
+              labelled,
               each -> new Fitter(each, each.all(), Grouping.SUBJECT, options.seed(), progress));
-      fit(entry, frame, fitter, progress)
+      fit(entry, labelled, fitter, progress)
           .forEach(
-              (audience, trained) -> {
+              (subjectFilter, trained) -> {
                 trained
-                    .store(entry.name(), audience)
+                    .store(entry.name(), subjectFilter)
                     .forEach(stage -> stages.putIfAbsent(stage.info().id(), stage));
-                notes.add(note(entry, audience, trained, frame));
+                notes.add(note(entry, subjectFilter, trained, labelled));
               });
       progress.advance(1);
     }
@@ -84,7 +85,8 @@ public final class Trainer {
   }
 
   static List<DatasetEntry> withoutTests(List<DatasetEntry> dataset, Progress progress) {
-    List<DatasetEntry> kept = dataset.stream().filter(each -> !Corpus.isTest(each)).toList();
+    List<DatasetEntry> kept =
+        dataset.stream().filter(each -> !WindowedDataset.isTest(each)).toList();
     if (kept.isEmpty()) {
       throw new PipelineException(
           "the dataset marks every recording 'test', so none is left to fit on");
@@ -99,16 +101,16 @@ public final class Trainer {
   }
 
   /** A fit for each subject, if asked, and a general one for everyone else. */
-  private static Map<Audience, Trained> fit(
-      ClassifierEntry entry, Frame frame, Fitter fitter, Progress progress) {
-    Map<Audience, Trained> fits = new LinkedHashMap<>();
+  private static Map<SubjectFilter, FittedCandidate> fit(
+      ClassifierEntry entry, LabelledWindows labelled, Fitter fitter, Progress progress) {
+    Map<SubjectFilter, FittedCandidate> fits = new LinkedHashMap<>();
     List<String> served = new ArrayList<>();
     if (entry.perSubject()) {
-      Fitter.requireSubjects(entry, frame);
-      for (String subject : frame.bySubject(frame.all()).keySet()) {
+      Fitter.requireSubjects(entry, labelled);
+      for (String subject : labelled.bySubject(labelled.all()).keySet()) {
         Optional<Fitter> own = fitter.forSubject(subject);
         if (own.isPresent()) {
-          fits.put(Audience.of(subject), own.get().fit(entry));
+          fits.put(SubjectFilter.of(subject), own.get().fit(entry));
           served.add(subject);
         } else {
           progress.warn(
@@ -116,21 +118,25 @@ public final class Trainer {
         }
       }
     }
-    fits.put(Audience.allBut(served), fitter.fit(entry));
+    fits.put(SubjectFilter.allBut(served), fitter.fit(entry));
     return fits;
   }
 
   private static String note(
-      ClassifierEntry entry, Audience audience, Trained trained, Frame frame) {
+      ClassifierEntry entry,
+      SubjectFilter subjectFilter,
+      FittedCandidate trained,
+      LabelledWindows labelled) {
     int[] units =
-        audience.only()
-            ? Objects.requireNonNull(frame.bySubject(frame.all()).get(audience.subjects().get(0)))
-            : frame.all();
+        subjectFilter.only()
+            ? Objects.requireNonNull(
+                labelled.bySubject(labelled.all()).get(subjectFilter.subjects().get(0)))
+            : labelled.all();
     int unusable = units.length - trained.windows();
     String title = trained.candidate().title();
     return entry.name()
-        + (audience.only()
-            ? " for " + audience.subjects().get(0)
+        + (subjectFilter.only()
+            ? " for " + subjectFilter.subjects().get(0)
             : entry.perSubject() ? " for other subjects" : "")
         + ": "
         + trained.windows()

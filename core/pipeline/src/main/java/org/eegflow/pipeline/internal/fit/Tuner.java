@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses among candidates by inner folds of one training set. For one thread at a time. */
 final class Tuner {
-  private final Training training;
+  private final TrainingUnits training;
   private final Progress progress;
-  private final Map<Key, Verdict> verdicts = new HashMap<>();
+  private final Map<Key, MeanScore> meanScores = new HashMap<>();
 
   private record Key(String candidate, int folds, int windows) {}
 
   /** The scores of a candidate, or why it has none. */
-  private record Verdict(
+  private record MeanScore(
       double accuracy, double balanced, double auc, @Nullable PipelineException failure) {
     double of(Tuning.Metric metric) {
       return switch (metric) {
@@ -42,9 +42,10 @@ final class Tuner {
   }
 
   /** A candidate's scores for the test units of one fold, or why it has none. */
-  private record Attempt(int[] labels, List<Scores> scores, @Nullable PipelineException failure) {}
+  private record FoldScores(
+      int[] labels, List<Scores> scores, @Nullable PipelineException failure) {}
 
-  Tuner(Training training, Progress progress) {
+  Tuner(TrainingUnits training, Progress progress) {
     this.training = training;
     this.progress = progress;
   }
@@ -63,25 +64,25 @@ final class Tuner {
     }
     judge(
         entry.candidates().stream()
-            .filter(each -> !verdicts.containsKey(key(each, tuning)))
+            .filter(each -> !meanScores.containsKey(key(each, tuning)))
             .toList(),
         folds,
         tuning);
-    Function<Candidate, Verdict> verdict =
-        each -> Objects.requireNonNull(verdicts.get(key(each, tuning)));
+    Function<Candidate, MeanScore> meanScore =
+        each -> Objects.requireNonNull(meanScores.get(key(each, tuning)));
     List<PipelineException> failures =
         entry.candidates().stream()
-            .map(verdict)
-            .map(Verdict::failure)
+            .map(meanScore)
+            .map(MeanScore::failure)
             .filter(Objects::nonNull)
             .toList();
-    Comparator<Verdict> merit =
-        Comparator.<Verdict>comparingDouble(each -> each.of(tuning.metric()))
-            .thenComparingDouble(Verdict::auc);
+    Comparator<MeanScore> merit =
+        Comparator.<MeanScore>comparingDouble(each -> each.of(tuning.metric()))
+            .thenComparingDouble(MeanScore::auc);
     Candidate best =
         entry.candidates().stream()
-            .filter(each -> verdict.apply(each).failure() == null)
-            .reduce(BinaryOperator.maxBy(Comparator.comparing(verdict, merit)))
+            .filter(each -> meanScore.apply(each).failure() == null)
+            .reduce(BinaryOperator.maxBy(Comparator.comparing(meanScore, merit)))
             .orElseThrow(() -> failures.get(0));
     failures.forEach(
         each ->
@@ -95,23 +96,23 @@ final class Tuner {
   }
 
   private List<TrainingSet.Fold> folds(Tuning tuning) {
-    Frame frame = training.frame();
+    LabelledWindows labelled = training.labelled();
     int[] kept = thinned(tuning.windows());
-    return frame
+    return labelled
         .folds(
-            Frame.pick(training.units(), kept),
-            Frame.pick(training.groups(), kept),
+            LabelledWindows.pick(training.units(), kept),
+            LabelledWindows.pick(training.groups(), kept),
             tuning.folds(),
             training.seed())
         .stream()
-        .filter(fold -> frame.countClasses(fold.train()) > 1)
+        .filter(fold -> labelled.countClasses(fold.train()) > 1)
         .toList();
   }
 
-  /** The places of about so many units, spread evenly over each class. */
+  /** The indexes of about this many units, spread evenly over each class. */
   private int[] thinned(int most) {
-    int[] labels = training.frame().labels(training.units());
-    long[] credit = new long[training.frame().classes().size()];
+    int[] labels = training.labelled().labels(training.units());
+    long[] credit = new long[training.labelled().classes().size()];
     IntStream.Builder kept = IntStream.builder();
     for (int i = 0; i < labels.length; i++) {
       if (credit[labels[i]] >= 0) {
@@ -124,43 +125,49 @@ final class Tuner {
   }
 
   private void judge(List<Candidate> candidates, List<TrainingSet.Fold> folds, Tuning tuning) {
-    List<List<Attempt>> attempts = Parallel.map(folds, fold -> attempts(candidates, fold));
+    List<List<FoldScores>> attempts = Parallel.map(folds, fold -> attempts(candidates, fold));
     for (int c = 0; c < candidates.size(); c++) {
-      Tally tally = new Tally(training.frame().classes().size());
+      MetricCounts metricCounts = new MetricCounts(training.labelled().classes().size());
       PipelineException failure = null;
       for (int fold = 0; fold < folds.size() && failure == null; fold++) {
-        Attempt attempt = attempts.get(fold).get(c);
+        FoldScores attempt = attempts.get(fold).get(c);
         failure = attempt.failure();
         for (int i = 0; i < attempt.scores().size(); i++) {
           double[] scores = attempt.scores().get(i).values();
           if (scores.length > 0) {
-            tally.add(fold, attempt.labels()[i], Classifier.best(scores), scores);
+            metricCounts.add(fold, attempt.labels()[i], Classifier.best(scores), scores);
           }
         }
       }
-      verdicts.put(
+      meanScores.put(
           key(candidates.get(c), tuning),
-          new Verdict(tally.accuracy(), tally.balancedAccuracy(), tally.auc().orElse(0), failure));
+          new MeanScore(
+              metricCounts.accuracy(),
+              metricCounts.balancedAccuracy(),
+              metricCounts.auc().orElse(0),
+              failure));
     }
   }
 
   /** Features that learn are fitted anew on the fold's own training part. */
-  private List<Attempt> attempts(List<Candidate> candidates, TrainingSet.Fold fold) {
-    Training inner = training.part(fold.train());
+  private List<FoldScores> attempts(List<Candidate> candidates, TrainingSet.Fold fold) {
+    TrainingUnits inner = training.part(fold.train());
     FeatureFitter fitter = new FeatureFitter(inner);
-    List<Supplier<Attempt>> work = new ArrayList<>();
+    List<Supplier<FoldScores>> work = new ArrayList<>();
     for (Candidate candidate : candidates) {
       try {
-        Features features = fitter.fit(candidate.features());
-        int[] all = training.frame().rows(candidate.features(), fold.test());
+        FeatureTable features = fitter.fit(candidate.features());
+        int[] all = training.labelled().rows(candidate.features(), fold.test());
         int[] present = IntStream.range(0, all.length).filter(i -> all[i] >= 0).toArray();
-        int[] rows = Frame.pick(all, present);
-        int[] labels = training.frame().labels(Frame.pick(fold.test(), present));
+        int[] rows = LabelledWindows.pick(all, present);
+        int[] labels = training.labelled().labels(LabelledWindows.pick(fold.test(), present));
         // Filled now, so that candidates running side by side do not each compute them.
         features.at(inner.rows(candidate.features()));
         features.at(rows);
         work.add(
-            () -> new Attempt(labels, new Trained(candidate, inner, features).score(rows), null));
+            () ->
+                new FoldScores(
+                    labels, new FittedCandidate(candidate, inner, features).score(rows), null));
       } catch (PipelineException e) {
         work.add(() -> failed(e));
       }
@@ -168,7 +175,7 @@ final class Tuner {
     return Parallel.map(work, Tuner::attempt);
   }
 
-  private static Attempt attempt(Supplier<Attempt> work) {
+  private static FoldScores attempt(Supplier<FoldScores> work) {
     try {
       return work.get();
     } catch (PipelineException e) {
@@ -176,7 +183,7 @@ final class Tuner {
     }
   }
 
-  private static Attempt failed(PipelineException failure) {
-    return new Attempt(new int[0], List.of(), failure);
+  private static FoldScores failed(PipelineException failure) {
+    return new FoldScores(new int[0], List.of(), failure);
   }
 }

@@ -19,17 +19,17 @@ import org.eegflow.pipeline.internal.window.Window;
 final class WindowTable {
   private final Stage stage;
   private final WindowShape shape;
-  private final List<Row> rows;
-  private final List<Window> probes;
+  private final List<WindowRow> rows;
+  private final List<Window> timingWindows;
   private final Map<Integer, List<Integer>> byRecording;
-  private final Map<String, Layer> layers = new ConcurrentHashMap<>();
-  private final Map<String, Features> features = new ConcurrentHashMap<>();
+  private final Map<String, PreparedWindows> unfittedWindows = new ConcurrentHashMap<>();
+  private final Map<String, FeatureTable> features = new ConcurrentHashMap<>();
 
-  WindowTable(Stage stage, WindowShape shape, List<Row> rows, List<Window> probes) {
+  WindowTable(Stage stage, WindowShape shape, List<WindowRow> rows, List<Window> timingWindows) {
     this.stage = stage;
     this.shape = shape;
     this.rows = rows;
-    this.probes = probes;
+    this.timingWindows = timingWindows;
     this.byRecording =
         IntStream.range(0, rows.size())
             .boxed()
@@ -44,7 +44,7 @@ final class WindowTable {
     return rows.size();
   }
 
-  Row row(int index) {
+  WindowRow row(int index) {
     return rows.get(index);
   }
 
@@ -55,17 +55,17 @@ final class WindowTable {
   }
 
   /** A few usable windows that keep their samples, for timing. */
-  List<Window> probes() {
-    return probes;
+  List<Window> timingWindows() {
+    return timingWindows;
   }
 
-  /** Layers whose steps learn nothing, by key. */
-  Map<String, Layer> unfittedLayers() {
-    return layers;
+  /** Windows prepared by steps that need no fitting, by key. */
+  Map<String, PreparedWindows> unfittedWindows() {
+    return unfittedWindows;
   }
 
   /** Features that learn nothing, by key. */
-  Map<String, Features> unfittedFeatures() {
+  Map<String, FeatureTable> unfittedFeatures() {
     return features;
   }
 

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.recordings.Event;
 
-/** Tells the events that name a condition from those that only frame the experiment. */
+/** Separates events that name a condition from others, such as fixation crosses and rests. */
 final class EventKinds {
   // The numbers are GDF's codes for idling, eye movement, a rejected trial, a new run and a hidden
   // cue.
@@ -33,13 +33,13 @@ final class EventKinds {
   /** An event that lasts this long is a state, and a few of them are enough. */
   static final double STATE_SECONDS = 10;
 
-  private final Survey survey;
+  private final DatasetSummary dataset;
   private final NavigableMap<String, List<Event>> chosen = new TreeMap<>();
   private final List<String> leftOut = new ArrayList<>();
 
-  EventKinds(Survey survey) {
-    this.survey = survey;
-    survey.items().stream()
+  EventKinds(DatasetSummary dataset) {
+    this.dataset = dataset;
+    dataset.items().stream()
         .flatMap(item -> item.events().stream())
         .forEach(
             event ->
@@ -53,7 +53,7 @@ final class EventKinds {
             !isState(text)
                 && !(sparse && most < 4 * FEWEST_TRIALS)
                 && count(text) < Math.max(FEWEST_TRIALS, most / 50));
-    drop("comes with every trial", this::framesTrials);
+    drop("comes with every trial", this::accompaniesEveryTrial);
     List<String> commonest =
         chosen.keySet().stream()
             .sorted(Comparator.comparing(this::count).reversed())
@@ -65,7 +65,7 @@ final class EventKinds {
   private void drop(String why, Predicate<String> unwanted) {
     List<String> texts = chosen.keySet().stream().filter(unwanted).toList();
     if (!texts.isEmpty()) {
-      leftOut.add(Draft.some(texts) + " (" + why + ")");
+      leftOut.add(PipelineWriter.some(texts) + " (" + why + ")");
       texts.forEach(chosen::remove);
     }
   }
@@ -86,7 +86,7 @@ final class EventKinds {
   /**
    * A fixation cross or a rest comes once for each cue of the other kinds, and never twice running.
    */
-  private boolean framesTrials(String text) {
+  private boolean accompaniesEveryTrial(String text) {
     int[] cues =
         chosen.keySet().stream()
             .mapToInt(this::count)
@@ -94,7 +94,7 @@ final class EventKinds {
             .toArray();
     double share = (double) count(text) / Math.max(1, IntStream.of(cues).sum());
     long repeats =
-        successions()
+        consecutivePairs()
             .filter(pair -> pair.stream().allMatch(event -> event.text().strip().equals(text)))
             .count();
     return !isState(text)
@@ -104,15 +104,15 @@ final class EventKinds {
         && 10 * repeats < count(text);
   }
 
-  private List<Event> chosenIn(Survey.Item item) {
+  private List<Event> chosenIn(DatasetSummary.Item item) {
     return item.events().stream()
         .filter(event -> chosen.containsKey(event.text().strip()))
         .toList();
   }
 
   /** Each chosen event with the next one of its recording. */
-  private Stream<List<Event>> successions() {
-    return survey.items().stream()
+  private Stream<List<Event>> consecutivePairs() {
+    return dataset.items().stream()
         .map(this::chosenIn)
         .flatMap(
             events ->
@@ -130,23 +130,24 @@ final class EventKinds {
 
   /** The usual seconds from one event to the next; NaN if no recording has two. */
   double spacing() {
-    return Survey.quantile(
-        successions().mapToDouble(pair -> pair.get(1).onset() - pair.get(0).onset()).toArray(),
+    return DatasetSummary.quantile(
+        consecutivePairs().mapToDouble(pair -> pair.get(1).onset() - pair.get(0).onset()).toArray(),
         0.5);
   }
 
   double duration(double share) {
-    return Survey.quantile(
+    return DatasetSummary.quantile(
         chosen.values().stream().flatMap(List::stream).mapToDouble(Event::duration).toArray(),
         share);
   }
 
   /** The seconds that nearly every event has before its recording or epoch ends. */
   double room() {
-    return Survey.quantile(
-        survey.items().stream()
+    return DatasetSummary.quantile(
+        dataset.items().stream()
             .flatMapToDouble(
-                item -> chosenIn(item).stream().mapToDouble(event -> item.roomAfter(event.onset())))
+                item ->
+                    chosenIn(item).stream().mapToDouble(event -> item.secondsAfter(event.onset())))
             .filter(room -> room > 0)
             .toArray(),
         0.15);

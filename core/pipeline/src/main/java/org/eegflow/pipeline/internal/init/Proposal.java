@@ -20,35 +20,37 @@ public record Proposal(String yaml, String summary) {
   /** No candidate looks above 60 Hz, so faster recordings are resampled to save time. */
   private static final double HIGHEST_RATE = 300;
 
-  public static Proposal of(List<DatasetEntry> dataset, Progress progress) {
-    Survey survey = Survey.of(dataset, progress);
-    List<String> channels = survey.channels();
-    double slowest = survey.rates().getMin();
+  public static Proposal of(List<DatasetEntry> entries, Progress progress) {
+    DatasetSummary dataset = DatasetSummary.of(entries, progress);
+    List<String> channels = dataset.channels();
+    double slowest = dataset.rates().getMin();
     if (slowest < LOWEST_RATE) {
       throw new PipelineException(
           "a recording has only "
-              + Draft.number(slowest)
+              + PipelineWriter.number(slowest)
               + " samples a second; init needs "
-              + Draft.number(LOWEST_RATE));
+              + PipelineWriter.number(LOWEST_RATE));
     }
     double rate = slowest <= HIGHEST_RATE ? slowest : slowest % 256 == 0 ? 256 : 250;
-    boolean resampled = survey.rates().getMax() > rate * 1.0005;
-    Design design = Design.of(survey, channels.size(), resampled ? 1 / rate : 0);
-    String summary = summary(survey, channels, design);
+    boolean resampled = dataset.rates().getMax() > rate * 1.0005;
+    StudyDesign design = StudyDesign.of(dataset, channels.size(), resampled ? 1 / rate : 0);
+    String summary = summary(dataset, channels, design);
 
-    Draft draft = new Draft();
-    draft.say("Written by 'eegflow init' for " + summary);
-    draft.say("");
-    design.why().forEach(draft::say);
-    if (channels.size() < survey.items().get(0).eeg().size()) {
-      draft.say("Channels that some recording lacks or marks bad are left out.");
+    PipelineWriter writer = new PipelineWriter();
+    writer.say("Written by 'eegflow init' for " + summary);
+    writer.say("");
+    design.why().forEach(writer::say);
+    if (channels.size() < dataset.items().get(0).eeg().size()) {
+      writer.say("Channels that some recording lacks or marks bad are left out.");
     }
-    draft.say(
+    writer.say(
         "The candidates are the usual choices for such data; 'eegflow methods' lists the others.");
     List<String> resampling =
-        resampled ? List.of("{type: resample, rate: " + Draft.number(rate) + "}") : List.of();
-    Candidates candidates =
-        new Candidates(draft, design, channels, rate, resampling, survey.subjects() > 1);
+        resampled
+            ? List.of("{type: resample, rate: " + PipelineWriter.number(rate) + "}")
+            : List.of();
+    SuggestedMethods candidates =
+        new SuggestedMethods(writer, design, channels, rate, resampling, dataset.subjects() > 1);
     design.cuts().forEach(candidates::add);
 
     List<String> choosing = new ArrayList<>();
@@ -58,22 +60,22 @@ public record Proposal(String yaml, String summary) {
     if (design.windows() > 1000) {
       choosing.add("inner-folds: 3 # enough for this many windows");
     }
-    String yaml = draft.finish(choosing);
+    String yaml = writer.finish(choosing);
     PipelineFile.parse(yaml, "the pipeline that init wrote");
     return new Proposal(yaml, summary);
   }
 
-  private static String summary(Survey survey, List<String> channels, Design design) {
-    DoubleSummaryStatistics rates = survey.rates();
-    return counted(survey.items().size(), "recording")
-        + (survey.subjects() == 0 ? "" : " of " + counted(survey.subjects(), "subject"))
+  private static String summary(DatasetSummary dataset, List<String> channels, StudyDesign design) {
+    DoubleSummaryStatistics rates = dataset.rates();
+    return counted(dataset.items().size(), "recording")
+        + (dataset.subjects() == 0 ? "" : " of " + counted(dataset.subjects(), "subject"))
         + ", with "
         + counted(channels.size(), "EEG channel")
         + " at "
-        + Draft.number(rates.getMin())
-        + (rates.getMax() > rates.getMin() ? " to " + Draft.number(rates.getMax()) : "")
+        + PipelineWriter.number(rates.getMin())
+        + (rates.getMax() > rates.getMin() ? " to " + PipelineWriter.number(rates.getMax()) : "")
         + " Hz and the classes "
-        + Draft.some(design.classes().keySet())
+        + PipelineWriter.some(design.classes().keySet())
         + ".";
   }
 

@@ -28,8 +28,8 @@ public final class ClassifierRun {
     }
   }
 
-  /** The answer for the recording's next window. A vote never reaches back over a gap. */
-  public Prediction decide(Scores scores) {
+  /** The answer for the recording's next window. Smoothing never uses windows from before a gap. */
+  public WindowPrediction decide(Scores scores) {
     if (scores.info().segment() != segment) {
       segment = scores.info().segment();
       recent.clear();
@@ -39,7 +39,7 @@ public final class ClassifierRun {
       recent.removeFirst();
     }
     if (scores.values().length == 0) {
-      return new Prediction(scores.info(), null, scores.values());
+      return new WindowPrediction(scores.info(), null, scores.values());
     }
     return decision.smooth() == 1
         ? answer(scores.info(), Classifier.best(scores.values()), scores.values())
@@ -56,7 +56,7 @@ public final class ClassifierRun {
   /**
    * The scores become shares of the vote; a tie goes to the class with the higher sum of scores.
    */
-  private Prediction vote(WindowInfo info) {
+  private WindowPrediction vote(WindowInfo info) {
     int[] votes = new int[classes.size()];
     double[] sums = new double[classes.size()];
     for (double[] scores : recent) {
@@ -76,8 +76,8 @@ public final class ClassifierRun {
         info, winner, Arrays.stream(votes).mapToDouble(count -> count / voters).toArray());
   }
 
-  private Prediction answer(WindowInfo info, int winner, double[] scores) {
+  private WindowPrediction answer(WindowInfo info, int winner, double[] scores) {
     boolean sure = scores[winner] >= decision.unsure();
-    return new Prediction(info, sure ? classes.get(winner) : Prediction.UNSURE, scores);
+    return new WindowPrediction(info, sure ? classes.get(winner) : WindowPrediction.UNSURE, scores);
   }
 }

@@ -52,7 +52,7 @@ public final class ClassifierStage {
   }
 
   /** This stage as it is stored. */
-  public Stage store(String name, Stage features, Audience audience) {
+  public Stage store(String name, Stage features, SubjectFilter subjectFilter) {
     State definition =
         State.builder()
             .put("layout", layoutToState(layout))
@@ -66,7 +66,7 @@ public final class ClassifierStage {
         name,
         fitted.method().name(),
         features.info().id(),
-        audience,
+        subjectFilter,
         definition);
   }
 
@@ -90,7 +90,7 @@ public final class ClassifierStage {
     return fitted.method().figures(fitted.settings(), layout, fitted.state(), training);
   }
 
-  /** Scores vectors on all cores; each gets the very scores that it would get alone. */
+  /** Scores vectors on all cores; each gets exactly the scores that it would get alone. */
   public List<Scores> score(List<FeatureVector> vectors) {
     int even = (vectors.size() + Parallel.threads() - 1) / Parallel.threads();
     int share = Math.max(SMALLEST_SHARE, Math.min(LARGEST_SHARE, even));

@@ -29,7 +29,7 @@ public final class FeatureStage {
   private final WindowShape preparedShape;
   private final Extractor extractor;
 
-  /** The steps up to the last that remembers run in order; the rest run on any thread. */
+  /** The steps up to the last stateful one run in order; the rest run on any thread. */
   private final int orderedSteps;
 
   public FeatureStage(
@@ -61,7 +61,7 @@ public final class FeatureStage {
   }
 
   /** This stage as it is stored. */
-  public Stage store(String name, Stage windows, Audience audience) {
+  public Stage store(String name, Stage windows, SubjectFilter subjectFilter) {
     State definition =
         State.builder()
             .putTexts("channels", input.channels())
@@ -75,7 +75,7 @@ public final class FeatureStage {
         name,
         fittedExtractor.method().name(),
         windows.info().id(),
-        audience,
+        subjectFilter,
         definition);
   }
 

@@ -19,11 +19,11 @@ public final class Stage {
       String name,
       String type,
       String upstream,
-      Audience audience,
+      SubjectFilter subjectFilter,
       State definition) {
     State stored =
         State.builder()
-            .put("info", new StageInfo(kind, name, type, "", upstream, audience).toState())
+            .put("info", new StageInfo(kind, name, type, "", upstream, subjectFilter).toState())
             .put("definition", definition)
             .build();
     return new Stage(stored, stored.toBytes());

@@ -6,14 +6,14 @@ import org.eegflow.methods.State;
 
 /**
  * What a stage is, without its fitted state. Several stages of a model may share a name; the
- * classifiers among them have audiences that never overlap.
+ * classifiers among them never apply to the same subject.
  *
  * @param type the method, such as {@code knn}
  * @param id a hash of everything else here, the settings and the fitted state
  * @param upstream the id of the stage that it reads; empty for windows
  */
 public record StageInfo(
-    Kind kind, String name, String type, String id, String upstream, Audience audience) {
+    Kind kind, String name, String type, String id, String upstream, SubjectFilter subjectFilter) {
   /** The three sections of a pipeline file. */
   public enum Kind {
     WINDOWS,
@@ -27,7 +27,7 @@ public record StageInfo(
         .put("name", name)
         .put("type", type)
         .put("upstream", upstream)
-        .putTexts(audience.only() ? "only" : "all-but", audience.subjects())
+        .putTexts(subjectFilter.only() ? "only" : "all-but", subjectFilter.subjects())
         .build();
   }
 
@@ -44,6 +44,6 @@ public record StageInfo(
         state.text("type"),
         id,
         state.text("upstream"),
-        new Audience(only, state.texts(only ? "only" : "all-but")));
+        new SubjectFilter(only, state.texts(only ? "only" : "all-but")));
   }
 }

@@ -17,7 +17,7 @@ public final class StepRun {
     this.memory = memory;
   }
 
-  /** A window that has or meets a problem passes with no samples and leaves the memory alone. */
+  /** A window with a problem is passed on without samples and does not change the step's state. */
   public Window next(Window window) {
     if (window.info().problem() != null) {
       return window;

@@ -15,10 +15,10 @@ import org.eegflow.pipeline.internal.model.FeatureRun;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
 import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.pipeline.internal.model.Prediction;
 import org.eegflow.pipeline.internal.model.Scores;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
@@ -32,7 +32,7 @@ public final class Predictor {
   private record Loaded<S>(StageInfo info, S stage) {}
 
   /** One classifier's answer for one window of a recording. */
-  public record Row(DatasetEntry recording, StageInfo classifier, Prediction prediction) {}
+  public record Row(DatasetEntry recording, StageInfo classifier, WindowPrediction prediction) {}
 
   public Predictor(Model model) {
     windows = load(model, StageInfo.Kind.WINDOWS, Stage::windows);
@@ -67,12 +67,12 @@ public final class Predictor {
 
   private boolean missesOwnFit(DatasetEntry entry) {
     return classifiers.stream()
-        .map(each -> each.info().audience())
+        .map(each -> each.info().subjectFilter())
         .anyMatch(
-            audience ->
-                !audience.only()
-                    && !audience.subjects().isEmpty()
-                    && audience.includes(entry.subject()));
+            subjectFilter ->
+                !subjectFilter.only()
+                    && !subjectFilter.subjects().isEmpty()
+                    && subjectFilter.includes(entry.subject()));
   }
 
   private WindowFeed feed(Progress progress) {
@@ -118,7 +118,7 @@ public final class Predictor {
     private <S> List<Loaded<S>> readers(List<Loaded<S>> stages, StageInfo upstream) {
       return stages.stream()
           .filter(each -> each.info().upstream().equals(upstream.id()))
-          .filter(each -> each.info().audience().includes(entry.subject()))
+          .filter(each -> each.info().subjectFilter().includes(entry.subject()))
           .toList();
     }
   }

@@ -14,7 +14,7 @@ final class AccuracyChart {
   private final Markup page;
   private final List<ClassifierResult> results;
   private final Axis axis;
-  private final Frame frame;
+  private final PlotArea area;
 
   private AccuracyChart(
       Markup page, List<ClassifierResult> results, DoubleStream shown, String description) {
@@ -25,16 +25,17 @@ final class AccuracyChart {
     axis = new Axis(Math.max(0, Math.floor(lowest * 10 - 0.2) / 10), 1, false);
     int longest = results.stream().mapToInt(result -> result.name().length()).max().orElse(0);
     double left = 24 + Math.min(480, 8.2 * longest);
-    frame = new Frame(left, 24, WIDTH - left - 72, ROW * results.size());
-    page.open("div", "class", "accuracy scroll").svg(WIDTH, frame.bottom() + 28, description);
+    area = new PlotArea(left, 24, WIDTH - left - 72, ROW * results.size());
+    page.open("div", "class", "accuracy scroll").svg(WIDTH, area.bottom() + 28, description);
     for (double tick : axis.ticks()) {
-      page.line("grid", x(tick), frame.top(), x(tick), frame.bottom());
-      page.label(Math.round(100 * tick) + "%", x(tick), frame.bottom() + 14, "middle");
+      page.line("grid", x(tick), area.top(), x(tick), area.bottom());
+      page.label(Math.round(100 * tick) + "%", x(tick), area.bottom() + 14, "middle");
     }
     for (int row = 0; row < results.size(); row++) {
       page.open("g", "class", "strong");
       page.label(results.get(row).name(), left - 14, y(row), "end");
-      page.label(Numbers.percent(results.get(row).metrics().accuracy()), WIDTH - 4, y(row), "end");
+      page.label(
+          NumberText.percent(results.get(row).metrics().accuracy()), WIDTH - 4, y(row), "end");
       page.close();
     }
   }
@@ -52,8 +53,8 @@ final class AccuracyChart {
       if (row == 0) {
         page.label("chance", chance, 12, "middle");
       }
-      page.open("g", "class", Ranking.isWorse(result) ? "worse" : "s0");
-      if (Ranking.hasInterval(result)) {
+      page.open("g", "class", RankingSection.isWorse(result) ? "worse" : "s0");
+      if (RankingSection.hasInterval(result)) {
         page.line(
             "interval", chart.x(result.interval().low()), y, chart.x(result.interval().high()), y);
       }
@@ -74,7 +75,7 @@ final class AccuracyChart {
       ClassifierResult result = results.get(row);
       if (row > 0) {
         double top = chart.y(row) - ROW / 2;
-        page.line("grid", chart.frame.left(), top, chart.frame.right(), top);
+        page.line("grid", chart.area.left(), top, chart.area.right(), top);
       }
       int count = result.subjects().size();
       int index = 0;
@@ -90,15 +91,15 @@ final class AccuracyChart {
   }
 
   private void dot(String style, String name, double accuracy, double y, double radius) {
-    String tooltip = name + ": " + Numbers.percent(accuracy);
+    String tooltip = name + ": " + NumberText.percent(accuracy);
     page.shape("circle", tooltip, "class", style, "cx", x(accuracy), "cy", y, "r", radius);
   }
 
   private double x(double accuracy) {
-    return frame.x(axis.share(accuracy));
+    return area.x(axis.share(accuracy));
   }
 
   private double y(int row) {
-    return frame.top() + frame.height() * (row + 0.5) / results.size();
+    return area.top() + area.height() * (row + 0.5) / results.size();
   }
 }

@@ -31,17 +31,17 @@ public final class HtmlReport {
     page.open("header").leaf("p", "eegflow evaluation", "class", "kind");
     page.leaf("h1", evaluation.pipeline());
     if (!results.isEmpty()) {
-      Ranking.writeFinding(page, results);
+      RankingSection.writeFinding(page, results);
     }
     page.close();
     writeWarnings(page, evaluation);
     writeDesign(page, evaluation);
     if (!results.isEmpty()) {
-      Ranking.write(page, evaluation);
-      Breakdowns.writeSubjects(page, results);
-      Breakdowns.writePairs(page, evaluation);
-      Confusions.write(page, evaluation);
-      Figures.write(page, results);
+      RankingSection.write(page, evaluation);
+      BreakdownSection.writeSubjects(page, results);
+      BreakdownSection.writePairs(page, evaluation);
+      ConfusionSection.write(page, evaluation);
+      FigureSection.write(page, results);
     }
     page.leaf("footer", "Made by eegflow. Research software, not a medical device.").close();
     Markup title = new Markup().leaf("title", evaluation.pipeline() + ": eegflow evaluation");
@@ -64,10 +64,10 @@ public final class HtmlReport {
   private static void writeDesign(Markup page, Evaluation evaluation) {
     page.open("div", "class", "card").open("dl");
     writeFact(page, "Split", evaluation.split().toString());
-    writeFact(page, "Folds", Numbers.count(evaluation.folds()));
-    writeFact(page, "Recordings", Numbers.count(evaluation.recordings()));
+    writeFact(page, "Folds", NumberText.count(evaluation.folds()));
+    writeFact(page, "Recordings", NumberText.count(evaluation.recordings()));
     if (evaluation.subjects() > 0) {
-      writeFact(page, "Subjects", Numbers.count(evaluation.subjects()));
+      writeFact(page, "Subjects", NumberText.count(evaluation.subjects()));
     }
     writeFact(page, "Seed", Long.toString(evaluation.seed()));
     writeFact(page, "Classes", String.join(", ", evaluation.classes()));

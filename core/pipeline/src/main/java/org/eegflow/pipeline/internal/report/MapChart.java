@@ -19,43 +19,43 @@ final class MapChart {
   private MapChart() {}
 
   static void draw(Markup page, Figure figure) {
-    Axis range = Axis.spanning(Figures.values(figure));
+    Axis range = Axis.spanning(FigureSection.values(figure));
     boolean signed = range.min() < 0 && range.max() > 0;
     double size = Math.max(-range.min(), range.max());
     Axis axis = signed ? new Axis(-size, size, false) : range;
     int[] colours = signed ? SIGNED : RISING;
     int rows = figure.rows().size();
-    double left = 12 + Frame.widthOf(figure.rows());
+    double left = 12 + PlotArea.widthOf(figure.rows());
     double height = Math.max(120, Math.min(420, 14.0 * rows));
-    Frame frame = new Frame(left, 10, Frame.PICTURE_WIDTH - left - KEY_ROOM, height);
-    double titleY = frame.bottom() + Frame.roomBelow(figure.columns(), frame.width()) + 12;
-    page.svg(Frame.PICTURE_WIDTH, titleY + 10, figure.title());
-    frame.namesAtLeft(page, figure.rows());
+    PlotArea area = new PlotArea(left, 10, PlotArea.PICTURE_WIDTH - left - KEY_ROOM, height);
+    double titleY = area.bottom() + PlotArea.roomBelow(figure.columns(), area.width()) + 12;
+    page.svg(PlotArea.PICTURE_WIDTH, titleY + 10, figure.title());
+    area.namesAtLeft(page, figure.rows());
     evenScale(figure.columns())
         .ifPresentOrElse(
-            scale -> frame.valuesBelow(page, scale),
-            () -> frame.namesBelow(page, figure.columns()));
-    page.label(Figures.asTitle(figure.columnAxis()), frame.x(0.5), titleY, "middle");
+            scale -> area.valuesBelow(page, scale), () -> area.namesBelow(page, figure.columns()));
+    page.label(FigureSection.asTitle(figure.columnAxis()), area.x(0.5), titleY, "middle");
     int[][] levels = new int[rows][figure.columns().size()];
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < levels[row].length; column++) {
-        double share = axis.share(Figures.at(figure, row, column));
+        double share = axis.share(FigureSection.at(figure, row, column));
         levels[row][column] = Double.isFinite(share) ? (int) Math.round(share * (LEVELS - 1)) : -1;
       }
     }
-    drawCells(page, frame, levels, colours);
+    drawCells(page, area, levels, colours);
 
-    Frame key = new Frame(frame.right() + 10, frame.top(), 12, height);
+    PlotArea key = new PlotArea(area.right() + 10, area.top(), 12, height);
     int[][] ramp = new int[LEVELS][];
     Arrays.setAll(ramp, row -> new int[] {LEVELS - 1 - row});
     drawCells(page, key, ramp, colours);
     for (double tick : axis.ticks()) {
-      page.label(Numbers.significant(tick, 4), key.right() + 4, key.y(axis.share(tick)), "start");
+      page.label(
+          NumberText.significant(tick, 4), key.right() + 4, key.y(axis.share(tick)), "start");
     }
-    Frame.turned(
+    PlotArea.turned(
         page,
-        Figures.asTitle(figure.valueAxis()),
-        Frame.PICTURE_WIDTH - 5,
+        FigureSection.asTitle(figure.valueAxis()),
+        PlotArea.PICTURE_WIDTH - 5,
         key.y(0.5),
         "middle",
         -90);
@@ -64,7 +64,7 @@ final class MapChart {
 
   /** From edge to edge, if many columns are named by numbers that rise in equal steps. */
   private static Optional<Axis> evenScale(List<String> columns) {
-    if (columns.size() <= NAMED_COLUMNS || !Figures.areNumbers(columns)) {
+    if (columns.size() <= NAMED_COLUMNS || !FigureSection.areNumbers(columns)) {
       return Optional.empty();
     }
     double[] at = columns.stream().mapToDouble(Double::parseDouble).toArray();
@@ -77,7 +77,7 @@ final class MapChart {
   }
 
   /** One path a colour, with equal neighbours joined, which keeps large maps small. */
-  private static void drawCells(Markup page, Frame frame, int[][] levels, int[] colours) {
+  private static void drawCells(Markup page, PlotArea area, int[][] levels, int[] colours) {
     if (levels.length == 0 || levels[0].length == 0) {
       return;
     }
@@ -97,10 +97,10 @@ final class MapChart {
     String transform =
         "translate(%s %s) scale(%s %s)"
             .formatted(
-                Numbers.coordinate(frame.left()),
-                Numbers.coordinate(frame.top()),
-                Numbers.fixed(frame.width() / levels[0].length, 5),
-                Numbers.fixed(frame.height() / levels.length, 5));
+                NumberText.coordinate(area.left()),
+                NumberText.coordinate(area.top()),
+                NumberText.fixed(area.width() / levels[0].length, 5),
+                NumberText.fixed(area.height() / levels.length, 5));
     page.open("g", "transform", transform, "shape-rendering", "crispEdges");
     paths.forEach(
         (level, path) -> page.shape("path", "", "fill", blend(colours, level), "d", path));

@@ -14,7 +14,8 @@ final class Markup {
     out.append('<').append(tag);
     for (int i = 0; i + 1 < attributes.length; i += 2) {
       Object value = attributes[i + 1];
-      String text = value instanceof Double number ? Numbers.coordinate(number) : value.toString();
+      String text =
+          value instanceof Double number ? NumberText.coordinate(number) : value.toString();
       out.append(' ').append(attributes[i]).append("=\"").append(escape(text)).append('"');
     }
     out.append('>');
@@ -57,7 +58,7 @@ final class Markup {
 
   /** Starts a picture that scales with its container. */
   Markup svg(double width, double height, String description) {
-    String box = "0 0 " + Numbers.coordinate(width) + " " + Numbers.coordinate(height);
+    String box = "0 0 " + NumberText.coordinate(width) + " " + NumberText.coordinate(height);
     return open("svg", "viewBox", box, "role", "img", "aria-label", description);
   }
 
@@ -79,7 +80,7 @@ final class Markup {
 
   /** A table cell shaded by a share from 0 to 1. */
   Markup shaded(String text, double share, String tooltip) {
-    String shade = "--share:" + Numbers.fixed(Math.max(0, Math.min(1, share)), 2);
+    String shade = "--share:" + NumberText.fixed(Math.max(0, Math.min(1, share)), 2);
     return leaf("td", text, "class", "shaded", "style", shade, "title", tooltip);
   }
 

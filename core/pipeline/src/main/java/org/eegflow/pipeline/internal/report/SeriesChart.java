@@ -23,29 +23,29 @@ final class SeriesChart {
 
   static void lines(Markup page, Figure figure) {
     List<String> columns = figure.columns();
-    boolean numeric = Figures.areNumbers(columns);
+    boolean numeric = FigureSection.areNumbers(columns);
     double[] places =
         IntStream.range(0, columns.size())
             .mapToDouble(i -> numeric ? Double.parseDouble(columns.get(i)) : i + 0.5)
             .toArray();
     Axis across =
         numeric ? Axis.spanning(Arrays.stream(places)) : new Axis(0, columns.size(), false);
-    Axis up = Axis.spanning(Figures.values(figure)).roundedOrLogarithmic();
-    Frame frame = start(page, figure, up);
+    Axis up = Axis.spanning(FigureSection.values(figure)).roundedOrLogarithmic();
+    PlotArea area = start(page, figure, up);
     if (numeric) {
-      frame.valuesBelow(page, across);
+      area.valuesBelow(page, across);
     } else {
-      frame.namesBelow(page, columns);
+      area.namesBelow(page, columns);
     }
     for (int row = 0; row < figure.rows().size(); row++) {
       StringBuilder path = new StringBuilder();
       boolean drawing = false;
       for (int i = 0; i < places.length; i++) {
-        double value = Figures.at(figure, row, i);
+        double value = FigureSection.at(figure, row, i);
         if (Double.isFinite(value)) {
           // The empty step makes a value with no neighbour show as a dot.
           path.append(drawing ? "L" : "M")
-              .append(point(frame.x(across.share(places[i])), frame.y(up.share(value))))
+              .append(point(area.x(across.share(places[i])), area.y(up.share(value))))
               .append(drawing ? "" : "h0");
         }
         drawing = Double.isFinite(value);
@@ -57,9 +57,10 @@ final class SeriesChart {
 
   static void bars(Markup page, Figure figure) {
     Axis up =
-        Axis.spanning(DoubleStream.concat(DoubleStream.of(0), Figures.values(figure))).rounded();
-    Frame frame = start(page, figure, up);
-    frame.namesBelow(page, figure.columns());
+        Axis.spanning(DoubleStream.concat(DoubleStream.of(0), FigureSection.values(figure)))
+            .rounded();
+    PlotArea area = start(page, figure, up);
+    area.namesBelow(page, figure.columns());
     int rows = figure.rows().size();
     int columns = figure.columns().size();
     // Where series only sort the columns into kinds, such as kept and dropped, a bar takes all.
@@ -67,24 +68,24 @@ final class SeriesChart {
         IntStream.range(0, columns)
             .allMatch(i -> IntStream.range(0, rows).filter(r -> hasBar(figure, r, i)).count() < 2);
     int slots = alone ? 1 : rows;
-    double width = Math.min(48, 0.8 * frame.width() / columns / slots);
-    double zero = frame.y(up.share(0));
+    double width = Math.min(48, 0.8 * area.width() / columns / slots);
+    double zero = area.y(up.share(0));
     for (int row = 0; row < rows; row++) {
       page.open("g", "class", colour(row));
       for (int i = 0; i < columns; i++) {
         if (hasBar(figure, row, i)) {
-          double value = Figures.at(figure, row, i);
-          double x = frame.x((i + 0.5) / columns) + width * ((alone ? 0 : row) - slots / 2.0);
+          double value = FigureSection.at(figure, row, i);
+          double x = area.x((i + 0.5) / columns) + width * ((alone ? 0 : row) - slots / 2.0);
           String path =
               "M%sV%sh%sV%sz"
                   .formatted(
                       point(x, zero),
-                      Numbers.coordinate(frame.y(up.share(value))),
-                      Numbers.coordinate(Math.max(0.3, 0.94 * width)),
-                      Numbers.coordinate(zero));
+                      NumberText.coordinate(area.y(up.share(value))),
+                      NumberText.coordinate(Math.max(0.3, 0.94 * width)),
+                      NumberText.coordinate(zero));
           String name = figure.columns().get(i) + ", " + figure.rows().get(row);
           page.shape(
-              "path", name + ": " + Numbers.significant(value, 4), "class", "bar", "d", path);
+              "path", name + ": " + NumberText.significant(value, 4), "class", "bar", "d", path);
         }
       }
       page.close();
@@ -93,15 +94,15 @@ final class SeriesChart {
   }
 
   private static boolean hasBar(Figure figure, int row, int column) {
-    double value = Figures.at(figure, row, column);
+    double value = FigureSection.at(figure, row, column);
     return Double.isFinite(value) && value != 0;
   }
 
   static void points(Markup page, Figure figure) {
     Axis across = Axis.spanning(coordinates(figure, 0)).rounded();
     Axis up = Axis.spanning(coordinates(figure, 1)).rounded();
-    Frame frame = start(page, figure, up);
-    frame.valuesBelow(page, across);
+    PlotArea area = start(page, figure, up);
+    area.valuesBelow(page, across);
     int every = (int) (1 + coordinates(figure, 0).count() / (MAX_POINTS + 1));
     for (int row = 0; row < Math.min(figure.rows().size(), figure.values().length); row++) {
       double[] values = figure.values()[row];
@@ -109,7 +110,7 @@ final class SeriesChart {
       for (int i = 0; i + 1 < values.length; i += 2 * every) {
         if (Double.isFinite(values[i]) && Double.isFinite(values[i + 1])) {
           path.append('M')
-              .append(point(frame.x(across.share(values[i])), frame.y(up.share(values[i + 1]))))
+              .append(point(area.x(across.share(values[i])), area.y(up.share(values[i + 1]))))
               .append(SHAPES.get(row % SHAPES.size()));
         }
       }
@@ -127,17 +128,19 @@ final class SeriesChart {
             row -> IntStream.range(0, row.length / 2).mapToDouble(i -> row[2 * i + which]));
   }
 
-  private static Frame start(Markup page, Figure figure, Axis up) {
+  private static PlotArea start(Markup page, Figure figure, Axis up) {
     List<String> ticks =
-        Arrays.stream(up.ticks()).mapToObj(tick -> Numbers.significant(tick, 6)).toList();
-    double left = 30 + Frame.widthOf(ticks);
-    Frame frame = new Frame(left, 10, Frame.PICTURE_WIDTH - left - 16, HEIGHT);
-    double titleY = frame.bottom() + Frame.roomBelow(figure.columns(), frame.width()) + 12;
-    page.svg(Frame.PICTURE_WIDTH, titleY + 10, figure.title());
-    frame.valuesAtLeft(
-        page, up, Figures.asTitle(figure.valueAxis()) + (up.logarithmic() ? " (log scale)" : ""));
-    page.label(Figures.asTitle(figure.columnAxis()), frame.x(0.5), titleY, "middle");
-    return frame;
+        Arrays.stream(up.ticks()).mapToObj(tick -> NumberText.significant(tick, 6)).toList();
+    double left = 30 + PlotArea.widthOf(ticks);
+    PlotArea area = new PlotArea(left, 10, PlotArea.PICTURE_WIDTH - left - 16, HEIGHT);
+    double titleY = area.bottom() + PlotArea.roomBelow(figure.columns(), area.width()) + 12;
+    page.svg(PlotArea.PICTURE_WIDTH, titleY + 10, figure.title());
+    area.valuesAtLeft(
+        page,
+        up,
+        FigureSection.asTitle(figure.valueAxis()) + (up.logarithmic() ? " (log scale)" : ""));
+    page.label(FigureSection.asTitle(figure.columnAxis()), area.x(0.5), titleY, "middle");
+    return area;
   }
 
   /** Ends the picture and names its series. */
@@ -172,6 +175,6 @@ final class SeriesChart {
   }
 
   private static String point(double x, double y) {
-    return Numbers.coordinate(x) + " " + Numbers.coordinate(y);
+    return NumberText.coordinate(x) + " " + NumberText.coordinate(y);
   }
 }

@@ -9,11 +9,14 @@ import org.eegflow.methods.internal.filter.ResampleMethod;
 import org.eegflow.methods.internal.filter.SampleBuffer;
 import org.eegflow.recordings.Channel;
 
-/** Brings the channels of one segment to one rate, and holds them until each has caught up. */
+/**
+ * Brings the channels of one segment to one rate, and buffers them until all have reached the same
+ * sample.
+ */
 final class CommonRate {
   private final List<Filter> resamplers = new ArrayList<>();
   private final List<SampleBuffer> buffers = new ArrayList<>();
-  private final int leader;
+  private final int reference;
   private long taken;
 
   CommonRate(List<Channel> channels, double rate) {
@@ -22,7 +25,7 @@ final class CommonRate {
           ResampleMethod.open(new SignalShape(List.of(channel.name()), channel.rate()), rate));
       buffers.add(new SampleBuffer(1, 0));
     }
-    leader = Math.max(0, channels.stream().map(Channel::rate).toList().indexOf(rate));
+    reference = Math.max(0, channels.stream().map(Channel::rate).toList().indexOf(rate));
   }
 
   void push(float[][] samples) {
@@ -38,7 +41,7 @@ final class CommonRate {
     for (int c = 0; c < buffers.size(); c++) {
       buffers.get(c).append(resamplers.get(c).flush());
     }
-    long end = buffers.get(leader).end();
+    long end = buffers.get(reference).end();
     for (SampleBuffer buffer : buffers) {
       buffer.repeat(new float[] {Float.NaN}, (int) Math.max(0, end - buffer.end()));
     }

@@ -2,7 +2,7 @@ package org.eegflow.pipeline.internal.window;
 
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.State;
-import org.eegflow.methods.internal.cut.Timeline;
+import org.eegflow.methods.internal.cut.SegmentClock;
 import org.eegflow.methods.internal.filter.SampleBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,15 +43,18 @@ final class SegmentSignal {
     return firstSample + quality.end();
   }
 
-  Timeline timeline() {
-    return new Timeline(firstSample * (rate / inputRate), rate);
+  SegmentClock clock() {
+    return new SegmentClock(firstSample * (rate / inputRate), rate);
   }
 
   SampleBuffer filtered() {
     return filtered;
   }
 
-  /** Takes over the arrays. A missing sample repeats the one before, so that filters survive it. */
+  /**
+   * The caller must not reuse the arrays. A missing sample repeats the one before, so that no NaN
+   * enters the filters' state.
+   */
   void push(float[][] samples) {
     float[] marks = new float[samples[0].length];
     for (int c = 0; c < samples.length; c++) {

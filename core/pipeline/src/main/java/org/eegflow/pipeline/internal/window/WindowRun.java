@@ -8,7 +8,7 @@ import org.eegflow.methods.State;
 import org.eegflow.methods.internal.cut.Cut;
 import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
-import org.eegflow.methods.internal.cut.Timeline;
+import org.eegflow.methods.internal.cut.SegmentClock;
 import org.eegflow.methods.internal.filter.SampleBuffer;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,7 @@ public final class WindowRun {
     if (fresh && (block.firstSample() > nextSample || (block.startsSegment() && repeated == 0))) {
       endSegment(complete);
     }
-    block.events().forEach(cutter::hear);
+    block.events().forEach(cutter::addMarker);
     if (fresh) {
       float[][] samples = new float[channels.length][];
       Arrays.setAll(
@@ -98,7 +98,7 @@ public final class WindowRun {
   public double pendingFrom() {
     return signal == null
         ? Double.POSITIVE_INFINITY
-        : signal.timeline().time(cutter.keepFrom(signal.filtered().end()));
+        : signal.clock().time(cutter.keepFrom(signal.filtered().end()));
   }
 
   public State save() {
@@ -146,9 +146,9 @@ public final class WindowRun {
   }
 
   private void cut(SegmentSignal from, boolean ended, List<Window> complete) {
-    Timeline timeline = from.timeline();
+    SegmentClock clock = from.clock();
     SampleBuffer held = from.filtered();
-    for (Cut cut : cutter.next(timeline, held.start(), held.end(), ended)) {
+    for (Cut cut : cutter.next(clock, held.start(), held.end(), ended)) {
       String problem = cut.problem() != null ? cut.problem() : from.problem(cut.from(), cut.to());
       String artifact = null;
       float[][] none = held.copy(held.start(), held.start());
@@ -164,8 +164,8 @@ public final class WindowRun {
           new WindowInfo(
               windows++,
               segment,
-              timeline.time(cut.from()),
-              timeline.time(cut.to()),
+              clock.time(cut.from()),
+              clock.time(cut.to()),
               cut.label(),
               cut.trial(),
               problem,

@@ -17,7 +17,7 @@ import org.eegflow.methods.internal.channels.ChannelNames;
 import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
-import org.eegflow.methods.internal.features.Lengths;
+import org.eegflow.methods.internal.features.WindowLengths;
 import org.eegflow.methods.internal.filter.FilterChain;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.Channel;
@@ -49,7 +49,7 @@ public final class WindowStage {
   public static final List<Setting<?>> SETTINGS =
       List.of(CHANNELS, EXCLUDE, PREPROCESS, CUT, REJECT);
 
-  /** Clocks and rounded headers differ by this much without the rate being another. */
+  /** Clocks and rounded headers differ by this much and still mean the same rate. */
   private static final double RATE_TOLERANCE = 1e-3;
 
   private final SignalShape input;
@@ -184,7 +184,7 @@ public final class WindowStage {
         throw new MethodException(
             String.format(
                 "the sampling rate is %s Hz and the model takes %2$s Hz; to take any rate, train with {type: resample, rate: %2$s} in 'preprocess'",
-                Lengths.spell(source.rate()), Lengths.spell(input.rate())));
+                WindowLengths.spell(source.rate()), WindowLengths.spell(input.rate())));
       }
       return indexes;
     } catch (MethodException problem) {
@@ -209,7 +209,9 @@ public final class WindowStage {
         saved);
   }
 
-  /** The fewest input samples by which a segment's start can move while its windows stay put. */
+  /**
+   * The fewest input samples by which a segment's start can move without shifting the window grid.
+   */
   public long gridSamples(Source source) {
     int step = cut.method().open(cut.settings(), filtered, null).step();
     double each = step * (resamples() ? source.rate() : input.rate()) / filtered.rate();

@@ -19,7 +19,7 @@ import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Runs;
 import org.eegflow.pipeline.internal.Simulation;
 import org.eegflow.pipeline.internal.fit.Trainer;
-import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.recordings.DatasetEntry;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -214,7 +214,7 @@ class EvaluatorTest {
             .get(0);
     long unsure =
         result.outcomes().stream()
-            .filter(each -> Prediction.UNSURE.equals(each.prediction().label()))
+            .filter(each -> WindowPrediction.UNSURE.equals(each.prediction().label()))
             .count();
     assertThat(Arrays.stream(result.unsure()).sum()).isPositive().isEqualTo(unsure);
     assertThat(result.metrics().accuracy())

@@ -13,8 +13,8 @@ import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.Runs;
 import org.eegflow.pipeline.internal.Simulation;
-import org.eegflow.pipeline.internal.fit.Corpus;
-import org.eegflow.pipeline.internal.fit.Frame;
+import org.eegflow.pipeline.internal.fit.LabelledWindows;
+import org.eegflow.pipeline.internal.fit.WindowedDataset;
 import org.eegflow.recordings.DatasetEntry;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,16 +73,16 @@ class SplitsTest {
     for (int i = 0; i < 6; i++) {
       data.addTrials("s" + i / 2, 6);
     }
-    Frame frame = frame(LDA);
+    LabelledWindows labelled = labelled(LDA);
     for (long seed = 0; seed < 5; seed++) {
-      List<TrainingSet.Fold> folds = Folds.of(split, frame, frame.all(), seed);
+      List<TrainingSet.Fold> folds = Folds.of(split, labelled, labelled.all(), seed);
       assertThat(folds).hasSize(count);
       assertThat(folds.stream().flatMapToInt(fold -> Arrays.stream(fold.test())).sorted().toArray())
-          .isEqualTo(frame.all());
+          .isEqualTo(labelled.all());
       for (TrainingSet.Fold fold : folds) {
         assertThat(fold.train().length + fold.test().length).isEqualTo(72);
-        assertThat(names(split, frame, fold.train()))
-            .doesNotContainAnyElementsOf(names(split, frame, fold.test()));
+        assertThat(names(split, labelled, fold.train()))
+            .doesNotContainAnyElementsOf(names(split, labelled, fold.test()));
       }
     }
   }
@@ -92,23 +92,23 @@ class SplitsTest {
     for (int s = 0; s < 20; s++) {
       data.add("s" + s, s < 10 ? "left" : "right", 1);
     }
-    Frame frame = frame(LDA);
-    List<TrainingSet.Fold> folds = Folds.of(Split.BY_SUBJECT, frame, frame.all(), 0);
+    LabelledWindows labelled = labelled(LDA);
+    List<TrainingSet.Fold> folds = Folds.of(Split.BY_SUBJECT, labelled, labelled.all(), 0);
     assertThat(folds)
         .hasSize(10)
-        .allSatisfy(fold -> assertThat(frame.labels(fold.test())).containsExactly(0, 1));
-    assertThat(Folds.of(Split.BY_SUBJECT, frame, frame.all(), 1).get(0).test())
+        .allSatisfy(fold -> assertThat(labelled.labels(fold.test())).containsExactly(0, 1));
+    assertThat(Folds.of(Split.BY_SUBJECT, labelled, labelled.all(), 1).get(0).test())
         .isNotEqualTo(folds.get(0).test());
   }
 
   @Test
   void halvesTrainOnTheEarlierWindowsAndDropThoseThatReachTheLater() {
     data.subjects(1, 5);
-    Frame frame = frame(OVERLAPPING);
-    TrainingSet.Fold fold = Folds.of(Split.HALVES, frame, frame.all(), 0).get(0);
-    assertThat(Arrays.stream(fold.test()).mapToDouble(unit -> frame.unit(unit).start()).min())
+    LabelledWindows labelled = labelled(OVERLAPPING);
+    TrainingSet.Fold fold = Folds.of(Split.HALVES, labelled, labelled.all(), 0).get(0);
+    assertThat(Arrays.stream(fold.test()).mapToDouble(unit -> labelled.unit(unit).start()).min())
         .hasValue(2.25);
-    assertThat(Arrays.stream(fold.train()).mapToDouble(unit -> frame.unit(unit).end()).max())
+    assertThat(Arrays.stream(fold.train()).mapToDouble(unit -> labelled.unit(unit).end()).max())
         .hasValue(2.25);
   }
 
@@ -181,22 +181,23 @@ class SplitsTest {
     return Runs.evaluate(LDA, data.entries(), null).split();
   }
 
-  private Frame frame(String pipeline) {
-    Corpus corpus =
-        Corpus.read(Simulation.pipeline(pipeline).classifiers(), data.entries(), Progress.SILENT);
-    return new Frame(corpus, List.of("second"), List.of("left", "right"));
+  private LabelledWindows labelled(String pipeline) {
+    WindowedDataset windowed =
+        WindowedDataset.read(
+            Simulation.pipeline(pipeline).classifiers(), data.entries(), Progress.SILENT);
+    return new LabelledWindows(windowed, List.of("second"), List.of("left", "right"));
   }
 
   /** The groups of some units, found without the code under test. */
-  private static List<String> names(Split split, Frame frame, int[] units) {
+  private static List<String> names(Split split, LabelledWindows labelled, int[] units) {
     return Arrays.stream(units)
         .mapToObj(
             unit ->
                 switch (split) {
-                  case BY_SUBJECT -> frame.recording(unit).subject();
-                  case BY_RECORDING -> frame.recording(unit).name();
+                  case BY_SUBJECT -> labelled.recording(unit).subject();
+                  case BY_RECORDING -> labelled.recording(unit).name();
                   case BY_TRIAL ->
-                      frame.recording(unit).name() + (int) frame.unit(unit).start() / 2;
+                      labelled.recording(unit).name() + (int) labelled.unit(unit).start() / 2;
                   default -> Integer.toString(unit);
                 })
         .toList();

@@ -20,7 +20,7 @@ import org.eegflow.pipeline.internal.evaluate.Outcome;
 import org.eegflow.pipeline.internal.evaluate.Split;
 import org.eegflow.pipeline.internal.file.Candidate;
 import org.eegflow.pipeline.internal.file.ClassifierEntry;
-import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.recordings.DatasetEntry;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -73,7 +73,7 @@ class LeakTest {
 
   private static List<DatasetEntry> dataset;
   private static Evaluation evaluation;
-  private static Frame frame;
+  private static LabelledWindows labelled;
 
   @BeforeAll
   static void evaluateShuffledLabels(@TempDir Path folder) {
@@ -86,9 +86,9 @@ class LeakTest {
     }
     dataset = simulation.entries();
     evaluation = Runs.evaluate(PIPELINE, dataset, null);
-    Corpus corpus =
-        Corpus.read(Simulation.pipeline(PIPELINE).classifiers(), dataset, Progress.SILENT);
-    frame = new Frame(corpus, List.of("second"), List.of("a", "b"));
+    WindowedDataset windowed =
+        WindowedDataset.read(Simulation.pipeline(PIPELINE).classifiers(), dataset, Progress.SILENT);
+    labelled = new LabelledWindows(windowed, List.of("second"), List.of("a", "b"));
   }
 
   @Test
@@ -128,12 +128,13 @@ class LeakTest {
         "xdawn"
       })
   void featuresFittedBeforeTheSplitFailThatComparison(String name) {
-    Features honestlyRefitted = new FeatureFitter(training(1)).fit(candidate(name).features());
+    FeatureTable honestlyRefitted = new FeatureFitter(training(1)).fit(candidate(name).features());
     assertThat(Runs.lines(evaluation))
-        .containsAll(lines(name, 1, new Trained(candidate(name), training(1), honestlyRefitted)));
+        .containsAll(
+            lines(name, 1, new FittedCandidate(candidate(name), training(1), honestlyRefitted)));
 
-    Features leaking = new FeatureFitter(training(0)).fit(candidate(name).features());
-    assertCaught(name, fold -> new Trained(candidate(name), training(fold), leaking));
+    FeatureTable leaking = new FeatureFitter(training(0)).fit(candidate(name).features());
+    assertCaught(name, fold -> new FittedCandidate(candidate(name), training(fold), leaking));
   }
 
   @ParameterizedTest
@@ -143,7 +144,7 @@ class LeakTest {
     assertCaught(
         name,
         fold ->
-            new Trained(
+            new FittedCandidate(
                 leaking,
                 training(fold),
                 new FeatureFitter(training(fold)).fit(leaking.features())));
@@ -152,22 +153,22 @@ class LeakTest {
   @ParameterizedTest
   @ValueSource(strings = {"scaling", "filter", "channel"})
   void aClassifierFittedBeforeTheSplitFailsThatComparison(String name) {
-    Features features = new FeatureFitter(training(0)).fit(candidate(name).features());
-    Trained leaking = new Trained(candidate(name), training(0), features);
+    FeatureTable features = new FeatureFitter(training(0)).fit(candidate(name).features());
+    FittedCandidate leaking = new FittedCandidate(candidate(name), training(0), features);
     List<Outcome> honest = Runs.result(evaluation, name).outcomes();
-    assertThat(leaking.score(frame.all()).get(0).values())
+    assertThat(leaking.score(labelled.all()).get(0).values())
         .hasSize(2)
         .isNotEqualTo(honest.get(0).prediction().scores());
   }
 
   @Test
   void classAveragesTakenBeforeTheSplitScoreFarAboveChance() {
-    Features leaking = new FeatureFitter(training(0)).fit(candidate("erp").features());
+    FeatureTable leaking = new FeatureFitter(training(0)).fit(candidate("erp").features());
     double accuracy =
         IntStream.rangeClosed(1, evaluation.folds())
             .mapToObj(
                 fold ->
-                    new Trained(candidate("erp"), training(fold), leaking)
+                    new FittedCandidate(candidate("erp"), training(fold), leaking)
                         .predict(units(fold, true)))
             .flatMap(List::stream)
             .mapToInt(each -> each.label().equals(each.info().label()) ? 1 : 0)
@@ -191,17 +192,17 @@ class LeakTest {
         .contains("leaks", "belongs to a subject");
   }
 
-  private static void assertCaught(String name, IntFunction<Trained> leaking) {
+  private static void assertCaught(String name, IntFunction<FittedCandidate> leaking) {
     Set<String> honest = Set.copyOf(Runs.lines(evaluation));
     assertThat(IntStream.rangeClosed(1, evaluation.folds()))
         .anyMatch(fold -> !honest.containsAll(lines(name, fold, leaking.apply(fold))));
   }
 
-  private static List<String> lines(String name, int fold, Trained trained) {
+  private static List<String> lines(String name, int fold, FittedCandidate trained) {
     int[] units = units(fold, true);
-    List<Prediction> predictions = trained.predict(units);
+    List<WindowPrediction> predictions = trained.predict(units);
     return IntStream.range(0, units.length)
-        .mapToObj(i -> Runs.line(name, frame.recording(units[i]), predictions.get(i)))
+        .mapToObj(i -> Runs.line(name, labelled.recording(units[i]), predictions.get(i)))
         .toList();
   }
 
@@ -214,14 +215,14 @@ class LeakTest {
   }
 
   /** Folds count from 1, so "fold 0" trains on everything. */
-  private static Training training(int fold) {
-    return Training.of(frame, units(fold, false), Grouping.SUBJECT, 0);
+  private static TrainingUnits training(int fold) {
+    return TrainingUnits.of(labelled, units(fold, false), Grouping.SUBJECT, 0);
   }
 
   private static int[] units(int fold, boolean test) {
     List<DatasetEntry> tested = tested(fold);
-    return Arrays.stream(frame.all())
-        .filter(unit -> tested.contains(frame.recording(unit)) == test)
+    return Arrays.stream(labelled.all())
+        .filter(unit -> tested.contains(labelled.recording(unit)) == test)
         .toArray();
   }
 

@@ -113,17 +113,17 @@ class SelectTest {
   @Test
   void innerFoldsKeepTheOuterGroupingOrTheStrictestThatDivides() {
     data.subjects(2, 10).add("s0", "left", 10).add("s0", "right", 10);
-    Frame frame =
-        new Frame(
-            Corpus.read(
+    LabelledWindows labelled =
+        new LabelledWindows(
+            WindowedDataset.read(
                 Simulation.pipeline(PIPELINE).classifiers(), data.entries(), new Runs.Listener()),
             List.of("central"),
             List.of("left", "right"));
-    Training all = Training.of(frame, frame.all(), Grouping.SUBJECT, 0);
+    TrainingUnits all = TrainingUnits.of(labelled, labelled.all(), Grouping.SUBJECT, 0);
     assertThat(all.grouping()).isEqualTo(Grouping.SUBJECT);
-    assertThat(all.part(frame.bySubject(frame.all()).get("s0")).grouping())
+    assertThat(all.part(labelled.bySubject(labelled.all()).get("s0")).grouping())
         .isEqualTo(Grouping.RECORDING);
-    assertThat(all.part(frame.bySubject(frame.all()).get("s1")).grouping())
+    assertThat(all.part(labelled.bySubject(labelled.all()).get("s1")).grouping())
         .isEqualTo(Grouping.TIME);
   }
 

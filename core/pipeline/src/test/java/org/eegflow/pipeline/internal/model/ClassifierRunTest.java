@@ -41,7 +41,7 @@ class ClassifierRunTest {
   @Test
   void aScoreUnderTheThresholdIsUnsure() {
     ClassifierRun run = new ClassifierRun(CLASSES, new Decision(1, 0.75), null);
-    assertThat(run.decide(scores(0, 0.74)).label()).isEqualTo(Prediction.UNSURE);
+    assertThat(run.decide(scores(0, 0.74)).label()).isEqualTo(WindowPrediction.UNSURE);
     assertThat(run.decide(scores(0, 0.75)).label()).isEqualTo("b");
   }
 

@@ -60,7 +60,7 @@ record CntSetup(
         Integer.toUnsignedLong(setup.getInt(12)));
   }
 
-  /** Epoched and averaged files have the same header; the size of their data gives them away. */
+  /** Epoched and averaged files have the same header; only their data size differs. */
   private static boolean holdsSweeps(ByteBuffer setup, long channels, long dataBytes) {
     long points = setup.getChar(368);
     boolean averaged = dataBytes == channels * (5 + 4 * points);

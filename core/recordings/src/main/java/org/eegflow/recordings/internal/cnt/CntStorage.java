@@ -17,7 +17,7 @@ final class CntStorage {
   private static final int PROBE_BYTES = 1 << 18;
 
   /** With 16 bits, this many events all fall on even samples once in 65,536 files. */
-  private static final int TELLING_EVENTS = 16;
+  private static final int ENOUGH_EVENTS = 16;
 
   private final InputFile file;
   private final CntSetup setup;
@@ -29,7 +29,7 @@ final class CntStorage {
     this.options = options;
   }
 
-  /** Takes the first evidence that settles it, from the surest to the weakest. */
+  /** Tries the tests from the most reliable to the least, until one decides. */
   SampleType sampleType(CntEvents events) {
     Optional<String> given = choice("sample-bytes", "2", "4");
     if (given.isPresent()) {
@@ -49,7 +49,7 @@ final class CntStorage {
     if (setup.footer() >= setup.dataEnd() && flag < file.size()) {
       return file.read(flag, 1).get() == 1 ? SampleType.INT32 : SampleType.INT16;
     }
-    if (events.offsets() >= TELLING_EVENTS
+    if (events.offsets() >= ENOUGH_EVENTS
         && events.alignsWith(2 * narrowFrame)
         && setup.blockBytes() <= 1) {
       return SampleType.INT32;

@@ -13,7 +13,7 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
 import org.eegflow.recordings.internal.table.Table;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** Folders laid out by the Brain Imaging Data Structure. */
 final class Bids {
@@ -67,7 +67,7 @@ final class Bids {
     }
     if (entries.isEmpty()) {
       throw new RecordingException(
-          input, "no recording has a value for " + Words.quote(String.valueOf(column)));
+          input, "no recording has a value for " + UserText.quote(String.valueOf(column)));
     }
     return entries;
   }

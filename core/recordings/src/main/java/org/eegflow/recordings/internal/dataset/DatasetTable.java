@@ -13,10 +13,10 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.table.Heading;
 import org.eegflow.recordings.internal.table.Table;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 import org.jspecify.annotations.Nullable;
 
-/** A table with a row a recording. */
+/** A dataset table: one row for each recording. */
 final class DatasetTable {
   private static final List<String> REQUIRED = List.of("path");
   private static final List<String> OWN_COLUMNS =
@@ -99,27 +99,27 @@ final class DatasetTable {
               + ": "
               + name
               + " "
-              + Words.quote(cell(row, name))
+              + UserText.quote(cell(row, name))
               + " is read as empty");
     }
     return Double.isNaN(value) ? otherwise : value;
   }
 
   private @Nullable String split(Table.Row row) {
-    return switch (Words.key(cell(row, "split"))) {
+    return switch (UserText.key(cell(row, "split"))) {
       case "" -> null;
       case "train", "training" -> "train";
       case "test", "testing" -> "test";
       default ->
           throw table.problem(
-              row, "split must be train or test, not " + Words.quote(cell(row, "split")));
+              row, "split must be train or test, not " + UserText.quote(cell(row, "split")));
     };
   }
 
   private ReadOptions options(Table.Row row) {
     ReadOptions own = options;
     for (String name : OptionValues.COLUMNS) {
-      String value = Words.code(cell(row, name));
+      String value = UserText.code(cell(row, name));
       if (value.isEmpty()) {
         continue;
       }
@@ -144,16 +144,18 @@ final class DatasetTable {
                     row, "no such file: " + written + " (paths start at the table's folder)"));
   }
 
-  /** Other columns are the user's own, unless one slip away from a column that is absent. */
+  /**
+   * Unknown columns are allowed, but one that looks like a typo of an absent one gets a warning.
+   */
   private void warnOfMisspeltColumns() {
     for (Heading heading : table.headings()) {
       for (String known :
           List.of("subject", "label", "rate", "channels", "start", "split", "events")) {
-        if (column(known) < 0 && isSlip(heading.key(), known)) {
+        if (column(known) < 0 && isTypo(heading.key(), known)) {
           warnings.accept(
               file
                   + ": column "
-                  + Words.quote(heading.name())
+                  + UserText.quote(heading.name())
                   + " is not used; did you mean '"
                   + known
                   + "'?");
@@ -162,7 +164,7 @@ final class DatasetTable {
     }
   }
 
-  private static boolean isSlip(String typed, String known) {
+  private static boolean isTypo(String typed, String known) {
     return typed.startsWith(known)
         || typed.endsWith(known)
         || (typed + "s").equals(known)

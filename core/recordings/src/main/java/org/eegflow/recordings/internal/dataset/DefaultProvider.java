@@ -20,7 +20,7 @@ public final class DefaultProvider
   @Override
   public List<DatasetEntry> load(
       List<Path> inputs, ReadOptions options, Consumer<String> warnings) {
-    return new Inputs(warnings).load(inputs, options);
+    return new DatasetLoader(warnings).load(inputs, options);
   }
 
   @Override

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.internal.table.Table;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 
-/** A table with a row an event, such as the {@code events.tsv} of BIDS. */
+/** A table with one row for each event, such as the {@code events.tsv} of BIDS. */
 final class EventTable {
   private static final String[] ONSET = {"onset", "start", "start_time", "onset_time", "time"};
   private static final String[] TEXT = {
@@ -37,7 +37,7 @@ final class EventTable {
 
   private EventTable() {}
 
-  /** Tells an event table from a signal; the other names for the onset also head signals. */
+  /** Tells an event table from a signal; the onset's other names also occur in signal files. */
   static boolean recognizes(Path file) {
     return Table.hasColumn(file, List.of("onset"));
   }
@@ -115,7 +115,8 @@ final class EventTable {
       Table table, Table.Row row, int column, boolean inSamples, double rate) {
     boolean counted =
         inSamples
-            || (column >= 0 && Words.key(table.headings().get(column).unit()).startsWith("sample"));
+            || (column >= 0
+                && UserText.key(table.headings().get(column).unit()).startsWith("sample"));
     return table.number(row, column) / (counted ? rate : 1);
   }
 
@@ -124,7 +125,7 @@ final class EventTable {
     for (int column = 0; column < Math.min(row.cells().size(), table.headings().size()); column++) {
       String name = table.headings().get(column).name();
       if (!used.contains(column) && !name.isEmpty() && !row.cell(column).isEmpty()) {
-        attributes.put(name, Words.code(row.cell(column)));
+        attributes.put(name, UserText.code(row.cell(column)));
       }
     }
     return attributes;

@@ -145,7 +145,7 @@ final class Folders {
     return recordings;
   }
 
-  /** Any text passes for the format of last resort, so text must also look like samples. */
+  /** The text format accepts any text, so a text file must also look like samples. */
   private static boolean isRecording(Path file) {
     if (Formats.hasSignature(file)) {
       return true;

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Units;
-import org.eegflow.recordings.internal.table.Numbers;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.NumberParser;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** Checks the values of reading options, whether they come from a flag or a table's cell. */
 final class OptionValues {
@@ -58,13 +58,13 @@ final class OptionValues {
   static List<String> names(String list) {
     String separator = LIST_MARK.matcher(list).find() ? LIST_MARK.pattern() : "\\s+";
     return Arrays.stream(list.split(separator))
-        .map(Words::tidy)
+        .map(UserText::tidy)
         .filter(name -> !name.isEmpty())
         .toList();
   }
 
   private static double rate(String value) {
-    double rate = Numbers.single(value.replaceFirst("(?i)\\s*hz$", ""));
+    double rate = NumberParser.single(value.replaceFirst("(?i)\\s*hz$", ""));
     valid(
         rate > 0 && rate <= Limits.RATE,
         "rate",
@@ -86,7 +86,7 @@ final class OptionValues {
   private static String valid(boolean valid, String name, String value, String expected) {
     if (!valid) {
       throw new IllegalArgumentException(
-          name + " must be " + expected + ", not " + Words.quote(value));
+          name + " must be " + expected + ", not " + UserText.quote(value));
     }
     return value;
   }

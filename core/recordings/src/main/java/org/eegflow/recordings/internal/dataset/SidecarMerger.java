@@ -12,7 +12,7 @@ import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.sidecar.ChannelTable;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
 import org.eegflow.recordings.internal.table.TextDecoding;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** Adds to a recording what other files say about it: its events and bad channels. */
 final class SidecarMerger {
@@ -47,7 +47,8 @@ final class SidecarMerger {
             .find("events")
             .map(Path::of)
             .map(this::events)
-            // Converters write an events.tsv with no rows; the recording's own events then stand.
+            // Converters write an events.tsv with no rows; the recording's own events are then
+            // kept.
             .or(
                 () ->
                     Sidecars.find(file, Sidecars.EVENTS)
@@ -79,15 +80,15 @@ final class SidecarMerger {
                       .noneMatch(channel -> Math.abs(channel.rate() / rate - 1) < 1e-6)) {
                 warnings.add(
                     "the rate given, "
-                        + Words.number(rate)
+                        + UserText.number(rate)
                         + " Hz, is not used: the file states "
-                        + Words.number(channels.get(0).rate())
+                        + UserText.number(channels.get(0).rate())
                         + " Hz");
               }
             });
-    List<String> given = options.channels().stream().map(Words::key).toList();
+    List<String> given = options.channels().stream().map(UserText::key).toList();
     if (!given.isEmpty()
-        && !given.equals(channels.stream().map(channel -> Words.key(channel.name())).toList())) {
+        && !given.equals(channels.stream().map(channel -> UserText.key(channel.name())).toList())) {
       warnings.add(
           "the channel names given are not used: the file has its own (a pipeline's 'channels' picks among them)");
     }
@@ -118,7 +119,7 @@ final class SidecarMerger {
               + " of "
               + events.size()
               + " events start after the recording's "
-              + Words.number(end)
+              + UserText.number(end)
               + " s; onsets are in seconds unless the heading says 'onset (ms)'");
     }
     return events;

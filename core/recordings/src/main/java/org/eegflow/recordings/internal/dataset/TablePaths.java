@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.internal.FileNames;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** Finds the file that a table's cell names, though the table was written on another system. */
 final class TablePaths {
@@ -56,11 +56,11 @@ final class TablePaths {
         at = at.resolve(name);
         continue;
       }
-      String wanted = Words.folded(name);
+      String wanted = UserText.folded(name);
       List<Path> alike =
           Files.isDirectory(at)
               ? FileNames.children(at).stream()
-                  .filter(child -> Words.folded(FileNames.name(child)).equals(wanted))
+                  .filter(child -> UserText.folded(FileNames.name(child)).equals(wanted))
                   .toList()
               : List.of();
       if (alike.size() != 1) {

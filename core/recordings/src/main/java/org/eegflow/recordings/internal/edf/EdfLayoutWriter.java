@@ -28,7 +28,7 @@ final class EdfLayoutWriter {
     events.stream()
         .sorted(Comparator.comparingDouble(Event::onset))
         .forEach(event -> lists.add(list(event)));
-    // With room for its share and one more list, every record takes at least its share.
+    // Room for the mean bytes a record plus the longest list ensures that all events fit.
     long share = lists.stream().mapToLong(list -> list.length).sum() / Math.max(1, plan.records());
     int longest = lists.stream().mapToInt(list -> list.length).max().orElse(0);
     annotationBytes = Math.toIntExact((START_TIME_BYTES + share + longest + 2) / 2 * 2);

@@ -52,7 +52,7 @@ record RecordPlan(int samples, BigDecimal seconds, List<Span> runs) {
     return runs.stream().mapToLong(Span::length).sum() / samples;
   }
 
-  /** The time of a sample, in exact decimals so that strict readers see records follow on. */
+  /** The time of a sample, in exact decimals so that strict readers see no gap between records. */
   BigDecimal time(long sample) {
     return seconds
         .multiply(BigDecimal.valueOf(sample))

@@ -14,7 +14,9 @@ final class StatusTriggers {
 
   private StatusTriggers() {}
 
-  /** An event at each change to a code other than 0. The code at the first sample is none. */
+  /**
+   * An event at each change to a code other than 0. The code at the first sample is not an event.
+   */
   static List<Event> read(
       SampleReader status, double rate, List<Segment> segments, List<String> warnings) {
     List<Event> events = new ArrayList<>();

@@ -120,7 +120,7 @@ final class Eeglab {
     long held = data.size() / Float.BYTES / channels;
     String counts =
         "the header promises " + promised + " samples a channel, but the data file holds " + held;
-    // The older .dat has a channel after another, so a part of it is of no use.
+    // The older .dat stores channel after channel, so a truncated one cannot be read.
     boolean byChannel = Companions.extension(data.path()).equals(".dat");
     if (held == 0 || (byChannel && held != promised)) {
       throw new RecordingException(file, counts);
@@ -167,7 +167,7 @@ final class Eeglab {
 
   private List<String> names(int channels) {
     List<MatValue> labels = eeg.field("chanlocs").each("labels");
-    List<String> madeUp =
+    List<String> defaultNames =
         IntStream.range(0, channels)
             .mapToObj(i -> String.format(Locale.ROOT, "EEG %03d", i))
             .toList();
@@ -180,10 +180,10 @@ final class Eeglab {
                 + channels
                 + ", so its names are not used");
       }
-      return MatrixShape.names(file, madeUp, options);
+      return MatrixShape.names(file, defaultNames, options);
     }
     return IntStream.range(0, channels)
-        .mapToObj(i -> labels.get(i).text().isEmpty() ? madeUp.get(i) : labels.get(i).text())
+        .mapToObj(i -> labels.get(i).text().isEmpty() ? defaultNames.get(i) : labels.get(i).text())
         .toList();
   }
 

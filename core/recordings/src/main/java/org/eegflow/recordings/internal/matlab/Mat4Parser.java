@@ -14,7 +14,7 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.ReadAhead;
 import org.eegflow.recordings.internal.SampleType;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,7 +93,7 @@ final class Mat4Parser {
       if (size > (file.size() - position) / width) {
         throw new RecordingException(
             file.path(),
-            "truncated: the file ends inside the variable " + Words.quote(header.name()));
+            "truncated: the file ends inside the variable " + UserText.quote(header.name()));
       }
       if (size > 0
           && !header.complex()

@@ -23,8 +23,8 @@ import org.eegflow.recordings.internal.SampleType;
 
 /**
  * Parses MAT files of versions 5 to 7, by MathWorks' "MAT-File Format". The libraries for it load
- * every array whole and size it by its header; this streams, so length and false sizes cost no
- * heap.
+ * every array whole and size it by its header; this one streams, so long arrays and wrong sizes use
+ * no heap.
  */
 final class Mat5Parser {
   static final int HEADER_BYTES = 128;

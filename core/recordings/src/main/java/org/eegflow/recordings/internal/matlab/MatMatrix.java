@@ -15,7 +15,7 @@ import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Units;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 import org.eegflow.recordings.internal.text.MatrixShape;
 import org.eegflow.recordings.internal.text.StoredMatrix;
 
@@ -39,7 +39,7 @@ final class MatMatrix {
     }
 
     /** How many of the structs and cells around it also hold the other value. */
-    long nearness(Named other) {
+    long sharedDepth(Named other) {
       int differs = Arrays.mismatch(path.toCharArray(), other.path.toCharArray());
       return path.substring(0, differs < 0 ? path.length() : differs)
           .chars()
@@ -116,7 +116,7 @@ final class MatMatrix {
   }
 
   private void collect(String path, String name, MatValue value) {
-    all.add(new Named(path, Words.key(name), value));
+    all.add(new Named(path, UserText.key(name), value));
     if (value instanceof MatValue.Struct struct) {
       struct
           .fields()
@@ -155,7 +155,8 @@ final class MatMatrix {
           .orElseThrow(
               () ->
                   new RecordingException(
-                      file, "has no matrix " + Words.quote(wanted.get()) + "; it has " + choices));
+                      file,
+                      "has no matrix " + UserText.quote(wanted.get()) + "; it has " + choices));
     }
     List<Named> likely =
         arrays.stream().filter(each -> !TIME.matcher(each.key()).matches()).toList();
@@ -178,7 +179,7 @@ final class MatMatrix {
   private Stream<MatValue> beside(Named matrix, Pattern name) {
     return all.stream()
         .filter(each -> name.matcher(each.key()).matches())
-        .sorted(Comparator.comparingLong(matrix::nearness).reversed())
+        .sorted(Comparator.comparingLong(matrix::sharedDepth).reversed())
         .map(Named::value);
   }
 
@@ -191,6 +192,6 @@ final class MatMatrix {
         Arrays.stream(((MatValue.Numeric) array.value()).dimensions())
             .mapToObj(Integer::toString)
             .collect(Collectors.joining("x"));
-    return Words.quote(array.path()) + " (" + sides + ")";
+    return UserText.quote(array.path()) + " (" + sides + ")";
   }
 }

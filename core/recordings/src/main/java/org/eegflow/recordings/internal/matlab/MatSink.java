@@ -9,7 +9,7 @@ import java.util.Set;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
 
-/** Takes the numbers that a MAT file's parser finds, and holds the parser to the limits. */
+/** Writes the numbers that a MAT parser finds to a scratch file, and enforces size limits. */
 final class MatSink {
   static final int LONGEST_TEXT = 1 << 20;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** A MATLAB value. Arrays are in MATLAB's order, the first index running fastest. */
 sealed interface MatValue {
@@ -29,7 +29,7 @@ sealed interface MatValue {
       if (!Double.isFinite(number())) {
         return "";
       }
-      return first == (long) first ? Long.toString((long) first) : Words.number(first);
+      return first == (long) first ? Long.toString((long) first) : UserText.number(first);
     }
   }
 
@@ -37,7 +37,7 @@ sealed interface MatValue {
   record Chars(List<String> rows) implements MatValue {
     static Chars of(String characters, int rowCount) {
       if (rowCount < 2 || characters.length() % rowCount != 0) {
-        return new Chars(List.of(Words.tidy(characters)));
+        return new Chars(List.of(UserText.tidy(characters)));
       }
       List<String> rows = new ArrayList<>();
       for (int row = 0; row < Math.min(rowCount, characters.length()); row++) {
@@ -45,7 +45,7 @@ sealed interface MatValue {
         for (int at = row; at < characters.length(); at += rowCount) {
           text.append(characters.charAt(at));
         }
-        rows.add(Words.tidy(text.toString()));
+        rows.add(UserText.tidy(text.toString()));
       }
       return new Chars(rows);
     }

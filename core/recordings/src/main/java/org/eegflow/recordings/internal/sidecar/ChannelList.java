@@ -28,7 +28,7 @@ public final class ChannelList {
   public ChannelList(Path file, ReadOptions options, List<String> warnings) {
     this.file = file;
     this.warnings = warnings;
-    // Its warnings come when the bad channels are marked.
+    // SidecarMerger reads the same table and reports its warnings.
     sidecar = ChannelTable.of(file, options, unused -> {});
     givenUnit = options.find("unit").orElse("");
     if (!givenUnit.isEmpty() && Units.microvoltsPer(givenUnit).isEmpty()) {

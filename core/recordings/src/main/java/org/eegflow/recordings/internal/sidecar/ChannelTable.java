@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.internal.table.Table;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** What the {@code channels.tsv} of a BIDS recording says; nothing for any other recording. */
 public final class ChannelTable {
@@ -32,8 +32,8 @@ public final class ChannelTable {
     int status = table.column("status");
     int unit = table.column("units", "unit");
     for (Table.Row row : table.rows()) {
-      units.putIfAbsent(Words.folded(row.cell(name)), row.cell(unit));
-      if (Words.key(row.cell(status)).equals("bad")) {
+      units.putIfAbsent(UserText.folded(row.cell(name)), row.cell(unit));
+      if (UserText.key(row.cell(status)).equals("bad")) {
         bad.add(row.cell(name));
       }
     }
@@ -41,22 +41,24 @@ public final class ChannelTable {
 
   /** Empty if the table gives none. */
   public String unit(String channel) {
-    return units.getOrDefault(Words.folded(channel), "");
+    return units.getOrDefault(UserText.folded(channel), "");
   }
 
   /** The channels, with those marked that the table calls bad. */
   public List<Channel> marked(List<Channel> channels, Consumer<String> warnings) {
     Set<String> present =
-        channels.stream().map(channel -> Words.folded(channel.name())).collect(Collectors.toSet());
+        channels.stream()
+            .map(channel -> UserText.folded(channel.name()))
+            .collect(Collectors.toSet());
     bad.stream()
-        .filter(name -> !present.contains(Words.folded(name)))
+        .filter(name -> !present.contains(UserText.folded(name)))
         .forEach(
             name ->
                 warnings.accept(
                     "channels.tsv marks "
-                        + Words.quote(name)
+                        + UserText.quote(name)
                         + " as bad, but the recording has no such channel"));
-    Set<String> folded = bad.stream().map(Words::folded).collect(Collectors.toSet());
+    Set<String> folded = bad.stream().map(UserText::folded).collect(Collectors.toSet());
     return channels.stream()
         .map(
             channel ->
@@ -65,7 +67,7 @@ public final class ChannelTable {
                     channel.unit(),
                     channel.rate(),
                     channel.samples(),
-                    channel.bad() || folded.contains(Words.folded(channel.name()))))
+                    channel.bad() || folded.contains(UserText.folded(channel.name()))))
         .toList();
   }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The cells of one line, as places in its characters, so that millions of numbers cost no strings.
- * One instance serves line after line.
+ * The cells of one line, as character offsets, so that parsing numbers allocates no strings. One
+ * instance is reused for every line.
  */
 public final class Cells {
   /** As a separator: any run of spaces and tabs. */
@@ -138,7 +138,7 @@ public final class Cells {
             .replace("\"\"", "\"");
   }
 
-  public double number(int cell, Numbers numbers) {
+  public double number(int cell, NumberParser numbers) {
     return cell >= count ? Double.NaN : numbers.parse(text, bounds[2 * cell], bounds[2 * cell + 1]);
   }
 }

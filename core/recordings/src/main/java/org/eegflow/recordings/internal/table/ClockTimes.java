@@ -18,13 +18,13 @@ public final class ClockTimes {
   private ClockTimes() {}
 
   /**
-   * Seconds, or {@link Numbers#TEXT}. A date that does not start with the year could be read two
-   * ways, so only its time of day counts.
+   * Seconds, or {@link NumberParser#TEXT}. A date that does not start with the year could be read
+   * two ways, so only its time of day counts.
    */
   public static double parse(String text) {
     Matcher time = TIME.matcher(text);
     if (text.indexOf(':') < 0 || !time.matches()) {
-      return Numbers.TEXT;
+      return NumberParser.TEXT;
     }
     int hour = part(time, 4);
     if (time.group(8) != null) {
@@ -40,7 +40,7 @@ public final class ClockTimes {
               : LocalDate.of(part(time, 1), part(time, 2), part(time, 3)).toEpochDay();
       return day * DAY + seconds + fraction;
     } catch (DateTimeException e) {
-      return Numbers.TEXT;
+      return NumberParser.TEXT;
     }
   }
 

@@ -23,7 +23,7 @@ public record Heading(String name, String unit) {
           "(?i)(.*?\\S)(?: in)?[ _/](s|sec|seconds|ms|msec|us|ns|hz|[mnu\\u00b5\\u03bc]v)");
 
   public static Heading of(String text) {
-    String tidy = Words.tidy(text);
+    String tidy = UserText.tidy(text);
     if (tidy.length() <= LONGEST) {
       for (Pattern pattern : List.of(BRACKETS, SUFFIX)) {
         Matcher parts = pattern.matcher(tidy);
@@ -36,12 +36,12 @@ public record Heading(String name, String unit) {
   }
 
   public String key() {
-    return Words.key(name);
+    return UserText.key(name);
   }
 
   /** The unit's length in seconds; NaN if it is no unit of time. */
   public double seconds() {
-    return switch (Words.key(unit)) {
+    return switch (UserText.key(unit)) {
       case "h", "hours" -> 3600;
       case "min", "minutes" -> 60;
       case "s", "sec", "secs", "second", "seconds" -> 1;

@@ -86,7 +86,7 @@ public final class Table {
               ? "the file is empty"
               : "has no header with a column named " + String.join(" or ", names));
     }
-    return new Table(file, text, header, Numbers.mark(options));
+    return new Table(file, text, header, NumberParser.mark(options));
   }
 
   private static CsvReader<CsvRecord> records(String text, char separator) {
@@ -100,7 +100,7 @@ public final class Table {
 
   /** A commented header counts, as MNE and NumPy write one, but a plain one counts first. */
   private static @Nullable Header header(String text, List<String> names) {
-    List<String> keys = names.stream().map(Words::key).toList();
+    List<String> keys = names.stream().map(UserText::key).toList();
     Header commented = null;
     int offset = 0;
     for (int line = 0; line < TITLE_LINES && offset < text.length(); line++) {
@@ -147,7 +147,7 @@ public final class Table {
       fields.forEach(field -> headings.add(Heading.of(field)));
       return;
     }
-    List<String> cells = new ArrayList<>(fields.stream().map(Words::tidy).toList());
+    List<String> cells = new ArrayList<>(fields.stream().map(UserText::tidy).toList());
     String first = cells.get(0);
     boolean comment =
         first.startsWith("# ") || (first.startsWith("#") && cells.size() < headings.size());
@@ -164,7 +164,7 @@ public final class Table {
               + " cells but the header has "
               + headings.size()
               + "; put quotes around a cell that holds "
-              + Words.quote(String.valueOf(separator)));
+              + UserText.quote(String.valueOf(separator)));
     }
     if (rows.isEmpty() && holdsUnits(cells)) {
       for (int i = 0; i < Math.min(cells.size(), headings.size()); i++) {
@@ -202,9 +202,9 @@ public final class Table {
   public int column(String... names) {
     List<String> keys = headings.stream().map(Heading::key).toList();
     for (String name : names) {
-      int column = keys.indexOf(Words.key(name));
-      if (column != keys.lastIndexOf(Words.key(name))) {
-        throw new RecordingException(file, "has two columns named " + Words.quote(name));
+      int column = keys.indexOf(UserText.key(name));
+      if (column != keys.lastIndexOf(UserText.key(name))) {
+        throw new RecordingException(file, "has two columns named " + UserText.quote(name));
       }
       if (column >= 0) {
         return column;
@@ -220,7 +220,7 @@ public final class Table {
       throw new RecordingException(
           file,
           "has no column "
-              + Words.quote(name)
+              + UserText.quote(name)
               + " for --"
               + option
               + "; it has "
@@ -231,13 +231,13 @@ public final class Table {
 
   /** Finds the decimal mark from all the numbers in these columns; call before {@link #number}. */
   public void settleDecimalMark(int... columns) {
-    Numbers numbers = new Numbers(decimal);
+    NumberParser numbers = new NumberParser(decimal);
     for (Row row : rows) {
       for (int column : columns) {
         numbers.parse(row.cell(column));
       }
     }
-    if (decimal == Numbers.EITHER) {
+    if (decimal == NumberParser.EITHER) {
       decimal = numbers.otherReading(file, separator);
     }
   }
@@ -248,7 +248,7 @@ public final class Table {
       return Double.NaN;
     }
     String text = row.cell(column);
-    if (ELAPSED.matcher(text).matches() && ClockTimes.parse(text) != Numbers.TEXT) {
+    if (ELAPSED.matcher(text).matches() && ClockTimes.parse(text) != NumberParser.TEXT) {
       return ClockTimes.parse(text);
     }
     int end = text.length();
@@ -258,10 +258,10 @@ public final class Table {
     Heading cell = new Heading(text.substring(0, end).strip(), text.substring(end));
     boolean hasUnit =
         end > 0 && (!Double.isNaN(cell.seconds()) || cell.unit().equalsIgnoreCase("hz"));
-    double value = new Numbers(decimal).parse(hasUnit ? cell.name() : text);
-    if (value == Numbers.TEXT) {
+    double value = new NumberParser(decimal).parse(hasUnit ? cell.name() : text);
+    if (value == NumberParser.TEXT) {
       throw problem(
-          row, headings.get(column).name() + " must be a number, not " + Words.quote(text));
+          row, headings.get(column).name() + " must be a number, not " + UserText.quote(text));
     }
     double seconds = (hasUnit ? cell : headings.get(column)).seconds();
     return Double.isNaN(seconds)
@@ -273,9 +273,11 @@ public final class Table {
     return new RecordingException(file, "line " + row.line() + ": " + problem);
   }
 
-  /** A column of labels or names, a value a row, with spellings made one by {@link Labels}. */
+  /**
+   * A column of labels or names, a value a row, with spellings made one by {@link LabelCleaner}.
+   */
   public List<String> labels(int column, Consumer<String> warnings) {
-    return Labels.unified(
+    return LabelCleaner.unified(
         rows.stream().map(row -> row.cell(column)).toList(),
         problem -> warnings.accept(file + ": " + problem));
   }

@@ -18,8 +18,9 @@ import org.eegflow.recordings.internal.InputFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes text as people save it. A byte-order mark decides first, then the user's option, then the
- * zero bytes of UTF-16. Anything else is UTF-8, and a byte that is not is read as Windows-1252.
+ * Decodes text in any common encoding. A byte-order mark decides first, then the user's option,
+ * then the zero bytes of UTF-16. Anything else is UTF-8, and a byte that is not is read as
+ * Windows-1252.
  */
 public final class TextDecoding extends Reader {
   private static final int LARGEST_WHOLE_FILE = 64 << 20;

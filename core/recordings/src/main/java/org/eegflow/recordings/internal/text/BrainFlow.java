@@ -10,8 +10,8 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.table.Cells;
 import org.eegflow.recordings.internal.table.ClockTimes;
-import org.eegflow.recordings.internal.table.Numbers;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.NumberParser;
+import org.eegflow.recordings.internal.table.UserText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,10 +59,12 @@ final class BrainFlow {
 
   private BrainFlow() {}
 
-  static Optional<Columns> recognize(
-      Path file, Layout layout, ReadOptions options, List<String> warnings) throws IOException {
+  static Optional<ColumnRoles> recognize(
+      Path file, TextLayout layout, ReadOptions options, List<String> warnings) throws IOException {
     int width =
-        layout.kind(layout.width() - 1) == Layout.Kind.EMPTY ? layout.width() - 1 : layout.width();
+        layout.kind(layout.width() - 1) == TextLayout.Kind.EMPTY
+            ? layout.width() - 1
+            : layout.width();
     boolean fits =
         width >= 4
             && (layout.header().isEmpty() || layout.hasWeakHeader())
@@ -75,9 +77,9 @@ final class BrainFlow {
     if (!fits) {
       return Optional.empty();
     }
-    Columns columns = new Columns("BrainFlow", layout);
+    ColumnRoles columns = new ColumnRoles("BrainFlow", layout);
     columns.time = width - 2;
-    columns.marks.add(new Columns.Marks(width - 1, false));
+    columns.marks.add(new ColumnRoles.Marks(width - 1, false));
     Board board =
         options.find("board").isPresent()
             ? named(file, options.find("board").get(), width)
@@ -100,19 +102,22 @@ final class BrainFlow {
   }
 
   private static Board named(Path file, String name, int width) {
-    String key = Words.key(name).replaceFirst("board$", "");
+    String key = UserText.key(name).replaceFirst("board$", "");
     Board board =
         BOARDS.stream()
             .filter(
                 each ->
-                    Words.key(each.name()).equals(key)
+                    UserText.key(each.name()).equals(key)
                         || each.ids().stream().anyMatch(id -> id.toString().equals(name)))
             .findFirst()
             .orElseThrow(
                 () ->
                     new RecordingException(
                         file,
-                        "no board is called " + Words.quote(name) + "; known are " + list(BOARDS)));
+                        "no board is called "
+                            + UserText.quote(name)
+                            + "; known are "
+                            + list(BOARDS)));
     if (board.width() != width) {
       throw new RecordingException(
           file,
@@ -123,7 +128,7 @@ final class BrainFlow {
 
   /** Null for another board, whose channels the user has named. */
   private static @Nullable Board inferred(
-      Path file, Layout layout, int width, ReadOptions options, List<String> warnings)
+      Path file, TextLayout layout, int width, ReadOptions options, List<String> warnings)
       throws IOException {
     double rate =
         options.rate().isPresent()
@@ -137,7 +142,7 @@ final class BrainFlow {
           "the file names no board; its columns and rate are those of "
               + fitting.get(0).name()
               + " ("
-              + Words.number(fitting.get(0).rate())
+              + UserText.number(fitting.get(0).rate())
               + " Hz), whose layout is used; --board names another");
       return fitting.get(0);
     }
@@ -158,10 +163,10 @@ final class BrainFlow {
     return boards.stream().filter(board -> Math.abs(rate / board.rate() - 1) <= tolerance).toList();
   }
 
-  private static double measuredRate(Path file, Layout layout, int column, ReadOptions options)
+  private static double measuredRate(Path file, TextLayout layout, int column, ReadOptions options)
       throws IOException {
     Cells cells = new Cells(layout.separator());
-    Numbers numbers = new Numbers(Numbers.EITHER);
+    NumberParser numbers = new NumberParser(NumberParser.EITHER);
     double last = Double.NaN;
     double seconds = 0;
     int steps = 0;

@@ -14,18 +14,22 @@ import org.eegflow.recordings.internal.RecordLayout;
 import org.eegflow.recordings.internal.SampleType;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.sidecar.ChannelList;
-import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.NumberParser;
 
-/** A text recording with a row a sample. */
+/** A text recording with one row for each sample. */
 final class ColumnFile {
   private final Path file;
-  private final Layout layout;
-  private final Columns columns;
+  private final TextLayout layout;
+  private final ColumnRoles columns;
   private final ReadOptions options;
   private final List<String> warnings;
 
   ColumnFile(
-      Path file, Layout layout, Columns columns, ReadOptions options, List<String> warnings) {
+      Path file,
+      TextLayout layout,
+      ColumnRoles columns,
+      ReadOptions options,
+      List<String> warnings) {
     this.file = file;
     this.layout = layout;
     this.columns = columns;
@@ -34,11 +38,11 @@ final class ColumnFile {
   }
 
   Recording open() throws IOException {
-    if (columns.time == Columns.NONE) {
+    if (columns.time == ColumnRoles.NONE) {
       // Fails before a long file is read.
       MatrixShape.rate(file, columns.statedRate, options, new ArrayList<>());
     }
-    return open(Numbers.mark(options));
+    return open(NumberParser.mark(options));
   }
 
   private Recording open(char decimal) throws IOException {
@@ -47,7 +51,7 @@ final class ColumnFile {
     return records.into(
         stored -> {
           char other = scan.otherDecimalMark();
-          if (other == Numbers.EITHER) {
+          if (other == NumberParser.EITHER) {
             return recording(scan, stored);
           }
           stored.close();
@@ -65,32 +69,32 @@ final class ColumnFile {
       throw new RecordingException(file, "holds no samples");
     }
     warnings.addAll(scan.warnings());
-    Timeline timeline = new Timeline(file, columns, rows, warnings);
-    scan.partStarts().forEach(row -> timeline.addGap(row, 0));
-    timeline.settle(
-        columns.time == Columns.NONE
+    RowTiming timing = new RowTiming(file, columns, rows, warnings);
+    scan.partStarts().forEach(row -> timing.addGap(row, 0));
+    timing.settle(
+        columns.time == ColumnRoles.NONE
             ? null
             : new StoredColumn(records, scan.recordBytes(), scan.timeOffset(), rows),
-        columns.counter == Columns.NONE
+        columns.counter == ColumnRoles.NONE
             ? null
             : new StoredColumn(records, scan.recordBytes(), scan.counterOffset(), rows),
         options);
     ChannelList channels = new ChannelList(file, options, warnings);
     List<RecordLayout.Run> runs = new ArrayList<>();
-    for (Columns.Signal signal : columns.signals) {
+    for (ColumnRoles.Signal signal : columns.signals) {
       Scale scale =
           channels.add(
-              new Channel(signal.name(), signal.unit(), timeline.rate(), rows), Scale.AS_STORED);
+              new Channel(signal.name(), signal.unit(), timing.rate(), rows), Scale.AS_STORED);
       runs.add(
           new RecordLayout.Run((long) Float.BYTES * runs.size(), 1, SampleType.FLOAT32, scale));
     }
     RecordLayout stored = new RecordLayout(0, scan.recordBytes(), runs, false);
-    long[] ends = timeline.ends();
+    long[] ends = timing.ends();
     return new OpenRecording(
         columns.format,
         channels.finish(),
-        scan.runs().stream().flatMap(timeline::events).toList(),
-        timeline.segments(),
+        scan.runs().stream().flatMap(timing::events).toList(),
+        timing.segments(),
         warnings,
         wanted -> stored.reader(records, ends, wanted),
         records::close);

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.table.Cells;
-import org.eegflow.recordings.internal.table.Numbers;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.NumberParser;
+import org.eegflow.recordings.internal.table.UserText;
 
 /**
  * The first lines of a text file, from which its layout is worked out.
@@ -95,8 +95,8 @@ record Excerpt(List<String> lines) {
       List<String> cells = Cells.of(line.substring(0, Math.min(line.length(), 400)), separator);
       split += cells.size() > 1 ? 1 : 0;
       for (int i = 0; cells.size() > 1 && i < cells.size(); i++) {
-        Layout.Kind kind = Layout.Kind.of(cells.get(i));
-        filled += kind == Layout.Kind.EMPTY ? 0 : 1;
+        TextLayout.Kind kind = TextLayout.Kind.of(cells.get(i));
+        filled += kind == TextLayout.Kind.EMPTY ? 0 : 1;
         values += kind.isValue() ? 1 : 0;
       }
     }
@@ -118,8 +118,8 @@ record Excerpt(List<String> lines) {
         !numbers.isEmpty()
             && numbers.stream().allMatch(line -> ONE_OR_TWO_NUMBERS.matcher(line).matches())
             && numbers.stream().noneMatch(line -> line.matches(".*\\.(?!\\d{3}[.,]\\d+$).*"));
-    if (!mayBe || Numbers.mark(options) != Numbers.EITHER) {
-      return mayBe && Numbers.mark(options) == ',';
+    if (!mayBe || NumberParser.mark(options) != NumberParser.EITHER) {
+      return mayBe && NumberParser.mark(options) == ',';
     }
     if (!options.channels().isEmpty() || above.contains(",")) {
       return options.channels().size() == 1 && !above.contains(",");
@@ -128,7 +128,7 @@ record Excerpt(List<String> lines) {
       throw new RecordingException(
           file,
           "a line such as "
-              + Words.quote(numbers.get(0))
+              + UserText.quote(numbers.get(0))
               + " may be one number or two;"
               + " say which with --decimal comma or --decimal point");
     }

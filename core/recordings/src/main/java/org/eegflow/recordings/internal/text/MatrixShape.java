@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 
-/** Settles what a bare matrix does not say: which way round it is, its names and its rate. */
+/** Decides what a bare matrix does not state: its orientation, its names and its rate. */
 public final class MatrixShape {
-  /** How many times longer one side must be to pass for time without the user's word. */
+  /**
+   * How many times longer one side must be to be taken as time if the user gives no orientation.
+   */
   private static final int CLEARLY_LONGER = 4;
 
   private MatrixShape() {}
@@ -55,13 +57,13 @@ public final class MatrixShape {
   }
 
   /** The names that the user gave, else these. */
-  public static List<String> names(Path file, List<String> madeUp, ReadOptions options) {
+  public static List<String> names(Path file, List<String> defaultNames, ReadOptions options) {
     List<String> given = options.channels();
-    if (!given.isEmpty() && given.size() != madeUp.size()) {
+    if (!given.isEmpty() && given.size() != defaultNames.size()) {
       throw new RecordingException(
-          file, "has " + madeUp.size() + " channels, but 'channels' names " + given.size());
+          file, "has " + defaultNames.size() + " channels, but 'channels' names " + given.size());
     }
-    return given.isEmpty() ? madeUp : given;
+    return given.isEmpty() ? defaultNames : given;
   }
 
   /** The rate that the user gave, else the stated one, which is NaN if the file has none. */
@@ -73,9 +75,9 @@ public final class MatrixShape {
     if (Math.abs(rate / stated - 1) > 1e-4) {
       warnings.add(
           "the rate given, "
-              + Words.number(rate)
+              + UserText.number(rate)
               + " Hz, is used, though the file states "
-              + Words.number(stated)
+              + UserText.number(stated)
               + " Hz");
     }
     return Limits.checkRate(file, rate);

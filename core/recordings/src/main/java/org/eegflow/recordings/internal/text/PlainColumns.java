@@ -9,7 +9,7 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.table.ClockTimes;
 import org.eegflow.recordings.internal.table.Heading;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** Works out the columns of a CSV or TSV from no known device, by their headings and content. */
 final class PlainColumns {
@@ -30,23 +30,23 @@ final class PlainColumns {
   private static final int ROWS_FOR_TIME = 12;
 
   private final Path file;
-  private final Layout layout;
+  private final TextLayout layout;
   private final ReadOptions options;
   private final List<String> warnings;
-  private final Columns columns;
+  private final ColumnRoles columns;
 
   private PlainColumns(
-      Path file, String format, Layout layout, ReadOptions options, List<String> warnings) {
+      Path file, String format, TextLayout layout, ReadOptions options, List<String> warnings) {
     this.file = file;
     this.layout = layout;
     this.options = options;
     this.warnings = warnings;
-    columns = new Columns(format, layout);
+    columns = new ColumnRoles(format, layout);
     columns.statedRate = layout.preamble().rate();
   }
 
-  static Columns of(
-      Path file, String format, Layout layout, ReadOptions options, List<String> warnings) {
+  static ColumnRoles of(
+      Path file, String format, TextLayout layout, ReadOptions options, List<String> warnings) {
     PlainColumns plain = new PlainColumns(file, format, layout, options, warnings);
     plain.assign();
     return plain.columns;
@@ -63,24 +63,24 @@ final class PlainColumns {
     List<String> unused = new ArrayList<>();
     for (int column = 0; column < Math.max(layout.width(), layout.header().size()); column++) {
       Heading heading = layout.heading(column);
-      Layout.Kind kind = layout.kind(column);
+      TextLayout.Kind kind = layout.kind(column);
       String key = heading.key();
       boolean named = !layout.header().isEmpty() && (column == 0 || !key.isEmpty());
       if (column == marker || (marker < 0 && column != label && MARKER.matcher(key).matches())) {
-        columns.marks.add(new Columns.Marks(column, false));
+        columns.marks.add(new ColumnRoles.Marks(column, false));
       } else if (column == label || (label < 0 && LABEL.matcher(key).matches())) {
-        columns.marks.add(new Columns.Marks(column, true));
-      } else if (columns.time == Columns.NONE
-          && (kind == Layout.Kind.CLOCK || (kind.isValue() && isTime(heading.name())))) {
+        columns.marks.add(new ColumnRoles.Marks(column, true));
+      } else if (columns.time == ColumnRoles.NONE
+          && (kind == TextLayout.Kind.CLOCK || (kind.isValue() && isTime(heading.name())))) {
         takeTime(column);
-      } else if (named && kind == Layout.Kind.NUMBER && COUNTER.matcher(key).matches()) {
+      } else if (named && kind == TextLayout.Kind.NUMBER && COUNTER.matcher(key).matches()) {
         columns.counter = column;
       } else if (PART.matcher(key).matches()) {
         columns.parts.add(column);
       } else if (isSignal(column, key, named)) {
         signals.add(column);
-      } else if (kind != Layout.Kind.EMPTY) {
-        unused.add(named ? Words.quote(heading.name()) : Integer.toString(column + 1));
+      } else if (kind != TextLayout.Kind.EMPTY) {
+        unused.add(named ? UserText.quote(heading.name()) : Integer.toString(column + 1));
       }
     }
     if (layout.header().isEmpty()
@@ -88,7 +88,7 @@ final class PlainColumns {
         && signals.size() != options.channels().size()) {
       findUnnamedTime(signals);
     }
-    if (columns.time != Columns.NONE) {
+    if (columns.time != ColumnRoles.NONE) {
       // The time shows the breaks; OpenViBE counts blocks of an unbroken signal as epochs.
       columns.parts.clear();
     }
@@ -118,15 +118,15 @@ final class PlainColumns {
         named
             ? !key.isEmpty()
             : column < layout.width() - 1 || options.channels().size() == layout.width();
-    return layout.kind(column) == Layout.Kind.NUMBER
-        || (layout.kind(column) == Layout.Kind.EMPTY && expected);
+    return layout.kind(column) == TextLayout.Kind.NUMBER
+        || (layout.kind(column) == TextLayout.Kind.EMPTY && expected);
   }
 
   private void takeTime(int column) {
     Heading heading = layout.heading(column);
     columns.time = column;
     columns.timeUnit =
-        layout.kind(column) == Layout.Kind.CLOCK
+        layout.kind(column) == TextLayout.Kind.CLOCK
             ? 1
             : heading.unit().isEmpty()
                 ? new Heading("", heading.key().replaceFirst("^time(?!s$)", "")).seconds()
@@ -137,7 +137,7 @@ final class PlainColumns {
     }
   }
 
-  /** No EEG rises by the same amount in every row, or creeps up from today's Unix time. */
+  /** A column is the time if it rises by a constant step, or rises and looks like Unix time. */
   private void findUnnamedTime(List<Integer> signals) {
     int first = signals.get(0);
     int last = signals.get(signals.size() - 1);
@@ -146,10 +146,10 @@ final class PlainColumns {
     boolean fromZero = step > 0 && values[0] >= 0 && values[0] <= 1.3 * step;
     if (step == 1 && !holdsStamps(first)) {
       columns.counter = first;
-    } else if (columns.time == Columns.NONE && (fromZero || holdsStamps(first))) {
+    } else if (columns.time == ColumnRoles.NONE && (fromZero || holdsStamps(first))) {
       columns.time = first;
     }
-    if (columns.time == Columns.NONE && holdsStamps(last)) {
+    if (columns.time == ColumnRoles.NONE && holdsStamps(last)) {
       columns.time = last;
     }
     for (Integer column : List.of(columns.counter, columns.time)) {
@@ -170,13 +170,13 @@ final class PlainColumns {
 
   private void refuseDatasetWithoutPaths() {
     for (int column = 0; column < layout.width(); column++) {
-      if (columns.time == Columns.NONE
-          && layout.kind(column) == Layout.Kind.TEXT
+      if (columns.time == ColumnRoles.NONE
+          && layout.kind(column) == TextLayout.Kind.TEXT
           && layout.heading(column).key().matches("file(name|path)?|paths|recording")) {
         throw new RecordingException(
             file,
             "looks like a dataset table, which needs its column "
-                + Words.quote(layout.heading(column).name())
+                + UserText.quote(layout.heading(column).name())
                 + " to be named 'path'");
       }
     }
@@ -191,7 +191,7 @@ final class PlainColumns {
     for (int i = 0; i < signals.size(); i++) {
       Heading heading = layout.heading(signals.get(i));
       columns.signals.add(
-          new Columns.Signal(
+          new ColumnRoles.Signal(
               signals.get(i),
               own && !heading.name().isEmpty() ? heading.name() : fallback.get(i),
               heading.unit().isEmpty() ? statedUnit : heading.unit()));
@@ -203,15 +203,16 @@ final class PlainColumns {
     String name = options.find(option).orElse(null);
     // With a file of events, the option is about that file.
     if (name == null || (option.equals("event-column") && options.find("events").isPresent())) {
-      return Columns.NONE;
+      return ColumnRoles.NONE;
     }
     for (int column = 0; column < Math.max(layout.width(), layout.header().size()); column++) {
       if (layout.header().isEmpty()
           ? name.equals(Integer.toString(column + 1))
-          : layout.heading(column).key().equals(Words.key(name))) {
+          : layout.heading(column).key().equals(UserText.key(name))) {
         return column;
       }
     }
-    throw new RecordingException(file, "has no column " + Words.quote(name) + " for --" + option);
+    throw new RecordingException(
+        file, "has no column " + UserText.quote(name) + " for --" + option);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.internal.Units;
-import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.NumberParser;
 
 /** What the lines above the numbers state. They may name a patient, so no message repeats them. */
 final class Preamble {
@@ -35,7 +35,7 @@ final class Preamble {
   /** NaN if the file states none. */
   double rate() {
     return find(RATE)
-        .map(rate -> Numbers.single(rate.group(1)) * (rate.group(2) == null ? 1 : 1000))
+        .map(rate -> NumberParser.single(rate.group(1)) * (rate.group(2) == null ? 1 : 1000))
         .orElse(Double.NaN);
   }
 

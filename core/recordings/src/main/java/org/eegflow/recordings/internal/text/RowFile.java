@@ -14,32 +14,32 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.table.Cells;
-import org.eegflow.recordings.internal.table.Numbers;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.NumberParser;
+import org.eegflow.recordings.internal.table.UserText;
 
-/** A text matrix with a row a channel, each perhaps after its name. */
+/** A text matrix with one row for each channel, each perhaps after its name. */
 final class RowFile {
   private final Path file;
-  private final Layout layout;
+  private final TextLayout layout;
   private final ReadOptions options;
   private final int first;
-  private final Numbers numbers;
+  private final NumberParser numbers;
   private final List<String> names = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private int samples;
   private long missing;
 
-  private RowFile(Path file, Layout layout, ReadOptions options, char decimal) {
+  private RowFile(Path file, TextLayout layout, ReadOptions options, char decimal) {
     this.file = file;
     this.layout = layout;
     this.options = options;
-    numbers = new Numbers(decimal);
+    numbers = new NumberParser(decimal);
     boolean indexed = !layout.header().isEmpty() && layout.header().get(0).isEmpty();
-    first = layout.kind(0) == Layout.Kind.TEXT || indexed ? 1 : 0;
+    first = layout.kind(0) == TextLayout.Kind.TEXT || indexed ? 1 : 0;
   }
 
-  /** Rows are samples by custom, so only a file that is wider than long raises the question. */
-  static boolean recognizes(Path file, Layout layout, ReadOptions options) throws IOException {
+  /** Rows are usually samples, so only a file that is wider than long is considered. */
+  static boolean recognizes(Path file, TextLayout layout, ReadOptions options) throws IOException {
     Optional<String> given = options.find("orientation");
     if (given.isPresent() || (!layout.header().isEmpty() && !layout.hasWeakHeader())) {
       return given.orElse("").equals("rows");
@@ -53,19 +53,19 @@ final class RowFile {
       }
     }
     return rows < width
-        && layout.kind(0) != Layout.Kind.CLOCK
-        && (layout.kind(0) == Layout.Kind.TEXT
+        && layout.kind(0) != TextLayout.Kind.CLOCK
+        && (layout.kind(0) == TextLayout.Kind.TEXT
             || MatrixShape.channelsInRows(file, rows, width, options.channels().size(), options));
   }
 
-  static Recording open(Path file, Layout layout, ReadOptions options, char decimal)
+  static Recording open(Path file, TextLayout layout, ReadOptions options, char decimal)
       throws IOException {
     RowFile matrix = new RowFile(file, layout, options, decimal);
     double rate = MatrixShape.rate(file, layout.preamble().rate(), options, matrix.warnings);
     InputFile data = InputFile.scratch(file, matrix::scan);
     try {
       char other = matrix.numbers.otherReading(file, layout.separator());
-      if (other == Numbers.EITHER) {
+      if (other == NumberParser.EITHER) {
         return matrix.recording(data, rate);
       }
       data.close();
@@ -88,7 +88,9 @@ final class RowFile {
       warnings.add(RowScan.missingSamples(missing));
     }
     List<String> channels =
-        layout.kind(0) == Layout.Kind.TEXT ? names : MatrixShape.names(file, names.size(), options);
+        layout.kind(0) == TextLayout.Kind.TEXT
+            ? names
+            : MatrixShape.names(file, names.size(), options);
     return new StoredMatrix(data, 0, samples, new long[] {samples})
         .recording(
             file,
@@ -105,7 +107,7 @@ final class RowFile {
       while (lines.next()) {
         if (lines.number() >= layout.firstDataLine() && !lines.isComment()) {
           lines.splitInto(cells);
-          String name = first == 1 ? Words.tidy(cells.text(0)) : "ch";
+          String name = first == 1 ? UserText.tidy(cells.text(0)) : "ch";
           // EEGLAB's export puts the times in a first row with no name.
           boolean times = names.isEmpty() && (name.isEmpty() || PlainColumns.isTime(name));
           if (cells.filled() > 0 && !times) {
@@ -130,9 +132,9 @@ final class RowFile {
     ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int cell = first; cell < first + samples; cell++) {
       double value = cells.number(cell, numbers);
-      if (value == Numbers.TEXT) {
+      if (value == NumberParser.TEXT) {
         throw lines.problem(
-            Words.quote(cells.text(cell)) + " in column " + (cell + 1) + " is not a number");
+            UserText.quote(cells.text(cell)) + " in column " + (cell + 1) + " is not a number");
       }
       boolean finite = Float.isFinite((float) value);
       missing += finite ? 0 : 1;

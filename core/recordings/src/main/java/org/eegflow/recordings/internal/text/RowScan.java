@@ -14,8 +14,8 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.table.Cells;
 import org.eegflow.recordings.internal.table.ClockTimes;
-import org.eegflow.recordings.internal.table.Numbers;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.NumberParser;
+import org.eegflow.recordings.internal.table.UserText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +31,10 @@ final class RowScan {
   record Run(long row, long rows, String text, boolean label) {}
 
   private final Path file;
-  private final Columns columns;
-  private final Layout layout;
-  private final Numbers numbers;
-  private final Numbers timeNumbers = new Numbers(Numbers.EITHER);
+  private final ColumnRoles columns;
+  private final TextLayout layout;
+  private final NumberParser numbers;
+  private final NumberParser timeNumbers = new NumberParser(NumberParser.EITHER);
   private final Cells cells;
   private final int[] signals;
   private final int needed;
@@ -53,13 +53,13 @@ final class RowScan {
   private double lastClock = Double.NaN;
   private double days;
 
-  RowScan(Path file, Layout layout, Columns columns, char decimal) {
+  RowScan(Path file, TextLayout layout, ColumnRoles columns, char decimal) {
     this.file = file;
     this.layout = layout;
     this.columns = columns;
-    numbers = new Numbers(decimal);
+    numbers = new NumberParser(decimal);
     cells = new Cells(layout.separator());
-    signals = columns.signals.stream().mapToInt(Columns.Signal::column).toArray();
+    signals = columns.signals.stream().mapToInt(ColumnRoles.Signal::column).toArray();
     needed = Arrays.stream(signals).max().orElse(0) + 1;
     record = ByteBuffer.allocate(recordBytes()).order(ByteOrder.LITTLE_ENDIAN);
     openTexts = new String[columns.marks.size()];
@@ -74,11 +74,11 @@ final class RowScan {
   }
 
   int counterOffset() {
-    return timeOffset() + (columns.time == Columns.NONE ? 0 : Double.BYTES);
+    return timeOffset() + (columns.time == ColumnRoles.NONE ? 0 : Double.BYTES);
   }
 
   int recordBytes() {
-    return counterOffset() + (columns.counter == Columns.NONE ? 0 : Double.BYTES);
+    return counterOffset() + (columns.counter == ColumnRoles.NONE ? 0 : Double.BYTES);
   }
 
   void scan(ReadOptions options, OutputStream out) throws IOException {
@@ -126,15 +126,16 @@ final class RowScan {
 
   private void row(Lines lines, OutputStream out) throws IOException {
     if (cells.filled() == 0) {
-      // With no time to show otherwise, it is a moment with no samples, unless only such rows
+      // Without a time column, an empty row counts as missing samples, unless only such rows
       // follow.
-      emptyRows += columns.time == Columns.NONE && columns.counter == Columns.NONE ? 1 : 0;
+      emptyRows += columns.time == ColumnRoles.NONE && columns.counter == ColumnRoles.NONE ? 1 : 0;
       return;
     }
     if (columns.eventRows && Arrays.stream(signals).allMatch(cells::isEmpty)) {
       columns.marks.stream()
           .filter(marks -> !cells.isEmpty(marks.column()))
-          .forEach(marks -> add(new Run(rows, 0, Words.tidy(cells.text(marks.column())), false)));
+          .forEach(
+              marks -> add(new Run(rows, 0, UserText.tidy(cells.text(marks.column())), false)));
       return;
     }
     if (isSummary()) {
@@ -208,26 +209,26 @@ final class RowScan {
     }
     for (int i = 0; i < signals.length; i++) {
       double value = cells.number(signals[i], numbers);
-      if (value == Numbers.TEXT) {
+      if (value == NumberParser.TEXT) {
         return notA("number", signals[i]);
       }
       boolean finite = Float.isFinite((float) value);
       missing += finite ? 0 : 1;
       record.putFloat(Float.BYTES * i, finite ? (float) value : Float.NaN);
     }
-    if (columns.counter != Columns.NONE) {
+    if (columns.counter != ColumnRoles.NONE) {
       record.putDouble(counterOffset(), cells.number(columns.counter, numbers));
     }
-    if (columns.time != Columns.NONE) {
+    if (columns.time != ColumnRoles.NONE) {
       double time = time();
       record.putDouble(timeOffset(), time);
-      return time == Numbers.TEXT ? notA("time", columns.time) : null;
+      return time == NumberParser.TEXT ? notA("time", columns.time) : null;
     }
     return null;
   }
 
   private double time() {
-    if (layout.kind(columns.time) != Layout.Kind.CLOCK || cells.isEmpty(columns.time)) {
+    if (layout.kind(columns.time) != TextLayout.Kind.CLOCK || cells.isEmpty(columns.time)) {
       return cells.number(columns.time, timeNumbers);
     }
     double clock = ClockTimes.parse(cells.text(columns.time));
@@ -239,17 +240,17 @@ final class RowScan {
 
   private String notA(String what, int column) {
     String name = layout.heading(column).name();
-    return Words.quote(cells.text(column))
+    return UserText.quote(cells.text(column))
         + " in column "
-        + (name.isEmpty() ? Integer.toString(column + 1) : Words.quote(name))
+        + (name.isEmpty() ? Integer.toString(column + 1) : UserText.quote(name))
         + " is not a "
         + what;
   }
 
   private void changeMark(int mark, String text) {
-    String ended = Words.code(Words.tidy(openTexts[mark]));
+    String ended = UserText.code(UserText.tidy(openTexts[mark]));
     boolean label = columns.marks.get(mark).label();
-    double value = new Numbers(Numbers.EITHER).parse(ended);
+    double value = new NumberParser(NumberParser.EITHER).parse(ended);
     if (!Double.isNaN(value) && (label || value != 0)) {
       add(new Run(openRows[mark], rows - openRows[mark], ended, label));
     }
@@ -262,7 +263,7 @@ final class RowScan {
     Limits.checkEvents(file, runs.size());
   }
 
-  /** See {@link Numbers#otherReading}. */
+  /** See {@link NumberParser#otherReading}. */
   char otherDecimalMark() {
     return numbers.otherReading(file, layout.separator());
   }

@@ -12,7 +12,7 @@ import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
-import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.NumberParser;
 import org.eegflow.recordings.internal.table.TextDecoding;
 
 /** Recordings kept as text: device exports, any CSV or TSV, and bare matrices. */
@@ -35,7 +35,7 @@ public final class TextFormat implements BuiltInFormat {
       Excerpt excerpt = Excerpt.read(file, ReadOptions.NONE);
       char separator = excerpt.separator(file, ReadOptions.NONE.with("decimal", "point"));
       long content = excerpt.lines().stream().filter(Excerpt::isContent).count();
-      Layout layout = new Layout(excerpt, separator);
+      TextLayout layout = new TextLayout(excerpt, separator);
       return UciFile.recognizes(excerpt)
           || (layout.isMostlyValues() && 2L * layout.rows((int) content).size() > content);
     } catch (IOException e) {
@@ -49,19 +49,20 @@ public final class TextFormat implements BuiltInFormat {
       Excerpt excerpt = Excerpt.read(file, options);
       return UciFile.recognizes(excerpt)
           ? UciFile.open(file, options)
-          : open(file, new Layout(excerpt, excerpt.separator(file, options)), options);
+          : open(file, new TextLayout(excerpt, excerpt.separator(file, options)), options);
     } catch (IOException e) {
       throw InputFile.failure(file, e);
     }
   }
 
-  private static Recording open(Path file, Layout layout, ReadOptions options) throws IOException {
+  private static Recording open(Path file, TextLayout layout, ReadOptions options)
+      throws IOException {
     if (!layout.hasNumbers()) {
-      if (Devices.isOpenBci(layout)) {
+      if (DeviceExports.isOpenBci(layout)) {
         List<String> empty =
             List.of("the recording is empty: the file has a header and no samples");
         return new OpenRecording(
-            Devices.OPEN_BCI,
+            DeviceExports.OPEN_BCI,
             List.of(),
             List.of(),
             List.of(),
@@ -74,15 +75,15 @@ public final class TextFormat implements BuiltInFormat {
           "is text with no rows of numbers, so it is no recording; a dataset table needs a column named 'path'");
     }
     List<String> warnings = new ArrayList<>();
-    Optional<Columns> device = Devices.recognize(file, layout, options, warnings);
+    Optional<ColumnRoles> device = DeviceExports.recognize(file, layout, options, warnings);
     if (device.isEmpty()) {
       device = BrainFlow.recognize(file, layout, options, warnings);
     }
     if (device.isEmpty() && RowFile.recognizes(file, layout, options)) {
-      return RowFile.open(file, layout, options, Numbers.mark(options));
+      return RowFile.open(file, layout, options, NumberParser.mark(options));
     }
     Limits.checkChannels(file, layout.width());
-    Columns columns =
+    ColumnRoles columns =
         device.orElseGet(() -> PlainColumns.of(file, PLAIN, layout, options, warnings));
     return new ColumnFile(file, layout, columns, options, warnings).open();
   }

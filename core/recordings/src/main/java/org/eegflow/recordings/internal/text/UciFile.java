@@ -18,8 +18,8 @@ import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Truncation;
 import org.eegflow.recordings.internal.table.Cells;
-import org.eegflow.recordings.internal.table.Numbers;
-import org.eegflow.recordings.internal.table.Words;
+import org.eegflow.recordings.internal.table.NumberParser;
+import org.eegflow.recordings.internal.table.UserText;
 
 /**
  * The UCI EEG Database's trials: comments, then a line a sample with the trial, channel, sample
@@ -77,13 +77,13 @@ final class UciFile {
 
   private void scan(OutputStream out) throws IOException {
     Cells cells = new Cells(Cells.BLANKS);
-    Numbers numbers = new Numbers(Numbers.EITHER);
+    NumberParser numbers = new NumberParser(NumberParser.EITHER);
     try (Lines lines = new Lines(file, options)) {
       while (lines.next()) {
         lines.splitInto(cells);
         if (lines.isComment()) {
           comment(lines.text(100));
-        } else if (cells.count() == 4 && cells.number(3, numbers) != Numbers.TEXT) {
+        } else if (cells.count() == 4 && cells.number(3, numbers) != NumberParser.TEXT) {
           row(lines, cells, numbers, out);
         } else if (cells.count() > 0 && !lines.isUnfinished()) {
           throw lines.problem("it is not a trial, a channel, a sample number and a value");
@@ -107,7 +107,8 @@ final class UciFile {
     }
   }
 
-  private void row(Lines lines, Cells cells, Numbers numbers, OutputStream out) throws IOException {
+  private void row(Lines lines, Cells cells, NumberParser numbers, OutputStream out)
+      throws IOException {
     if (!cells.is(0, trial)) {
       endTrial(out);
       trial = cells.text(0);
@@ -126,7 +127,7 @@ final class UciFile {
     }
     if (cells.number(2, numbers) != sample) {
       throw lines.problem(
-          "sample " + sample + " should come here, not " + Words.quote(cells.text(2)));
+          "sample " + sample + " should come here, not " + UserText.quote(cells.text(2)));
     }
     sample++;
     if (!values.hasRemaining()) {

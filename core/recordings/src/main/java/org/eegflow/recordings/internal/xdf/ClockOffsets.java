@@ -63,7 +63,8 @@ final class ClockOffsets {
     if (next.first() > now.last()) {
       return stamp > (now.last() + next.first()) / 2;
     }
-    // The clock went back, so a stamp may fit both stretches; then the step back tells.
+    // The clock went back, so a stamp may fit both stretches; the backward step in the stamps
+    // decides.
     return next.distance(stamp) < now.distance(stamp)
         || (next.distance(stamp) == now.distance(stamp) && stamp < previous - RESET_SECONDS);
   }
@@ -103,8 +104,8 @@ final class ClockOffsets {
       for (Measurement point : run) {
         double x = point.time() - first.time();
         double y = point.offset() - first.offset();
-        double miss = round == 0 ? 0 : Math.abs(y - line.at(x));
-        better.add(x, y, miss > OUTLIER_SECONDS ? OUTLIER_SECONDS / miss : 1);
+        double residual = round == 0 ? 0 : Math.abs(y - line.at(x));
+        better.add(x, y, residual > OUTLIER_SECONDS ? OUTLIER_SECONDS / residual : 1);
       }
       line = better;
     }

@@ -41,7 +41,7 @@ final class XdfCursor {
     limit = end;
   }
 
-  /** A buffer that stands at the next bytes. It is valid until the next call. */
+  /** A buffer positioned at the next bytes. It is valid until the next call. */
   ByteBuffer take(long length) {
     require(length <= Limits.LINE_LENGTH);
     skip(length);
@@ -89,8 +89,8 @@ final class XdfCursor {
     }
   }
 
-  void require(boolean sound) {
-    if (!sound) {
+  void require(boolean valid) {
+    if (!valid) {
       throw new Damage(file, position);
     }
   }

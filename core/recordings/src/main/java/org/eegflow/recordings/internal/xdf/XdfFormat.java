@@ -49,21 +49,21 @@ public final class XdfFormat implements BuiltInFormat {
       gains[i] = list.add(channel, Scale.AS_STORED).gain();
     }
     List<Channel> channels = list.finish();
-    Timeline timeline = new Timeline(file, signal, warnings);
+    StreamClock streamClock = new StreamClock(file, signal, warnings);
     List<Event> events = new ArrayList<>();
     for (XdfStream stream : streams) {
       if (stream.isMarkers()) {
         Limits.checkEvents(file.path(), events.size() + stream.samples());
-        addMarkers(file, stream, timeline, events);
+        addMarkers(file, stream, streamClock, events);
       }
     }
-    long[] ends = timeline.segmentEnds();
-    OpenRecording.warnOfEventsOutside(timeline.segments(), events, warnings);
+    long[] ends = streamClock.segmentEnds();
+    OpenRecording.warnOfEventsOutside(streamClock.segments(), events, warnings);
     return new OpenRecording(
         "XDF",
         channels,
         events,
-        timeline.segments(),
+        streamClock.segments(),
         warnings,
         chosen -> new XdfReader(file, signal, gains, ends, chosen),
         file::close);
@@ -104,14 +104,14 @@ public final class XdfFormat implements BuiltInFormat {
   }
 
   private static void addMarkers(
-      InputFile file, XdfStream stream, Timeline timeline, List<Event> events) {
+      InputFile file, XdfStream stream, StreamClock streamClock, List<Event> events) {
     XdfSamples samples = new XdfSamples(file, stream);
     DoubleUnaryOperator converter = stream.clock.converter();
     for (long i = 0; i < stream.samples(); i++) {
       double clock = converter.applyAsDouble(samples.next());
-      String clockOnset = Double.toString(Math.rint((clock - timeline.origin()) * 1e9) / 1e9);
+      String clockOnset = Double.toString(Math.rint((clock - streamClock.origin()) * 1e9) / 1e9);
       Map<String, String> attributes = Map.of("stream", stream.name, CLOCK_ONSET, clockOnset);
-      events.add(new Event(timeline.secondsAt(clock), 0, samples.text(), attributes));
+      events.add(new Event(streamClock.secondsAt(clock), 0, samples.text(), attributes));
     }
   }
 }

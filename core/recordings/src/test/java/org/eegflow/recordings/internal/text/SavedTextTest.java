@@ -19,7 +19,7 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.internal.made.Contents;
 import org.eegflow.recordings.internal.made.EdfFile;
 import org.eegflow.recordings.internal.made.Saving;
-import org.eegflow.recordings.internal.table.Numbers;
+import org.eegflow.recordings.internal.table.NumberParser;
 
 /** A table gives the same result however it was saved. */
 class SavedTextTest {
@@ -91,7 +91,7 @@ class SavedTextTest {
       @ForAll @net.jqwik.api.constraints.IntRange(min = -30, max = 40) int scale) {
     BigDecimal number = BigDecimal.valueOf(digits, scale);
     for (String text : List.of(number.toString(), number.toPlainString())) {
-      assertThat(new Numbers(',').parse(text.replace('.', ',')))
+      assertThat(new NumberParser(',').parse(text.replace('.', ',')))
           .isCloseTo(number.doubleValue(), within(2 * Math.ulp(number.doubleValue())));
     }
   }

@@ -44,7 +44,7 @@ public final class Lda extends LinearMethod {
   }
 
   @Override
-  Planes fitPlanes(
+  Coefficients fitCoefficients(
       Settings settings, double[][] vectors, TrainingSet<?> training, double[] classWeights) {
     int[] counts = training.counts();
     int[] labels = training.labels();
@@ -68,7 +68,7 @@ public final class Lda extends LinearMethod {
     }
     double[] biases = Priors.logs(training, classWeights);
     Arrays.setAll(biases, c -> biases[c] - Matrices.dot(weights[c], means[c]) / 2);
-    return new Planes(weights, biases);
+    return new Coefficients(weights, biases);
   }
 
   /** Solves (scale XᵀX + sphere I) w = target. */

@@ -6,7 +6,8 @@ import org.eegflow.methods.internal.distance.PointTable;
 import org.eegflow.methods.internal.linear.Matrices;
 
 /**
- * The shrinkage of Ledoit and Wolf (2004): the covariance's noise over its distance to a sphere.
+ * The shrinkage of Ledoit and Wolf (2004): the sample covariance's variance over its squared
+ * distance from a scaled identity.
  */
 final class LedoitWolf {
   private LedoitWolf() {}

@@ -7,9 +7,9 @@ import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.CompactClassifierMethod;
 import org.eegflow.methods.internal.classify.Scaler;
-import org.eegflow.methods.internal.classify.Scores;
 import org.eegflow.methods.internal.linear.Matrices;
 
 /** A classifier whose logits are weights·x + bias, on scaled features. */
@@ -18,10 +18,10 @@ abstract class LinearMethod extends CompactClassifierMethod {
       Setting.flag("standardize", "Scale features to unit variance first.").orElse("true");
 
   /** A row of weights and a bias for each class. */
-  record Planes(double[][] weights, double[] biases) {}
+  record Coefficients(double[][] weights, double[] biases) {}
 
   /** Fits on centred vectors, {@code [item][feature]}, which it may overwrite. */
-  abstract Planes fitPlanes(
+  abstract Coefficients fitCoefficients(
       Settings settings, double[][] vectors, TrainingSet<?> training, double[] classWeights);
 
   @Override
@@ -34,11 +34,11 @@ abstract class LinearMethod extends CompactClassifierMethod {
     Scaler scaler = settings.get(STANDARDIZE) ? standard : standard.centringOnly();
     double[][] vectors =
         training.items().stream().map(scaler::applyExactly).toArray(double[][]::new);
-    Planes planes = fitPlanes(settings, vectors, training, classWeights);
+    Coefficients coefficients = fitCoefficients(settings, vectors, training, classWeights);
     return State.builder()
         .put("scaler", scaler.toState())
-        .put("weights", planes.weights())
-        .put("biases", planes.biases())
+        .put("weights", coefficients.weights())
+        .put("biases", coefficients.biases())
         .build();
   }
 
@@ -51,7 +51,7 @@ abstract class LinearMethod extends CompactClassifierMethod {
       double[] vector = scaler.applyExactly(features);
       double[] logits = new double[biases.length];
       Arrays.setAll(logits, c -> Matrices.dot(weights[c], vector) + biases[c]);
-      return Scores.fromLogits(logits);
+      return ClassScores.fromLogits(logits);
     };
   }
 }

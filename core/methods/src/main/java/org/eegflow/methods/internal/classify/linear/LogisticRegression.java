@@ -4,8 +4,8 @@ import java.util.List;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.ClassWeights;
-import org.eegflow.methods.internal.classify.Scores;
 import org.eegflow.methods.internal.linear.Matrices;
 
 /**
@@ -36,10 +36,10 @@ public final class LogisticRegression extends LinearMethod {
   }
 
   @Override
-  Planes fitPlanes(
+  Coefficients fitCoefficients(
       Settings settings, double[][] vectors, TrainingSet<?> training, double[] classWeights) {
     Loss loss = new Loss(vectors, training.labels(), classWeights, 1 / settings.get(C));
-    return loss.planes(Lbfgs.minimize(loss, loss.size(), TOLERANCE));
+    return loss.coefficients(Lbfgs.minimize(loss, loss.size(), TOLERANCE));
   }
 
   /** A point holds, for each free class, its weights and then its bias. */
@@ -57,36 +57,37 @@ public final class LogisticRegression extends LinearMethod {
       return (classWeights.length - firstFree()) * (features() + 1);
     }
 
-    Planes planes(double[] point) {
-      Planes planes = zeros();
+    Coefficients coefficients(double[] point) {
+      Coefficients coefficients = zeros();
       for (int c = firstFree(); c < classWeights.length; c++) {
         int start = (c - firstFree()) * (features() + 1);
-        System.arraycopy(point, start, planes.weights()[c], 0, features());
-        planes.biases()[c] = point[start + features()];
+        System.arraycopy(point, start, coefficients.weights()[c], 0, features());
+        coefficients.biases()[c] = point[start + features()];
       }
-      return planes;
+      return coefficients;
     }
 
-    private Planes zeros() {
-      return new Planes(
+    private Coefficients zeros() {
+      return new Coefficients(
           new double[classWeights.length][features()], new double[classWeights.length]);
     }
 
     @Override
     public double at(double[] point, double[] gradient) {
-      Planes planes = planes(point);
-      Planes slopes = zeros();
-      Matrices.addScaled(slopes.weights(), penalty, planes.weights());
-      double loss = penalty * Matrices.dot(planes.weights(), planes.weights()) / 2;
+      Coefficients coefficients = coefficients(point);
+      Coefficients slopes = zeros();
+      Matrices.addScaled(slopes.weights(), penalty, coefficients.weights());
+      double loss = penalty * Matrices.dot(coefficients.weights(), coefficients.weights()) / 2;
       double[] shares = new double[classWeights.length];
       for (int i = 0; i < vectors.length; i++) {
         shares[0] = 0;
         for (int c = firstFree(); c < shares.length; c++) {
-          shares[c] = Matrices.dot(planes.weights()[c], vectors[i]) + planes.biases()[c];
+          shares[c] =
+              Matrices.dot(coefficients.weights()[c], vectors[i]) + coefficients.biases()[c];
         }
         double weight = classWeights[labels[i]];
         double own = shares[labels[i]];
-        loss += weight * (Scores.softmax(shares) - own);
+        loss += weight * (ClassScores.softmax(shares) - own);
         shares[labels[i]] -= 1;
         for (int c = firstFree(); c < shares.length; c++) {
           Matrices.addScaled(slopes.weights()[c], weight * shares[c], vectors[i]);

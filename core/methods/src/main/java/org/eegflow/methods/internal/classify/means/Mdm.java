@@ -9,8 +9,8 @@ import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.classify.ClassIndexes;
 import org.eegflow.methods.internal.classify.ClassWeights;
-import org.eegflow.methods.internal.classify.Members;
 import org.eegflow.methods.internal.riemann.Riemann;
 
 /** Minimum distance to the Riemannian mean (Barachant, Bonnet, Congedo and Jutten, 2012). */
@@ -40,7 +40,7 @@ public final class Mdm extends NearestMeanMethod {
     List<State> whiteners = new ArrayList<>();
     for (int c = 0; c < training.classes().size(); c++) {
       List<double[][]> matrices =
-          training.subset(Members.of(training, c)).items().stream()
+          training.subset(ClassIndexes.of(training, c)).items().stream()
               .map(Riemann::fromUpper)
               .toList();
       whiteners.add(

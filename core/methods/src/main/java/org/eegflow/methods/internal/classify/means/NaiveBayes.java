@@ -7,11 +7,11 @@ import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.ClassWeights;
 import org.eegflow.methods.internal.classify.CompactClassifierMethod;
 import org.eegflow.methods.internal.classify.FeatureMoments;
 import org.eegflow.methods.internal.classify.Priors;
-import org.eegflow.methods.internal.classify.Scores;
 
 /** Gaussian naive Bayes in log space: the logit is ln prior − ½ Σ (ln v + (x − m)² / v). */
 public final class NaiveBayes extends CompactClassifierMethod {
@@ -85,7 +85,7 @@ public final class NaiveBayes extends CompactClassifierMethod {
         }
         logits[c] = offsets[c] - squares / 2;
       }
-      return Scores.fromLogits(logits);
+      return ClassScores.fromLogits(logits);
     };
   }
 }

@@ -7,9 +7,9 @@ import org.eegflow.methods.FeatureLayout;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.CompactClassifierMethod;
 import org.eegflow.methods.internal.classify.Priors;
-import org.eegflow.methods.internal.classify.Scores;
 import org.eegflow.methods.internal.classify.Temperature;
 
 /** Classifies by closeness to each class's mean, scaled into probabilities on the training data. */
@@ -43,7 +43,7 @@ abstract class NearestMeanMethod extends CompactClassifierMethod {
     return features -> {
       double[] logits = closeness.apply(features);
       Arrays.setAll(logits, c -> scale * logits[c] + priors[c]);
-      return Scores.fromLogits(logits);
+      return ClassScores.fromLogits(logits);
     };
   }
 }

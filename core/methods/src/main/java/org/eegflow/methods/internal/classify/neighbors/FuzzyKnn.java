@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.ClassWeights;
-import org.eegflow.methods.internal.classify.Scores;
 
 /**
  * Fuzzy k-NN (Keller, Gray and Givens) with crisp training labels: a neighbour at distance d votes
@@ -46,7 +46,7 @@ public final class FuzzyKnn extends NeighborMethod {
         int label = neighbors.labels()[i];
         votes[label] += classWeights[label] * StrictMath.pow(ratio, power);
       }
-      return neighbors.scores(Scores.normalize(votes), RANKING_SHARE);
+      return neighbors.scores(ClassScores.normalize(votes), RANKING_SHARE);
     };
   }
 }

@@ -9,7 +9,7 @@ import org.eegflow.methods.internal.classify.ClassWeights;
 
 /** k nearest neighbours, with the tie rule of Gupta, Parameswaran and Lee. */
 public final class Knn extends NeighborMethod {
-  /** Weighted votes that differ by less are tied; only rounding parts them. */
+  /** Weighted votes that differ by less are tied; the difference is rounding error. */
   private static final double TIE = 1e-9;
 
   @Override

@@ -10,9 +10,9 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.internal.classify.BatchClassifier;
+import org.eegflow.methods.internal.classify.ClassIndexes;
 import org.eegflow.methods.internal.classify.CompactClassifierMethod;
 import org.eegflow.methods.internal.classify.Divergences;
-import org.eegflow.methods.internal.classify.Members;
 import org.eegflow.methods.internal.classify.Scaler;
 import org.eegflow.methods.internal.distance.Measure;
 import org.eegflow.methods.internal.distance.PointTable;
@@ -59,7 +59,7 @@ abstract class NeighborMethod extends CompactClassifierMethod {
             .fit(training.items(), !kl && layout.form() != FeatureLayout.Form.DISTRIBUTION);
     int[] byClass =
         IntStream.range(0, classWeights.length)
-            .flatMap(c -> Arrays.stream(Members.of(training, c)))
+            .flatMap(c -> Arrays.stream(ClassIndexes.of(training, c)))
             .toArray();
     int[] ends = training.counts();
     for (int c = 1; c < ends.length; c++) {
@@ -84,7 +84,7 @@ abstract class NeighborMethod extends CompactClassifierMethod {
     Function<Neighbors, double[]> voting = voting(settings, fitted.doubles("weights"));
     if (kl
         && layout.form() == FeatureLayout.Form.DISTRIBUTION
-        && ScreenedSearch.pays(points.length, ends.length, k)) {
+        && ScreenedSearch.isWorthwhile(points.length, ends.length, k)) {
       ScreenedSearch search = new ScreenedSearch(points, ends, k);
       return features -> voting.apply(search.find(features));
     }

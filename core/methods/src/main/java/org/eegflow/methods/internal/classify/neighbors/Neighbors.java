@@ -2,7 +2,7 @@ package org.eegflow.methods.internal.classify.neighbors;
 
 import java.util.Arrays;
 import org.eegflow.methods.Classifier;
-import org.eegflow.methods.internal.classify.Scores;
+import org.eegflow.methods.internal.classify.ClassScores;
 
 /**
  * The training vectors nearest to one query. The distance is the divergence or the squared
@@ -13,7 +13,7 @@ import org.eegflow.methods.internal.classify.Scores;
  * @param nearestOfClass the distance to each class's nearest vector
  */
 record Neighbors(int[] labels, float[] distances, float[] nearestOfClass) {
-  /** Before any vector is offered. */
+  /** An empty result, to be filled by {@link #offer}. */
   static Neighbors none(int k, int classes) {
     Neighbors none = new Neighbors(new int[k], new float[k], new float[classes]);
     Arrays.fill(none.distances, Float.MAX_VALUE);
@@ -45,7 +45,7 @@ record Neighbors(int[] labels, float[] distances, float[] nearestOfClass) {
     return Math.max(nearestOfClass[label], distances[distances.length - 1]);
   }
 
-  /** Takes a vector in. The order of the offers does not matter. */
+  /** Adds a vector if it is among the nearest. The order of calls does not matter. */
   void offer(float distance, int label) {
     nearestOfClass[label] = Math.min(nearestOfClass[label], distance);
     int at = distances.length - 1;
@@ -70,12 +70,12 @@ record Neighbors(int[] labels, float[] distances, float[] nearestOfClass) {
   double[] scores(double[] votes, double share) {
     double[] closeness = new double[votes.length];
     Arrays.setAll(closeness, c -> 1 / ((double) nearestOfClass[c] + Float.MIN_NORMAL));
-    Scores.normalize(closeness);
+    ClassScores.normalize(closeness);
     double lead = lead(votes);
     double spare = Math.min(share, lead / 2);
     double[] scores = new double[votes.length];
     Arrays.setAll(scores, c -> votes[c] + spare * closeness[c]);
-    return Scores.normalize(scores);
+    return ClassScores.normalize(scores);
   }
 
   /** How far the most votes are ahead of the second most. */

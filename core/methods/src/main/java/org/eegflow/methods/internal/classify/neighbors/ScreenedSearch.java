@@ -3,8 +3,8 @@ package org.eegflow.methods.internal.classify.neighbors;
 import org.eegflow.methods.internal.distance.DivergenceScreen;
 
 /**
- * Finds the very {@link Neighbors} that comparing every point by divergence would, but compares
- * only those whose lower bound leaves them a chance. Safe for many threads.
+ * Finds the same {@link Neighbors} as a full search by divergence, but skips the points that a
+ * lower bound rules out. Safe for many threads.
  */
 final class ScreenedSearch {
   /** With fewer points for each one sought, comparing them all is as quick. */
@@ -21,7 +21,7 @@ final class ScreenedSearch {
     this.k = k;
   }
 
-  static boolean pays(int points, int classes, int k) {
+  static boolean isWorthwhile(int points, int classes, int k) {
     return points >= POINTS_PER_FIND * (k + classes);
   }
 

@@ -9,7 +9,7 @@ final class Adam {
   private static final float EPSILON = 1e-8f;
 
   /** Added to each gradient, so that the averages of a dead unit never become subnormal. */
-  private static final float TRICKLE = 1e-15f;
+  private static final float GRADIENT_FLOOR = 1e-15f;
 
   private final Network means;
   private final Network squares;
@@ -40,7 +40,7 @@ final class Adam {
 
   private static void remember(float[] gradient, float[] mean, float[] square) {
     for (int i = 0; i < gradient.length; i++) {
-      float slope = gradient[i] + TRICKLE;
+      float slope = gradient[i] + GRADIENT_FLOOR;
       mean[i] = MEAN_MEMORY * mean[i] + (1 - MEAN_MEMORY) * slope;
       square[i] = SQUARE_MEMORY * square[i] + (1 - SQUARE_MEMORY) * slope * slope;
     }

@@ -2,7 +2,7 @@ package org.eegflow.methods.internal.classify.network;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.eegflow.methods.internal.classify.Scores;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.linear.Matrices;
 
 /**
@@ -18,7 +18,7 @@ record Network(float[][][] layers) {
     return new Network(layers);
   }
 
-  /** Glorot's uniform start. */
+  /** Glorot's uniform initialization. */
   static Network random(int[] sizes, Random random) {
     Network network = zeros(sizes);
     for (int l = 0; l < network.layers.length; l++) {
@@ -56,7 +56,7 @@ record Network(float[][][] layers) {
   void addGradient(float[] input, int label, double weight, Network gradient) {
     float[][] values = forward(input);
     double[] errors = Matrices.toDoubles(values[layers.length]);
-    Scores.softmax(errors);
+    ClassScores.softmax(errors);
     errors[label] -= 1;
     // Errors too small to matter would turn into subnormal floats, which are very slow.
     Arrays.setAll(errors, c -> Math.abs(errors[c]) < 1e-9 ? 0 : weight * errors[c]);
@@ -74,15 +74,15 @@ record Network(float[][][] layers) {
   }
 
   private static float[] backward(float[][] layer, float[] inputs, float[] errors) {
-    float[] blame = new float[inputs.length];
+    float[] inputGradient = new float[inputs.length];
     for (int in = 0; in < inputs.length; in++) {
       if (inputs[in] > 0) {
         for (int out = 0; out < errors.length; out++) {
-          blame[in] += layer[in][out] * errors[out];
+          inputGradient[in] += layer[in][out] * errors[out];
         }
       }
     }
-    return blame;
+    return inputGradient;
   }
 
   private static void addScaled(float[] sum, float factor, float[] addend) {

@@ -12,10 +12,10 @@ import org.eegflow.methods.Setting;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.ClassWeights;
 import org.eegflow.methods.internal.classify.CompactClassifierMethod;
 import org.eegflow.methods.internal.classify.Scaler;
-import org.eegflow.methods.internal.classify.Scores;
 import org.eegflow.methods.internal.linear.Matrices;
 
 /** A small multilayer perceptron on standardized features. */
@@ -97,7 +97,7 @@ public final class NeuralNetwork extends CompactClassifierMethod {
                 .toArray(float[][][]::new));
     return features -> {
       float[][] values = network.forward(scaler.apply(features));
-      return Scores.fromLogits(Matrices.toDoubles(values[values.length - 1]));
+      return ClassScores.fromLogits(Matrices.toDoubles(values[values.length - 1]));
     };
   }
 }

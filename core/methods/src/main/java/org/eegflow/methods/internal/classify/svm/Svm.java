@@ -11,25 +11,25 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.internal.classify.BatchClassifier;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.ClassWeights;
 import org.eegflow.methods.internal.classify.CompactClassifierMethod;
 import org.eegflow.methods.internal.classify.Divergences;
 import org.eegflow.methods.internal.classify.Scaler;
-import org.eegflow.methods.internal.classify.Scores;
 import org.eegflow.methods.internal.distance.PointTable;
 
 /**
  * C-support vector classification, one class against one, solved by LIBSVM.
  *
- * <p>A class's logit is its worst margin against any other. So a class that wins all its duels is
+ * <p>A class's logit is its worst margin against any other. So a class that beats every other is
  * the prediction, as in LIBSVM's vote, and two classes score 1 / (1 + exp(∓2·margin)).
  */
 public final class Svm extends CompactClassifierMethod {
-  private static final Setting<Kernel.Type> KERNEL =
+  private static final Setting<SvmKernel.Type> KERNEL =
       Setting.choice(
               "kernel",
               "rbf is exp(-gamma |x-y|^2), kl is exp(-gamma KL(x,y)), polynomial is (gamma x.y + offset)^degree.",
-              Kernel.Type.class)
+              SvmKernel.Type.class)
           .orElse("rbf");
   private static final Setting<Double> C =
       Setting.number(
@@ -75,15 +75,15 @@ public final class Svm extends CompactClassifierMethod {
       FeatureLayout layout,
       TrainingSet<float[]> training,
       double[] classWeights) {
-    Kernel.Type type = settings.get(KERNEL);
-    refuseUnused(settings, type != Kernel.Type.POLYNOMIAL, List.of(DEGREE, OFFSET));
-    refuseUnused(settings, type == Kernel.Type.LINEAR, List.of(GAMMA, GAMMA_FACTOR));
-    if (type == Kernel.Type.KL) {
+    SvmKernel.Type type = settings.get(KERNEL);
+    refuseUnused(settings, type != SvmKernel.Type.POLYNOMIAL, List.of(DEGREE, OFFSET));
+    refuseUnused(settings, type == SvmKernel.Type.LINEAR, List.of(GAMMA, GAMMA_FACTOR));
+    if (type == SvmKernel.Type.KL) {
       Divergences.check(settings, settings.get(STANDARDIZE), layout, training.items());
     }
-    Scaler scaler = settings.get(STANDARDIZE).fit(training.items(), type != Kernel.Type.KL);
+    Scaler scaler = settings.get(STANDARDIZE).fit(training.items(), type != SvmKernel.Type.KL);
     float[][] points = scaler.apply(training.items());
-    Kernel kernel = kernel(settings, gamma(settings, points, training.seed()));
+    SvmKernel kernel = kernel(settings, gamma(settings, points, training.seed()));
     if (Arrays.stream(points).anyMatch(point -> Double.isInfinite(kernel.self(point)))) {
       throw new MethodException(
           "the features are too large for this kernel; standardize them",
@@ -92,29 +92,31 @@ public final class Svm extends CompactClassifierMethod {
     double c = settings.get(C);
     double[] costs = Arrays.stream(classWeights).map(weight -> c * weight).toArray();
     TrainingSet<float[]> scaled = training.withItems(Arrays.asList(points));
-    List<Duel> duels = new ArrayList<>();
+    List<BinarySvm> machines = new ArrayList<>();
     for (int first = 0; first < costs.length; first++) {
       for (int second = first + 1; second < costs.length; second++) {
-        duels.add(Duel.train(kernel, scaled, first, second, costs));
+        machines.add(BinarySvm.train(kernel, scaled, first, second, costs));
       }
     }
     float[][] kept =
-        type == Kernel.Type.LINEAR ? keepNormals(duels, points) : keepSupport(duels, points);
+        type == SvmKernel.Type.LINEAR
+            ? keepNormals(machines, points)
+            : keepSupport(machines, points);
     return State.builder()
         .put("scaler", scaler.toState())
         .put("gamma", kernel.gamma())
         .put("classes", costs.length)
         .put("points", kept)
-        .putStates("duels", duels.stream().map(Duel::toState).toList())
+        .putStates("duels", machines.stream().map(BinarySvm::toState).toList())
         .build();
   }
 
   @Override
   protected BatchClassifier loadPresent(Settings settings, FeatureLayout layout, State fitted) {
     Scaler scaler = Scaler.from(fitted.state("scaler"));
-    Kernel kernel = kernel(settings, fitted.number("gamma"));
+    SvmKernel kernel = kernel(settings, fitted.number("gamma"));
     PointTable table = kernel.table(fitted.floatRows("points"));
-    List<Duel> duels = fitted.states("duels").stream().map(Duel::from).toList();
+    List<BinarySvm> machines = fitted.states("duels").stream().map(BinarySvm::from).toList();
     int classes = fitted.integer("classes");
     return batch ->
         table.compareAll(
@@ -123,12 +125,12 @@ public final class Svm extends CompactClassifierMethod {
               kernel.finish(table, row);
               double[] worst = new double[classes];
               Arrays.fill(worst, Double.MAX_VALUE);
-              for (Duel duel : duels) {
-                double margin = duel.margin(row);
-                worst[duel.first()] = Math.min(worst[duel.first()], margin);
-                worst[duel.second()] = Math.min(worst[duel.second()], -margin);
+              for (BinarySvm machine : machines) {
+                double margin = machine.margin(row);
+                worst[machine.first()] = Math.min(worst[machine.first()], margin);
+                worst[machine.second()] = Math.min(worst[machine.second()], -margin);
               }
-              return Scores.fromLogits(worst);
+              return ClassScores.fromLogits(worst);
             });
   }
 
@@ -143,43 +145,47 @@ public final class Svm extends CompactClassifierMethod {
   }
 
   private static double gamma(Settings settings, float[][] points, long seed) {
-    boolean kl = settings.get(KERNEL) == Kernel.Type.KL;
+    boolean kl = settings.get(KERNEL) == SvmKernel.Type.KL;
     return settings.find(GAMMA_FACTOR).orElse(1.0)
         * settings
             .find(GAMMA)
             .orElseGet(
-                () -> kl ? Gamma.ofMedianDivergence(points, seed) : Gamma.ofVariance(points));
+                () ->
+                    kl
+                        ? DefaultGamma.ofMedianDivergence(points, seed)
+                        : DefaultGamma.ofVariance(points));
   }
 
-  private static Kernel kernel(Settings settings, double gamma) {
-    return new Kernel(
+  private static SvmKernel kernel(Settings settings, double gamma) {
+    return new SvmKernel(
         settings.get(KERNEL),
         gamma,
         settings.find(DEGREE).orElse(3),
         settings.find(OFFSET).orElse(1.0));
   }
 
-  /** The points that some duel uses; the duels are renumbered to match. */
-  private static float[][] keepSupport(List<Duel> duels, float[][] points) {
+  /** The support vectors of any binary SVM; their indexes are renumbered to match. */
+  private static float[][] keepSupport(List<BinarySvm> machines, float[][] points) {
     int[] used =
-        duels.stream()
-            .flatMapToInt(duel -> Arrays.stream(duel.support()))
+        machines.stream()
+            .flatMapToInt(machine -> Arrays.stream(machine.support()))
             .sorted()
             .distinct()
             .toArray();
-    duels.replaceAll(
-        duel ->
-            duel.withSupport(
-                Arrays.stream(duel.support()).map(i -> Arrays.binarySearch(used, i)).toArray(),
-                duel.coefficients()));
+    machines.replaceAll(
+        machine ->
+            machine.withSupport(
+                Arrays.stream(machine.support()).map(i -> Arrays.binarySearch(used, i)).toArray(),
+                machine.coefficients()));
     return Arrays.stream(used).mapToObj(i -> points[i]).toArray(float[][]::new);
   }
 
-  /** One vector for each duel, which becomes its only support. */
-  private static float[][] keepNormals(List<Duel> duels, float[][] points) {
-    float[][] normals = duels.stream().map(duel -> duel.normal(points)).toArray(float[][]::new);
+  /** One weight vector for each binary SVM, which becomes its only support. */
+  private static float[][] keepNormals(List<BinarySvm> machines, float[][] points) {
+    float[][] normals =
+        machines.stream().map(machine -> machine.normal(points)).toArray(float[][]::new);
     for (int d = 0; d < normals.length; d++) {
-      duels.set(d, duels.get(d).withSupport(new int[] {d}, new double[] {1}));
+      machines.set(d, machines.get(d).withSupport(new int[] {d}, new double[] {1}));
     }
     return normals;
   }

@@ -23,7 +23,8 @@ public final class DecisionTree extends TreeMethod {
   }
 
   @Override
-  Growth growth(Settings settings, int features) {
-    return new Growth(1, settings.get(MAX_DEPTH), settings.get(MIN_LEAF), features, false, false);
+  TreeParameters parameters(Settings settings, int features) {
+    return new TreeParameters(
+        1, settings.get(MAX_DEPTH), settings.get(MIN_LEAF), features, false, false);
   }
 }

@@ -23,7 +23,7 @@ public final class ExtraTrees extends TreeMethod {
   }
 
   @Override
-  Growth growth(Settings settings, int features) {
+  TreeParameters parameters(Settings settings, int features) {
     return forest(settings, features, /* extraRandom= */ true);
   }
 }

@@ -13,15 +13,16 @@ final class Splitter {
   private final float[][] columns;
   private final int[] labels;
   private final double[] weights;
-  private final Growth growth;
+  private final TreeParameters parameters;
   private final Random random;
   private final int[] featureOrder;
 
-  Splitter(float[][] columns, int[] labels, double[] weights, Growth growth, Random random) {
+  Splitter(
+      float[][] columns, int[] labels, double[] weights, TreeParameters parameters, Random random) {
     this.columns = columns;
     this.labels = labels;
     this.weights = weights;
-    this.growth = growth;
+    this.parameters = parameters;
     this.random = random;
     featureOrder = IntStream.range(0, columns.length).toArray();
   }
@@ -30,13 +31,13 @@ final class Splitter {
   @Nullable Split find(int[] items, double[] totals) {
     Split best = null;
     int tried = 0;
-    for (int drawn = 0; drawn < featureOrder.length && tried < growth.features(); drawn++) {
+    for (int drawn = 0; drawn < featureOrder.length && tried < parameters.features(); drawn++) {
       int pick = drawn + random.nextInt(featureOrder.length - drawn);
       int feature = featureOrder[pick];
       featureOrder[pick] = featureOrder[drawn];
       featureOrder[drawn] = feature;
       Split split =
-          growth.randomThresholds()
+          parameters.randomThresholds()
               ? atRandom(feature, items, totals)
               : atBest(feature, items, totals);
       if (split != null) {
@@ -49,7 +50,7 @@ final class Splitter {
 
   private @Nullable Split atBest(int feature, int[] items, double[] totals) {
     float[] column = columns[feature];
-    // A value's bits, made to order as the value does, above the item: one primitive sort.
+    // High half: the value's bits, in sortable form. Low half: the item. So a long sort suffices.
     long[] sorted = new long[items.length];
     for (int i = 0; i < items.length; i++) {
       int bits = Float.floatToRawIntBits(column[items[i]]);
@@ -59,11 +60,11 @@ final class Splitter {
     double[] left = new double[totals.length];
     double best = -1;
     float threshold = 0;
-    for (int i = 0; i < items.length - growth.minLeaf(); i++) {
+    for (int i = 0; i < items.length - parameters.minLeaf(); i++) {
       int item = (int) sorted[i];
       left[labels[item]] += weights[item];
       float above = column[(int) sorted[i + 1]];
-      if (i + 1 >= growth.minLeaf() && column[item] < above) {
+      if (i + 1 >= parameters.minLeaf() && column[item] < above) {
         double purity = purity(left, totals);
         if (purity > best) {
           best = purity;
@@ -90,7 +91,7 @@ final class Splitter {
       left[labels[item]] += side * weights[item];
       count += side;
     }
-    return Math.min(count, items.length - count) < growth.minLeaf()
+    return Math.min(count, items.length - count) < parameters.minLeaf()
         ? null
         : new Split(feature, threshold, purity(left, totals));
   }

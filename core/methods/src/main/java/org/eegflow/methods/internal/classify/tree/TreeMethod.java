@@ -9,8 +9,8 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.internal.classify.BatchClassifier;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.CompactClassifierMethod;
-import org.eegflow.methods.internal.classify.Scores;
 
 /** One or many classification trees, whose leaves' probabilities are averaged. */
 abstract class TreeMethod extends CompactClassifierMethod {
@@ -28,12 +28,12 @@ abstract class TreeMethod extends CompactClassifierMethod {
               1)
           .optional();
 
-  abstract Growth growth(Settings settings, int features);
+  abstract TreeParameters parameters(Settings settings, int features);
 
-  static Growth forest(Settings settings, int features, boolean extraRandom) {
+  static TreeParameters forest(Settings settings, int features, boolean extraRandom) {
     double tried =
         settings.find(FEATURE_SHARE).map(share -> share * features).orElse(Math.sqrt(features));
-    return new Growth(
+    return new TreeParameters(
         settings.get(TREES),
         settings.get(MAX_DEPTH),
         settings.get(MIN_LEAF),
@@ -55,13 +55,13 @@ abstract class TreeMethod extends CompactClassifierMethod {
         columns[f][i] = vector[f];
       }
     }
-    Growth growth = growth(settings, layout.size());
-    long[] seeds = new Random(training.seed()).longs(growth.trees()).toArray();
+    TreeParameters parameters = parameters(settings, layout.size());
+    long[] seeds = new Random(training.seed()).longs(parameters.trees()).toArray();
     List<State> trees =
         Arrays.stream(seeds)
             .parallel()
             .mapToObj(
-                seed -> TreeGrower.grow(columns, training.labels(), classWeights, growth, seed))
+                seed -> TreeGrower.grow(columns, training.labels(), classWeights, parameters, seed))
             .map(Tree::toState)
             .toList();
     return State.builder().put("classes", classWeights.length).putStates("trees", trees).build();
@@ -78,7 +78,7 @@ abstract class TreeMethod extends CompactClassifierMethod {
           tree.vote(batch[i], sums[i]);
         }
       }
-      Arrays.stream(sums).forEach(Scores::normalize);
+      Arrays.stream(sums).forEach(ClassScores::normalize);
       return sums;
     };
   }

@@ -14,11 +14,11 @@ import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.Well19937c;
 import org.eegflow.methods.TrainingSet;
-import org.eegflow.methods.internal.classify.Members;
+import org.eegflow.methods.internal.classify.ClassIndexes;
 import org.eegflow.methods.internal.classify.Scaler;
 
 /**
- * The verdict of the k-means training filter of Gopan, Sinha and Babu. Both arrays hold indexes of
+ * The result of the k-means training filter of Gopan, Sinha and Babu. Both arrays hold indexes of
  * training vectors, ascending; those in neither were dropped to balance the classes.
  */
 record TrainingFilter(int[] kept, int[] misplaced) {
@@ -38,10 +38,10 @@ record TrainingFilter(int[] kept, int[] misplaced) {
       return new TrainingFilter(IntStream.range(0, training.size()).toArray(), new int[0]);
     }
     Random random = new Random(training.seed());
-    BitSet placed = everPlaced(training, present, runs, random);
-    List<List<Integer>> survivors = new ArrayList<>();
+    BitSet placed = inOwnCluster(training, present, runs, random);
+    List<List<Integer>> keptByClass = new ArrayList<>();
     for (int label : present) {
-      int[] members = Members.of(training, label);
+      int[] members = ClassIndexes.of(training, label);
       if (Arrays.stream(members).noneMatch(placed::get)) {
         // No cluster stands for this class. Dropping it whole would make it unlearnable.
         Arrays.stream(members).forEach(placed::set);
@@ -49,11 +49,12 @@ record TrainingFilter(int[] kept, int[] misplaced) {
       List<Integer> own =
           new ArrayList<>(Arrays.stream(members).filter(placed::get).boxed().toList());
       Collections.shuffle(own, random);
-      survivors.add(own);
+      keptByClass.add(own);
     }
-    int most = balance ? survivors.stream().mapToInt(List::size).min().orElse(0) : training.size();
+    int most =
+        balance ? keptByClass.stream().mapToInt(List::size).min().orElse(0) : training.size();
     return new TrainingFilter(
-        survivors.stream()
+        keptByClass.stream()
             .flatMap(own -> own.stream().limit(most))
             .mapToInt(Integer::intValue)
             .sorted()
@@ -62,7 +63,7 @@ record TrainingFilter(int[] kept, int[] misplaced) {
   }
 
   /** The vectors that at least one run puts in the cluster matched to their class. */
-  private static BitSet everPlaced(
+  private static BitSet inOwnCluster(
       TrainingSet<float[]> training, int[] present, int runs, Random random) {
     Scaler scaler = Scaler.standardizing(training.items());
     List<Point> points =
@@ -80,7 +81,7 @@ record TrainingFilter(int[] kept, int[] misplaced) {
           overlap[classOf[point.item()]][k]++;
         }
       }
-      int[] matched = Matching.best(overlap);
+      int[] matched = HungarianMethod.best(overlap);
       for (int k = 0; k < clusters.size(); k++) {
         for (Point point : clusters.get(k).getPoints()) {
           if (classOf[point.item()] == matched[k]) {

@@ -19,7 +19,7 @@ public final class VectorTileKernels implements TileKernels {
 
   /**
    * A cast to this tells the compiler a vector's class. Java 17 otherwise relies on a profile,
-   * which a busy JVM may not have yet, and then keeps every vector on the heap for good.
+   * which a busy JVM may not have yet, and then keeps every vector on the heap permanently.
    */
   private static final Class<? extends FloatVector> EXACT = FloatVector.zero(SPECIES).getClass();
 

@@ -14,8 +14,8 @@ import libsvm.svm_node;
 import libsvm.svm_parameter;
 import libsvm.svm_problem;
 import org.eegflow.methods.Classifier;
+import org.eegflow.methods.internal.classify.ClassScores;
 import org.eegflow.methods.internal.classify.Problem;
-import org.eegflow.methods.internal.classify.Scores;
 import org.eegflow.methods.internal.linear.Matrices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,7 +117,7 @@ class SvmTest {
           worst[b] = Math.min(worst[b], -margins[pair++]);
         }
       }
-      assertThat(ours.scores(query)).containsExactly(Scores.fromLogits(worst), within(5e-3));
+      assertThat(ours.scores(query)).containsExactly(ClassScores.fromLogits(worst), within(5e-3));
       if (worst[Classifier.best(worst)] > 0.01) {
         assertThat(Classifier.best(ours.scores(query))).isEqualTo((int) vote);
       }
@@ -133,7 +133,7 @@ class SvmTest {
             .mapToDouble(n -> divergence(points[n / 7], points[n % 7]))
             .sorted()
             .toArray();
-    assertThat(Gamma.ofMedianDivergence(points, 1)).isCloseTo(1 / sorted[10], within(1e-4));
+    assertThat(DefaultGamma.ofMedianDivergence(points, 1)).isCloseTo(1 / sorted[10], within(1e-4));
   }
 
   @Test

@@ -51,7 +51,7 @@ class WrappersTest {
     Random random = new Random(seed);
     int[][] gains = new int[size][];
     Arrays.setAll(gains, row -> random.ints(size, 0, 12).toArray());
-    int[] rowOf = Matching.best(gains);
+    int[] rowOf = HungarianMethod.best(gains);
     assertThat(rowOf).doesNotHaveDuplicates();
     assertThat(IntStream.range(0, size).map(column -> gains[rowOf[column]][column]).sum())
         .isEqualTo(bestByTrial(gains, 0, 0));

@@ -1,0 +1,2 @@
+/** Gives eegflow access to LIBSVM's package-private solver. */
+package libsvm;

@@ -1,0 +1,2 @@
+/** Electrode names and positions. */
+package org.eegflow.methods.internal.channels;

@@ -1,0 +1,2 @@
+/** Nearest-neighbour classifiers. */
+package org.eegflow.methods.internal.classify.neighbors;

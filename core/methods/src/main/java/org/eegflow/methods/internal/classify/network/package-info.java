@@ -1,0 +1,2 @@
+/** A multilayer perceptron. */
+package org.eegflow.methods.internal.classify.network;

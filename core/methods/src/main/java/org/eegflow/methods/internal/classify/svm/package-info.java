@@ -1,0 +1,2 @@
+/** Support vector machines. */
+package org.eegflow.methods.internal.classify.svm;

@@ -1,0 +1,2 @@
+/** Decision trees and forests. */
+package org.eegflow.methods.internal.classify.tree;

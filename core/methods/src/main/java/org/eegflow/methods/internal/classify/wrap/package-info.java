@@ -1,0 +1,2 @@
+/** Classifiers that are built from other classifiers. */
+package org.eegflow.methods.internal.classify.wrap;

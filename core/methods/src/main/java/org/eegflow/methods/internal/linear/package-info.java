@@ -1,0 +1,2 @@
+/** Matrix products and eigen-decomposition. */
+package org.eegflow.methods.internal.linear;

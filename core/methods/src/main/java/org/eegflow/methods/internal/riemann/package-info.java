@@ -1,0 +1,2 @@
+/** Covariance features, spatial filters and their Riemannian geometry. */
+package org.eegflow.methods.internal.riemann;

@@ -1,0 +1,2 @@
+/** Band power and wavelet features. */
+package org.eegflow.methods.internal.spectral;

@@ -1,0 +1,2 @@
+/** Time-domain features. */
+package org.eegflow.methods.internal.temporal;

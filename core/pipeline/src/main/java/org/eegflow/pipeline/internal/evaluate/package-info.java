@@ -1,0 +1,2 @@
+/** Cross-validation: splits, leak checks, metrics and confidence intervals. */
+package org.eegflow.pipeline.internal.evaluate;

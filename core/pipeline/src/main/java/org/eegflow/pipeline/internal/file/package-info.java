@@ -1,0 +1,2 @@
+/** Reads and checks a pipeline's YAML file. */
+package org.eegflow.pipeline.internal.file;

@@ -1,0 +1,2 @@
+/** Proposes a first pipeline file for a dataset. */
+package org.eegflow.pipeline.internal.init;

@@ -1,0 +1,2 @@
+/** Runs a model over recording files, without Kafka. */
+package org.eegflow.pipeline.internal.predict;

@@ -1,0 +1,2 @@
+/** Writes an evaluation as an HTML page. */
+package org.eegflow.pipeline.internal.report;

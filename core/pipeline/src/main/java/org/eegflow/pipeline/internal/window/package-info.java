@@ -1,0 +1,2 @@
+/** Turns blocks of samples into filtered windows. */
+package org.eegflow.pipeline.internal.window;

@@ -1,0 +1,2 @@
+/** Reads BrainVision files. */
+package org.eegflow.recordings.internal.brainvision;

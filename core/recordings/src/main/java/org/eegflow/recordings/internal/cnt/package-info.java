@@ -1,0 +1,2 @@
+/** Reads Neuroscan CNT files. */
+package org.eegflow.recordings.internal.cnt;

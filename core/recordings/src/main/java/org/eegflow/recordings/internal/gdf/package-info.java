@@ -1,0 +1,2 @@
+/** Reads GDF files. */
+package org.eegflow.recordings.internal.gdf;

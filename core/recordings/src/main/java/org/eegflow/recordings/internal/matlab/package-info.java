@@ -1,0 +1,2 @@
+/** Reads MAT files, EEGLAB datasets included. */
+package org.eegflow.recordings.internal.matlab;

@@ -1,0 +1,2 @@
+/** Format detection, file access and sample decoding that all readers share. */
+package org.eegflow.recordings.internal;

@@ -1,0 +1,2 @@
+/** Parses delimited text: encodings, cells, headings and numbers. */
+package org.eegflow.recordings.internal.table;
