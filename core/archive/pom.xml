@@ -23,6 +23,7 @@
     <dependency>
       <groupId>org.eegflow</groupId>
       <artifactId>eegflow-pipeline</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.eegflow</groupId>

@@ -19,7 +19,8 @@ import java.util.stream.IntStream;
  * @param controllers the controller port of every node of the cluster
  * @param more Kafka's own settings, which win over ours
  */
-public record BrokerSettings(int port, int node, List<Integer> controllers, Map<String, String> more) {
+public record BrokerSettings(
+    int port, int node, List<Integer> controllers, Map<String, String> more) {
   static final String LOOPBACK = "127.0.0.1";
   static final String CONTROLLER = "CONTROLLER";
 

@@ -85,7 +85,8 @@ public final class EmbeddedBroker implements AutoCloseable {
   private void launch(BrokerSettings settings) throws Exception {
     String logs = folder.resolve("kafka").toAbsolutePath().toString();
     if (logs.contains(",")) {
-      throw new BrokerSettingsException(folder + ": Kafka cannot use a folder with a comma in its path");
+      throw new BrokerSettingsException(
+          folder + ": Kafka cannot use a folder with a comma in its path");
     }
     KafkaConfig config;
     try {
@@ -111,8 +112,6 @@ public final class EmbeddedBroker implements AutoCloseable {
   public String hosts() {
     return BrokerSettings.LOOPBACK + ":" + port;
   }
-
-  
 
   @Override
   public void close() {

@@ -1,49 +1,49 @@
 package org.eegflow.classifier.internal;
 
-import java.util.Iterator;
-import org.apache.avro.specific.SpecificRecord;
-import org.eegflow.schemas.internal.wire.Messages;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
-import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.methods.State;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
 import org.eegflow.pipeline.internal.model.Scores;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.WindowFeatures;
 import org.eegflow.schemas.WindowHeader;
+import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** Classifies the feature vectors of one partition. */
 final class ClassifierProcessor implements PartitionProcessor {
-  
 
   private final StageContext context;
   private final ClassifierStage stage;
-  private final Audience audience;
+  private final SubjectFilter subjectFilter;
   private final RunStates<ClassifierRun> runs;
-  
-/** The headers and run ends of the present batch that are for this stage, in order. */
-private final List<SpecificRecord> selected = new ArrayList<>();
 
-private final List<FeatureVector> vectors = new ArrayList<>();
+  /** The headers and run ends of the present batch that are for this stage, in order. */
+  private final List<SpecificRecord> selected = new ArrayList<>();
+
+  private final List<FeatureVector> vectors = new ArrayList<>();
 
   ClassifierProcessor(
-      StageContext context, ClassifierStage stage, Audience audience, byte[] saved) {
+      StageContext context, ClassifierStage stage, SubjectFilter subjectFilter, byte[] saved) {
     this.context = context;
     this.stage = stage;
-    this.audience = audience;
+    this.subjectFilter = subjectFilter;
     runs =
         new RunStates<>(
             saved, (key, bytes) -> stage.open(State.fromBytes(bytes)), run -> run.save().toBytes());
@@ -51,30 +51,32 @@ private final List<FeatureVector> vectors = new ArrayList<>();
 
   @Override
   public void validate(SpecificRecord message) {
-  if (!(message instanceof RunEnd)) {
-    Floats.length(Messages.as(WindowFeatures.class, message).getValues(), 1);
-  }
-}
-
-/** Picks this stage's vectors from a topic that stages share. */
-void selectVectors(Batch batch) {
-  selected.clear();
-  vectors.clear();
-  if (batch.output().muted() && !stage.remembers()) {
-    // A replay only rebuilds state, and this classifier has none.
-    return;
-  }
-  for (Input input : batch.inputs()) {
-    if (input.message() instanceof RunEnd end && context.claims(end)) {
-      selected.add(end);
-    } else if (input.message() instanceof WindowFeatures features && audience.includes(features.getHeader().getSubject()) && context.claim(features.getHeader(), features.getStage()).isPresent()) {
-      selected.add(features.getHeader());
-      vectors.add(vector(features));
+    if (!(message instanceof RunEnd)) {
+      Floats.length(Messages.as(WindowFeatures.class, message).getValues(), 1);
     }
   }
-}
 
-private static FeatureVector vector(WindowFeatures features) {
+  /** Picks this stage's vectors from a topic that stages share. */
+  void selectVectors(Batch batch) {
+    selected.clear();
+    vectors.clear();
+    if (batch.output().muted() && !stage.remembers()) {
+      // A replay only rebuilds state, and this classifier has none.
+      return;
+    }
+    for (Input input : batch.inputs()) {
+      if (input.message() instanceof RunEnd end && context.claims(end)) {
+        selected.add(end);
+      } else if (input.message() instanceof WindowFeatures features
+          && subjectFilter.includes(features.getHeader().getSubject())
+          && context.claim(features.getHeader(), features.getStage()).isPresent()) {
+        selected.add(features.getHeader());
+        vectors.add(vector(features));
+      }
+    }
+  }
+
+  private static FeatureVector vector(WindowFeatures features) {
     WindowHeader at = features.getHeader();
     // No label: the classifier must not see the truth.
     WindowInfo info =
@@ -87,32 +89,34 @@ private static FeatureVector vector(WindowFeatures features) {
             at.getTrial(),
             at.getProblem());
     return new FeatureVector(info, Floats.unpack(features.getValues()));
-}
+  }
 
-/** Scores the vectors together, then smooths and sends each run's answers in order. */
-void sendPredictions(Batch batch) {
-  Iterator<Scores> scores = stage.score(vectors).iterator();
-  vectors.clear();
-  for (SpecificRecord each : selected) {
-    if (each instanceof WindowHeader header) {
-      ClassifierRun run = stage.remembers() ? runs.of(header, () -> stage.open(null)) : stage.open(null);
-      batch.output().send(header.getRecording(), message(header, run.decide(scores.next())));
-    } else if (each instanceof RunEnd end) {
-      runs.end(end);
-      // Subscribers share this topic, so it holds nothing but predictions unless a stage needs it.
-      if (context.hasDownstream()) {
-        batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
+  /** Scores the vectors together, then smooths and sends each run's answers in order. */
+  void sendPredictions(Batch batch) {
+    Iterator<Scores> scores = stage.score(vectors).iterator();
+    vectors.clear();
+    for (SpecificRecord each : selected) {
+      if (each instanceof WindowHeader header) {
+        ClassifierRun run =
+            stage.remembers() ? runs.of(header, () -> stage.open(null)) : stage.open(null);
+        batch.output().send(header.getRecording(), message(header, run.decide(scores.next())));
+      } else if (each instanceof RunEnd end) {
+        runs.end(end);
+        // Subscribers share this topic, so it holds nothing but predictions unless a stage needs
+        // it.
+        if (context.hasDownstream()) {
+          batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
+        }
       }
     }
   }
-}
 
-private Prediction message(WindowHeader header, org.eegflow.pipeline.internal.model.Prediction answer) {
+  private Prediction message(WindowHeader header, WindowPrediction answer) {
     Map<String, Double> scores = new LinkedHashMap<>();
     for (int c = 0; c < answer.scores().length; c++) {
       scores.put(stage.classes().get(c), answer.scores()[c]);
     }
-    
+
     return new Prediction(
         header.getRecording(),
         header.getRun(),

@@ -1,5 +1,7 @@
 package org.eegflow.classifier.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,9 +18,11 @@ import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.predict.Predictor;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.WindowFeatures;
 import org.eegflow.schemas.internal.wire.Floats;
@@ -26,10 +30,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.eegflow.schemas.Prediction;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import org.eegflow.pipeline.internal.model.Model;
 
 /** The service's jar alone, beside a real broker. */
 class ClassifierServiceIT {
@@ -49,8 +49,16 @@ class ClassifierServiceIT {
   private DeployedStage sendFeatures() {
     List<DeployedStage> stages = Catalog.read(cluster.kafka).stages();
     DeployedStage features = stages.get(1);
-    cluster.write(features.getOutputTopic(), SimulatedRecordings.features(model, recording).stream()
-        .map(vector -> new WindowFeatures(SimulatedRecordings.header(vector.info()), features.getId(), Floats.pack(vector.values()))).toList());
+    cluster.write(
+        features.getOutputTopic(),
+        SimulatedRecordings.features(model, recording).stream()
+            .map(
+                vector ->
+                    new WindowFeatures(
+                        SimulatedRecordings.header(vector.info()),
+                        features.getId(),
+                        Floats.pack(vector.values())))
+            .toList());
     cluster.write(features.getOutputTopic(), List.of(new RunEnd("bed", "", features.getGroup())));
     return stages.get(2);
   }
@@ -65,9 +73,18 @@ class ClassifierServiceIT {
     }
     List<Double> expected = new ArrayList<>();
     Predictor predictor = new Predictor(model);
-    predictor.predict(predictor.check(List.of(recording)), Progress.SILENT,
-        rows -> rows.forEach(row -> expected.add(row.prediction().label() == null ? null : row.prediction().score())));
-    assertThat(cluster.predictions()).isNotEmpty().extracting(Prediction::getScore).isEqualTo(expected);
+    predictor.predict(
+        predictor.check(List.of(recording)),
+        Progress.SILENT,
+        rows ->
+            rows.forEach(
+                row ->
+                    expected.add(
+                        row.prediction().label() == null ? null : row.prediction().score())));
+    assertThat(cluster.predictions())
+        .isNotEmpty()
+        .extracting(Prediction::getScore)
+        .isEqualTo(expected);
     assertThat(cluster.read(Topics.PREDICTIONS, RunEnd.class)).isEmpty();
   }
 
@@ -75,13 +92,24 @@ class ClassifierServiceIT {
   void passesTheEndOfARunOnToAStageThatReadsPredictions() {
     Release release = Releases.of(model, "m");
     List<Release.Part> parts = new ArrayList<>(release.stages());
-    parts.add(new Release.Part("tallies", "next", "tally", "id", parts.get(2).id(), Topics.output("tallies", "next"), List.of(), () -> new byte[1]));
+    parts.add(
+        new Release.Part(
+            "tallies",
+            "next",
+            "tally",
+            "id",
+            parts.get(2).id(),
+            Topics.output("tallies", "next"),
+            List.of(),
+            () -> new byte[1]));
     try (Deployer deployer = new Deployer(cluster.kafka)) {
       deployer.deploy(new Release(release.model(), parts), null, false, Duration.ZERO);
     }
     DeployedStage stage = sendFeatures();
     cluster.start(List.of(new ClassifierRoutes(StageSettings.ALL)));
     cluster.drain(List.of(stage));
-    assertThat(cluster.read(Topics.PREDICTIONS, SpecificRecord.class)).last().isEqualTo(new RunEnd("bed", "", stage.getGroup()));
+    assertThat(cluster.read(Topics.PREDICTIONS, SpecificRecord.class))
+        .last()
+        .isEqualTo(new RunEnd("bed", "", stage.getGroup()));
   }
 }

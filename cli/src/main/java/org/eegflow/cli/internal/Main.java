@@ -1,18 +1,24 @@
 package org.eegflow.cli.internal;
 
+import java.io.PrintWriter;
 import org.eegflow.broker.internal.BrokerSettingsException;
 import org.eegflow.host.internal.command.CommonOptions;
-import org.eegflow.host.internal.command.Launcher;
-import picocli.CommandLine.Mixin;
 import org.eegflow.host.internal.command.Defaults;
-import java.io.PrintWriter;
+import org.eegflow.host.internal.command.Launcher;
 import org.eegflow.messaging.internal.UsageException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** The {@code eegflow} command. */
-@Command(name = "eegflow", description = "EEG classification, from files or streamed through Kafka. Research software, not a medical device.",
-    versionProvider = Launcher.Version.class, mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, usageHelpAutoWidth = true)
+@Command(
+    name = "eegflow",
+    description =
+        "EEG classification, from files or streamed through Kafka. Research software, not a medical device.",
+    versionProvider = Launcher.Version.class,
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    usageHelpAutoWidth = true)
 public final class Main {
   @Mixin CommonOptions common;
 
@@ -27,7 +33,13 @@ public final class Main {
       err.flush();
       return 2;
     }
-    return Launcher.run(() -> commands(args[0]), BrokerSettingsException.class, Main::requireKnownKeys, args, out, err);
+    return Launcher.run(
+        () -> commands(args[0]),
+        BrokerSettingsException.class,
+        Main::requireKnownKeys,
+        args,
+        out,
+        err);
   }
 
   private static CommandLine commands(String name) {
@@ -37,9 +49,17 @@ public final class Main {
   }
 
   private static void requireKnownKeys(Defaults settings) {
-    settings.unknownKeys(() -> Commands.named("").stream().map(type -> new CommandLine(type).getCommandSpec()).toList())
-        .forEach(key -> {
-          throw new UsageException(key + " is no setting; write a flag without its dashes, as in kafka=HOST:PORT or serve.port=8081");
-        });
+    settings
+        .unknownKeys(
+            () ->
+                Commands.named("").stream()
+                    .map(type -> new CommandLine(type).getCommandSpec())
+                    .toList())
+        .forEach(
+            key -> {
+              throw new UsageException(
+                  key
+                      + " is no setting; write a flag without its dashes, as in kafka=HOST:PORT or serve.port=8081");
+            });
   }
 }

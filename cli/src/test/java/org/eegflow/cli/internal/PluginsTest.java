@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal;
 
-import org.eegflow.host.internal.command.Plugins;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
+import org.eegflow.host.internal.command.Plugins;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.methods.Method;
 import org.eegflow.testing.internal.TestData;

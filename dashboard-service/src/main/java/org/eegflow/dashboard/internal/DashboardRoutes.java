@@ -1,6 +1,5 @@
 package org.eegflow.dashboard.internal;
 
-import org.eegflow.deployment.internal.catalog.Catalog;
 import io.vertx.ext.web.Router;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -13,6 +12,7 @@ import org.eegflow.dashboard.internal.http.ViewRoutes;
 import org.eegflow.dashboard.internal.log.Log;
 import org.eegflow.dashboard.internal.view.Published;
 import org.eegflow.dashboard.internal.watch.Watcher;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
 
@@ -33,7 +33,8 @@ public final class DashboardRoutes extends ServiceRoutes {
   }
 
   @Override
-  public void configure() { ServiceHost host = host();
+  public void configure() {
+    ServiceHost host = host();
     Router router =
         host.router()
             .orElseThrow(() -> new IllegalArgumentException("the dashboard needs an HTTP port"));

@@ -9,9 +9,9 @@ import picocli.CommandLine.Mixin;
 /** The main class of {@code dashboard-service.jar}. */
 @Command(header = "Serves the dashboard and its HTTP API.")
 public final class DashboardService extends ServiceCommand {
-public static final int PORT = 8080;
+  public static final int PORT = 8080;
 
-@Mixin DashboardOptions options;
+  @Mixin DashboardOptions options;
 
   public static void main(String[] args) {
     launch(DashboardService::new, args);
@@ -25,10 +25,10 @@ public static final int PORT = 8080;
   @Override
   protected List<ServiceRoutes> routes() {
     return List.of(options.routes());
-}
+  }
 
-@Override
-protected int defaultPort() {
-return PORT;
+  @Override
+  protected int defaultPort() {
+    return PORT;
   }
 }

@@ -1,5 +1,7 @@
 package org.eegflow.dashboard.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -9,12 +11,10 @@ import java.util.List;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.Prediction;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.eegflow.schemas.Prediction;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The service's jar alone, beside a real broker. */
 class DashboardServiceIT {
@@ -29,10 +29,20 @@ class DashboardServiceIT {
 
   @Test
   void servesThePageAndThePredictionsOnKafka() throws IOException {
-    cluster.write(Topics.PREDICTIONS, List.of(Prediction.newBuilder().setRecording("bed").setClassifier("the-classifier").setStart(0).setEnd(2).build()));
+    cluster.write(
+        Topics.PREDICTIONS,
+        List.of(
+            Prediction.newBuilder()
+                .setRecording("bed")
+                .setClassifier("the-classifier")
+                .setStart(0)
+                .setEnd(2)
+                .build()));
     try (Program service = cluster.startJar(folder, "dashboard-service")) {
       assertThat(get(service.url())).contains("<title>");
-      TestCluster.patiently().ignoreExceptions().until(() -> get(service.url() + "/api/predictions").contains("the-classifier"));
+      TestCluster.patiently()
+          .ignoreExceptions()
+          .until(() -> get(service.url() + "/api/predictions").contains("the-classifier"));
       assertThat(service.terminate()).isZero();
     }
   }

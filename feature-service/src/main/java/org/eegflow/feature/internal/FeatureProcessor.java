@@ -1,44 +1,45 @@
 package org.eegflow.feature.internal;
 
-import java.util.Iterator;
-import org.apache.avro.specific.SpecificRecord;
-import org.eegflow.schemas.internal.wire.Messages;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import org.apache.avro.specific.SpecificRecord;
+import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
-import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.methods.State;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.FeatureRun;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleWindow;
 import org.eegflow.schemas.WindowFeatures;
 import org.eegflow.schemas.WindowHeader;
+import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** Extracts features from the windows of one partition. */
 final class FeatureProcessor implements PartitionProcessor {
   private final StageContext context;
   private final FeatureStage stage;
-  private final Audience audience;
+  private final SubjectFilter subjectFilter;
   private final RunStates<FeatureRun> runs;
-  
-/** The windows and run ends of the present batch that are for this stage, in order. */
-private final List<SpecificRecord> selected = new ArrayList<>();
+
+  /** The windows and run ends of the present batch that are for this stage, in order. */
+  private final List<SpecificRecord> selected = new ArrayList<>();
 
   private final List<Window> prepared = new ArrayList<>();
 
-  FeatureProcessor(StageContext context, FeatureStage stage, Audience audience, byte[] saved) {
+  FeatureProcessor(
+      StageContext context, FeatureStage stage, SubjectFilter subjectFilter, byte[] saved) {
     this.context = context;
     this.stage = stage;
-    this.audience = audience;
+    this.subjectFilter = subjectFilter;
     runs =
         new RunStates<>(
             saved, (key, bytes) -> stage.open(State.fromBytes(bytes)), run -> run.save().toBytes());
@@ -46,30 +47,32 @@ private final List<SpecificRecord> selected = new ArrayList<>();
 
   @Override
   public void validate(SpecificRecord message) {
-  if (!(message instanceof RunEnd)) {
-    SampleWindow window = Messages.as(SampleWindow.class, message);
-    if (window.getSamples().hasRemaining()) {
-      Floats.length(window.getSamples(), window.getChannels());
+    if (!(message instanceof RunEnd)) {
+      SampleWindow window = Messages.as(SampleWindow.class, message);
+      if (window.getSamples().hasRemaining()) {
+        Floats.length(window.getSamples(), window.getChannels());
+      }
     }
   }
-}
 
-/** Applies the steps that have state, such as re-centring, to this stage's windows in order. */
-void prepareWindows(Batch batch) {
-  selected.clear();
-  prepared.clear();
-  for (Input input : batch.inputs()) {
-    if (input.message() instanceof RunEnd end && context.claims(end)) {
-      selected.add(end);
-      runs.end(end);
-    } else if (input.message() instanceof SampleWindow window && audience.includes(window.getHeader().getSubject()) && context.claim(window.getHeader(), window.getStage()).isPresent()) {
-      selected.add(window.getHeader());
-      prepared.add(prepare(window));
+  /** Applies the steps that have state, such as re-centring, to this stage's windows in order. */
+  void prepareWindows(Batch batch) {
+    selected.clear();
+    prepared.clear();
+    for (Input input : batch.inputs()) {
+      if (input.message() instanceof RunEnd end && context.claims(end)) {
+        selected.add(end);
+        runs.end(end);
+      } else if (input.message() instanceof SampleWindow window
+          && subjectFilter.includes(window.getHeader().getSubject())
+          && context.claim(window.getHeader(), window.getStage()).isPresent()) {
+        selected.add(window.getHeader());
+        prepared.add(prepare(window));
+      }
     }
   }
-}
 
-private Window prepare(SampleWindow message) {
+  private Window prepare(SampleWindow message) {
     WindowHeader header = message.getHeader();
     // The true label stays in the header, where no method can see it.
     WindowInfo info =
@@ -87,25 +90,29 @@ private Window prepare(SampleWindow message) {
             : new float[0][];
     Window window = new Window(info, samples);
     return stage.remembers() ? runs.of(header, () -> stage.open(null)).prepare(window) : window;
-}
+  }
 
-/** Extracts the features of the prepared windows in parallel, and sends them in order. */
-void sendFeatures(Batch batch) {
-  Iterator<FeatureVector> vectors = stage.extract(prepared).iterator();
-  prepared.clear();
-  for (SpecificRecord each : selected) {
-    if (each instanceof WindowHeader header) {
-      FeatureVector vector = vectors.next();
-      header.setProblem(vector.info().problem());
-      batch.output().send(header.getRecording(), new WindowFeatures(header, context.stage().getId(), Floats.pack(vector.values())));
-    } else if (each instanceof RunEnd end) {
-      batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
+  /** Extracts the features of the prepared windows in parallel, and sends them in order. */
+  void sendFeatures(Batch batch) {
+    Iterator<FeatureVector> vectors = stage.extract(prepared).iterator();
+    prepared.clear();
+    for (SpecificRecord each : selected) {
+      if (each instanceof WindowHeader header) {
+        FeatureVector vector = vectors.next();
+        header.setProblem(vector.info().problem());
+        batch
+            .output()
+            .send(
+                header.getRecording(),
+                new WindowFeatures(header, context.stage().getId(), Floats.pack(vector.values())));
+      } else if (each instanceof RunEnd end) {
+        batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
+      }
     }
   }
-}
 
-@Override
-public int openRuns() {
+  @Override
+  public int openRuns() {
     return runs.all().size();
   }
 

@@ -1,15 +1,14 @@
 package org.eegflow.feature.internal;
 
-import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.apache.camel.model.RouteDefinition;
-
+import org.eegflow.deployment.internal.catalog.StageContext;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.host.internal.stage.StageRoutes;
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
-import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.host.internal.stage.StageRoutes;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 
 /** Turns windows into feature vectors. */
 public final class FeatureRoutes extends StageRoutes<FeatureProcessor> {
@@ -19,14 +18,17 @@ public final class FeatureRoutes extends StageRoutes<FeatureProcessor> {
 
   @Override
   protected void defineSteps(RouteDefinition windows) {
-    windows.process(step(FeatureProcessor::prepareWindows)).filter(StageRoutes::needsOutput).process(step(FeatureProcessor::sendFeatures));
+    windows
+        .process(step(FeatureProcessor::prepareWindows))
+        .filter(StageRoutes::needsOutput)
+        .process(step(FeatureProcessor::sendFeatures));
   }
 
   @Override
   protected PartitionProcessor.Factory load(StageContext context, byte[] stored) {
     Stage stage = Stage.fromBytes(stored);
     FeatureStage features = stage.features();
-    Audience audience = stage.info().audience();
-    return (partition, saved, now) -> new FeatureProcessor(context, features, audience, saved);
+    SubjectFilter subjectFilter = stage.info().subjectFilter();
+    return (partition, saved, now) -> new FeatureProcessor(context, features, subjectFilter, saved);
   }
 }

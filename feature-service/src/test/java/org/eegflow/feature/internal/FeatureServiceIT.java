@@ -1,5 +1,7 @@
 package org.eegflow.feature.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +12,8 @@ import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeployedStage;
@@ -21,9 +25,6 @@ import org.eegflow.schemas.internal.wire.Floats;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.eegflow.pipeline.internal.model.Model;
-import org.eegflow.pipeline.internal.window.Window;
 
 /** The service's jar alone, beside a real broker. */
 class FeatureServiceIT {
@@ -42,7 +43,12 @@ class FeatureServiceIT {
     List<SpecificRecord> input = new ArrayList<>();
     for (Window window : SimulatedRecordings.windows(model, recording)) {
       for (String madeBy : List.of(windows.getId(), "another stage of this name")) {
-        input.add(new SampleWindow(SimulatedRecordings.header(window.info()), madeBy, window.samples().length, Floats.pack(window.samples())));
+        input.add(
+            new SampleWindow(
+                SimulatedRecordings.header(window.info()),
+                madeBy,
+                window.samples().length,
+                Floats.pack(window.samples())));
       }
     }
     input.add(new Switch(1L));
@@ -53,9 +59,18 @@ class FeatureServiceIT {
       assertThat(service.terminate()).isZero();
     }
     String topic = stages.get(1).getOutputTopic();
-    assertThat(cluster.read(topic, WindowFeatures.class)).isNotEmpty().extracting(WindowFeatures::getValues)
-        .isEqualTo(SimulatedRecordings.features(model, recording).stream().map(vector -> Floats.pack(vector.values())).toList());
-    assertThat(cluster.read(topic, SpecificRecord.class)).last().isEqualTo(new RunEnd("bed", "", stages.get(1).getGroup()));
-    assertThat(cluster.letters()).extracting(DeadLetter::getReason).containsExactly("a Switch where a SampleWindow belongs");
+    assertThat(cluster.read(topic, WindowFeatures.class))
+        .isNotEmpty()
+        .extracting(WindowFeatures::getValues)
+        .isEqualTo(
+            SimulatedRecordings.features(model, recording).stream()
+                .map(vector -> Floats.pack(vector.values()))
+                .toList());
+    assertThat(cluster.read(topic, SpecificRecord.class))
+        .last()
+        .isEqualTo(new RunEnd("bed", "", stages.get(1).getGroup()));
+    assertThat(cluster.letters())
+        .extracting(DeadLetter::getReason)
+        .containsExactly("a Switch where a SampleWindow belongs");
   }
 }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 /** The main class of {@code ingest-service.jar}. */
 @Command(header = "Takes in live and dropped recordings, and cuts samples into windows.")
 public final class IngestService extends StageServiceCommand {
-@Mixin SourceOptions sources;
+  @Mixin SourceOptions sources;
 
   public static void main(String[] args) {
     launch(IngestService::new, args);

@@ -37,5 +37,9 @@ public final class SourceOptions {
   }
 
   /** Live input and the drop folder, for a host with an HTTP port. */
-  public SourceRoutes routes() { ReadOptions options = reading.options(); return new SourceRoutes(folder == null ? null : new DropFolder.Watch(folder, settle, patience, options)); }
+  public SourceRoutes routes() {
+    ReadOptions options = reading.options();
+    return new SourceRoutes(
+        folder == null ? null : new DropFolder.Watch(folder, settle, patience, options));
+  }
 }

@@ -28,9 +28,12 @@ public final class SourceRoutes extends ServiceRoutes {
     new LiveInput(host, sender::send).serve(host.router().orElseThrow());
 
     if (drop != null) {
-      DropFolder folder = new DropFolder(drop, host.kafka(), host.meters(), System::nanoTime, host::isStopping);
+      DropFolder folder =
+          new DropFolder(drop, host.kafka(), host.meters(), System::nanoTime, host::isStopping);
       host.onStop(folder);
-      from("timer:drop-folder?delay=0&period=500").routeId("drop-folder").process(tick -> folder.sweep());
+      from("timer:drop-folder?delay=0&period=500")
+          .routeId("drop-folder")
+          .process(tick -> folder.sweep());
       LOG.info("Watching {} for recordings", drop.folder());
     }
   }

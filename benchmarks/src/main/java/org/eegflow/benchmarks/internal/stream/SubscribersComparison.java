@@ -8,8 +8,8 @@ import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Row;
 import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.dashboard.internal.DashboardRoutes;
-import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.http.HttpSettings;
 
 /** The time from the topic of predictions to many subscribers of the dashboard's event stream. */
 public final class SubscribersComparison implements Comparison {

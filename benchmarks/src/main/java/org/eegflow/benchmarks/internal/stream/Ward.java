@@ -15,12 +15,12 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.Prediction;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /**
  * The two ends of a stream: beds that send their tapes, and a reader that times the predictions.

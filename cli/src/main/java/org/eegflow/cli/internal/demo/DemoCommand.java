@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.demo;
 
-import org.eegflow.dashboard.internal.DashboardService;
-import org.eegflow.deployment.internal.release.Deployer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -13,21 +11,23 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.host.internal.command.Console;
 import org.eegflow.broker.internal.EmbeddedBroker;
-import org.eegflow.host.internal.options.HttpOptions;
-import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.cli.internal.stream.Services;
-import org.eegflow.dashboard.internal.DashboardRoutes;
 import org.eegflow.client.internal.Replay;
-import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.dashboard.internal.DashboardRoutes;
+import org.eegflow.dashboard.internal.DashboardService;
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.deployment.internal.retirement.Drain;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.stage.StageSettings;
-import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.command.Shutdown;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.options.HttpOptions;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.Progress;
@@ -47,7 +47,6 @@ import picocli.CommandLine.Option;
     description =
         "Trains on simulated people, then streams three others in real time through a Kafka broker, the three services and the dashboard, all in this process.")
 public final class DemoCommand implements Callable<Integer> {
-  
 
   /** So that the dashboard has something to show at once. */
   private static final Duration HEAD_START = Duration.ofSeconds(20);
@@ -83,7 +82,8 @@ public final class DemoCommand implements Callable<Integer> {
         SimulatedWard ward = training.join()) {
       Topics.ensure(KafkaAccess.of(broker.hosts()));
       Deployer.deploy(KafkaAccess.of(broker.hosts()), ward.model(), "demo");
-      try (ServiceHost host = ServiceHost.start("demo", KafkaAccess.of(broker.hosts()), web, services)) {
+      try (ServiceHost host =
+          ServiceHost.start("demo", KafkaAccess.of(broker.hosts()), web, services)) {
         String addresses = "Dashboard: " + host.url() + "   Kafka: " + broker.hosts();
         console.say(addresses);
         console.say("Streaming " + ward.beds().size() + " other simulated people. Ctrl-C ends it.");

@@ -1,19 +1,19 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.messaging.internal.Printable;
-import org.eegflow.deployment.internal.status.StageMonitor;
-import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.eegflow.host.internal.command.Console;
 import org.eegflow.archive.internal.ArchiveIndex;
 import org.eegflow.archive.internal.Archiver;
 import org.eegflow.archive.internal.EdfExport;
 import org.eegflow.archive.internal.StoredRun;
+import org.eegflow.deployment.internal.status.StageMonitor;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.options.ClusterOptions;
+import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
@@ -132,7 +132,8 @@ final class ArchiveCommand implements Callable<Integer> {
   }
 
   private void show(List<StoredRun> runs) {
-    TextTable table = new TextTable("RECORDING", "RUN", "SUBJECT", "STORED", "START", "END", "STATE");
+    TextTable table =
+        new TextTable("RECORDING", "RUN", "SUBJECT", "STORED", "START", "END", "STATE");
     for (StoredRun stored : runs) {
       table.add(
           stored.recording(),

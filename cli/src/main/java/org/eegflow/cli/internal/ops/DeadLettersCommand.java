@@ -1,8 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.messaging.internal.Printable;
-import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
-import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -14,8 +11,11 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.host.internal.command.Console;
+import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
 import org.eegflow.deployment.internal.deadletter.DeadLetterStore.Entry;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.options.ClusterOptions;
+import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.schemas.DeadLetter;
@@ -140,16 +140,15 @@ final class DeadLettersCommand implements Callable<Integer> {
         value);
   }
 
-  private List<Long> resend( DeadLetterStore store, List<Row> rows) {
-    
+  private List<Long> resend(DeadLetterStore store, List<Row> rows) {
+
     // A record that fails again at once makes a new letter, which must wait for the next call.
     Set<Long> held =
         rows.stream()
             .filter(row -> row.state().equals("held"))
             .map(Row::id)
             .collect(Collectors.toSet());
-    List<Long> sent =
-        store.resend(held);
+    List<Long> sent = store.resend(held);
     console.say("Sent " + sent.size() + " of " + rows.size() + " again");
     if (rows.size() > held.size()) {
       console.say((rows.size() - held.size()) + " hold no record, or have been sent again before");

@@ -1,15 +1,15 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.deployment.internal.admission.Admission;
-import org.eegflow.host.internal.command.Shutdown;
-import org.eegflow.host.internal.options.KafkaOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.client.internal.Replay;
+import org.eegflow.deployment.internal.admission.Admission;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.command.Shutdown;
+import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
@@ -71,7 +71,7 @@ final class ReplayCommand implements Callable<Integer> {
     KafkaAccess cluster = kafka.access();
     Catalog.ensureTopics(cluster);
     // They are sent all the same, as a device's would be: a later model may take them.
-Admission.warnOfUnanswered(cluster, sources, console::warn);
+    Admission.warnOfUnanswered(cluster, sources, console::warn);
     Shutdown.listen();
     Replay replay = new Replay(cluster, times).until(Shutdown::requested);
     if (atOnce != null) {
@@ -97,8 +97,6 @@ Admission.warnOfUnanswered(cluster, sources, console::warn);
       return reader.source();
     }
   }
-
-  
 
   private double speed() {
     if (speed.equalsIgnoreCase("max")) {

@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.deployment.internal.status.ClusterStatus;
-import org.eegflow.host.internal.options.ClusterOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -10,7 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.eegflow.deployment.internal.status.ClusterStatus;
 import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.options.ClusterOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,8 +24,6 @@ import picocli.CommandLine.Option;
     footer = "%nExample:%n  eegflow status --kafka localhost:9092")
 final class StatusCommand implements Callable<Integer> {
   private static final int SHORT_ID = 12;
-
-  
 
   @Mixin Console console;
   @Mixin ClusterOptions kafka;
@@ -49,8 +47,6 @@ final class StatusCommand implements Callable<Integer> {
     }
     return 0;
   }
-
-  
 
   private static void print(ClusterStatus status, PrintWriter out) {
     if (status.models().isEmpty()) {

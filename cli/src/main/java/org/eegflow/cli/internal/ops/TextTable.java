@@ -16,8 +16,6 @@ final class TextTable {
     rows.add(List.of(headings));
   }
 
-  
-
   /** A cell with nothing in it shows a dash. */
   void add(@Nullable Object... cells) {
     rows.add(

@@ -1,13 +1,13 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.deployment.internal.admission.LiveCheck;
-import org.eegflow.deployment.internal.release.Releases;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.eegflow.host.internal.command.Console;
-import org.eegflow.host.internal.options.KafkaOptions;
+import org.eegflow.deployment.internal.admission.LiveCheck;
 import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.deployment.internal.release.Release;
+import org.eegflow.deployment.internal.release.Releases;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.model.Model;
 import picocli.CommandLine.Command;
@@ -63,6 +63,4 @@ final class DeployCommand implements Callable<Integer> {
     }
     return 0;
   }
-
-  
 }

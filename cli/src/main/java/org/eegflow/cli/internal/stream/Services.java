@@ -1,11 +1,11 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.host.internal.stage.StageRoutes;
 import java.util.List;
 import org.eegflow.classifier.internal.ClassifierRoutes;
 import org.eegflow.feature.internal.FeatureRoutes;
-import org.eegflow.ingest.internal.window.WindowRoutes;
+import org.eegflow.host.internal.stage.StageRoutes;
 import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.ingest.internal.window.WindowRoutes;
 
 /** Puts the services' routes together, for commands that run several in one process. */
 public final class Services {
@@ -13,6 +13,7 @@ public final class Services {
 
   /** The routes that turn samples into predictions. */
   public static List<StageRoutes<?>> stages(StageSettings settings) {
-    return List.of(new WindowRoutes(settings), new FeatureRoutes(settings), new ClassifierRoutes(settings));
+    return List.of(
+        new WindowRoutes(settings), new FeatureRoutes(settings), new ClassifierRoutes(settings));
   }
 }

@@ -2,12 +2,12 @@ package org.eegflow.cli.internal.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.pipeline.internal.file.Place;
 import org.eegflow.pipeline.internal.model.ModelFile;
-import org.eegflow.pipeline.internal.model.Prediction;
+import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.predict.Predictor;
 import org.eegflow.pipeline.internal.predict.WindowFeed;
 import picocli.CommandLine.Command;
@@ -52,7 +52,7 @@ final class PredictCommand implements Runnable {
         Output.progress(console),
         rows -> {
           for (Predictor.Row row : rows) {
-            Prediction prediction = row.prediction();
+            WindowPrediction prediction = row.prediction();
             csv.write(
                 row.recording().name(),
                 row.classifier().name(),

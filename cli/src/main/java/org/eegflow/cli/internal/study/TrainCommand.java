@@ -2,8 +2,8 @@ package org.eegflow.cli.internal.study;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.pipeline.internal.file.Pipeline;
 import org.eegflow.pipeline.internal.fit.Trainer;
 import org.eegflow.pipeline.internal.model.ModelFile;

@@ -17,9 +17,9 @@ import java.time.Duration;
 import java.util.List;
 import org.awaitility.core.ConditionFactory;
 import org.eegflow.dashboard.internal.DashboardRoutes;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.testing.internal.EventClient;
 
 /** One copy of the dashboard service, and a client of it. */

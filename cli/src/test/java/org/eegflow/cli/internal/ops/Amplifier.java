@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -20,6 +19,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.eegflow.host.internal.testing.Program;
 import org.eegflow.ingest.internal.live.LiveInput;
 import org.eegflow.methods.internal.cut.Marker;
 import org.eegflow.pipeline.internal.window.Block;

@@ -1,8 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.ingest.internal.SourceRoutes;
-import org.eegflow.broker.internal.EmbeddedBroker;
-import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,12 +7,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.Cli;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.ingest.internal.SourceRoutes;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicOverrides;
-import org.eegflow.host.internal.http.HttpSettings;
-import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.testing.internal.TestData;
@@ -35,7 +35,8 @@ class BrokerIT {
             broker.hosts(), ClientFile.NONE, Program.PATIENCE, new TopicOverrides(null, 1, null));
     Topics.ensure(kafka);
     try (ServiceHost host =
-        ServiceHost.start("live", kafka, HttpSettings.loopback(0), List.of(new SourceRoutes(null)))) {
+        ServiceHost.start(
+            "live", kafka, HttpSettings.loopback(0), List.of(new SourceRoutes(null)))) {
       Amplifier amplifier = new Amplifier(host.url());
       try (Amplifier.Connection socket = amplifier.connect("bed")) {
         socket.send(amplifier.block(0, 100));

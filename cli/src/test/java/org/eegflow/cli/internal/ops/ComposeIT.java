@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.eegflow.cli.internal.Cli;
+import org.eegflow.host.internal.testing.Program;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
@@ -117,9 +117,9 @@ class ComposeIT {
     List<String> command = new ArrayList<>();
     service.path("command").forEach(word -> command.add(local(word.asText())));
     assertThat(service.at("/build/target").asText()).isEqualTo("service");
-String module = service.at("/build/args/SERVICE").asText();
-assertThat(service.get("image").asText()).isEqualTo("eegflow/" + module);
-Program program = Program.service(folder, environment, module, command.toArray());
+    String module = service.at("/build/args/SERVICE").asText();
+    assertThat(service.get("image").asText()).isEqualTo("eegflow/" + module);
+    Program program = Program.service(folder, environment, module, command.toArray());
     running.add(program);
     return new Container(program, environment, service);
   }

@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
@@ -9,6 +8,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.Map;
+import org.eegflow.host.internal.testing.Program;
 
 /** What a running service holds just now. */
 record Gauges(double heapMegabytes, int threads, int files, int recordings) {

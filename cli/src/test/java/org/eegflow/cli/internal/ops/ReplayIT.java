@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.testing.TestBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,16 +13,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.client.internal.Replay;
+import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.internal.edf.EdfWriter;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

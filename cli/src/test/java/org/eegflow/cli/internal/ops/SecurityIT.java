@@ -1,9 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.stage.StageRoutes;
-import org.eegflow.broker.internal.BrokerSettings;
-import org.eegflow.broker.internal.EmbeddedBroker;
-import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,13 +21,17 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.broker.internal.BrokerSettings;
+import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.stream.Services;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.stage.StageRoutes;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.Program;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicOverrides;
-import org.eegflow.host.internal.stage.StageSettings;
-import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

@@ -9,11 +9,11 @@ import java.util.List;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Floats;
 
 /** What is on {@code eeg.samples}, for tests of the sources. */
 final class Sent {

@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.testing.Program;
-import org.eegflow.host.internal.testing.TestBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -20,6 +18,8 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToDoubleFunction;
 import org.eegflow.cli.internal.Cli;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.messaging.internal.client.Durations;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;

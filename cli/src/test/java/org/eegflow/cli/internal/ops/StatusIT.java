@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.testing.Program;
-import org.eegflow.host.internal.testing.TestBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -21,10 +19,12 @@ import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.client.internal.Replay;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.ingest.internal.window.WindowRoutes;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.stage.StageSettings;
-import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.recordings.DatasetEntry;

@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.testing.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.eegflow.host.internal.testing.Program;
 
 /** A self-signed certificate for this machine, made afresh so that no key is committed. */
 record TestCertificate(Path keyStore, Path certificate, Path key, SSLContext trusting) {

@@ -1,9 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.ingest.internal.SourceRoutes;
-import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.host.internal.testing.Program;
-import org.eegflow.host.internal.testing.TestBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -24,14 +20,18 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigResource;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.stream.Services;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.stage.StageSettings;
-import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.TestBroker;
+import org.eegflow.ingest.internal.SourceRoutes;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Recordings;
 import org.eegflow.testing.internal.TestData;
@@ -231,7 +231,8 @@ class WardIT {
   void retentionAppliesToTopicsThatExist() throws Exception {
     Cli.output("deploy", model, "--kafka", kafka, "--retention", "36h");
 
-    ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, Topics.output(StageKinds.WINDOWS, "cued"));
+    ConfigResource topic =
+        new ConfigResource(ConfigResource.Type.TOPIC, Topics.output(StageKinds.WINDOWS, "cued"));
     try (Admin admin = kafka.admin()) {
       await()
           .atMost(Program.PATIENCE)

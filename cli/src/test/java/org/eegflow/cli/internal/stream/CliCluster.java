@@ -1,9 +1,10 @@
 package org.eegflow.cli.internal.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.host.internal.testing.TestCluster;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The shared broker, and commands that run against it. */
 public final class CliCluster extends TestCluster {

@@ -1,8 +1,5 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.host.internal.testing.RecordingFeed;
-import org.eegflow.deployment.internal.release.Releases;
-import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -23,10 +20,13 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.awaitility.core.ConditionTimeoutException;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.release.Releases;
 import org.eegflow.deployment.internal.retirement.Drain;
+import org.eegflow.host.internal.testing.RecordingFeed;
+import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.model.ModelFile;
@@ -116,7 +116,8 @@ class FaultIT {
       List<Prediction> streamed =
           TestCluster.read(cluster.kafka, admin, Topics.PREDICTIONS, Prediction.class);
       assertEachRunEquals(Cli.output("predict", model, table), runs, streamed);
-      assertThat(TestCluster.read(cluster.kafka, admin, Topics.DEAD_LETTERS, DeadLetter.class)).isEmpty();
+      assertThat(TestCluster.read(cluster.kafka, admin, Topics.DEAD_LETTERS, DeadLetter.class))
+          .isEmpty();
       System.err.printf(
           "Seed %d, %d faults, %d predictions: none lost, repeated or changed%n",
           SEED, FAULTS, streamed.size());
@@ -129,7 +130,8 @@ class FaultIT {
     List<String> runs = new ArrayList<>();
     try (SampleSender sender = new SampleSender(kafka)) {
       while (!over.get()) {
-        RecordingFeed feed = new RecordingFeed(sender, table, entry -> BlockReader.open(entry, windows));
+        RecordingFeed feed =
+            new RecordingFeed(sender, table, entry -> BlockReader.open(entry, windows));
         runs.add(feed.run);
         while (feed.hasMore() && !over.get()) {
           feed.sendOne();

@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.stream;
 
-import java.util.stream.Stream;
-import org.eegflow.host.internal.testing.TestCluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,13 +12,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.Main;
-import org.eegflow.broker.internal.EmbeddedBroker;
-import org.eegflow.host.internal.testing.Program;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.retirement.Drain;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
@@ -102,7 +102,13 @@ class ProcessesIT {
   void aBrokerAndTheThreeServiceJarsGiveTheRowsOfPredict() {
     String hosts = hosts(start("broker", "--port=0"));
     List<Program> services =
-        Stream.of("ingest-service", "feature-service", "classifier-service").map(module -> Program.service(folder, Map.of(), module, "--kafka-timeout=2m", "--kafka", hosts)).peek(started::push).toList();
+        Stream.of("ingest-service", "feature-service", "classifier-service")
+            .map(
+                module ->
+                    Program.service(
+                        folder, Map.of(), module, "--kafka-timeout=2m", "--kafka", hosts))
+            .peek(started::push)
+            .toList();
     services.forEach(service -> service.awaitOutput("is running"));
     Cli.output("deploy", model, "--kafka", hosts);
 

@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.host.internal.testing.SimulatedRecordings;
-import org.eegflow.host.internal.testing.TestCluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +12,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.methods.ClassifierMethod;
 import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.FilterMethod;
@@ -56,7 +56,8 @@ class RunIT {
     List<String> expected = TestCluster.rows(Cli.output("predict", model, inputs[0], inputs[1]));
 
     try (CliCluster cluster = new CliCluster()) {
-      assertThat(TestCluster.rows(cluster.succeed("run", model, inputs[0], inputs[1]))).isEqualTo(expected);
+      assertThat(TestCluster.rows(cluster.succeed("run", model, inputs[0], inputs[1])))
+          .isEqualTo(expected);
     }
     assertThat(expected.stream().map(row -> row.split(",")[1]).distinct()).hasSize(8);
     assertThat(expected)

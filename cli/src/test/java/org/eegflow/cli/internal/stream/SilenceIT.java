@@ -1,18 +1,18 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.host.internal.testing.RecordingFeed;
-import org.eegflow.host.internal.testing.SimulatedRecordings;
-import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.eegflow.messaging.internal.sample.SampleSender;
-import org.eegflow.host.internal.stage.StageSettings;
-import org.eegflow.messaging.internal.delivery.StageTiming;
 import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.RecordingFeed;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.messaging.internal.delivery.StageTiming;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
 import org.junit.jupiter.api.AutoClose;
@@ -21,7 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SilenceIT {
   private static final StageSettings IMPATIENT =
-      new StageSettings(name -> true, new StageTiming(Duration.ofMillis(400), Duration.ofSeconds(10)), null);
+      new StageSettings(
+          name -> true, new StageTiming(Duration.ofMillis(400), Duration.ofSeconds(10)), null);
 
   @TempDir Path folder;
   @AutoClose private final CliCluster cluster = new CliCluster();

@@ -1,9 +1,5 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.host.internal.testing.RecordingFeed;
-import org.eegflow.host.internal.testing.SimulatedRecordings;
-import org.eegflow.host.internal.stage.CountingProcessor;
-import org.eegflow.host.internal.testing.TestCluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,13 +14,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.eegflow.cli.internal.Cli;
-import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.RecordingFeed;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -144,7 +144,8 @@ class SwapIT {
     cluster.succeed("undeploy", "--subject", "nobody");
 
     // A deployment that was replaced later has gone, so the first has been looked at too.
-    TestCluster.patiently().until(() -> Catalog.read(cluster.kafka).find(3).orElseThrow().getRetired());
+    TestCluster.patiently()
+        .until(() -> Catalog.read(cluster.kafka).find(3).orElseThrow().getRetired());
     cluster.drain();
     assertThat(Catalog.read(cluster.kafka).find(1).orElseThrow().getRetired()).isFalse();
 
@@ -202,7 +203,10 @@ class SwapIT {
         () ->
             cluster.send(
                 List.of(
-                    SampleBlock.newBuilder(CountingProcessor.blocks(1, 0, 1).get(0))
+                    SampleBlock.newBuilder()
+                        .setRecording("bed0")
+                        .setFirstSample(0)
+                        .setSamples(Floats.pack(new float[1]))
                         .setChannels(List.of("C3"))
                         .setRate(SimulatedRecordings.RATE)
                         .build()));

@@ -15,9 +15,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The examples on public recordings, beside SciPy and scikit-learn with the same definitions. */
 class StudiesTest {
-  /** Other folds move a score by about this much. */
+  /** Other folds move a score by about this much. A score further above suggests a leak. */
   private static final double MARGIN = 0.03;
 
+  /**
+   * The score of svm-channel depends on which channel the inner folds pick. Its range runs from
+   * scikit-learn's pick to the channel that is best on the test half, which no pick can beat.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -27,16 +31,16 @@ class StudiesTest {
       motor-imagery     | bci2-iii/dataset.csv        | --split=given        | accuracy | goodness=0.829 goodness-log=0.850 tangent-lr=0.857
       workload          | eegmat/subject-and-task.csv | --split=leave-one-out | accuracy | nb-ps=0.892 nb-h=0.978 nb-ch=0.978
       epilepsy          | bonn/dataset.csv            | --split=by-recording | accuracy | svm=0.985 svm-filtered=0.940
-      stimulus-presence | eeglab-sample/dataset.csv   | --split=halves       | accuracy | svm-channel=0.700
+      stimulus-presence | eeglab-sample/dataset.csv   | --split=halves       | accuracy | svm-channel=0.700-0.800
       stimulus-type     | muse-n170/dataset.csv       | --split=by-recording | auc      | erp-lr=0.693
       left-right        | eegmmidb/dataset.csv        | --per-subject        | auc      | tangent-lr=0.807
       """)
-  void anExampleScoresAsWellAsScikitLearn(
+  void anExampleScoresAsScikitLearnDoes(
       String example, String data, String flag, String metric, String peers) throws IOException {
-    Map<String, Double> expected =
+    Map<String, String> expected =
         Stream.of(peers.split(" "))
             .map(each -> each.split("="))
-            .collect(Collectors.toMap(each -> each[0], each -> Double.valueOf(each[1])));
+            .collect(Collectors.toMap(each -> each[0], each -> each[1]));
     JsonNode scores =
         new ObjectMapper()
             .readTree(
@@ -49,9 +53,13 @@ class StudiesTest {
                     "--only",
                     String.join(",", expected.keySet())));
     expected.forEach(
-        (name, peer) ->
-            assertThat(scores.get("classifiers").get(name).get(metric).asDouble())
-                .as(name)
-                .isGreaterThan(peer - MARGIN));
+        (name, peer) -> {
+          String[] range = peer.split("-");
+          assertThat(scores.get("classifiers").get(name).get(metric).asDouble())
+              .as(name)
+              .isBetween(
+                  Double.parseDouble(range[0]) - MARGIN,
+                  Double.parseDouble(range[range.length - 1]) + MARGIN);
+        });
   }
 }

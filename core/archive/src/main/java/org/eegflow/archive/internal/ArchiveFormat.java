@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eegflow.messaging.internal.sample.Blocks;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Chunk;
 import org.eegflow.recordings.Event;
@@ -21,6 +20,7 @@ import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.Truncation;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.jspecify.annotations.Nullable;
 
 /** Lets every command take an archive as a recording. */

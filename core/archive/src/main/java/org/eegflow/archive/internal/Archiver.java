@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -72,7 +72,9 @@ public final class Archiver {
   private void fill(Map<TakeCounter.Key, OpenArchive> archives, List<StoredRun> runs) {
     TakeCounter takes = new TakeCounter();
     Set<String> names =
-        archives.values().stream().map(archive -> archive.run().recording()).collect(Collectors.toSet());
+        archives.values().stream()
+            .map(archive -> archive.run().recording())
+            .collect(Collectors.toSet());
     try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {
       Blocks.readToEnd(
           kafka,
@@ -116,6 +118,7 @@ public final class Archiver {
     }
     Path file = folder.resolve(archive.run().fileStem() + ".avro");
     Files.move(archive.partial(), file, StandardCopyOption.ATOMIC_MOVE);
-    return new Archived(archive.run(), file, archive.writer().predictions(), archive.writer().warnings());
+    return new Archived(
+        archive.run(), file, archive.writer().predictions(), archive.writer().warnings());
   }
 }

@@ -1,17 +1,15 @@
 package org.eegflow.archive.internal;
 
-import org.eegflow.messaging.internal.sample.Blocks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
-/**
- * Tells apart the recordings of a source that names no run and uses one name again and again.
- */
+/** Tells apart the recordings of a source that names no run and uses one name again and again. */
 final class TakeCounter {
   private static final Duration SILENCE = Duration.ofMinutes(1);
 

@@ -1,17 +1,17 @@
 package org.eegflow.client.internal;
 
-import org.eegflow.messaging.internal.sample.SampleSender;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleEvent;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one recording on its way from a file to Kafka, a block at a time. */

@@ -1,6 +1,5 @@
 package org.eegflow.client.internal;
 
-import org.eegflow.messaging.internal.sample.SampleSender;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.recordings.DatasetEntry;
@@ -92,7 +92,8 @@ public final class Replay {
           reader.warnings().forEach(progress::warn);
           playing.add(new Playing(reader, sender, now, progress));
         } else if (playing.element().due() > now && !stopped()) {
-          LockSupport.parkNanos((long) Math.min(LONGEST_SLEEP_NANOS, playing.element().due() - now));
+          LockSupport.parkNanos(
+              (long) Math.min(LONGEST_SLEEP_NANOS, playing.element().due() - now));
         } else {
           // It stays in the queue while it works, so that a failure still closes it.
           boolean more = !stopped() && playing.element().step(now);

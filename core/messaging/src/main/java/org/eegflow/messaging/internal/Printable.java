@@ -18,6 +18,8 @@ public final class Printable {
         .replaceAll(found -> String.format("\\\\u%04x", (int) found.group().charAt(0)));
   }
 
-/** An instant to the second, in UTC. */
-public static String time(long epochMillis) { return Instant.ofEpochMilli(epochMillis).truncatedTo(ChronoUnit.SECONDS).toString(); }
+  /** An instant to the second, in UTC. */
+  public static String time(long epochMillis) {
+    return Instant.ofEpochMilli(epochMillis).truncatedTo(ChronoUnit.SECONDS).toString();
+  }
 }

@@ -1,9 +1,9 @@
 package org.eegflow.host.internal;
 
-import org.apache.camel.CamelContext;
 import java.time.Duration;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.camel.CamelContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

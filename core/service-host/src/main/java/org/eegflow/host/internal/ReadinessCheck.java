@@ -1,10 +1,8 @@
 package org.eegflow.host.internal;
 
-import org.apache.camel.health.HealthCheck;
-
-
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckResultBuilder;
 import org.apache.camel.impl.health.AbstractHealthCheck;
 

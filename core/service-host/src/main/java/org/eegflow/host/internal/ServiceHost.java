@@ -1,23 +1,22 @@
 package org.eegflow.host.internal;
 
-import java.util.Map;
-import org.apache.camel.health.HealthCheckRegistry;
-import org.apache.camel.support.service.ServiceSupport;
-import org.apache.camel.RuntimeCamelException;
-
-import org.eegflow.host.internal.http.HttpSettings;
-import org.eegflow.host.internal.http.Monitoring;
-import org.eegflow.host.internal.http.WebServer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.camel.CamelContext;
+import org.apache.camel.RuntimeCamelException;
+import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.main.Main;
 import org.apache.camel.main.SimpleMainShutdownStrategy;
+import org.apache.camel.support.service.ServiceSupport;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.http.Monitoring;
+import org.eegflow.host.internal.http.WebServer;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,7 +33,7 @@ public final class ServiceHost implements AutoCloseable {
   private final KafkaAccess kafka;
   private final Main main = new Main();
   private final Monitoring monitoring;
-  
+
   private @Nullable WebServer web;
   private volatile boolean running;
   private volatile boolean stopping;
@@ -44,28 +43,45 @@ public final class ServiceHost implements AutoCloseable {
     monitoring = new Monitoring(name);
     main.setShutdownStrategy(new SimpleMainShutdownStrategy());
     main.setDefaultPropertyPlaceholderLocation("false");
-    main.configure().withName("eegflow-" + name).withRoutesCollectorEnabled(false).withBasePackageScanEnabled(false).withJmxEnabled(false).withShutdownTimeout(SHUTDOWN_SECONDS)
-.withAutoConfigurationEnabled(!camelSettings.isEmpty()).withAutoConfigurationEnvironmentVariablesEnabled(false);
-camelSettings.forEach(main::addOverrideProperty);
-main.bind("host", this);
+    main.configure()
+        .withName("eegflow-" + name)
+        .withRoutesCollectorEnabled(false)
+        .withBasePackageScanEnabled(false)
+        .withJmxEnabled(false)
+        .withShutdownTimeout(SHUTDOWN_SECONDS)
+        .withAutoConfigurationEnabled(!camelSettings.isEmpty())
+        .withAutoConfigurationEnvironmentVariablesEnabled(false);
+    camelSettings.forEach(main::addOverrideProperty);
+    main.bind("host", this);
   }
 
   /** Starts the routes in order. Without HTTP settings no port is opened. */
-public static ServiceHost start(String name, KafkaAccess kafka, @Nullable HttpSettings http, List<? extends ServiceRoutes> routes) {
-  return start(name, kafka, http, routes, Map.of());
-}
+  public static ServiceHost start(
+      String name,
+      KafkaAccess kafka,
+      @Nullable HttpSettings http,
+      List<? extends ServiceRoutes> routes) {
+    return start(name, kafka, http, routes, Map.of());
+  }
 
-/** The same, with options of Camel Main such as {@code camel.main.shutdownTimeout}. */
-public static ServiceHost start(String name, KafkaAccess kafka, @Nullable HttpSettings http, List<? extends ServiceRoutes> routes, Map<String, String> camelSettings) {
-  ServiceHost host = new ServiceHost(name, kafka, camelSettings);
-  try {
-    // Camel runs before the routes are added, so that /ready can say what a slow start waits for.
-    host.main.start();
+  /** The same, with options of Camel Main such as {@code camel.main.shutdownTimeout}. */
+  public static ServiceHost start(
+      String name,
+      KafkaAccess kafka,
+      @Nullable HttpSettings http,
+      List<? extends ServiceRoutes> routes,
+      Map<String, String> camelSettings) {
+    ServiceHost host = new ServiceHost(name, kafka, camelSettings);
+    try {
+      // Camel runs before the routes are added, so that /ready can say what a slow start waits for.
+      host.main.start();
       host.readyWhen("started", () -> host.running && !host.stopping);
       if (http != null) {
         host.listen(http);
       }
-      for (ServiceRoutes each : routes) { host.camel().addRoutes(each); }
+      for (ServiceRoutes each : routes) {
+        host.camel().addRoutes(each);
+      }
       host.running = true;
       return host;
     } catch (Exception e) {
@@ -79,7 +95,9 @@ public static ServiceHost start(String name, KafkaAccess kafka, @Nullable HttpSe
   private void listen(HttpSettings http) throws Exception {
     WebServer server = WebServer.start(camel(), http);
     web = server;
-    monitoring.serve(camel(), server.router()); onStop(monitoring); camel().addRoutes(new BrokerHealthCheck());
+    monitoring.serve(camel(), server.router());
+    onStop(monitoring);
+    camel().addRoutes(new BrokerHealthCheck());
   }
 
   public KafkaAccess kafka() {
@@ -125,27 +143,30 @@ public static ServiceHost start(String name, KafkaAccess kafka, @Nullable HttpSe
   }
 
   /** Has Camel close this once the routes have stopped; the last added is closed first. */
-public void onStop(AutoCloseable resource) {
-  try {
-    camel().addService(new ServiceSupport() {
-      @Override
-      protected void doStop() {
-        ServiceHost.close(resource);
-      }
-    }, true, true);
-  } catch (Exception e) {
-    throw RuntimeCamelException.wrapRuntimeException(e);
+  public void onStop(AutoCloseable resource) {
+    try {
+      camel()
+          .addService(
+              new ServiceSupport() {
+                @Override
+                protected void doStop() {
+                  ServiceHost.close(resource);
+                }
+              },
+              true,
+              true);
+    } catch (Exception e) {
+      throw RuntimeCamelException.wrapRuntimeException(e);
+    }
   }
-  
-}
 
-@Override
-public void close() {
-  stopping = true;
-  close(main::stop);
-}
+  @Override
+  public void close() {
+    stopping = true;
+    close(main::stop);
+  }
 
-private static void close(AutoCloseable resource) {
+  private static void close(AutoCloseable resource) {
     try {
       resource.close();
     } catch (Exception e) {

@@ -11,8 +11,8 @@ public abstract class ServiceRoutes extends RouteBuilder {
   }
 
   /**
-   * Repeats some work for as long as Camel runs. Unlike a timer route it is interrupted at shutdown,
-   * so it may wait for a broker that is down.
+   * Repeats some work for as long as Camel runs. Unlike a timer route it is interrupted at
+   * shutdown, so it may wait for a broker that is down.
    */
   protected final void every(Duration pause, String doing, PeriodicTask.Work work) {
     host().onStop(new PeriodicTask(getContext(), doing, pause, work));

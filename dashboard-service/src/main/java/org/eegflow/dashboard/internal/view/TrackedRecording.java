@@ -1,6 +1,5 @@
 package org.eegflow.dashboard.internal.view;
 
-import org.eegflow.messaging.internal.sample.Blocks;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.TreeMap;
 import org.eegflow.dashboard.internal.log.Entry;
 import org.eegflow.dashboard.internal.log.Range;
 import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
+import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;

@@ -37,8 +37,6 @@ public record PipelineStatus(
       @Nullable Long lag,
       long deadLetters) {}
 
-  
-
   public enum Flow {
     RUNNING,
     IDLE,

@@ -1,6 +1,5 @@
 package org.eegflow.dashboard.internal.watch;
 
-import org.eegflow.deployment.internal.catalog.StageKinds;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,8 +13,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.eegflow.dashboard.internal.watch.PipelineStatus.DeployedModel;
 import org.eegflow.dashboard.internal.watch.PipelineStatus.Node;
-
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.messaging.internal.client.GroupProgress;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;

@@ -23,6 +23,7 @@ import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Formats;
+import org.eegflow.recordings.internal.sidecar.Sidecars;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,7 +33,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class DropFolder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DropFolder.class);
-  
 
   /**
    * What to watch.
@@ -79,8 +79,6 @@ public final class DropFolder implements AutoCloseable {
     sender = new DroppedFileSender(kafka, layout, stopping);
   }
 
-  
-
   /** Looks at the folder once, and deals with whatever is ready. */
   public void sweep() {
     attempt(layout.root(), this::sweepIfOurs);
@@ -103,7 +101,9 @@ public final class DropFolder implements AutoCloseable {
     // A companion may wait long for its recording, so it goes only when nothing else is under way.
     for (Path companion : allDone ? unclaimed : List.<Path>of()) {
       if (FileChangeTracker.exists(companion) && isQuiet(List.of(companion), watch.patience())) {
-        attempt(companion, () -> refuse(List.of(companion), "not a recording, and no recording names it"));
+        attempt(
+            companion,
+            () -> refuse(List.of(companion), "not a recording, and no recording names it"));
       }
     }
     return true;
@@ -131,7 +131,7 @@ public final class DropFolder implements AutoCloseable {
     }
     List<Path> parts = List.of(file);
     try {
-      if (DroppedRecording.isSidecar(file) || !Formats.isRecording(file)) {
+      if (Sidecars.isSidecar(file) || !Formats.isRecording(file)) {
         unclaimed.add(file);
         return true;
       }

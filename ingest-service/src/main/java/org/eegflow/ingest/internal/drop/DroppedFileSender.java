@@ -9,11 +9,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.client.internal.RecordingSender;
-import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.window.BlockReader;
@@ -70,14 +70,17 @@ final class DroppedFileSender {
           SendJournal.VERSION,
           SampleSender.newRun(),
           recording.signature(),
-          recording.files().stream().map(file -> layout.root().relativize(file).toString()).toList(),
+          recording.files().stream()
+              .map(file -> layout.root().relativize(file).toString())
+              .toList(),
           Topics.ends(admin, Topics.SAMPLES));
     } finally {
       admin.close(Duration.ZERO);
     }
   }
 
-  private boolean sendBlocks(DroppedRecording recording, String run, @Nullable SampleBlock reached) {
+  private boolean sendBlocks(
+      DroppedRecording recording, String run, @Nullable SampleBlock reached) {
     BlockReader reader = recording.open();
     try (reader;
         SampleSender sender = new SampleSender(kafka)) {
@@ -119,8 +122,7 @@ final class DroppedFileSender {
 
   private void moveToSent(SendJournal journal, Path place) throws IOException {
     layout.move(
-        journal.files().stream().map(layout.root()::resolve).toList(),
-        layout.sent(journal.run()));
+        journal.files().stream().map(layout.root()::resolve).toList(), layout.sent(journal.run()));
     Files.delete(place);
   }
 

@@ -53,7 +53,8 @@ final class FileChangeTracker {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
             boolean skip =
-                !folder.equals(layout.root()) && (layout.isOutputFolder(folder) || isUnfinished(folder));
+                !folder.equals(layout.root())
+                    && (layout.isOutputFolder(folder) || isUnfinished(folder));
             return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
           }
 
@@ -62,7 +63,8 @@ final class FileChangeTracker {
             Observation before = seen.get(file);
             boolean same = before != null && before.state().equals(state(attributes));
             now.put(
-                file, before != null && same ? before : new Observation(state(attributes), lookedAt));
+                file,
+                before != null && same ? before : new Observation(state(attributes), lookedAt));
             return FileVisitResult.CONTINUE;
           }
 

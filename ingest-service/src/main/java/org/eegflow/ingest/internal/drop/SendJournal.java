@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
-import org.eegflow.pipeline.internal.AtomicFile;
+import org.eegflow.recordings.internal.AtomicFile;
 
 /**
  * Records that a recording is being sent, written before its first block.
@@ -15,7 +15,8 @@ import org.eegflow.pipeline.internal.AtomicFile;
  * @param files relative to the drop folder, the recording first
  * @param offsets the end of each partition of {@code eeg.samples} before the first block
  */
-record SendJournal(int version, String run, String signature, List<String> files, List<Long> offsets) {
+record SendJournal(
+    int version, String run, String signature, List<String> files, List<Long> offsets) {
   static final int VERSION = 1;
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -13,12 +13,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import org.eegflow.messaging.internal.sample.Blocks;
-import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.topic.MessageReader;
-import org.eegflow.schemas.internal.wire.UndecodableException;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.UndecodableException;
 
 /**
  * {@code /api/live}: blocks and events by POST or WebSocket. A message is answered once Kafka has
@@ -54,14 +54,12 @@ public final class LiveInput {
         .description("Open WebSockets of live sources")
         .register(host.meters());
     host.onStop(worker::shutdownNow);
-    }
+  }
 
-public void serve(Router router) {
+  public void serve(Router router) {
     router.post(PATH).handler(this::post);
     router.get(PATH).handler(this::connect);
   }
-
-  
 
   private void post(RoutingContext context) {
     if (!requests.tryAcquire()) {

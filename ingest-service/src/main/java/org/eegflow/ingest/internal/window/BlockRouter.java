@@ -1,9 +1,9 @@
 package org.eegflow.ingest.internal.window;
 
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.pipeline.internal.model.Audience;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +14,13 @@ final class BlockRouter {
   static final long NO_MODEL = 0;
 
   private final StageContext context;
-  private final Audience audience;
+  private final SubjectFilter subjectFilter;
   private final int partition;
   private final long earliest;
 
-  BlockRouter(StageContext context, Audience audience, int partition) {
+  BlockRouter(StageContext context, SubjectFilter subjectFilter, int partition) {
     this.context = context;
-    this.audience = audience;
+    this.subjectFilter = subjectFilter;
     this.partition = partition;
     // A model deployed from the start answers earlier blocks as if they came at its switch.
     earliest =
@@ -38,7 +38,7 @@ final class BlockRouter {
   /** Whether any model could ever ask this stage for the block's windows. */
   boolean concerns(SampleBlock block) {
     return block.getScope().equals(context.scope())
-        && (block.getChannels().isEmpty() || audience.includes(block.getSubject()));
+        && (block.getChannels().isEmpty() || subjectFilter.includes(block.getSubject()));
   }
 
   /** Whether the block came before the stage's time, and is read only to fill its filters. */

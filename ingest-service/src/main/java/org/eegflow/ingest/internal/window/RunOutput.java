@@ -33,10 +33,26 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
     String problem = info.problem();
     if (samples.length > 0 && (long) samples.length * samples[0].length > LARGEST_WINDOW) {
       problem = "too large to stream";
-      report(DeadLetterKind.FAILED, "a window holds more than " + LARGEST_WINDOW + " values, which is " + problem);
+      report(
+          DeadLetterKind.FAILED,
+          "a window holds more than " + LARGEST_WINDOW + " values, which is " + problem);
     }
-    WindowHeader header = new WindowHeader(recording(), run.key().run(), run.source().subject(), router.context().scope(), numbered.generation(), numbered.index(), numbered.segment(),
-        info.start(), info.end(), info.trial(), info.label(), problem, info.artifact(), run.sentAtMicros());
+    WindowHeader header =
+        new WindowHeader(
+            recording(),
+            run.key().run(),
+            run.source().subject(),
+            router.context().scope(),
+            numbered.generation(),
+            numbered.index(),
+            numbered.segment(),
+            info.start(),
+            info.end(),
+            info.trial(),
+            info.label(),
+            problem,
+            info.artifact(),
+            run.sentAtMicros());
     ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);
     return new SampleWindow(header, router.context().stage().getId(), samples.length, packed);
   }
@@ -55,13 +71,16 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
   /** Reports the first missed event, and then each doubling of the count. */
   void reportMissedEvents() {
     if (run.missedEvents() > 0 && isServedHere() && run.markMissedEventsReported()) {
-      report(DeadLetterKind.MISSED_EVENTS, "events that came too late or lack samples for a window: " + run.missedEvents());
+      report(
+          DeadLetterKind.MISSED_EVENTS,
+          "events that came too late or lack samples for a window: " + run.missedEvents());
     }
   }
 
   void reportSilence() {
     if (run.isCutting() && isServedHere()) {
-      report(DeadLetterKind.SILENT, "fell silent at sample " + run.nextSample() + " without ending");
+      report(
+          DeadLetterKind.SILENT, "fell silent at sample " + run.nextSample() + " without ending");
     }
   }
 

@@ -1,24 +1,24 @@
 package org.eegflow.ingest.internal.window;
 
-import java.util.Objects;
-import java.util.Optional;
-import org.eegflow.messaging.internal.delivery.RunStates;
-import org.eegflow.messaging.internal.sample.Blocks;
-import org.eegflow.pipeline.internal.PipelineException;
-import org.eegflow.pipeline.internal.window.Window;
-import org.eegflow.pipeline.internal.window.WindowInfo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.messaging.internal.delivery.RunStates;
+import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.methods.State;
 import org.eegflow.methods.internal.cut.Marker;
+import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.Source;
+import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.pipeline.internal.window.WindowRun;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class RunState {
   private static final int MAX_EARLY_EVENTS = 10_000;
 
-  enum Phase { OPEN, SILENT, ENDED }
+  enum Phase {
+    OPEN,
+    SILENT,
+    ENDED
+  }
 
   /** A window, its place in the whole run, and the deployment that answers it. */
   record NumberedWindow(Window window, long index, int segment, long generation) {}
@@ -76,8 +80,18 @@ final class RunState {
 
   /** Starts with this block, keeping the events that an earlier state of the run had collected. */
   static RunState start(SampleBlock block, long generation, @Nullable RunState earlier) {
-    Source source = new Source(block.getRecording(), block.getSubject(), block.getLabel(), List.copyOf(block.getChannels()), block.getRate());
-    RunState run = new RunState(new RunStates.Key(block.getRecording(), block.getRun()), source, new GenerationHistory(generation));
+    Source source =
+        new Source(
+            block.getRecording(),
+            block.getSubject(),
+            block.getLabel(),
+            List.copyOf(block.getChannels()),
+            block.getRate());
+    RunState run =
+        new RunState(
+            new RunStates.Key(block.getRecording(), block.getRun()),
+            source,
+            new GenerationHistory(generation));
     if (earlier != null) {
       run.early.addAll(earlier.early);
     }
@@ -93,7 +107,9 @@ final class RunState {
   }
 
   private boolean changesSignal(SampleBlock block) {
-    return block.getSamples().hasRemaining() && (Double.compare(source.rate(), block.getRate()) != 0 || !source.channels().equals(block.getChannels()));
+    return block.getSamples().hasRemaining()
+        && (Double.compare(source.rate(), block.getRate()) != 0
+            || !source.channels().equals(block.getChannels()));
   }
 
   /** After a silence the samples start a new segment. */
@@ -116,7 +132,10 @@ final class RunState {
   }
 
   void keepEvents(SampleBlock block) {
-    events(block).filter(event -> Double.isFinite(event.onset() + event.duration())).limit(MAX_EARLY_EVENTS - early.size()).forEach(early::add);
+    events(block)
+        .filter(event -> Double.isFinite(event.onset() + event.duration()))
+        .limit(MAX_EARLY_EVENTS - early.size())
+        .forEach(early::add);
   }
 
   /** Makes ready to cut this block, or says why the stage cannot take it. */
@@ -133,7 +152,9 @@ final class RunState {
     } catch (PipelineException e) {
       return Optional.of(String.valueOf(e.getMessage()));
     }
-    return changesSignal(block) ? Optional.of(key.recording() + ": the channels or the rate changed; start a new run") : Optional.empty();
+    return changesSignal(block)
+        ? Optional.of(key.recording() + ": the channels or the rate changed; start a new run")
+        : Optional.empty();
   }
 
   /** The windows that an admitted block completes. */
@@ -148,9 +169,15 @@ final class RunState {
 
   /** The block's samples from the floor on, with all its events. */
   private Block unpack(SampleBlock block) {
-    float[][] samples = block.getSamples().hasRemaining() ? Floats.unpack(block.getSamples(), block.getChannels().size()) : new float[0][];
+    float[][] samples =
+        block.getSamples().hasRemaining()
+            ? Floats.unpack(block.getSamples(), block.getChannels().size())
+            : new float[0][];
     int length = samples.length == 0 ? 0 : samples[0].length;
-    int dropped = block.getFirstSample() < 0 ? 0 : (int) Math.min(length, Math.max(0, floor - block.getFirstSample()));
+    int dropped =
+        block.getFirstSample() < 0
+            ? 0
+            : (int) Math.min(length, Math.max(0, floor - block.getFirstSample()));
     if (dropped > 0) {
       Arrays.setAll(samples, c -> Arrays.copyOfRange(samples[c], dropped, length));
     }
@@ -160,7 +187,11 @@ final class RunState {
   }
 
   private static Stream<Marker> events(SampleBlock block) {
-    return block.getEvents().stream().map(event -> new Marker(event.getOnset(), event.getDuration(), event.getText(), event.getAttributes()));
+    return block.getEvents().stream()
+        .map(
+            event ->
+                new Marker(
+                    event.getOnset(), event.getDuration(), event.getText(), event.getAttributes()));
   }
 
   private List<NumberedWindow> number(List<Window> windows) {
@@ -169,7 +200,9 @@ final class RunState {
       WindowInfo info = window.info();
       nextWindow = windowsBefore + info.index() + 1;
       nextSegment = segmentsBefore + info.segment() + 1;
-      numbered.add(new NumberedWindow(window, nextWindow - 1, nextSegment - 1, generations.generationFor(info.end())));
+      numbered.add(
+          new NumberedWindow(
+              window, nextWindow - 1, nextSegment - 1, generations.generationFor(info.end())));
     }
     return numbered;
   }
@@ -198,33 +231,61 @@ final class RunState {
     return doubled;
   }
 
-  long missedEvents() { return cutter == null ? 0 : cutter.missedEvents(); }
+  long missedEvents() {
+    return cutter == null ? 0 : cutter.missedEvents();
+  }
 
   /** The generations that may yet get a window of the samples that have come. */
   Stream<Long> pendingGenerations() {
-    return cutter == null ? Stream.empty() : generations.generationsBetween(cutter.pendingFrom(), next / source.rate());
+    return cutter == null
+        ? Stream.empty()
+        : generations.generationsBetween(cutter.pendingFrom(), next / source.rate());
   }
 
-  RunStates.Key key() { return key; }
+  RunStates.Key key() {
+    return key;
+  }
 
-  Source source() { return source; }
+  Source source() {
+    return source;
+  }
 
-  long generation() { return generations.current(); }
+  long generation() {
+    return generations.current();
+  }
 
-  long nextSample() { return next; }
+  long nextSample() {
+    return next;
+  }
 
-  long sentAtMicros() { return sentAtMicros; }
+  long sentAtMicros() {
+    return sentAtMicros;
+  }
 
-  boolean isOpen() { return phase == Phase.OPEN; }
+  boolean isOpen() {
+    return phase == Phase.OPEN;
+  }
 
-  boolean hasEnded() { return phase == Phase.ENDED; }
+  boolean hasEnded() {
+    return phase == Phase.ENDED;
+  }
 
-  boolean isCutting() { return cutter != null; }
+  boolean isCutting() {
+    return cutter != null;
+  }
 
-  boolean isSilentSince(long time) { return isOpen() && heardAt - time < 0; }
+  boolean isSilentSince(long time) {
+    return isOpen() && heardAt - time < 0;
+  }
 
   static RunState restore(RunStates.Key key, State saved, WindowStage stage, long now) {
-    Source source = new Source(key.recording(), saved.has("subject") ? saved.text("subject") : null, saved.has("label") ? saved.text("label") : null, saved.texts("channels"), saved.number("rate"));
+    Source source =
+        new Source(
+            key.recording(),
+            saved.has("subject") ? saved.text("subject") : null,
+            saved.has("label") ? saved.text("label") : null,
+            saved.texts("channels"),
+            saved.number("rate"));
     RunState run = new RunState(key, source, new GenerationHistory(saved.state("handover")));
     run.cutter = saved.has("run") ? stage.open(source, saved.state("run")) : null;
     run.phase = Phase.valueOf(saved.text("phase"));
@@ -265,7 +326,9 @@ final class RunState {
     if (source.label() != null) {
       state.put("label", source.label());
     }
-    if (cutter != null) { state.put("run", cutter.save()); }
-return state.build();
-}
+    if (cutter != null) {
+      state.put("run", cutter.save());
+    }
+    return state.build();
+  }
 }

@@ -1,22 +1,22 @@
 package org.eegflow.ingest.internal.window;
 
-import java.util.Optional;
-import org.apache.avro.specific.SpecificRecord;
-import org.eegflow.schemas.internal.wire.Messages;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.Switch;
+import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /**
  * Cuts the recordings of one partition into windows. It follows even the recordings that another
@@ -33,7 +33,11 @@ final class WindowProcessor implements PartitionProcessor {
   WindowProcessor(WindowStage stage, BlockRouter router, byte[] saved, long now) {
     this.stage = stage;
     this.router = router;
-    runs = new RunStates<>(saved, (key, bytes) -> RunState.restore(key, State.fromBytes(bytes), stage, now), run -> run.save().toBytes());
+    runs =
+        new RunStates<>(
+            saved,
+            (key, bytes) -> RunState.restore(key, State.fromBytes(bytes), stage, now),
+            run -> run.save().toBytes());
   }
 
   @Override
@@ -116,7 +120,8 @@ final class WindowProcessor implements PartitionProcessor {
 
   @Override
   public boolean closeSilent(long before, Output output) {
-    List<RunState> silent = runs.all().values().stream().filter(run -> run.isSilentSince(before)).toList();
+    List<RunState> silent =
+        runs.all().values().stream().filter(run -> run.isSilentSince(before)).toList();
     for (RunState run : silent) {
       RunOutput out = new RunOutput(router, run, output);
       out.reportSilence();
@@ -127,7 +132,12 @@ final class WindowProcessor implements PartitionProcessor {
 
   @Override
   public List<Long> pendingGenerations() {
-    return runs.all().values().stream().flatMap(RunState::pendingGenerations).distinct().filter(router::serves).filter(router::isReplaced).toList();
+    return runs.all().values().stream()
+        .flatMap(RunState::pendingGenerations)
+        .distinct()
+        .filter(router::serves)
+        .filter(router::isReplaced)
+        .toList();
   }
 
   @Override

@@ -1,16 +1,15 @@
 package org.eegflow.ingest.internal.window;
 
 import java.time.Duration;
+import org.apache.camel.model.RouteDefinition;
+import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.deployment.internal.retirement.Retirement;
-import org.apache.camel.model.RouteDefinition;
-
+import org.eegflow.host.internal.stage.StageRoutes;
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
-import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.host.internal.stage.StageRoutes;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.pipeline.internal.window.WindowStage;
 
 /** Cuts samples into windows, and retires the deployments that have answered their last window. */
@@ -38,7 +37,8 @@ public final class WindowRoutes extends StageRoutes<WindowProcessor> {
   protected PartitionProcessor.Factory load(StageContext context, byte[] stored) {
     Stage stage = Stage.fromBytes(stored);
     WindowStage windows = stage.windows();
-    Audience subjects = stage.info().audience();
-    return (partition, saved, now) -> new WindowProcessor(windows, new BlockRouter(context, subjects, partition), saved, now);
+    SubjectFilter subjects = stage.info().subjectFilter();
+    return (partition, saved, now) ->
+        new WindowProcessor(windows, new BlockRouter(context, subjects, partition), saved, now);
   }
 }

@@ -19,12 +19,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.internal.wire.Messages;
-import org.eegflow.schemas.SampleBlock;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -54,7 +54,8 @@ class BackPressureTest {
             "test",
             KafkaAccess.of("127.0.0.1:" + silentBroker.getLocalPort()),
             HttpSettings.loopback(0),
-            List.of()); new LiveInput(host, sink).serve(host.router().orElseThrow());
+            List.of());
+    new LiveInput(host, sink).serve(host.router().orElseThrow());
   }
 
   @AfterEach

@@ -1,6 +1,5 @@
 package org.eegflow.ingest.internal.window;
 
-import org.eegflow.host.internal.stage.StageSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,18 +9,17 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.StageContext;
+import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
-import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.schemas.internal.wire.Floats;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.methods.State;
 import org.eegflow.methods.Value;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
@@ -30,6 +28,8 @@ import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleWindow;
 import org.eegflow.schemas.StageKind;
+import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** One window stage on one partition, fed by hand, with no broker. Channel A at 100 Hz. */
 final class WindowHarness implements Deployments {
@@ -71,7 +71,7 @@ final class WindowHarness implements Deployments {
             .putTexts("channels", List.of("A"))
             .put("rate", 100.0)
             .build();
-    return Stage.of(StageInfo.Kind.WINDOWS, "w", "cut", "", Audience.EVERYONE, definition);
+    return Stage.of(StageInfo.Kind.WINDOWS, "w", "cut", "", SubjectFilter.EVERYONE, definition);
   }
 
   private static Value method(String description) {
@@ -84,7 +84,8 @@ final class WindowHarness implements Deployments {
 
   /** A general model with a window stage of its own, which takes over at an offset. */
   static Deployment deployment(long generation, long offset) {
-    DeployedStage stage = new DeployedStage(
+    DeployedStage stage =
+        new DeployedStage(
             StageKind.WINDOWS,
             "w",
             "cut",

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
@@ -26,6 +25,7 @@ import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleEvent;
 import org.eegflow.schemas.SampleWindow;
 import org.eegflow.schemas.WindowHeader;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.junit.jupiter.api.Test;
 
 class WindowProcessorTest {

@@ -1,16 +1,15 @@
 package org.eegflow.deployment.internal.admission;
 
-import org.eegflow.deployment.internal.catalog.CatalogReader;
-import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import java.util.function.Consumer;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.window.Source;
@@ -46,23 +45,30 @@ public final class Admission {
   }
 
   /** Warns of each source that would get no predictions if it were sent now. */
-public static void warnOfUnanswered(KafkaAccess kafka, List<Source> sources, Consumer<String> warn) {
-  try (CatalogReader catalog = new CatalogReader(kafka)) {
-    Admission admission = new Admission(catalog);
-    for (Source source : sources) {
-      Optional<Deployment> deployment = admission.route(source);
-      if (deployment.isEmpty()) {
-        warn.accept("no model is deployed%s; 'eegflow deploy --from-start' can classify what is sent now".formatted(catalog.current().active().isEmpty() ? "" : " for " + source.recording()));
-      } else {
-        admission.refusal(deployment.get(), source).ifPresent(why -> warn.accept("the deployed model will refuse " + why));
+  public static void warnOfUnanswered(
+      KafkaAccess kafka, List<Source> sources, Consumer<String> warn) {
+    try (CatalogReader catalog = new CatalogReader(kafka)) {
+      Admission admission = new Admission(catalog);
+      for (Source source : sources) {
+        Optional<Deployment> deployment = admission.route(source);
+        if (deployment.isEmpty()) {
+          warn.accept(
+              "no model is deployed%s; 'eegflow deploy --from-start' can classify what is sent now"
+                  .formatted(
+                      catalog.current().active().isEmpty() ? "" : " for " + source.recording()));
+        } else {
+          admission
+              .refusal(deployment.get(), source)
+              .ifPresent(why -> warn.accept("the deployed model will refuse " + why));
+        }
       }
+    } catch (PipelineException missingPlugin) {
+      warn.accept(
+          "cannot check the recordings against the deployed model: " + missingPlugin.getMessage());
     }
-  } catch (PipelineException missingPlugin) {
-    warn.accept("cannot check the recordings against the deployed model: " + missingPlugin.getMessage());
   }
-}
 
-/** Why window stages, which need not be deployed yet, cannot take the source. */
+  /** Why window stages, which need not be deployed yet, cannot take the source. */
   public static Optional<String> refusal(List<Stage> windowStages, Source source) {
     try {
       windowStages.forEach(stage -> stage.windows().check(source));

@@ -1,8 +1,5 @@
 package org.eegflow.deployment.internal.admission;
 
-import org.eegflow.messaging.internal.UsageException;
-import java.util.function.Consumer;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.topic.Subscription;
@@ -30,17 +29,21 @@ public final class LiveCheck {
   /** Of a partition that is filling fast, this many blocks are enough to know its recordings. */
   private static final long MOST_BLOCKS = 500;
 
-  
-
   private LiveCheck() {}
 
   /**
- * Refuses a model that cannot take a recording which gets predictions now, unless forced, and warns
- * of the other recordings that it cannot take.
- */
-public static void check(KafkaAccess kafka, Deployments deployments, Model model, @Nullable String subject, boolean force, Consumer<String> warn) {
+   * Refuses a model that cannot take a recording which gets predictions now, unless forced, and
+   * warns of the other recordings that it cannot take.
+   */
+  public static void check(
+      KafkaAccess kafka,
+      Deployments deployments,
+      Model model,
+      @Nullable String subject,
+      boolean force,
+      Consumer<String> warn) {
     Admission admission = new Admission(deployments);
-    
+
     for (Source source : flowing(kafka)) {
       Optional<Deployment> now = admission.route(source);
       boolean affected =
@@ -53,10 +56,13 @@ public static void check(KafkaAccess kafka, Deployments deployments, Model model
               : Optional.empty();
       if (reason.isPresent()) {
         if (!force && now.isPresent() && admission.refusal(now.get(), source).isEmpty()) {
-  throw new UsageException("not deployed, since a live recording would lose its predictions (--force deploys anyway): " + reason.get());
-}
-warn.accept("the model cannot take a live recording: " + reason.get());
-} }
+          throw new UsageException(
+              "not deployed, since a live recording would lose its predictions (--force deploys anyway): "
+                  + reason.get());
+        }
+        warn.accept("the model cannot take a live recording: " + reason.get());
+      }
+    }
   }
 
   private static Collection<Source> flowing(KafkaAccess kafka) {

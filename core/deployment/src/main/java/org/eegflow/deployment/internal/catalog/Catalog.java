@@ -1,8 +1,5 @@
 package org.eegflow.deployment.internal.catalog;
 
-import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.messaging.internal.topic.Clients;
-import org.eegflow.messaging.internal.topic.Topics;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -13,7 +10,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
 import org.jspecify.annotations.Nullable;
@@ -42,19 +42,27 @@ public final class Catalog {
   }
 
   /** The same, but empty on a cluster that eegflow has never used; it creates no topic. */
-public static Catalog readIfPresent(KafkaAccess kafka) {
-  try (Admin admin = kafka.admin()) {
-    return Clients.await(admin.listTopics().names()).contains(Topics.MODELS) ? read(kafka) : EMPTY;
+  public static Catalog readIfPresent(KafkaAccess kafka) {
+    try (Admin admin = kafka.admin()) {
+      return Clients.await(admin.listTopics().names()).contains(Topics.MODELS)
+          ? read(kafka)
+          : EMPTY;
+    }
   }
-}
 
-/** Creates the fixed topics, and gives the stages' topics too a retention that the user set. */
-public static void ensureTopics(KafkaAccess kafka) {
-  List<String> outputs = kafka.retention().isEmpty() ? List.of() : readIfPresent(kafka).history().stream().flatMap(each -> each.getStages().stream()).map(DeployedStage::getOutputTopic).toList();
-  Topics.ensure(kafka, outputs);
-}
+  /** Creates the fixed topics, and gives the stages' topics too a retention that the user set. */
+  public static void ensureTopics(KafkaAccess kafka) {
+    List<String> outputs =
+        kafka.retention().isEmpty()
+            ? List.of()
+            : readIfPresent(kafka).history().stream()
+                .flatMap(each -> each.getStages().stream())
+                .map(DeployedStage::getOutputTopic)
+                .toList();
+    Topics.ensure(kafka, outputs);
+  }
 
-/** This catalog after one more change. */
+  /** This catalog after one more change. */
   public Catalog with(Deployment next) {
     return new Catalog(Stream.concat(history().stream(), Stream.of(next)).toList());
   }
@@ -119,8 +127,6 @@ public static void ensureTopics(KafkaAccess kafka) {
     Collection<Deployment> changes = newestFirst.get(Optional.ofNullable(subject));
     return changes == null ? List.of() : changes;
   }
-
-  
 
   /** The id of the stage that feeds one of a deployment's stages; empty for a window stage. */
   public static String upstreamId(Deployment deployment, DeployedStage stage) {

@@ -19,10 +19,10 @@ import org.eegflow.messaging.internal.topic.Fragments;
 import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
-import org.eegflow.schemas.internal.wire.UndecodableException;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.Fragment;
+import org.eegflow.schemas.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.UndecodableException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,7 +55,8 @@ public final class CatalogReader implements Deployments, AutoCloseable {
 
   public static ProducerRecord<byte[], byte[]> record(Deployment deployment) {
     byte[] key = (DEPLOYMENT + deployment.getGeneration()).getBytes(UTF_8);
-    return new ProducerRecord<>(Topics.MODELS, 0, key, Messages.encode(StageKinds.toStored(deployment)));
+    return new ProducerRecord<>(
+        Topics.MODELS, 0, key, Messages.encode(StageKinds.toStored(deployment)));
   }
 
   public static String stageName(String id) {
@@ -101,7 +102,8 @@ public final class CatalogReader implements Deployments, AutoCloseable {
       if (piece.matches()) {
         readPiece(piece.group(1), record);
       } else {
-        Deployment deployment = StageKinds.fromStored(reader.decode(record.value(), Deployment.class));
+        Deployment deployment =
+            StageKinds.fromStored(reader.decode(record.value(), Deployment.class));
         deployments.put(deployment.getGeneration(), deployment);
         changed = true;
       }

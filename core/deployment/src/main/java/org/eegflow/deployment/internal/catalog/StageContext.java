@@ -1,7 +1,7 @@
 package org.eegflow.deployment.internal.catalog;
 
-import org.eegflow.messaging.internal.delivery.StageSpec;
 import java.util.Optional;
+import org.eegflow.messaging.internal.delivery.StageSpec;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.RunEnd;
@@ -29,22 +29,31 @@ public record StageContext(DeployedStage stage, String scope, Deployments deploy
   }
 
   /** Whether a running stage reads what this one writes. */
-public boolean hasDownstream() {
-  return deployments.current().stages().stream().anyMatch(each -> stage.getGroup().equals(each.getUpstream()));
-}
+  public boolean hasDownstream() {
+    return deployments.current().stages().stream()
+        .anyMatch(each -> stage.getGroup().equals(each.getUpstream()));
+  }
 
-/** What delivery needs to know of a stage. */
-public static StageSpec spec(DeployedStage stage, String scope) {
-  return new StageSpec(stage.getName(), stage.getId(), stage.getGroup(), stage.getInputTopic(), stage.getOutputTopic(), scope, stage.getStartOffsets(), stage.getWarmUpOffsets());
-}
+  /** What delivery needs to know of a stage. */
+  public static StageSpec spec(DeployedStage stage, String scope) {
+    return new StageSpec(
+        stage.getName(),
+        stage.getId(),
+        stage.getGroup(),
+        stage.getInputTopic(),
+        stage.getOutputTopic(),
+        scope,
+        stage.getStartOffsets(),
+        stage.getWarmUpOffsets());
+  }
 
-/** The message with which this stage tells the next that a run has ended. */
-public RunEnd runEnd(String recording, String run) {
-  return new RunEnd(recording, run, stage.getGroup());
-}
+  /** The message with which this stage tells the next that a run has ended. */
+  public RunEnd runEnd(String recording, String run) {
+    return new RunEnd(recording, run, stage.getGroup());
+  }
 
-/** Whether it was this stage's upstream stage that ended the run. */
-public boolean claims(RunEnd end) {
+  /** Whether it was this stage's upstream stage that ended the run. */
+  public boolean claims(RunEnd end) {
     return end.getGroup().equals(stage.getUpstream());
   }
 }

@@ -1,6 +1,5 @@
 package org.eegflow.deployment.internal.catalog;
 
-import org.eegflow.messaging.internal.delivery.CheckpointLocation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,6 +17,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.GroupNotEmptyException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.delivery.CheckpointLocation;
 import org.eegflow.messaging.internal.delivery.OffsetMetadata;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Fragments;
@@ -35,7 +35,8 @@ public final class StageGroups {
       Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
       for (int partition = 0; partition < stage.getStartOffsets().size(); partition++) {
         offsets.put(
-            new TopicPartition(stage.getInputTopic(), partition), StageContext.spec(stage, "").start(partition));
+            new TopicPartition(stage.getInputTopic(), partition),
+            StageContext.spec(stage, "").start(partition));
       }
       placed.add(admin.alterConsumerGroupOffsets(stage.getGroup(), offsets).all());
     }
@@ -62,7 +63,10 @@ public final class StageGroups {
               if (isGone(deleted)) {
                 offsets
                     .getOrDefault(group, Map.of())
-                    .forEach((input, at) -> erasures.addAll(erase(group, input, OffsetMetadata.of(at).checkpoint())));
+                    .forEach(
+                        (input, at) ->
+                            erasures.addAll(
+                                erase(group, input, OffsetMetadata.of(at).checkpoint())));
               } else {
                 busy.add(group);
               }

@@ -40,7 +40,8 @@ public final class StageKinds {
 
   /** The deployment as {@code eeg.models} holds it, with stages of later kinds set apart. */
   static Deployment toStored(Deployment deployment) {
-    List<DeployedStage> later = deployment.getStages().stream().filter(stage -> stage.getLaterKind() != null).toList();
+    List<DeployedStage> later =
+        deployment.getStages().stream().filter(stage -> stage.getLaterKind() != null).toList();
     return Deployment.newBuilder(deployment)
         .setStages(deployment.getStages().stream().filter(stage -> !later.contains(stage)).toList())
         .setLaterStages(later.isEmpty() ? null : later)
@@ -53,7 +54,8 @@ public final class StageKinds {
       return stored;
     }
     return Deployment.newBuilder(stored)
-        .setStages(Stream.concat(stored.getStages().stream(), stored.getLaterStages().stream()).toList())
+        .setStages(
+            Stream.concat(stored.getStages().stream(), stored.getLaterStages().stream()).toList())
         .setLaterStages(null)
         .build();
   }

@@ -1,15 +1,13 @@
 package org.eegflow.deployment.internal.deadletter;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.schemas.DeployedStage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -17,6 +15,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.delivery.DeadLetters;
 import org.eegflow.messaging.internal.topic.Clients;
@@ -24,6 +23,7 @@ import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeadLetter;
+import org.eegflow.schemas.DeployedStage;
 
 /**
  * The dead letters, and which of them have been sent again. That is noted beside a consumer offset,
@@ -70,12 +70,16 @@ public final class DeadLetterStore {
   }
 
   /**
- * Sends the letters with these ids again, and returns the ids of those that went: the ones that
- * hold a record, have not gone before, and whose stage is still deployed.
- */
-public List<Long> resend(Set<Long> ids) {
-Set<String> running = Catalog.readIfPresent(kafka).stages().stream().map(DeployedStage::getGroup).collect(Collectors.toSet());
-Predicate<Entry> chosen = entry -> ids.contains(entry.id()) && running.contains(entry.letter().getGroup());
+   * Sends the letters with these ids again, and returns the ids of those that went: the ones that
+   * hold a record, have not gone before, and whose stage is still deployed.
+   */
+  public List<Long> resend(Set<Long> ids) {
+    Set<String> running =
+        Catalog.readIfPresent(kafka).stages().stream()
+            .map(DeployedStage::getGroup)
+            .collect(Collectors.toSet());
+    Predicate<Entry> chosen =
+        entry -> ids.contains(entry.id()) && running.contains(entry.letter().getGroup());
     List<Long> sent = new ArrayList<>();
     // The fixed id also fences anyone else who is doing this now.
     try (KafkaProducer<byte[], byte[]> producer = Clients.transactional(kafka, GROUP);

@@ -1,11 +1,11 @@
 package org.eegflow.deployment.internal.release;
 
-import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.deployment.internal.catalog.Deployments;
-import org.eegflow.deployment.internal.catalog.StageGroups;
 import java.util.List;
 import java.util.UUID;
 import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;

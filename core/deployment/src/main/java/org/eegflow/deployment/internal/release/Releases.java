@@ -1,15 +1,15 @@
 package org.eegflow.deployment.internal.release;
 
-import java.util.Locale;
-import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.messaging.internal.topic.Topics;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.pipeline.internal.PipelineException;
@@ -36,10 +36,18 @@ public final class Releases {
     for (Stage stage : model.stages()) {
       StageInfo info = stage.info();
       boolean classifies = info.kind() == StageInfo.Kind.CLASSIFIER;
-String kind = classifies ? StageKinds.CLASSIFIERS : info.kind().name().toLowerCase(Locale.ROOT);
-parts.add(new Release.Part(kind, info.name(), info.type(), info.id(), info.upstream(),
-  classifies ? Topics.PREDICTIONS : Topics.output(kind, info.name()),
-  classifies ? stage.classifier().classes() : List.of(), stage::toBytes));
+      String kind =
+          classifies ? StageKinds.CLASSIFIERS : info.kind().name().toLowerCase(Locale.ROOT);
+      parts.add(
+          new Release.Part(
+              kind,
+              info.name(),
+              info.type(),
+              info.id(),
+              info.upstream(),
+              classifies ? Topics.PREDICTIONS : Topics.output(kind, info.name()),
+              classifies ? stage.classifier().classes() : List.of(),
+              stage::toBytes));
     }
     return new Release(
         new ModelInfo(model.id(), name, model.trainingRecordings(), model.trainingSubjects()),

@@ -1,12 +1,12 @@
 package org.eegflow.deployment.internal.release;
 
-import org.eegflow.deployment.internal.catalog.StageKinds;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +52,18 @@ final class StagePlanner {
       List<Long> end = ends.computeIfAbsent(input, topic -> Topics.ends(admin, topic));
       start = new Start(end, end);
     }
-    return StageKinds.builder(part.kind()).setName(part.name()).setType(part.type()).setId(part.id())
-  .setGroup(String.join(".", "eegflow", part.kind(), part.name(), part.id(), suffix))
-  .setUpstream(upstream == null ? null : upstream.getGroup()).setInputTopic(input).setOutputTopic(part.outputTopic())
-  .setClasses(part.classes()).setSince(generation).setStartOffsets(start.answer()).setWarmUpOffsets(start.warmUp()).build();
+    return StageKinds.builder(part.kind())
+        .setName(part.name())
+        .setType(part.type())
+        .setId(part.id())
+        .setGroup(String.join(".", "eegflow", part.kind(), part.name(), part.id(), suffix))
+        .setUpstream(upstream == null ? null : upstream.getGroup())
+        .setInputTopic(input)
+        .setOutputTopic(part.outputTopic())
+        .setClasses(part.classes())
+        .setSince(generation)
+        .setStartOffsets(start.answer())
+        .setWarmUpOffsets(start.warmUp())
+        .build();
   }
 }

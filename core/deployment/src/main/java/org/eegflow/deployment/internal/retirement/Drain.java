@@ -1,6 +1,5 @@
 package org.eegflow.deployment.internal.retirement;
 
-import org.eegflow.deployment.internal.catalog.StageGroups;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.messaging.internal.delivery.OffsetMetadata;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
@@ -20,12 +20,12 @@ import org.eegflow.schemas.Deployment;
  */
 public final class Drain {
   private final Admin admin;
-  
+
   private final Predicate<OffsetAndMetadata> holdsBack;
   private final Map<String, DeployedStage> waiting = new HashMap<>();
-  
-/** For each stage, where its input ended when the stage before it was done. */
-private final Map<String, List<Long>> ends = new HashMap<>();
+
+  /** For each stage, where its input ended when the stage before it was done. */
+  private final Map<String, List<Long>> ends = new HashMap<>();
 
   public Drain(Admin admin, List<DeployedStage> stages) {
     this(admin, stages, committed -> false);
@@ -36,7 +36,8 @@ private final Map<String, List<Long>> ends = new HashMap<>();
     this(
         admin,
         replaced.getStages(),
-        committed -> OffsetMetadata.of(committed).pendingGenerations().contains(replaced.getGeneration()));
+        committed ->
+            OffsetMetadata.of(committed).pendingGenerations().contains(replaced.getGeneration()));
   }
 
   private Drain(Admin admin, List<DeployedStage> stages, Predicate<OffsetAndMetadata> holdsBack) {
@@ -48,22 +49,34 @@ private final Map<String, List<Long>> ends = new HashMap<>();
   /** Asks Kafka; true once every prediction for those samples has been committed. */
   public boolean isDone() {
     boolean moved = true;
-  while (moved && !waiting.isEmpty()) {
-    moved = advance();
+    while (moved && !waiting.isEmpty()) {
+      moved = advance();
+    }
+    return waiting.isEmpty();
   }
-  return waiting.isEmpty();
-}
 
-/** Checks the stages whose upstream stage is done, and returns whether any is done now. */
-private boolean advance() {
-  List<DeployedStage> next = waiting.values().stream().filter(stage -> !waiting.containsKey(stage.getUpstream())).toList();
-  Map<String, List<Long>> topicEnds = new HashMap<>();
-  for (DeployedStage stage : next) {
-    ends.computeIfAbsent(stage.getGroup(), group -> topicEnds.computeIfAbsent(stage.getInputTopic(), topic -> Topics.ends(admin, topic)));
+  /** Checks the stages whose upstream stage is done, and returns whether any is done now. */
+  private boolean advance() {
+    List<DeployedStage> next =
+        waiting.values().stream()
+            .filter(stage -> !waiting.containsKey(stage.getUpstream()))
+            .toList();
+    Map<String, List<Long>> topicEnds = new HashMap<>();
+    for (DeployedStage stage : next) {
+      ends.computeIfAbsent(
+          stage.getGroup(),
+          group ->
+              topicEnds.computeIfAbsent(stage.getInputTopic(), topic -> Topics.ends(admin, topic)));
+    }
+    Map<String, Map<TopicPartition, OffsetAndMetadata>> offsets =
+        StageGroups.offsets(admin, next.stream().map(DeployedStage::getGroup).toList());
+    return waiting
+        .values()
+        .removeIf(
+            stage ->
+                next.contains(stage)
+                    && hasPassed(stage, offsets.getOrDefault(stage.getGroup(), Map.of())));
   }
-  Map<String, Map<TopicPartition, OffsetAndMetadata>> offsets = StageGroups.offsets(admin, next.stream().map(DeployedStage::getGroup).toList());
-  return waiting.values().removeIf(stage -> next.contains(stage) && hasPassed(stage, offsets.getOrDefault(stage.getGroup(), Map.of())));
-}
 
   private boolean hasPassed(DeployedStage stage, Map<TopicPartition, OffsetAndMetadata> committed) {
     if (committed.isEmpty()) {
@@ -73,8 +86,7 @@ private boolean advance() {
     List<Long> end = Objects.requireNonNull(ends.get(stage.getGroup()));
     for (int partition = 0; partition < end.size(); partition++) {
       OffsetAndMetadata at = committed.get(new TopicPartition(stage.getInputTopic(), partition));
-      long reached =
-          at == null ? Topics.offsetIn(stage.getStartOffsets(), partition) : at.offset();
+      long reached = at == null ? Topics.offsetIn(stage.getStartOffsets(), partition) : at.offset();
       if (reached < end.get(partition) || (at != null && holdsBack.test(at))) {
         return false;
       }

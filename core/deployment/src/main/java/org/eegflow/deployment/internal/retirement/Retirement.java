@@ -1,8 +1,5 @@
 package org.eegflow.deployment.internal.retirement;
 
-import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.deployment.internal.catalog.CatalogReader;
-import org.eegflow.deployment.internal.catalog.StageGroups;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +9,9 @@ import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.CatalogReader;
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.schemas.Deployment;
@@ -51,7 +51,7 @@ public final class Retirement implements AutoCloseable {
     }
   }
 
-  private void retire( Deployment old) {
+  private void retire(Deployment old) {
     Deployment retired = Deployment.newBuilder(old).setRetired(true).build();
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
       Clients.sendAll(producer, List.of(CatalogReader.record(retired)));
@@ -59,7 +59,7 @@ public final class Retirement implements AutoCloseable {
   }
 
   /** Returns whether the groups of all retired stages are gone. */
-  private boolean deleteGroups( Catalog catalog) {
+  private boolean deleteGroups(Catalog catalog) {
     Set<String> retired = new HashSet<>();
     catalog
         .history()
@@ -76,6 +76,9 @@ public final class Retirement implements AutoCloseable {
     return StageGroups.delete(kafka, admin, left).isEmpty();
   }
 
-@Override
-public void close() { reader.close(); admin.close(Duration.ZERO); }
+  @Override
+  public void close() {
+    reader.close();
+    admin.close(Duration.ZERO);
+  }
 }

@@ -1,11 +1,11 @@
 package org.eegflow.deployment.internal.status;
 
-import java.util.concurrent.locks.LockSupport;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -38,8 +38,6 @@ public final class StageMonitor {
     this.kafka = kafka;
     this.admin = admin;
   }
-
-  
 
   public static boolean anyBehind(KafkaAccess kafka) {
     try (Admin admin = kafka.admin()) {

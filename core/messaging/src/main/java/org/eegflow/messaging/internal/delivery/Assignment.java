@@ -19,7 +19,9 @@ import org.eegflow.messaging.internal.topic.Topics;
 
 /** The partitions that this copy of a stage holds, and their tasks. */
 final class Assignment implements ConsumerRebalanceListener {
-  private final KafkaAccess kafka; private final StageSpec stage; private final Runnable onSeek;
+  private final KafkaAccess kafka;
+  private final StageSpec stage;
+  private final Runnable onSeek;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final PartitionProcessor.Factory processors;
   private final MessageReader reader;
@@ -28,9 +30,14 @@ final class Assignment implements ConsumerRebalanceListener {
   private boolean joined;
 
   Assignment(
-      StageEndpoint.Settings settings, KafkaConsumer<byte[], byte[]> consumer,
+      StageEndpoint.Settings settings,
+      KafkaConsumer<byte[], byte[]> consumer,
       PartitionProcessor.Factory processors) {
-    kafka = settings.kafka(); stage = settings.stage(); onSeek = settings.onSeek(); this.consumer = consumer; this.processors = processors;
+    kafka = settings.kafka();
+    stage = settings.stage();
+    onSeek = settings.onSeek();
+    this.consumer = consumer;
+    this.processors = processors;
     reader = new MessageReader(kafka);
   }
 
@@ -63,14 +70,15 @@ final class Assignment implements ConsumerRebalanceListener {
     onSeek.run();
     for (TopicPartition partition : missing) {
       OffsetAndMetadata from =
-          Objects.requireNonNullElse(
-              committed.get(partition), stage.start(partition.partition()));
+          Objects.requireNonNullElse(committed.get(partition), stage.start(partition.partition()));
       CheckpointLocation checkpoint = OffsetMetadata.of(from).checkpoint();
       PartitionProcessor processor =
           processors.open(partition.partition(), load(partition, checkpoint), now);
-      PoisonRecordSearch known = poisonSearches.computeIfAbsent(partition, key -> new PoisonRecordSearch());
+      PoisonRecordSearch known =
+          poisonSearches.computeIfAbsent(partition, key -> new PoisonRecordSearch());
       consumer.seek(partition, checkpoint.replayFrom());
-      tasks.put(partition, new PartitionTask(stage, partition, reader, known, processor, from, now));
+      tasks.put(
+          partition, new PartitionTask(stage, partition, reader, known, processor, from, now));
     }
   }
 

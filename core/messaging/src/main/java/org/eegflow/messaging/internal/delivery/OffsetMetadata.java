@@ -1,11 +1,10 @@
 package org.eegflow.messaging.internal.delivery;
 
-import java.util.stream.LongStream;
-import java.util.StringJoiner;
-
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 
 /**
@@ -27,13 +26,25 @@ public record OffsetMetadata(CheckpointLocation checkpoint, List<Long> pendingGe
       return new OffsetMetadata(CheckpointLocation.empty(committed.offset()), List.of());
     }
     return new OffsetMetadata(
-        new CheckpointLocation(Long.parseLong(found.group(1)), Integer.parseInt(found.group(2)), Long.parseLong(found.group(3)), Integer.parseInt(found.group(4))),
-        PENDING.matcher(found.group(5)).results().map(each -> Long.valueOf(each.group(1))).toList());
+        new CheckpointLocation(
+            Long.parseLong(found.group(1)),
+            Integer.parseInt(found.group(2)),
+            Long.parseLong(found.group(3)),
+            Integer.parseInt(found.group(4))),
+        PENDING
+            .matcher(found.group(5))
+            .results()
+            .map(each -> Long.valueOf(each.group(1)))
+            .toList());
   }
 
   OffsetAndMetadata at(long position) {
     StringJoiner text = new StringJoiner(" ").add("v1");
-    LongStream.of(checkpoint.replayFrom(), checkpoint.partition(), checkpoint.offset(), checkpoint.fragments())
+    LongStream.of(
+            checkpoint.replayFrom(),
+            checkpoint.partition(),
+            checkpoint.offset(),
+            checkpoint.fragments())
         .forEach(number -> text.add(Long.toString(number)));
     pendingGenerations.stream().limit(MAX_PENDING).forEach(each -> text.add("owes:" + each + ";"));
     return new OffsetAndMetadata(position, text.toString());

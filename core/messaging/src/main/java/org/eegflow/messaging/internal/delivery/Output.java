@@ -9,9 +9,9 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** What a stage wants sent for one partition. Nothing leaves before the transaction. */
@@ -22,7 +22,8 @@ public final class Output {
   private final boolean muted;
   private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
   private final List<DeadLetter> letters = new ArrayList<>();
-  private long bytes; private @Nullable Throwable failure;
+  private long bytes;
+  private @Nullable Throwable failure;
 
   /** A muted output drops everything: its records were answered before a restart. */
   public Output(StageSpec stage, int partition, long position, boolean muted) {
@@ -47,8 +48,7 @@ public final class Output {
       throw new IllegalStateException("a message of " + value.length + " bytes is too large");
     }
     bytes += value.length;
-    records.add(
-        new ProducerRecord<>(stage.outputTopic(), recording.getBytes(UTF_8), value));
+    records.add(new ProducerRecord<>(stage.outputTopic(), recording.getBytes(UTF_8), value));
   }
 
   /** Sets a record aside with its bytes. */
@@ -70,11 +70,15 @@ public final class Output {
   }
 
   /** Discards this output and the processor's state, and starts the search for a poison record. */
-public void fail(Throwable cause) { failure = cause; }
+  public void fail(Throwable cause) {
+    failure = cause;
+  }
 
-@Nullable Throwable failure() { return failure; }
+  @Nullable Throwable failure() {
+    return failure;
+  }
 
-public List<ProducerRecord<byte[], byte[]>> records() {
+  public List<ProducerRecord<byte[], byte[]>> records() {
     return records;
   }
 

@@ -1,8 +1,8 @@
 package org.eegflow.messaging.internal.delivery;
 
+import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.schemas.internal.wire.UndecodableException;
-import java.util.List;
 
 /**
  * A stage's state for one input partition. The stage's route passes it each {@link Batch}. After a

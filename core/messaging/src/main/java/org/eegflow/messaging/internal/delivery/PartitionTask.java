@@ -11,8 +11,8 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.topic.MessageReader;
-import org.eegflow.schemas.internal.wire.UndecodableException;
 import org.eegflow.schemas.DeadLetterKind;
+import org.eegflow.schemas.internal.wire.UndecodableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -65,9 +65,11 @@ final class PartitionTask {
   }
 
   /** What to commit for the work so far. */
-OffsetAndMetadata offset() { return new OffsetMetadata(checkpoint, processor.pendingGenerations()).at(position); }
+  OffsetAndMetadata offset() {
+    return new OffsetMetadata(checkpoint, processor.pendingGenerations()).at(position);
+  }
 
-CheckpointLocation checkpoint() {
+  CheckpointLocation checkpoint() {
     return checkpoint;
   }
 
@@ -125,13 +127,13 @@ CheckpointLocation checkpoint() {
       decode(record, output).ifPresent(message -> inputs.add(new Input(record, message)));
     }
     route.accept(new Batch(processor, inputs, output, now));
-Throwable failure = output.failure();
-if (failure == null) {
-  return output;
-}
-LOG.debug("Stage {} failed", stage.name(), failure);
-poisonSearch.failed(first, position, failure);
-return null;
+    Throwable failure = output.failure();
+    if (failure == null) {
+      return output;
+    }
+    LOG.debug("Stage {} failed", stage.name(), failure);
+    poisonSearch.failed(first, position, failure);
+    return null;
   }
 
   private Optional<SpecificRecord> decode(ConsumerRecord<byte[], byte[]> record, Output output) {

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.Checkpoint;
 import org.eegflow.schemas.RunCheckpoint;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.WindowHeader;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** What a processor remembers about each run of each recording, oldest first. */
 public final class RunStates<R> {
@@ -23,7 +23,8 @@ public final class RunStates<R> {
   private final Function<R, byte[]> toBytes;
 
   /** Starts from what {@link #save} gave. */
-  public RunStates(byte[] saved, BiFunction<Key, byte[], R> fromBytes, Function<R, byte[]> toBytes) {
+  public RunStates(
+      byte[] saved, BiFunction<Key, byte[], R> fromBytes, Function<R, byte[]> toBytes) {
     this.toBytes = toBytes;
     if (saved.length > 0) {
       for (RunCheckpoint run : Messages.as(Checkpoint.class, Messages.decode(saved)).getRuns()) {

@@ -97,8 +97,8 @@ final class StageConsumer extends DefaultConsumer {
     } finally {
       releaseExchange(exchange, false);
     }
-    
-if (failure != null) {
+
+    if (failure != null) {
       throw failure instanceof RuntimeException unchecked
           ? unchecked
           : new IllegalStateException(failure);

@@ -24,7 +24,13 @@ public final class StageEndpoint extends DefaultEndpoint {
    * @param load may be slow, and is tried again if it fails
    * @param onSeek runs before the stage goes on after records that it has not read itself
    */
-  public record Settings(KafkaAccess kafka, StageSpec stage, Supplier<PartitionProcessor.Factory> load, Runnable onSeek, StageTiming timing, MeterRegistry meters) {}
+  public record Settings(
+      KafkaAccess kafka,
+      StageSpec stage,
+      Supplier<PartitionProcessor.Factory> load,
+      Runnable onSeek,
+      StageTiming timing,
+      MeterRegistry meters) {}
 
   private final Settings settings;
   private final StageHealth health = new StageHealth();

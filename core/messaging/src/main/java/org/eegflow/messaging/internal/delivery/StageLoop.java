@@ -196,7 +196,8 @@ final class StageLoop implements AutoCloseable {
   }
 
   private void commit(List<PartitionTask> tasks, long now) {
-    boolean hasOutput = !outputs.isEmpty() || tasks.stream().anyMatch(PartitionTask::mustCheckpoint);
+    boolean hasOutput =
+        !outputs.isEmpty() || tasks.stream().anyMatch(PartitionTask::mustCheckpoint);
     if (!hasOutput && now - committedAt < QUIET_NANOS) {
       return;
     }
@@ -211,7 +212,9 @@ final class StageLoop implements AutoCloseable {
     }
   }
 
-  /** Saves every state that must be saved, but only one that is due by age, to keep commits short. */
+  /**
+   * Saves every state that must be saved, but only one that is due by age, to keep commits short.
+   */
   private Map<PartitionTask, byte[]> checkpoints(List<PartitionTask> tasks, long now) {
     Map<PartitionTask, byte[]> states = new HashMap<>();
     long due = now - settings.timing().checkpointEvery().toNanos();

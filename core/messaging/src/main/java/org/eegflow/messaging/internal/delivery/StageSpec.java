@@ -12,7 +12,15 @@ import org.eegflow.messaging.internal.topic.Topics;
  * @param startOffsets where its output begins, for each partition of its input
  * @param warmUpOffsets from where it first reads without output, to build up its state
  */
-public record StageSpec(String name, String id, String group, String inputTopic, String outputTopic, String scope, List<Long> startOffsets, List<Long> warmUpOffsets) {
+public record StageSpec(
+    String name,
+    String id,
+    String group,
+    String inputTopic,
+    String outputTopic,
+    String scope,
+    List<Long> startOffsets,
+    List<Long> warmUpOffsets) {
   /** What the stage starts from in a partition for which it has committed nothing. */
   public OffsetAndMetadata start(int partition) {
     CheckpointLocation none = CheckpointLocation.empty(Topics.offsetIn(warmUpOffsets, partition));

@@ -11,7 +11,8 @@ import org.eegflow.messaging.internal.UsageException;
  * @param checkpointEvery how often state is written; a restart replays at most this much work
  */
 public record StageTiming(Duration silence, Duration checkpointEvery) {
-  public static final StageTiming DEFAULT = new StageTiming(Duration.ofSeconds(60), Duration.ofSeconds(10));
+  public static final StageTiming DEFAULT =
+      new StageTiming(Duration.ofSeconds(60), Duration.ofSeconds(10));
 
   public StageTiming {
     Duration longest = Duration.ofDays(3650);

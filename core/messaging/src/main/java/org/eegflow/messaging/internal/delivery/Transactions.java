@@ -15,8 +15,8 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Fragments;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.DeadLetter;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** Commits a stage's output, checkpoints and input offsets together, or none of them. */
@@ -63,8 +63,7 @@ final class Transactions implements AutoCloseable {
     }
     states.forEach((task, state) -> task.checkpointed(checkpoint(task, state), now));
     Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-    tasks.forEach(
-        task -> offsets.put(task.partition(), task.offset()));
+    tasks.forEach(task -> offsets.put(task.partition(), task.offset()));
     out.sendOffsetsToTransaction(offsets, membership);
     out.commitTransaction();
     tasks.forEach(PartitionTask::committed);

@@ -21,8 +21,8 @@ import org.eegflow.messaging.internal.client.Durations;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /**
  * Writes blocks to {@code eeg.samples}. Its buffer is bounded: when Kafka is slower than the

@@ -52,9 +52,9 @@ public final class Topics {
   private Topics() {}
 
   /** The topic that the stages of one kind and name write to, such as {@code eeg.windows.rest}. */
-public static String output(String kind, String stageName) {
-  return "eeg." + kind + "." + stageName;
-}
+  public static String output(String kind, String stageName) {
+    return "eeg." + kind + "." + stageName;
+  }
 
   /** Creates the fixed topics that are missing, and publishes this release's schemas. */
   public static void ensure(KafkaAccess kafka) {
@@ -116,12 +116,13 @@ public static String output(String kind, String stageName) {
     return new NewTopic(name, partitions, (short) replicas).configs(config);
   }
 
-  private static void retain(Admin admin, Collection<String> topics, Set<String> existing, Duration retention) {
+  private static void retain(
+      Admin admin, Collection<String> topics, Set<String> existing, Duration retention) {
     ConfigEntry entry =
         new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
     Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
     for (String name : topics) {
-      
+
       if (existing.contains(name) && !COMPACTED.contains(name)) {
         changes.put(
             new ConfigResource(ConfigResource.Type.TOPIC, name),

@@ -18,7 +18,7 @@ import org.eegflow.methods.Value;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.window.WindowStage;
-import org.eegflow.recordings.internal.text.TextDecoding;
+import org.eegflow.recordings.internal.table.TextDecoding;
 
 /** Reads and checks a pipeline file. Every error names the file and the line. */
 public final class PipelineFile {
@@ -113,7 +113,7 @@ public final class PipelineFile {
     List<Settings> listed = settings.candidates();
     if (listed.size() > 1) {
       String first =
-          Differences.among(listed.stream().<Value>map(Settings::toValue).toList()).get(0);
+          SettingDifferences.among(listed.stream().<Value>map(Settings::toValue).toList()).get(0);
       throw new MethodException(
           "a list cannot be tuned here ("
               + first

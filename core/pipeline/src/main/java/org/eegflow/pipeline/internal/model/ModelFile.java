@@ -16,8 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.State;
-import org.eegflow.pipeline.internal.AtomicFile;
 import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.recordings.internal.AtomicFile;
 
 /**
  * The model file: eight magic bytes, a version, the count of parts, each part after its length, and

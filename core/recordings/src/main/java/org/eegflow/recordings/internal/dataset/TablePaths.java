@@ -9,7 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.eegflow.recordings.internal.text.Words;
+import org.eegflow.recordings.internal.FileNames;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** Finds the file that a table's cell names, though the table was written on another system. */
 final class TablePaths {
@@ -55,11 +56,11 @@ final class TablePaths {
         at = at.resolve(name);
         continue;
       }
-      String wanted = Words.folded(name);
+      String wanted = UserText.folded(name);
       List<Path> alike =
           Files.isDirectory(at)
-              ? Folders.children(at).stream()
-                  .filter(child -> Words.folded(Folders.name(child)).equals(wanted))
+              ? FileNames.children(at).stream()
+                  .filter(child -> UserText.folded(FileNames.name(child)).equals(wanted))
                   .toList()
               : List.of();
       if (alike.size() != 1) {

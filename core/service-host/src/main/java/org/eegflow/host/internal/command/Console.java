@@ -1,6 +1,5 @@
 package org.eegflow.host.internal.command;
 
-import java.util.Map;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -9,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.pipeline.internal.Progress;
@@ -64,11 +64,11 @@ public final class Console implements Progress {
   }
 
   /** The options for Camel Main in the command's settings file. */
-public Map<String, String> camelSettings() {
-  return spec.defaultValueProvider() instanceof Defaults file ? file.camelSettings() : Map.of();
-}
+  public Map<String, String> camelSettings() {
+    return spec.defaultValueProvider() instanceof Defaults file ? file.camelSettings() : Map.of();
+  }
 
-/** Writes a line to standard error. */
+  /** Writes a line to standard error. */
   public synchronized void say(String message) {
     clearBar();
     spec.commandLine().getErr().println(printable(message));

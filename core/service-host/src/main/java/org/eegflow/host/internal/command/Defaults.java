@@ -1,14 +1,14 @@
 package org.eegflow.host.internal.command;
 
-import java.util.List;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eegflow.messaging.internal.client.PropertiesFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -22,12 +22,17 @@ import picocli.CommandLine.Model.OptionSpec;
  */
 public final class Defaults implements CommandLine.IDefaultValueProvider {
   static final String FILE_FLAG = "--config";
-  private static final String CAMEL = "camel."; private static final Set<String> COMMAND_LINE_ONLY = Set.of("help", "version", "verbose");
+  private static final String CAMEL = "camel.";
+  private static final Set<String> COMMAND_LINE_ONLY = Set.of("help", "version", "verbose");
 
   private final Map<String, String> environment;
-  private final String fileName; private final Map<String, String> file;
+  private final String fileName;
+  private final Map<String, String> file;
 
-private Defaults(Map<String, String> environment, String fileName) { this.environment = environment; this.fileName = fileName; file = fileName.isEmpty() ? Map.of() : PropertiesFile.read(Path.of(fileName));
+  private Defaults(Map<String, String> environment, String fileName) {
+    this.environment = environment;
+    this.fileName = fileName;
+    file = fileName.isEmpty() ? Map.of() : PropertiesFile.read(Path.of(fileName));
   }
 
   /** Reads the settings file that the arguments or the environment name, if any. */
@@ -41,27 +46,28 @@ private Defaults(Map<String, String> environment, String fileName) { this.enviro
       }
     }
     return new Defaults(environment, name);
-}
-
-/** The file's settings for Camel Main, such as {@code camel.main.shutdownTimeout}. */
-Map<String, String> camelSettings() {
-  Map<String, String> settings = new TreeMap<>(file);
-  settings.keySet().removeIf(key -> !key.startsWith(CAMEL));
-  return settings;
-}
-
-/** Describes each key of the file that is no flag of these commands. */
-public Stream<String> unknownKeys(Supplier<List<CommandSpec>> commands) {
-  Set<String> known = new HashSet<>();
-  if (!file.isEmpty()) {
-    commands.get().forEach(command -> addKeys(command, known));
   }
-  return file.keySet().stream().filter(key -> !known.contains(key) && !key.startsWith(CAMEL))
-      // A line that lost its key may be a bare secret.
-      .map(key -> fileName + ": " + (key.matches("[a-z.-]{1,30}") ? "'" + key + "'" : "one key"));
-}
 
-private static void addKeys(CommandSpec command, Set<String> known) {
+  /** The file's settings for Camel Main, such as {@code camel.main.shutdownTimeout}. */
+  Map<String, String> camelSettings() {
+    Map<String, String> settings = new TreeMap<>(file);
+    settings.keySet().removeIf(key -> !key.startsWith(CAMEL));
+    return settings;
+  }
+
+  /** Describes each key of the file that is no flag of these commands. */
+  public Stream<String> unknownKeys(Supplier<List<CommandSpec>> commands) {
+    Set<String> known = new HashSet<>();
+    if (!file.isEmpty()) {
+      commands.get().forEach(command -> addKeys(command, known));
+    }
+    return file.keySet().stream()
+        .filter(key -> !known.contains(key) && !key.startsWith(CAMEL))
+        // A line that lost its key may be a bare secret.
+        .map(key -> fileName + ": " + (key.matches("[a-z.-]{1,30}") ? "'" + key + "'" : "one key"));
+  }
+
+  private static void addKeys(CommandSpec command, Set<String> known) {
     for (OptionSpec option : command.options()) {
       known.add(key(option));
       known.add(command.name() + "." + key(option));

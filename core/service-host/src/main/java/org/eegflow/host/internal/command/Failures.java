@@ -15,9 +15,15 @@ import picocli.CommandLine;
 final class Failures {
   private static final int BAD_INPUT = 2;
 
-  private final PrintWriter err; private final boolean verbose; private final Class<? extends Throwable> moreBadInput;
+  private final PrintWriter err;
+  private final boolean verbose;
+  private final Class<? extends Throwable> moreBadInput;
 
-Failures(PrintWriter err, boolean verbose, Class<? extends Throwable> moreBadInput) { this.err = err; this.verbose = verbose; this.moreBadInput = moreBadInput; }
+  Failures(PrintWriter err, boolean verbose, Class<? extends Throwable> moreBadInput) {
+    this.err = err;
+    this.verbose = verbose;
+    this.moreBadInput = moreBadInput;
+  }
 
   static int usage(CommandLine.ParameterException problem) {
     CommandLine command = problem.getCommandLine();
@@ -60,7 +66,8 @@ Failures(PrintWriter err, boolean verbose, Class<? extends Throwable> moreBadInp
         problem instanceof RecordingException
             || problem instanceof PipelineException
             || problem instanceof MethodException
-            || problem instanceof UsageException || moreBadInput.isInstance(problem);
+            || problem instanceof UsageException
+            || moreBadInput.isInstance(problem);
     return known ? problem.getMessage() : null;
   }
 }

@@ -5,11 +5,10 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.Durations;
-import java.util.function.Consumer;
-
 import picocli.CommandLine;
 
 /** Runs a command line: that of {@code eegflow}, or that of one service's jar. */
@@ -26,7 +25,8 @@ public final class Launcher {
   public static void main(String[] args, Program program) {
     PrintWriter err = Console.standardErr();
     if (!VectorModule.load()) {
-      err.println("warning: no Vector API, so methods run slowly; pass --add-modules=jdk.incubator.vector to java");
+      err.println(
+          "warning: no Vector API, so methods run slowly; pass --add-modules=jdk.incubator.vector to java");
     }
     Shutdown.exitAfter(() -> program.run(args, Console.standardOut(), err));
   }
@@ -38,11 +38,24 @@ public final class Launcher {
    * @param badInput one more exception that means bad input, beside those that all commands know
    * @param checkSettings sees the settings file, to find keys that no command has
    */
-  public static int run(Supplier<CommandLine> command, Class<? extends Throwable> badInput, Consumer<Defaults> checkSettings, String[] args, PrintWriter out, PrintWriter err) {
+  public static int run(
+      Supplier<CommandLine> command,
+      Class<? extends Throwable> badInput,
+      Consumer<Defaults> checkSettings,
+      String[] args,
+      PrintWriter out,
+      PrintWriter err) {
     boolean verbose = List.of(args).contains("--verbose");
     Logging.configure(verbose);
     Failures failures = new Failures(err, verbose, badInput);
-    CommandLine line = command.get().registerConverter(Duration.class, Launcher::duration).setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    CommandLine line =
+        command
+            .get()
+            .registerConverter(Duration.class, Launcher::duration)
+            .setOut(out)
+            .setErr(err)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false);
     line.setParameterExceptionHandler((problem, given) -> Failures.usage(problem));
     line.setExecutionExceptionHandler((problem, failed, parsed) -> failures.report(problem));
     try {
@@ -70,7 +83,11 @@ public final class Launcher {
   public static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"eegflow " + Objects.requireNonNullElse(Launcher.class.getPackage().getImplementationVersion(), "(not packaged)")};
+      return new String[] {
+        "eegflow "
+            + Objects.requireNonNullElse(
+                Launcher.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
     }
   }
 }

@@ -14,7 +14,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-/** Runs a service until it is stopped. Each service's main class extends it, as does {@code serve}. */
+/**
+ * Runs a service until it is stopped. Each service's main class extends it, as does {@code serve}.
+ */
 @Command(name = "serve", sortOptions = false)
 public abstract class ServiceCommand implements Callable<Integer> {
   @Mixin KafkaOptions kafka;
@@ -40,11 +42,13 @@ public abstract class ServiceCommand implements Callable<Integer> {
     HttpSettings web = http.settings(defaultPort());
     KafkaAccess cluster = kafka.access();
     Shutdown.listen();
-    try (ServiceHost host = ServiceHost.start(name(), cluster, web, routes, console.camelSettings())) {
+    try (ServiceHost host =
+        ServiceHost.start(name(), cluster, web, routes, console.camelSettings())) {
       started(cluster, routes);
       console.out().println(host.url());
       console.out().flush();
-      console.say("The " + name() + " service is running at " + host.url() + ", on Kafka at " + cluster);
+      console.say(
+          "The " + name() + " service is running at " + host.url() + ", on Kafka at " + cluster);
       Shutdown.await();
     }
     return 0;
@@ -52,14 +56,29 @@ public abstract class ServiceCommand implements Callable<Integer> {
 
   /** The whole of a service's main method. */
   protected static void launch(Supplier<ServiceCommand> service, String[] args) {
-    Supplier<CommandLine> command = () -> {
-      CommandLine line = new CommandLine(service.get()).addMixin("common", new CommonOptions());
-      line.getCommandSpec().mixinStandardHelpOptions(true).versionProvider(new Launcher.Version());
-      return line;
-    };
+    Supplier<CommandLine> command =
+        () -> {
+          CommandLine line = new CommandLine(service.get()).addMixin("common", new CommonOptions());
+          line.getCommandSpec()
+              .mixinStandardHelpOptions(true)
+              .versionProvider(new Launcher.Version());
+          return line;
+        };
     // The settings file may be shared with commands that this jar does not have.
-    Launcher.main(args, (given, out, err) -> Launcher.run(command, UsageException.class,
-        settings -> settings.unknownKeys(() -> List.of(command.get().getCommandSpec())).forEach(key -> err.println("warning: " + key + " is no setting of this service")),
-        given, out, err));
+    Launcher.main(
+        args,
+        (given, out, err) ->
+            Launcher.run(
+                command,
+                UsageException.class,
+                settings ->
+                    settings
+                        .unknownKeys(() -> List.of(command.get().getCommandSpec()))
+                        .forEach(
+                            key ->
+                                err.println("warning: " + key + " is no setting of this service")),
+                given,
+                out,
+                err));
   }
 }

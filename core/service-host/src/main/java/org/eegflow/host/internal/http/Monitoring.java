@@ -1,9 +1,5 @@
 package org.eegflow.host.internal.http;
 
-import org.apache.camel.CamelContext;
-import org.apache.camel.health.HealthCheckHelper;
-import org.apache.camel.health.HealthCheck;
-
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -17,17 +13,17 @@ import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
+import org.apache.camel.CamelContext;
+import org.apache.camel.health.HealthCheck;
+import org.apache.camel.health.HealthCheckHelper;
 
 /** Answers {@code /health}, {@code /ready} and {@code /metrics}. */
 public final class Monitoring implements AutoCloseable {
   static final String HEALTH = "/health";
   static final String READY = "/ready";
 
-  
-
   private final PrometheusMeterRegistry meters =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  
 
   public Monitoring(String service) {
     meters.config().commonTags("service", service);
@@ -36,8 +32,6 @@ public final class Monitoring implements AutoCloseable {
   public MeterRegistry meters() {
     return meters;
   }
-
-  
 
   public void serve(CamelContext camel, Router router) {
     new JvmMemoryMetrics().bindTo(meters);
@@ -62,8 +56,11 @@ public final class Monitoring implements AutoCloseable {
   }
 
   private static List<String> waitingFor(CamelContext camel) {
-  return HealthCheckHelper.invokeReadiness(camel, "full").stream().filter(result -> result.getState() != HealthCheck.State.UP).map(result -> result.getCheck().getId()).toList();
-}
+    return HealthCheckHelper.invokeReadiness(camel, "full").stream()
+        .filter(result -> result.getState() != HealthCheck.State.UP)
+        .map(result -> result.getCheck().getId())
+        .toList();
+  }
 
   private static void answer(RoutingContext request, List<String> waitingFor) {
     JsonObject body = JsonObject.of("status", waitingFor.isEmpty() ? "UP" : "DOWN");

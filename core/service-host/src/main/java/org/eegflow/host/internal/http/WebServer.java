@@ -22,8 +22,8 @@ import org.eegflow.messaging.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Camel's HTTP server with a {@link RequestFilter} in front. It opens the socket itself, because Camel offers no
- * setting for PEM files, idle connections or the size of a WebSocket message.
+ * Camel's HTTP server with a {@link RequestFilter} in front. It opens the socket itself, because
+ * Camel offers no setting for PEM files, idle connections or the size of a WebSocket message.
  */
 public final class WebServer extends VertxPlatformHttpServer {
   private static final int IDLE_SECONDS = 300;
@@ -135,9 +135,15 @@ public final class WebServer extends VertxPlatformHttpServer {
   }
 
   @Override
-protected void doStop() throws Exception { try { super.doStop(); } finally { closeVertx(); } }
+  protected void doStop() throws Exception {
+    try {
+      super.doStop();
+    } finally {
+      closeVertx();
+    }
+  }
 
-private void closeVertx() {
+  private void closeVertx() {
     await(vertx.close());
   }
 

@@ -5,8 +5,8 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.messaging.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

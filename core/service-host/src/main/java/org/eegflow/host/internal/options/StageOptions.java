@@ -1,16 +1,15 @@
 package org.eegflow.host.internal.options;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.host.internal.stage.StageRoutes;
-import java.util.function.Consumer;
-
-import java.time.Duration;
-import java.util.List;
-import java.util.stream.Stream;
-import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.delivery.StageTiming;
 import org.eegflow.schemas.DeployedStage;
 import picocli.CommandLine.Option;
@@ -55,13 +54,20 @@ public final class StageOptions {
   }
 
   /** A name may belong to a model that comes later, so an unknown one is no error. */
-  public void warnOfUnknownNames(KafkaAccess kafka, List<ServiceRoutes> routes, Consumer<String> warn) {
+  public void warnOfUnknownNames(
+      KafkaAccess kafka, List<ServiceRoutes> routes, Consumer<String> warn) {
     if (!choosesStages()) {
       return;
     }
     List<String> deployed =
         Catalog.read(kafka).stages().stream()
-            .filter(stage -> routes.stream().anyMatch(each -> each instanceof StageRoutes<?> stages && stages.kind().equals(StageKinds.of(stage))))
+            .filter(
+                stage ->
+                    routes.stream()
+                        .anyMatch(
+                            each ->
+                                each instanceof StageRoutes<?> stages
+                                    && stages.kind().equals(StageKinds.of(stage))))
             .map(DeployedStage::getName)
             .distinct()
             .toList();

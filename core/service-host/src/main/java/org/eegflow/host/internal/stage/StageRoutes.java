@@ -1,29 +1,28 @@
 package org.eegflow.host.internal.stage;
 
-import java.util.function.BiConsumer;
-import org.apache.kafka.common.KafkaException;
-import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.messaging.internal.delivery.StageSpec;
-import org.apache.camel.model.RouteDefinition;
-import org.apache.camel.Processor;
-import org.apache.camel.Exchange;
-
-import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.messaging.internal.delivery.Batch;
-import org.eegflow.messaging.internal.delivery.PartitionProcessor;
-import org.eegflow.messaging.internal.delivery.StageEndpoint;
-import org.eegflow.messaging.internal.delivery.StageHealth;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
 import org.apache.camel.builder.RouteBuilder;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.kafka.common.KafkaException;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.StageContext;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.messaging.internal.delivery.Batch;
+import org.eegflow.messaging.internal.delivery.PartitionProcessor;
+import org.eegflow.messaging.internal.delivery.StageEndpoint;
+import org.eegflow.messaging.internal.delivery.StageHealth;
+import org.eegflow.messaging.internal.delivery.StageSpec;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
@@ -104,7 +103,8 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
     host().onStop(catalog);
     follow(catalog);
     every(CATALOG_PAUSE, "following " + Topics.MODELS, () -> follow(catalog));
-    host().readyWhen(kind, () -> running.values().stream().allMatch(stage -> stage.health().ready()));
+    host()
+        .readyWhen(kind, () -> running.values().stream().allMatch(stage -> stage.health().ready()));
   }
 
   private void follow(Deployments deployments) throws Exception {
@@ -133,15 +133,29 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   private void start(StageContext context) throws Exception {
     StageSpec stage = StageContext.spec(context.stage(), context.scope());
     Deployments deployments = context.deployments();
-    StageEndpoint endpoint = new StageEndpoint(getContext(), new StageEndpoint.Settings(host().kafka(), stage,
-        () -> load(context, deployments.stageBytes(stage.id())),
-        // The records passed over may hold the switch of a deployment that is not known here yet.
-        deployments::refresh, settings.timing(), host().meters()));
-    RouteBuilder.addRoutes(getContext(), routes -> {
-      // Any other failure reaches the endpoint, which goes back to its last commit.
-      routes.onException(Throwable.class).onWhen(StageRoutes::mayBeCausedByRecord).handled(true).process(StageRoutes::searchForPoisonRecord);
-      defineSteps(routes.from(endpoint).routeId(stage.group()));
-    });
+    StageEndpoint endpoint =
+        new StageEndpoint(
+            getContext(),
+            new StageEndpoint.Settings(
+                host().kafka(),
+                stage,
+                () -> load(context, deployments.stageBytes(stage.id())),
+                // The records passed over may hold the switch of a deployment that is not known
+                // here yet.
+                deployments::refresh,
+                settings.timing(),
+                host().meters()));
+    RouteBuilder.addRoutes(
+        getContext(),
+        routes -> {
+          // Any other failure reaches the endpoint, which goes back to its last commit.
+          routes
+              .onException(Throwable.class)
+              .onWhen(StageRoutes::mayBeCausedByRecord)
+              .handled(true)
+              .process(StageRoutes::searchForPoisonRecord);
+          defineSteps(routes.from(endpoint).routeId(stage.group()));
+        });
     running.put(stage.group(), endpoint);
     LOG.debug("Started {}", stage.group());
   }
@@ -149,7 +163,9 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   /** No record is to blame for a lost broker, too small a heap or a missing class. */
   private static boolean mayBeCausedByRecord(Exchange exchange) {
     Throwable failure = failure(exchange);
-    return !(failure instanceof KafkaException || failure instanceof OutOfMemoryError || failure instanceof LinkageError);
+    return !(failure instanceof KafkaException
+        || failure instanceof OutOfMemoryError
+        || failure instanceof LinkageError);
   }
 
   private static void searchForPoisonRecord(Exchange exchange) {
@@ -158,7 +174,10 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
 
   /** Camel wraps an {@link Error}, since an exchange holds exceptions only. */
   private static Throwable failure(Exchange exchange) {
-    Throwable failure = exchange.isFailed() ? exchange.getException() : exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class);
+    Throwable failure =
+        exchange.isFailed()
+            ? exchange.getException()
+            : exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class);
     return failure.getCause() instanceof Error error ? error : failure;
   }
 }

@@ -1,8 +1,5 @@
 package org.eegflow.host.internal.http;
 
-import java.util.Map;
-import org.eegflow.host.internal.ServiceHost;
-import org.eegflow.host.internal.ServiceRoutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -18,9 +15,12 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.junit.jupiter.api.AfterAll;
@@ -48,13 +48,14 @@ class ServiceHostTest {
   }
 
   private static ServiceHost start(HttpSettings http) {
-    ServiceRoutes echo = new ServiceRoutes() {
-  @Override
-  public void configure() {
-    host().readyWhen("warm", WARM::get);
-    from("platform-http:/echo").setBody().constant("hi");
-  }
-};
+    ServiceRoutes echo =
+        new ServiceRoutes() {
+          @Override
+          public void configure() {
+            host().readyWhen("warm", WARM::get);
+            from("platform-http:/echo").setBody().constant("hi");
+          }
+        };
     KafkaAccess kafka = KafkaAccess.of("127.0.0.1:" + silentBroker.getLocalPort());
     return ServiceHost.start("test", kafka, http, List.of(echo));
   }
@@ -171,17 +172,20 @@ class ServiceHostTest {
   }
 
   @Test
-void camelTakesItsOwnSettingsAndClosesResourcesLastFirst() {
-  List<Integer> closed = new ArrayList<>();
-  try (ServiceHost host = ServiceHost.start("test", open.kafka(), null, List.of(), Map.of("camel.main.shutdownTimeout", "7"))) {
-    assertThat(host.camel().getShutdownStrategy().getTimeout()).isEqualTo(7);
-    host.onStop(() -> closed.add(1));
-    host.onStop(() -> closed.add(2));
+  void camelTakesItsOwnSettingsAndClosesResourcesLastFirst() {
+    List<Integer> closed = new ArrayList<>();
+    try (ServiceHost host =
+        ServiceHost.start(
+            "test", open.kafka(), null, List.of(), Map.of("camel.main.shutdownTimeout", "7"))) {
+      assertThat(host.camel().getShutdownStrategy().getTimeout()).isEqualTo(7);
+      host.onStop(() -> closed.add(1));
+      host.onStop(() -> closed.add(2));
+    }
+    assertThat(closed).containsExactly(2, 1);
   }
-  assertThat(closed).containsExactly(2, 1);
-}
 
-@Test void takenPortIsNamed() {
+  @Test
+  void takenPortIsNamed() {
     int port = URI.create(open.url()).getPort();
     assertThatThrownBy(() -> start(HttpSettings.loopback(port)))
         .isInstanceOf(UsageException.class)

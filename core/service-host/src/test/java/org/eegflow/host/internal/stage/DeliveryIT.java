@@ -1,9 +1,5 @@
 package org.eegflow.host.internal.stage;
 
-import org.apache.kafka.common.KafkaException;
-import org.eegflow.schemas.Deployment;
-import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.host.internal.testing.TestCluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -33,23 +29,27 @@ import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.messaging.internal.client.GroupProgress;
 import org.eegflow.messaging.internal.delivery.DeadLetters;
 import org.eegflow.messaging.internal.delivery.StageTiming;
-import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
-import org.eegflow.schemas.internal.wire.Schemas;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
 import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.Fragment;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Messages;
+import org.eegflow.schemas.internal.wire.Schemas;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -57,7 +57,8 @@ class DeliveryIT {
   private static final int BEDS = 12;
   private static final byte[] STORED = {1};
   private static final StageSettings EAGER =
-      new StageSettings(name -> true, new StageTiming(Duration.ofMinutes(1), Duration.ofMillis(1)), null);
+      new StageSettings(
+          name -> true, new StageTiming(Duration.ofMinutes(1), Duration.ofMillis(1)), null);
 
   @AutoClose private final TestCluster cluster = new TestCluster();
   private final CompletableFuture<Void> entered = new CompletableFuture<>();
@@ -95,7 +96,8 @@ class DeliveryIT {
   void stateAndOffsetsSurviveRestartsWithAndWithoutACheckpoint() {
     CountingProcessor.deploy(cluster.kafka, STORED, "a");
     int sent = 0;
-    for (StageSettings settings : List.of(StageSettings.ALL, EAGER, StageSettings.ALL, StageSettings.ALL)) {
+    for (StageSettings settings :
+        List.of(StageSettings.ALL, EAGER, StageSettings.ALL, StageSettings.ALL)) {
       cluster.send(blocks(BEDS, sent, sent + 20));
       sent += 20;
       ServiceHost host = start(settings);
@@ -155,31 +157,39 @@ class DeliveryIT {
   }
 
   @Test
-void aStageOfALaterKindIsHiddenFromTheFirstReleaseAndKnownToThisOne() {
-  CountingProcessor.deploy(cluster.kafka, STORED, "a");
-  assertThat(cluster.read(Topics.MODELS, Deployment.class)).singleElement().satisfies(stored -> assertThat(stored.getStages()).isEmpty());
-  assertThat(Catalog.read(cluster.kafka).stages()).extracting(StageKinds::of).containsExactly("counts");
-}
+  void aStageOfALaterKindIsHiddenFromTheFirstReleaseAndKnownToThisOne() {
+    CountingProcessor.deploy(cluster.kafka, STORED, "a");
+    assertThat(cluster.read(Topics.MODELS, Deployment.class))
+        .singleElement()
+        .satisfies(stored -> assertThat(stored.getStages()).isEmpty());
+    assertThat(Catalog.read(cluster.kafka).stages())
+        .extracting(StageKinds::of)
+        .containsExactly("counts");
+  }
 
-@Test
-void tooSmallAHeapOrALostBrokerBlamesNoRecord() {
-  AtomicInteger failures = new AtomicInteger();
-  CountingProcessor.deploy(cluster.kafka, STORED, "a");
-  cluster.send(blocks(BEDS, 0, 3));
-  cluster.start(CountingProcessor.routes(StageSettings.ALL, (stage, block) -> {
-    if (block.getRecording().equals("bed0") && failures.incrementAndGet() <= 4) {
-      if (failures.get() <= 2) {
-        throw new OutOfMemoryError("simulated");
-      }
-      throw new KafkaException("simulated", new IOException());
-    }
-  }));
-  cluster.drain();
-  assertThat(cluster.letters()).isEmpty();
-  assertEachBlockAnsweredOnceInOrder("a", 3);
-}
+  @Test
+  void tooSmallAHeapOrALostBrokerBlamesNoRecord() {
+    AtomicInteger failures = new AtomicInteger();
+    CountingProcessor.deploy(cluster.kafka, STORED, "a");
+    cluster.send(blocks(BEDS, 0, 3));
+    cluster.start(
+        CountingProcessor.routes(
+            StageSettings.ALL,
+            (stage, block) -> {
+              if (block.getRecording().equals("bed0") && failures.incrementAndGet() <= 4) {
+                if (failures.get() <= 2) {
+                  throw new OutOfMemoryError("simulated");
+                }
+                throw new KafkaException("simulated", new IOException());
+              }
+            }));
+    cluster.drain();
+    assertThat(cluster.letters()).isEmpty();
+    assertEachBlockAnsweredOnceInOrder("a", 3);
+  }
 
-@Test void aFailureThatPassesSetsNothingAside() {
+  @Test
+  void aFailureThatPassesSetsNothingAside() {
     AtomicBoolean failed = new AtomicBoolean();
     CountingProcessor.deploy(cluster.kafka, STORED, "a");
     cluster.send(blocks(BEDS, 0, 30));
@@ -213,7 +223,8 @@ void tooSmallAHeapOrALostBrokerBlamesNoRecord() {
         List.of(new ProducerRecord<>(Topics.SCHEMAS, key, later.toString().getBytes(UTF_8))));
     cluster.send(blocks(BEDS, 0, 1));
     cluster.sendRecords(
-        List.of(TestCluster.sample("bed0", "junk".getBytes(UTF_8)), TestCluster.sample("bed0", null)));
+        List.of(
+            TestCluster.sample("bed0", "junk".getBytes(UTF_8)), TestCluster.sample("bed0", null)));
     for (SampleBlock block : blocks(BEDS, 1, 2)) {
       GenericRecordBuilder record = new GenericRecordBuilder(later);
       block
@@ -251,7 +262,8 @@ void tooSmallAHeapOrALostBrokerBlamesNoRecord() {
     String member = cluster.members(slow).iterator().next().consumerId();
     cluster.drain(stages.subList(1, 2));
     assertEachBlockAnsweredOnceInOrder("quick", 10);
-    assertThat(GroupProgress.of(cluster.admin, List.of(slow), Duration.ofMinutes(1)).get(slow).lag())
+    assertThat(
+            GroupProgress.of(cluster.admin, List.of(slow), Duration.ofMinutes(1)).get(slow).lag())
         .isGreaterThanOrEqualTo(BEDS * 10);
 
     released.complete(null);
@@ -277,7 +289,8 @@ void tooSmallAHeapOrALostBrokerBlamesNoRecord() {
     cluster.send(blocks(BEDS, 0, 10));
     patiently().until(entered::isDone);
     Clients.await(
-        cluster.admin
+        cluster
+            .admin
             .removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions())
             .all());
     start(StageSettings.ALL);
@@ -321,7 +334,8 @@ void tooSmallAHeapOrALostBrokerBlamesNoRecord() {
     int busiest = ends.indexOf(Collections.max(ends));
     TopicPartition partition = new TopicPartition(Topics.SAMPLES, busiest);
     Clients.await(
-        cluster.admin
+        cluster
+            .admin
             .deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(ends.get(busiest) - 3)))
             .all());
     start(StageSettings.ALL);

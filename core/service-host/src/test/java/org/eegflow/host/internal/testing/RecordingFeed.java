@@ -18,7 +18,8 @@ public final class RecordingFeed {
 
   private final Deque<RecordingSender> open = new ArrayDeque<>();
 
-  public RecordingFeed(SampleSender sender, Path table, Function<DatasetEntry, BlockReader> reader) {
+  public RecordingFeed(
+      SampleSender sender, Path table, Function<DatasetEntry, BlockReader> reader) {
     for (DatasetEntry entry : Dataset.load(List.of(table), ReadOptions.NONE, warning -> {})) {
       open.add(new RecordingSender(reader.apply(entry), sender, run, ""));
     }

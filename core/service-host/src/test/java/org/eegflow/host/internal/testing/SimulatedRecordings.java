@@ -1,6 +1,10 @@
 package org.eegflow.host.internal.testing;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.eegflow.deployment.internal.release.Releases;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.PipelineFile;
@@ -17,10 +21,6 @@ import org.eegflow.recordings.Dataset;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.schemas.WindowHeader;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Random;
 
 /**
  * Small simulated recordings, the same on every machine: 40 s of four channels at 128 Hz, with a
@@ -62,30 +62,46 @@ public final class SimulatedRecordings {
   }
 
   public static Model model(Path folder, String pipeline) throws IOException {
-  return Trainer.train(PipelineFile.parse(pipeline, "pipeline.yaml"), entries(table(folder, 0, 4)), Trainer.Options.DEFAULT, Progress.SILENT).model();
-}
+    return Trainer.train(
+            PipelineFile.parse(pipeline, "pipeline.yaml"),
+            entries(table(folder, 0, 4)),
+            Trainer.Options.DEFAULT,
+            Progress.SILENT)
+        .model();
+  }
 
-public static List<DatasetEntry> entries(Path table) {
-  return Dataset.load(List.of(table), ReadOptions.NONE, warning -> {});
-}
+  public static List<DatasetEntry> entries(Path table) {
+    return Dataset.load(List.of(table), ReadOptions.NONE, warning -> {});
+  }
 
-/** The windows of the model's first window stage, as {@code predict} cuts them. */
-public static List<Window> windows(Model model, DatasetEntry recording) {
-  return new WindowFeed(Releases.windows(model), Progress.SILENT).cut(recording, batch -> batch.get(0));
-}
+  /** The windows of the model's first window stage, as {@code predict} cuts them. */
+  public static List<Window> windows(Model model, DatasetEntry recording) {
+    return new WindowFeed(Releases.windows(model), Progress.SILENT)
+        .cut(recording, batch -> batch.get(0));
+  }
 
-/** The features of the model's first feature stage, as {@code predict} extracts them. */
-public static List<FeatureVector> features(Model model, DatasetEntry recording) {
-  FeatureStage stage = model.stages(StageInfo.Kind.FEATURES).get(0).features();
-  return stage.extract(windows(model, recording).stream().map(stage.open(null)::prepare).toList());
-}
+  /** The features of the model's first feature stage, as {@code predict} extracts them. */
+  public static List<FeatureVector> features(Model model, DatasetEntry recording) {
+    FeatureStage stage = model.stages(StageInfo.Kind.FEATURES).get(0).features();
+    return stage.extract(
+        windows(model, recording).stream().map(stage.open(null)::prepare).toList());
+  }
 
-/** What the first deployment's window stage would send with a window of the recording "bed". */
-public static WindowHeader header(WindowInfo info) {
-  return WindowHeader.newBuilder().setRecording("bed").setGeneration(1).setIndex(info.index()).setSegment(info.segment()).setStart(info.start()).setEnd(info.end()).setTrial(info.trial()).setProblem(info.problem()).build();
-}
+  /** What the first deployment's window stage would send with a window of the recording "bed". */
+  public static WindowHeader header(WindowInfo info) {
+    return WindowHeader.newBuilder()
+        .setRecording("bed")
+        .setGeneration(1)
+        .setIndex(info.index())
+        .setSegment(info.segment())
+        .setStart(info.start())
+        .setEnd(info.end())
+        .setTrial(info.trial())
+        .setProblem(info.problem())
+        .build();
+  }
 
-private static boolean isLeft(int bed, int cue) {
+  private static boolean isLeft(int bed, int cue) {
     return (cue + bed / 2) % 2 == 0;
   }
 

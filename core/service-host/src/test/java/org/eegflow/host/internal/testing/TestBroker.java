@@ -1,6 +1,5 @@
 package org.eegflow.host.internal.testing;
 
-import org.eegflow.broker.internal.EmbeddedBroker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
+import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.testcontainers.kafka.KafkaContainer;
 

@@ -1,16 +1,16 @@
 package org.eegflow.host.internal.testing;
 
-import java.nio.file.Path;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
@@ -20,18 +20,18 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.awaitility.core.ConditionFactory;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.retirement.Drain;
-import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
-import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** The shared broker, wiped, with the hosts that a test starts and what they have put out. */
 public class TestCluster implements AutoCloseable {
@@ -76,19 +76,26 @@ public class TestCluster implements AutoCloseable {
   }
 
   /** Starts a service's jar on this broker. */
-public Program startJar(Path folder, String module) {
-  return Program.service(folder, Map.of(), module, "--kafka", kafka.hosts(), "--kafka-timeout=2m", "--port=0").awaitOutput("is running");
-}
+  public Program startJar(Path folder, String module) {
+    return Program.service(
+            folder, Map.of(), module, "--kafka", kafka.hosts(), "--kafka-timeout=2m", "--port=0")
+        .awaitOutput("is running");
+  }
 
-public void stop(ServiceHost host) {
+  public void stop(ServiceHost host) {
     hosts.remove(host);
     host.close();
   }
 
   /** Writes messages of the recording "bed", as the stage before would. */
-public void write(String topic, List<? extends SpecificRecord> messages) {
-  sendRecords(messages.stream().map(message -> new ProducerRecord<>(topic, "bed".getBytes(UTF_8), Messages.encode(message))).toList());
-}
+  public void write(String topic, List<? extends SpecificRecord> messages) {
+    sendRecords(
+        messages.stream()
+            .map(
+                message ->
+                    new ProducerRecord<>(topic, "bed".getBytes(UTF_8), Messages.encode(message)))
+            .toList());
+  }
 
   public void send(List<SampleBlock> blocks) {
     sendRecords(
