@@ -88,9 +88,9 @@
         <version>${avro.version}</version>
       </dependency>
       <dependency>
-        <groupId>org.hipparchus</groupId>
-        <artifactId>hipparchus-core</artifactId>
-        <version>4.1</version>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-math3</artifactId>
+        <version>3.6.1</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>
@@ -390,6 +390,7 @@
               <java>
                 <includes>
                   <include>**/src/*/java/**/*.java</include>
+                  <include>schemas/src/build/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
@@ -421,7 +422,7 @@
               <sourceDirectories>
                 <sourceDirectory>${project.basedir}</sourceDirectory>
               </sourceDirectories>
-              <includes>**/src/*/java/**/*.java</includes>
+              <includes>**/src/*/java/**/*.java,schemas/src/build/*.java</includes>
             </configuration>
             <executions>
               <execution>

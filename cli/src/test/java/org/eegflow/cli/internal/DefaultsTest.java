@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal;
 
-import org.eegflow.host.internal.command.Defaults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eegflow.host.internal.command.Defaults;
 import org.eegflow.messaging.internal.client.Durations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -12,12 +12,12 @@ import org.eegflow.dashboard.internal.http.ViewRoutes;
 import org.eegflow.dashboard.internal.log.Log;
 import org.eegflow.dashboard.internal.view.Published;
 import org.eegflow.dashboard.internal.watch.Watcher;
+import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
-import org.eegflow.messaging.internal.topic.Topics;
 
 /** The page and the HTTP API. It joins no consumer group, so every copy sees everything. */
-public final class DashboardRoutes implements ServiceRoutes {
+public final class DashboardRoutes extends ServiceRoutes {
   public static final int CACHE_MEGABYTES = 96;
   private static final Duration SLOW_CLIENT = Duration.ofSeconds(10);
 
@@ -33,11 +33,12 @@ public final class DashboardRoutes implements ServiceRoutes {
   }
 
   @Override
-  public void addTo(ServiceHost host) {
+  public void configure() {
+    ServiceHost host = host();
     Router router =
         host.router()
             .orElseThrow(() -> new IllegalArgumentException("the dashboard needs an HTTP port"));
-    Topics.ensure(host.kafka());
+    Catalog.ensureTopics(host.kafka());
     Watcher watcher = new Watcher(host.kafka(), InstantSource.system(), cacheBytes);
     host.onStop(watcher);
     host.readyWhen("dashboard", watcher::isReady);

@@ -10,17 +10,17 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Row;
 import org.eegflow.benchmarks.internal.harness.Target;
-import org.eegflow.cli.internal.Main;
 import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.cli.internal.Main;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.PipelineFile;
 import org.eegflow.pipeline.internal.fit.Trainer;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Floats;
 
 /**
  * Takes a day of EEG, and a tenth of one, through the commands in a small heap. Needs 9 GB of disk.
@@ -84,7 +84,7 @@ public final class LongRecordingComparison implements Comparison {
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
       double replay =
           time(csv, "replay", edf.toString(), "--kafka", broker.hosts(), "--speed", "max");
-      require("samples", samplesOn(broker.kafka()), minutes * 60L * DenseEeg.RATE);
+      require("samples", samplesOn(KafkaAccess.of(broker.hosts())), minutes * 60L * DenseEeg.RATE);
       Files.delete(edf);
       return new Times(predict, replay);
     }

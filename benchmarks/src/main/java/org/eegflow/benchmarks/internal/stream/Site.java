@@ -10,15 +10,16 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.stream.Services;
 import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Switch;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** A broker and the three services in this process, with a model deployed. */
 final class Site implements AutoCloseable {
@@ -27,13 +28,13 @@ final class Site implements AutoCloseable {
   private final Ward ward;
 
   Site(Model model) {
-    Services.deploy(kafka(), model, "benchmark");
+    Deployer.deploy(kafka(), model, "benchmark");
     host = ServiceHost.start("benchmark", kafka(), null, Services.stages(StageSettings.ALL));
     ward = new Ward(kafka(), Topics.SAMPLES, Topics.PREDICTIONS, true);
   }
 
   KafkaAccess kafka() {
-    return broker.kafka();
+    return KafkaAccess.of(broker.hosts());
   }
 
   Ward ward() {

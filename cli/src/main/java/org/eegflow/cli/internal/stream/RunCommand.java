@@ -1,15 +1,15 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.deployment.internal.release.Releases;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.eegflow.host.internal.command.Console;
-import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.broker.internal.EmbeddedBroker;
-import org.eegflow.host.internal.options.KafkaOptions;
+import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.deployment.internal.release.Releases;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.command.Shutdown;
+import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.model.Model;
@@ -55,11 +55,13 @@ final class RunCommand implements Callable<Integer> {
       try {
         return run.classify(entries) ? 0 : 1;
       } finally {
-        run.clearAway();
+        run.deleteGroups();
       }
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
-      return new PrivateRun(kafka.embedded(broker), model, console).classify(entries) ? 0 : 1;
+      return new PrivateRun(kafka.embedded(broker.hosts()), model, console).classify(entries)
+          ? 0
+          : 1;
     }
   }
 }

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.host.internal.command.Console;
-import org.eegflow.host.internal.options.KafkaOptions;
-import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.retirement.Drain;
+import org.eegflow.host.internal.command.Console;
+import org.eegflow.host.internal.command.Shutdown;
+import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.schemas.Prediction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,7 +59,7 @@ final class TailCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     KafkaAccess cluster = kafka.access();
-    Topics.ensure(cluster);
+    Catalog.ensureTopics(cluster);
     Shutdown.listen();
     try (Subscription topic =
         fromStart

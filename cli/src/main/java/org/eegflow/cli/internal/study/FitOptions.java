@@ -9,15 +9,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.eegflow.host.internal.command.Console;
 import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.messaging.internal.UsageException;
-import org.eegflow.pipeline.internal.AtomicFile;
 import org.eegflow.pipeline.internal.file.Names;
 import org.eegflow.pipeline.internal.file.Pipeline;
 import org.eegflow.pipeline.internal.file.PipelineFile;
 import org.eegflow.pipeline.internal.fit.Trainer;
 import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.recordings.internal.AtomicFile;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

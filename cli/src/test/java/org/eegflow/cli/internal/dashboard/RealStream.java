@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.stream.Services;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.testing.internal.TestData;
 
 /** The three services with a model of one person, and another real recording of that person. */

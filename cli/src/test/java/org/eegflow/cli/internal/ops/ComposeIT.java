@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.host.internal.testing.Program;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.eegflow.cli.internal.Cli;
+import org.eegflow.host.internal.testing.Program;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
@@ -115,8 +115,11 @@ class ComposeIT {
     // Six JVMs that start together can keep the broker from answering in the usual time.
     environment.put("EEGFLOW_KAFKA_TIMEOUT", "2m");
     List<String> command = new ArrayList<>();
-    service.get("command").forEach(word -> command.add(local(word.asText())));
-    Program program = Program.eegflow(folder, environment, command.toArray());
+    service.path("command").forEach(word -> command.add(local(word.asText())));
+    assertThat(service.at("/build/target").asText()).isEqualTo("service");
+    String module = service.at("/build/args/SERVICE").asText();
+    assertThat(service.get("image").asText()).isEqualTo("eegflow/" + module);
+    Program program = Program.service(folder, environment, module, command.toArray());
     running.add(program);
     return new Container(program, environment, service);
   }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
-import org.eegflow.pipeline.internal.AtomicFile;
+import org.eegflow.recordings.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /** The dataset table that gives the archives of a folder their names, subjects and labels. */

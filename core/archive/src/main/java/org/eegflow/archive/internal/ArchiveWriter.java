@@ -13,12 +13,12 @@ import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.messaging.internal.sample.Blocks;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.recordings.Event;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleEvent;
+import org.eegflow.schemas.internal.wire.Floats;
 
 /** Writes one run as an archive, leaving out what the stream too would drop as a repeat. */
 public final class ArchiveWriter implements AutoCloseable {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.sample.SampleSender;
-import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.SampleBlock;
@@ -37,7 +37,7 @@ public record StoredRun(
   private static final int LONGEST_STEM = 80;
 
   /** The runs of the wanted recordings that have samples, oldest first. */
-  public static List<StoredRun> survey(KafkaAccess kafka, Predicate<String> wanted) {
+  public static List<StoredRun> list(KafkaAccess kafka, Predicate<String> wanted) {
     Map<TakeCounter.Key, StoredRun> runs = new HashMap<>();
     TakeCounter takes = new TakeCounter();
     try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eegflow.dashboard.internal.log.Log;
 import org.eegflow.dashboard.internal.log.Range;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Floats;
 
 /**
  * A stretch of a recording's samples that is yet to be read from the topic.

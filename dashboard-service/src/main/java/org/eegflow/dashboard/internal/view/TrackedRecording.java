@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.eegflow.dashboard.internal.log.Entry;
 import org.eegflow.dashboard.internal.log.Range;
 import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
+import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,7 @@ final class TrackedRecording {
       label = Texts.cut(block.getLabel());
     }
     int length = SignalTrack.length(block);
-    // As in the stages, an ended run stays ended, unless it has no id and starts again from 0.
-    if (finished && length > 0 && id.run().isEmpty() && block.getFirstSample() == 0) {
+    if (finished && Blocks.startsNewTake(block)) {
       finished = false;
       signal = null;
       events = new EventList();

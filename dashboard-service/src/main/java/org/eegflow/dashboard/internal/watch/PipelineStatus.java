@@ -29,20 +29,13 @@ public record PipelineStatus(
   public record Node(
       String id,
       String name,
-      NodeKind kind,
+      String kind,
       String type,
       @Nullable String upstream,
       Flow state,
       @Nullable Double rate,
       @Nullable Long lag,
       long deadLetters) {}
-
-  public enum NodeKind {
-    SAMPLES,
-    WINDOWS,
-    FEATURES,
-    CLASSIFIERS
-  }
 
   public enum Flow {
     RUNNING,

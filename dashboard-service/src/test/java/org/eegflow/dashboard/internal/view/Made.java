@@ -2,9 +2,9 @@ package org.eegflow.dashboard.internal.view;
 
 import java.util.List;
 import java.util.Map;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.internal.wire.Floats;
 
 /** Messages for tests. */
 public final class Made {

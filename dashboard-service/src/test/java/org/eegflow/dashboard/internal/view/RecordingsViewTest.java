@@ -14,10 +14,10 @@ import org.eegflow.dashboard.internal.log.MemoryLog;
 import org.eegflow.dashboard.internal.log.Range;
 import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
 import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleEvent;
+import org.eegflow.schemas.internal.wire.Floats;
 import org.junit.jupiter.api.Test;
 
 class RecordingsViewTest {

@@ -7,21 +7,22 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
-import org.eegflow.pipeline.internal.AtomicFile;
+import org.eegflow.recordings.internal.AtomicFile;
 
 /**
- * The note that a recording is being sent, written before its first block.
+ * Records that a recording is being sent, written before its first block.
  *
  * @param files relative to the drop folder, the recording first
  * @param offsets the end of each partition of {@code eeg.samples} before the first block
  */
-record SendJournal(int version, String run, String signature, List<String> files, List<Long> offsets) {
+record SendJournal(
+    int version, String run, String signature, List<String> files, List<Long> offsets) {
   static final int VERSION = 1;
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  static Path place(DropFolderLayout shelves, String recording) {
+  static Path place(DropFolderLayout layout, String recording) {
     UUID id = UUID.nameUUIDFromBytes(recording.getBytes(StandardCharsets.UTF_8));
-    return shelves.journals().resolve(id + ".json");
+    return layout.journals().resolve(id + ".json");
   }
 
   /** Throws for one that cannot be understood: guessing could send a recording twice. */

@@ -2,31 +2,32 @@ package org.eegflow.ingest.internal.window;
 
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.pipeline.internal.model.Audience;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
 
 /** Which deployment answers a block of one partition, and whether that concerns this stage. */
 final class BlockRouter {
-  /** Stands for "no model". */
-  static final long NOBODY = 0;
+  /** The generation while no model is deployed. */
+  static final long NO_MODEL = 0;
 
   private final StageContext context;
-  private final Audience audience;
+  private final SubjectFilter subjectFilter;
   private final int partition;
   private final long earliest;
 
-  BlockRouter(StageContext context, Audience audience, int partition) {
+  BlockRouter(StageContext context, SubjectFilter subjectFilter, int partition) {
     this.context = context;
-    this.audience = audience;
+    this.subjectFilter = subjectFilter;
     this.partition = partition;
     // A model deployed from the start answers earlier blocks as if they came at its switch.
     earliest =
         context
             .deployment(context.stage().getSince())
             .filter(Deployment::getFromStart)
-            .map(first -> Catalog.offsetIn(first.getSwitchOffsets(), partition))
+            .map(first -> Topics.offsetIn(first.getSwitchOffsets(), partition))
             .orElse(0L);
   }
 
@@ -37,12 +38,12 @@ final class BlockRouter {
   /** Whether any model could ever ask this stage for the block's windows. */
   boolean concerns(SampleBlock block) {
     return block.getScope().equals(context.scope())
-        && (block.getChannels().isEmpty() || audience.includes(block.getSubject()));
+        && (block.getChannels().isEmpty() || subjectFilter.includes(block.getSubject()));
   }
 
   /** Whether the block came before the stage's time, and is read only to fill its filters. */
   boolean warmsUp(long offset) {
-    return offset < Catalog.offsetIn(context.stage().getStartOffsets(), partition);
+    return offset < Topics.offsetIn(context.stage().getStartOffsets(), partition);
   }
 
   /** The generation in force at this offset. */
@@ -52,7 +53,7 @@ final class BlockRouter {
         .current()
         .route(partition, Math.max(offset, earliest), subject)
         .map(Deployment::getGeneration)
-        .orElse(NOBODY);
+        .orElse(NO_MODEL);
   }
 
   /** Whether another deployment has taken that generation's place. */

@@ -9,18 +9,17 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.StageContext;
+import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
-import org.eegflow.deployment.internal.catalog.StageContext;
-import org.eegflow.schemas.internal.wire.Floats;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.methods.State;
 import org.eegflow.methods.Value;
-import org.eegflow.pipeline.internal.model.Audience;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
+import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
@@ -29,6 +28,8 @@ import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleWindow;
 import org.eegflow.schemas.StageKind;
+import org.eegflow.schemas.internal.wire.Floats;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** One window stage on one partition, fed by hand, with no broker. Channel A at 100 Hz. */
 final class WindowHarness implements Deployments {
@@ -46,7 +47,7 @@ final class WindowHarness implements Deployments {
   WindowHarness(Stage stage, long generation, Deployment... deployments) {
     catalog = new Catalog(List.of(deployments));
     context = new StageContext(catalog.find(generation).orElseThrow().getStages().get(0), "", this);
-    factory = WindowRoutes.load(context, stage.toBytes());
+    factory = new WindowRoutes(StageSettings.ALL).load(context, stage.toBytes());
     processor = factory.open(0, new byte[0], now);
   }
 
@@ -70,7 +71,7 @@ final class WindowHarness implements Deployments {
             .putTexts("channels", List.of("A"))
             .put("rate", 100.0)
             .build();
-    return Stage.of(StageInfo.Kind.WINDOWS, "w", "cut", "", Audience.EVERYONE, definition);
+    return Stage.of(StageInfo.Kind.WINDOWS, "w", "cut", "", SubjectFilter.EVERYONE, definition);
   }
 
   private static Value method(String description) {
@@ -128,15 +129,15 @@ final class WindowHarness implements Deployments {
     SampleBlock message = block.build();
     Input input =
         new Input(new ConsumerRecord<>("in", 0, offset, null, Messages.encode(message)), message);
-    Output output = new Output(context, 0, offset, false);
-    new Batch(processor, List.of(input), output, ++now).process();
+    Output output = new Output(StageContext.spec(context.stage(), ""), 0, offset, false);
+    ((WindowProcessor) processor).cutWindows(new Batch(processor, List.of(input), output, ++now));
     collect(output);
   }
 
   /** Every run heard so far has been quiet for too long. */
   void fallSilent() {
-    Output output = new Output(context, 0, 0, false);
-    processor.forgetSilent(++now, output);
+    Output output = new Output(StageContext.spec(context.stage(), ""), 0, 0, false);
+    processor.closeSilent(++now, output);
     collect(output);
   }
 

@@ -10,7 +10,10 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +41,29 @@ public final class Catalog {
     }
   }
 
+  /** The same, but empty on a cluster that eegflow has never used; it creates no topic. */
+  public static Catalog readIfPresent(KafkaAccess kafka) {
+    try (Admin admin = kafka.admin()) {
+      return Clients.await(admin.listTopics().names()).contains(Topics.MODELS)
+          ? read(kafka)
+          : EMPTY;
+    }
+  }
+
+  /** Creates the fixed topics, and gives the stages' topics too a retention that the user set. */
+  public static void ensureTopics(KafkaAccess kafka) {
+    List<String> outputs =
+        kafka.retention().isEmpty()
+            ? List.of()
+            : readIfPresent(kafka).history().stream()
+                .flatMap(each -> each.getStages().stream())
+                .map(DeployedStage::getOutputTopic)
+                .toList();
+    Topics.ensure(kafka, outputs);
+  }
+
   /** This catalog after one more change. */
-  Catalog with(Deployment next) {
+  public Catalog with(Deployment next) {
     return new Catalog(Stream.concat(history().stream(), Stream.of(next)).toList());
   }
 
@@ -92,7 +116,7 @@ public final class Catalog {
 
   private Optional<Deployment> inForce(int partition, long offset, @Nullable String subject) {
     for (Deployment change : changes(subject)) {
-      if (offsetIn(change.getSwitchOffsets(), partition) <= offset) {
+      if (Topics.offsetIn(change.getSwitchOffsets(), partition) <= offset) {
         return change.getModel() == null ? Optional.empty() : Optional.of(change);
       }
     }
@@ -102,11 +126,6 @@ public final class Catalog {
   private Collection<Deployment> changes(@Nullable String subject) {
     Collection<Deployment> changes = newestFirst.get(Optional.ofNullable(subject));
     return changes == null ? List.of() : changes;
-  }
-
-  /** One partition's entry in a list of offsets; a partition that was added later counts from 0. */
-  public static long offsetIn(List<Long> offsets, int partition) {
-    return partition < offsets.size() ? offsets.get(partition) : 0;
   }
 
   /** The id of the stage that feeds one of a deployment's stages; empty for a window stage. */

@@ -1,9 +1,5 @@
 package org.eegflow.deployment.internal.release;
 
-import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.deployment.internal.catalog.CatalogReader;
-import org.eegflow.deployment.internal.catalog.Deployments;
-import org.eegflow.deployment.internal.catalog.StageGroups;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -21,15 +17,20 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.CatalogReader;
+import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Fragments;
 import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.internal.wire.Messages;
+import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.Switch;
+import org.eegflow.schemas.internal.wire.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,10 +53,17 @@ public final class Deployer implements AutoCloseable {
   private final CatalogReader reader;
 
   public Deployer(KafkaAccess kafka) {
-    Topics.ensure(kafka);
+    Catalog.ensureTopics(kafka);
     this.kafka = kafka;
     admin = kafka.admin();
     reader = new CatalogReader(kafka);
+  }
+
+  /** Deploys a general model with the usual settings. */
+  public static void deploy(KafkaAccess kafka, Model model, String name) {
+    try (Deployer deployer = new Deployer(kafka)) {
+      deployer.deploy(Releases.of(model, name), null, false, WARM_UP);
+    }
   }
 
   public Deployments deployments() {

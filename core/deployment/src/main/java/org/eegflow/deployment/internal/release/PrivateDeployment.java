@@ -1,11 +1,11 @@
 package org.eegflow.deployment.internal.release;
 
-import org.eegflow.deployment.internal.catalog.Catalog;
-import org.eegflow.deployment.internal.catalog.Deployments;
-import org.eegflow.deployment.internal.catalog.StageGroups;
 import java.util.List;
 import java.util.UUID;
 import org.apache.kafka.clients.admin.Admin;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
@@ -47,7 +47,7 @@ public final class PrivateDeployment implements Deployments {
   }
 
   /** Deletes its groups and checkpoints, once its stages have stopped. */
-  public void clearAway(KafkaAccess kafka) {
+  public void deleteGroups(KafkaAccess kafka) {
     try (Admin admin = kafka.admin()) {
       StageGroups.delete(
           kafka, admin, deployment.getStages().stream().map(DeployedStage::getGroup).toList());

@@ -5,13 +5,14 @@ import java.util.List;
 import org.eegflow.messaging.internal.UsageException;
 
 /**
- * A stage's two clocks.
+ * A stage's time limits.
  *
  * @param silence how long a recording may send nothing before it is closed
  * @param checkpointEvery how often state is written; a restart replays at most this much work
  */
 public record StageTiming(Duration silence, Duration checkpointEvery) {
-  public static final StageTiming DEFAULT = new StageTiming(Duration.ofSeconds(60), Duration.ofSeconds(10));
+  public static final StageTiming DEFAULT =
+      new StageTiming(Duration.ofSeconds(60), Duration.ofSeconds(10));
 
   public StageTiming {
     Duration longest = Duration.ofDays(3650);

@@ -18,8 +18,8 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.Fragment;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** Cuts bytes of any length into records that Kafka takes, and puts them together again. */
 public final class Fragments {

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.pipeline.internal.Progress;
@@ -60,6 +61,11 @@ public final class Console implements Progress {
   /** Standard output. It is buffered: flush it where a reader waits. */
   public PrintWriter out() {
     return spec.commandLine().getOut();
+  }
+
+  /** The options for Camel Main in the command's settings file. */
+  public Map<String, String> camelSettings() {
+    return spec.defaultValueProvider() instanceof Defaults file ? file.camelSettings() : Map.of();
   }
 
   /** Writes a line to standard error. */

@@ -1,7 +1,5 @@
 package org.eegflow.host.internal.http;
 
-import org.eegflow.host.internal.ServiceHost;
-import org.eegflow.host.internal.ServiceRoutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -17,10 +15,12 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.camel.builder.RouteBuilder;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.junit.jupiter.api.AfterAll;
@@ -49,10 +49,12 @@ class ServiceHostTest {
 
   private static ServiceHost start(HttpSettings http) {
     ServiceRoutes echo =
-        host -> {
-          host.readyWhen("warm", WARM::get);
-          RouteBuilder.addRoutes(
-              host.camel(), routes -> routes.from("platform-http:/echo").setBody().constant("hi"));
+        new ServiceRoutes() {
+          @Override
+          public void configure() {
+            host().readyWhen("warm", WARM::get);
+            from("platform-http:/echo").setBody().constant("hi");
+          }
         };
     KafkaAccess kafka = KafkaAccess.of("127.0.0.1:" + silentBroker.getLocalPort());
     return ServiceHost.start("test", kafka, http, List.of(echo));
@@ -167,6 +169,19 @@ class ServiceHostTest {
     assertThatThrownBy(() -> new HttpSettings(InetAddress.getByName("0.0.0.0"), 0, null, null, 1))
         .isInstanceOf(UsageException.class)
         .hasMessageContaining("needs a token");
+  }
+
+  @Test
+  void camelTakesItsOwnSettingsAndClosesResourcesLastFirst() {
+    List<Integer> closed = new ArrayList<>();
+    try (ServiceHost host =
+        ServiceHost.start(
+            "test", open.kafka(), null, List.of(), Map.of("camel.main.shutdownTimeout", "7"))) {
+      assertThat(host.camel().getShutdownStrategy().getTimeout()).isEqualTo(7);
+      host.onStop(() -> closed.add(1));
+      host.onStop(() -> closed.add(2));
+    }
+    assertThat(closed).containsExactly(2, 1);
   }
 
   @Test

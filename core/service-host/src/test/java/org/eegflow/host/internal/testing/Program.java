@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.eegflow.cli.internal.Main;
+import org.eegflow.testing.internal.TestData;
 
 /** A process that a test started, with all that it prints kept in a file. */
 public final class Program implements AutoCloseable {
@@ -55,7 +55,23 @@ public final class Program implements AutoCloseable {
                 "-Xmx384m",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName()));
+                "org.eegflow.cli.internal.Main"));
+    command.addAll(List.of(args));
+    return start(folder, environment, command);
+  }
+
+  /** A service's own jar, as {@code mvn package} leaves it. */
+  public static Program service(
+      Path folder, Map<String, String> environment, String module, Object... args) {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                javaTool("java"),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Xmx256m",
+                "-jar",
+                TestData.project(module + "/target/" + module + ".jar")));
     command.addAll(List.of(args));
     return start(folder, environment, command);
   }
