@@ -11,7 +11,6 @@ import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
 import org.eegflow.benchmarks.internal.harness.Row;
 import org.eegflow.benchmarks.internal.harness.Signal;
-import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.methods.Classifier;
 import org.eegflow.methods.ClassifierMethod;
 import org.eegflow.methods.Extractor;
@@ -96,7 +95,7 @@ public final class KlComparison implements Comparison {
             + ", 3,500 training windows, "
             + (batch == 1 ? "one window at a time" : "in batches of " + batch);
     return bench
-        .race(title, peer.name(), Target.atLeast(batch == 1 ? 5 : 1.5), bench.warm(work), peer)
+        .race(title, peer.name(), bench.warm(work), peer)
         .noting(BATCH + " windows of eegmat, one thread");
   }
 

@@ -110,9 +110,7 @@ public final class Growth implements Comparison {
             large.megabytes());
     return Row.ratio(
         "Time of " + command + " at ten times the " + size,
-        "",
-        null,
-        note,
+        "", note,
         large.seconds() / small.seconds());
   }
 

@@ -6,7 +6,6 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Launch;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Target;
 
 /** How long {@code inspect} takes to answer, the start of the JVM included. */
 public final class InspectStart implements Comparison {
@@ -32,7 +31,6 @@ public final class InspectStart implements Comparison {
         Row.measurement(
             "`inspect`, whole process",
             "s",
-            Target.atMost(1),
             "21 channels, 182 s of EDF",
             seconds));
   }

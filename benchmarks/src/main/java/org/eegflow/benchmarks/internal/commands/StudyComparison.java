@@ -12,7 +12,6 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Launch;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Target;
 
 /** A whole {@code evaluate} against a scikit-learn script that does the same, both on all cores. */
 public abstract class StudyComparison implements Comparison {
@@ -94,7 +93,6 @@ public abstract class StudyComparison implements Comparison {
         bench.race(
             "`evaluate`, " + study + " study, " + split + ", whole process",
             "scikit-learn + Numba script",
-            Target.atLeast(3),
             rounds,
             () -> round(ours, own),
             () -> round(peer, theirs));

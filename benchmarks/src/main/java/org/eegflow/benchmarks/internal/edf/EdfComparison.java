@@ -10,7 +10,6 @@ import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
 import org.eegflow.benchmarks.internal.harness.Row;
 import org.eegflow.benchmarks.internal.harness.Signal;
-import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.methods.internal.features.Series;
 import org.eegflow.methods.internal.linear.Matrices;
 import org.eegflow.recordings.DatasetEntry;
@@ -35,7 +34,7 @@ public final class EdfComparison implements Comparison {
           Matrices.toDoubles(Series.concatenate(List.of(read.call()))), microvolts, 1e-6);
       return List.of(
           bench
-              .race("Reading EDF+", peer.name(), Target.atLeast(2), bench.warm(read), peer)
+              .race("Reading EDF+", peer.name(), bench.warm(read), peer)
               .noting(
                   "a generated hour, 64 channels, 256 Hz, "
                       + Files.size(file) / 1_000_000

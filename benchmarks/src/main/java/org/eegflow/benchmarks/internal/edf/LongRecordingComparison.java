@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.Main;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -71,7 +70,6 @@ public final class LongRecordingComparison implements Comparison {
     return Row.ratio(
         "Time of `" + command + "` on 24 hours, 256 MB heap",
         "the same on 2.4 hours",
-        Target.atMost(10),
         Bench.time(day) + " against " + Bench.time(tenth) + "; generated EDF+, 64 channels, 256 Hz",
         day / tenth);
   }

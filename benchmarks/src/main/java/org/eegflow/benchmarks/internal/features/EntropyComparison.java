@@ -18,7 +18,7 @@ public final class EntropyComparison implements Comparison {
     try (PythonPeer peer = bench.peer("approximate_entropy", 1)) {
       return List.of(
           Bonn.race(bench, 10, "measures", "entropy", "dimension", "2", "delay", "1")
-              .against(peer, "Approximate entropy, 4,097 samples", 12, 1e-5)
+              .against(peer, "Approximate entropy, 4,097 samples", 1e-5)
               .noting("a recording, over 10 of Bonn"));
     }
   }

@@ -5,14 +5,13 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Contender;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.methods.Extractor;
 import org.eegflow.methods.internal.features.Series;
 import org.eegflow.methods.internal.linear.Matrices;
 
 /** Races an extractor against a Python peer on the same windows, on one thread. */
 record ExtractorRace(Bench bench, Extractor extractor, List<float[][]> windows) {
-  Row against(PythonPeer peer, String work, double ratio, double tolerance) throws Exception {
+  Row against(PythonPeer peer, String work,  double tolerance) throws Exception {
     peer.putWindows("windows", windows);
     Bench.requireAgreement(
         Matrices.toDoubles(Series.concatenate(extractAll())), peer.output(), tolerance);
@@ -21,7 +20,6 @@ record ExtractorRace(Bench bench, Extractor extractor, List<float[][]> windows) 
     return bench.race(
         work,
         peer.name(),
-        Target.atLeast(ratio),
         () -> ours.round() / count,
         () -> peer.round() / count);
   }

@@ -9,7 +9,6 @@ import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
 import org.eegflow.benchmarks.internal.harness.Row;
 import org.eegflow.benchmarks.internal.harness.Signal;
-import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.internal.features.Series;
 import org.eegflow.methods.internal.linear.Matrices;
@@ -71,7 +70,6 @@ public final class InfomaxComparison implements Comparison {
               .race(
                   "Infomax, 32 channels, to the same separation quality",
                   peer.name(),
-                  Target.atLeast(2),
                   bench.warm(() -> ours.unmixing(own)),
                   peer)
               .noting(own + " and " + peers + " iterations on eeglab-sample"));

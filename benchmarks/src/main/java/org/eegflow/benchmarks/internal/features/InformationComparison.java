@@ -35,7 +35,7 @@ public final class InformationComparison implements Comparison {
     try (PythonPeer peer = bench.peer("mutual_information", 1)) {
       return List.of(
           new ExtractorRace(bench, method.load(settings, signal.shape(2.2), fitted), windows)
-              .against(peer, "MI(2), MI(3) and MI(4), 64 channels, 2.2 s", 3, 1e-5)
+              .against(peer, "MI(2), MI(3) and MI(4), 64 channels, 2.2 s", 1e-5)
               .noting("a window of eegmmidb"));
     }
   }

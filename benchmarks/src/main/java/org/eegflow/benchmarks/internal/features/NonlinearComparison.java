@@ -18,7 +18,7 @@ public final class NonlinearComparison implements Comparison {
     try (PythonPeer peer = bench.peer("nonlinear", 1)) {
       return List.of(
           Bonn.race(bench, 25)
-              .against(peer, "All non-linear features of Bonn, embedding search included", 5, 1e-5)
+              .against(peer, "All non-linear features of Bonn, embedding search included", 1e-5)
               .noting("a recording, over every 20th"));
     }
   }

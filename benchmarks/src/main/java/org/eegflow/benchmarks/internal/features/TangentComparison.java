@@ -30,7 +30,7 @@ public final class TangentComparison implements Comparison {
     try (PythonPeer peer = bench.peer("tangent_space", 1)) {
       return List.of(
           new ExtractorRace(bench, method.load(settings, signal.shape(3), fitted), windows)
-              .against(peer, "Covariance + tangent space, 64 channels", 1, 1e-5)
+              .against(peer, "Covariance + tangent space, 64 channels", 1e-5)
               .noting("a 3 s window of eegmmidb"));
     }
   }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -129,24 +130,24 @@ public final class Bench {
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
   }
 
-  /** A {@link #race(String, String, Target, int, Contender, Contender)} of the usual length. */
-  public Row race(
-      String work, String peerName, @Nullable Target target, Contender ours, Contender peer)
-      throws Exception {
-    return race(work, peerName, target, rounds, ours, peer);
+  /** Compares speed over as many rounds as {@code --rounds} asks for. */
+  public Row race(String work, String peerName, Contender ours, Contender peer) throws Exception {
+    return race(work, peerName, rounds, ours, peer);
   }
 
-  /**
-   * Runs both sides in turn. The ratio is the peer's cost over ours, so more is better; under an
-   * upper bound, as for latency, it is ours over the peer's.
-   */
-  public Row race(
-      String work,
-      String peerName,
-      @Nullable Target target,
-      int count,
-      Contender ours,
-      Contender peer)
+  /** Runs both sides in turn. The ratio is the peer's time over eegflow's, so more is better. */
+  public Row race(String work, String peerName, int count, Contender ours, Contender peer)
+      throws Exception {
+    return alternate(work, peerName, count, ours, peer, (own, theirs) -> theirs / own);
+  }
+
+  /** Runs both sides in turn. The ratio is eegflow's latency over the peer's, so less is better. */
+  public Row compareLatency(String work, String peerName, int count, Contender ours, Contender peer)
+      throws Exception {
+    return alternate(work, peerName, count, ours, peer, (own, theirs) -> own / theirs);
+  }
+
+  private Row alternate(String work, String peerName, int count, Contender ours, Contender peer, DoubleBinaryOperator ratio)
       throws Exception {
     double[] own = new double[Math.min(count, rounds)];
     double[] theirs = new double[own.length];
@@ -154,17 +155,9 @@ public final class Bench {
     for (int round = 0; round < own.length; round++) {
       own[round] = ours.round();
       theirs[round] = peer.round();
-      ratios[round] =
-          target != null && target.upper()
-              ? own[round] / theirs[round]
-              : theirs[round] / own[round];
+      ratios[round] = ratio.applyAsDouble(own[round], theirs[round]);
     }
-    return Row.ratio(
-        work,
-        peerName,
-        target,
-        time(Row.median(own)) + " against " + time(Row.median(theirs)),
-        ratios);
+    return Row.ratio(work, peerName, time(Row.median(own)) + " against " + time(Row.median(theirs)), ratios);
   }
 
   /** The seconds in a unit that suits them. */

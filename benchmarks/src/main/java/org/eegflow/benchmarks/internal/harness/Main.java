@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
     name = "benchmarks/run",
     description = {
       "Runs eegflow and its peers in turn on the public recordings in EEGFLOW_TEST_DATA.",
-      "Exits with 1 if a comparison fails or its outputs disagree; a missed target is only shown."
+      "Exits with 1 if a comparison fails or its outputs disagree."
     })
 public final class Main implements Callable<Integer> {
   private static final String DATA = "EEGFLOW_TEST_DATA";

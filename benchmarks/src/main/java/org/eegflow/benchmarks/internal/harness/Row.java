@@ -2,7 +2,6 @@ package org.eegflow.benchmarks.internal.harness;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One line of the table.
@@ -19,29 +18,27 @@ public record Row(
     double low,
     double high,
     String unit,
-    @Nullable Target target,
     String note) {
   /** A figure with no peer, from one or more rounds. */
   public static Row measurement(
-      String work, String unit, @Nullable Target target, String note, double... rounds) {
-    return of(work, "", unit, target, note, rounds);
+      String work, String unit, String note, double... rounds) {
+    return of(work, "", unit, note, rounds);
   }
 
   /** The median of ratios to a peer. */
   public static Row ratio(
-      String work, String peer, @Nullable Target target, String note, double... ratios) {
-    return of(work, peer, "x", target, note, ratios);
+      String work, String peer, String note, double... ratios) {
+    return of(work, peer, "x", note, ratios);
   }
 
   private static Row of(
       String work,
       String peer,
       String unit,
-      @Nullable Target target,
       String note,
       double[] rounds) {
     DoubleSummaryStatistics range = Arrays.stream(rounds).summaryStatistics();
-    return new Row(work, peer, median(rounds), range.getMin(), range.getMax(), unit, target, note);
+    return new Row(work, peer, median(rounds), range.getMin(), range.getMax(), unit, note);
   }
 
   public static double median(double[] values) {
@@ -51,6 +48,6 @@ public record Row(
 
   /** The same row with more said in its note. */
   public Row noting(String more) {
-    return new Row(work, peer, value, low, high, unit, target, note + "; " + more);
+    return new Row(work, peer, value, low, high, unit, note + "; " + more);
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 /** The results, as Markdown or as JSON. */
 final class Table {
   private final ObjectMapper mapper = new ObjectMapper();
-  private final ObjectNode json = mapper.createObjectNode().put("version", 1);
+  private final ObjectNode json = mapper.createObjectNode().put("version", 2);
   private final ArrayNode rows = json.putArray("rows");
   private final ArrayNode failed = json.putArray("failed");
   private final List<String> lines = new ArrayList<>();
@@ -24,27 +24,16 @@ final class Table {
   }
 
   void add(String name, Row row) {
-    Target target = row.target();
     ObjectNode node = rows.addObject().put("name", name);
     node.setAll(mapper.<ObjectNode>valueToTree(row));
     String unit = row.unit().equals("x") ? "×" : " " + row.unit();
-    String goal = "";
-    if (target != null) {
-      boolean met = target.isMetBy(row.value());
-      node.put("met", met);
-      goal =
-          (target.upper() ? "≤ " : "≥ ")
-              + figure(target.bound())
-              + unit
-              + (met ? ", met" : ", MISSED");
-    }
     String spread = row.low() == row.high() ? "" : figure(row.low()) + " to " + figure(row.high());
-    lines.add(line(row.work(), row.peer(), figure(row.value()) + unit, spread, goal, row.note()));
+    lines.add(line(row.work(), row.peer(), figure(row.value()) + unit, spread, row.note()));
   }
 
   void addFailure(String name) {
     failed.add(name);
-    lines.add(line(name, "", "FAILED", "", "", "see the message above"));
+    lines.add(line(name, "", "FAILED", "", "see the message above"));
   }
 
   boolean hasFailures() {
@@ -58,8 +47,8 @@ final class Table {
   String markdown() {
     return machine
         + "\n\n"
-        + line("Work", "Peer", "Median", "Spread", "Target", "Notes")
-        + "\n|---|---|---|---|---|---|\n"
+        + line("Work", "Peer", "Median", "Spread", "Notes")
+        + "\n|---|---|---|---|---|\n"
         + String.join("\n", lines);
   }
 

@@ -8,7 +8,6 @@ import org.eegflow.benchmarks.internal.edf.DenseEeg;
 import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.PipelineFile;
 import org.eegflow.pipeline.internal.fit.Trainer;
@@ -16,7 +15,7 @@ import org.eegflow.pipeline.internal.model.Model;
 
 /** Searches for the most live recordings that three methods answer in time. Needs 8 GB of disk. */
 public final class CapacityComparison implements Comparison {
-  private static final int AIM = 100;
+  private static final int FIRST_TRIAL_SIZE = 100;
   private static final double LONGEST_P99 = 0.25;
   private static final double SECONDS = 17;
   private static final double BLOCK_SECONDS = 0.125;
@@ -58,7 +57,7 @@ public final class CapacityComparison implements Comparison {
     List<Tape> tapes = Tape.cut(model, DenseEeg.minutes(bench, "R08"), SECONDS, BLOCK_SECONDS);
     try (Site site = new Site(model)) {
       for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-        site.ward().play(tapes, AIM / 2, 1);
+        site.ward().play(tapes, FIRST_TRIAL_SIZE / 2, 1);
       }
       return List.of(search(site.ward(), tapes).noting(site.messageSizes()));
     }
@@ -73,7 +72,7 @@ public final class CapacityComparison implements Comparison {
     SortedMap<Integer, String> trials = new TreeMap<>();
     int carried = 0;
     int failed = Integer.MAX_VALUE;
-    int beds = AIM;
+    int beds = FIRST_TRIAL_SIZE;
     for (int trial = 0; trial < TRIALS; trial++) {
       double before = processorSeconds();
       double p99 = ward.play(tapes, beds, 1).percentile(99);
@@ -90,7 +89,6 @@ public final class CapacityComparison implements Comparison {
     return Row.measurement(
         "Capacity: 64 channels at 256 Hz, three methods, p99 under 250 ms",
         "recordings",
-        Target.atLeast(AIM),
         "p99 "
             + String.join(", ", trials.values())
             + "; PSD + k-NN, band power + LDA and tangent space + logistic regression on 2 s windows every 0.5 s; 8 blocks a second on a fixed schedule; broker and sender included",

@@ -6,7 +6,6 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Contender;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Target;
 
 /** The time from a window's last sample to its prediction, with live recordings. */
 public final class LatencyComparison implements Comparison {
@@ -40,10 +39,9 @@ public final class LatencyComparison implements Comparison {
         List<Delays> bare = new ArrayList<>();
         return List.of(
             bench
-                .race(
+                .compareLatency(
                     "Stream latency, p99, " + BEDS + " live recordings, PSD + k-NN",
                     BareLoops.NAME,
-                    Target.atMost(1.5),
                     ROUNDS,
                     p99(site.ward(), tapes, ours),
                     p99(loops.ward(), tapes, bare))

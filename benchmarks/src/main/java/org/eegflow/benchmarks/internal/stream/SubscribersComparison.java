@@ -6,7 +6,6 @@ import java.util.List;
 import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Target;
 import org.eegflow.dashboard.internal.DashboardRoutes;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.http.HttpSettings;
@@ -68,7 +67,6 @@ public final class SubscribersComparison implements Comparison {
                 + BEDS
                 + " live recordings",
             "ms",
-            Target.atMost(250),
             "median "
                 + Bench.time(median)
                 + "; p99 of one plain Kafka consumer "

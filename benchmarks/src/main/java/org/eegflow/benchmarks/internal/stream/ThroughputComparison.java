@@ -5,7 +5,6 @@ import org.eegflow.benchmarks.internal.harness.Bench;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.Contender;
 import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Target;
 
 /** Samples to predictions as fast as they will go. Needs 6 GB of disk. */
 public final class ThroughputComparison implements Comparison {
@@ -37,7 +36,6 @@ public final class ThroughputComparison implements Comparison {
                 .race(
                     "Stream throughput, samples to predictions, PSD + k-NN",
                     BareLoops.NAME,
-                    Target.atLeast(0.7),
                     ours,
                     bare)
                 .noting(

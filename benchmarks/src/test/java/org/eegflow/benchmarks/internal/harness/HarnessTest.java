@@ -18,19 +18,17 @@ class HarnessTest {
 
   @Test
   void aRaceGivesTheMedianAndSpreadOfItsRoundsRatios() throws Exception {
-    Row row = bench.race("work", "peer", Target.atLeast(3), costing(1, 2, 1), costing(9, 2, 2));
+    Row row = bench.race("work", "peer", costing(1, 2, 1), costing(9, 2, 2));
     assertThat(List.of(row.low(), row.value(), row.high())).containsExactly(1.0, 2.0, 9.0);
   }
 
   @Test
-  void aMissedTargetIsShownInBothForms() throws Exception {
+  void aLatencyRatioIsOursOverThePeersInBothForms() throws Exception {
     Table table = new Table(false);
-    table.add(
-        "latency",
-        bench.race("work", "peer", Target.atMost(1.5), costing(2, 2, 2), costing(1, 1, 1)));
-    assertThat(table.markdown()).contains("| 2× |", "≤ 1.5×, MISSED");
-    assertThat(new ObjectMapper().readTree(table.json()).at("/rows/0/met").toString())
-        .isEqualTo("false");
+    table.add("latency", bench.compareLatency("work", "peer", 3, costing(2, 2, 2), costing(1, 1, 1)));
+
+    assertThat(table.markdown()).endsWith("| work | peer | 2× |  | 2 s against 1 s |");
+    assertThat(new ObjectMapper().readTree(table.json()).at("/rows/0/value").asDouble()).isEqualTo(2);
   }
 
   @Test
