@@ -16,7 +16,7 @@ Work = Callable[[], Sequence[Array]]
 
 
 class Inputs:
-    """What the Java side has put."""
+    """The inputs that the Java side has written to a folder."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder

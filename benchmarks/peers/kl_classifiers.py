@@ -30,7 +30,7 @@ def distributions(samples: int, rate: float) -> Step:
 
 
 def divergences(points: Array, factor: float) -> Step:
-    """Factor times the divergence; the terms of one side alone ride in the product."""
+    """Factor times the divergence, with all its terms in one matrix product."""
     logs = np.log(points)
     own = (points * logs).sum(axis=1, keepdims=True)
     table = np.hstack([-logs, -points, own, np.ones_like(own)]) * (factor / 2)

@@ -4,14 +4,14 @@ import io.vertx.ext.web.Router;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.function.Supplier;
+import org.eegflow.dashboard.internal.http.ApiRouter;
 import org.eegflow.dashboard.internal.http.EventStream;
 import org.eegflow.dashboard.internal.http.PageRoutes;
 import org.eegflow.dashboard.internal.http.PredictionRoutes;
-import org.eegflow.dashboard.internal.http.Routes;
 import org.eegflow.dashboard.internal.http.ViewRoutes;
-import org.eegflow.dashboard.internal.log.Log;
-import org.eegflow.dashboard.internal.view.Published;
-import org.eegflow.dashboard.internal.watch.Watcher;
+import org.eegflow.dashboard.internal.log.MessageLog;
+import org.eegflow.dashboard.internal.view.JsonPrediction;
+import org.eegflow.dashboard.internal.watch.ClusterWatcher;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
@@ -39,16 +39,16 @@ public final class DashboardRoutes extends ServiceRoutes {
         host.router()
             .orElseThrow(() -> new IllegalArgumentException("the dashboard needs an HTTP port"));
     Catalog.ensureTopics(host.kafka());
-    Watcher watcher = new Watcher(host.kafka(), InstantSource.system(), cacheBytes);
+    ClusterWatcher watcher = new ClusterWatcher(host.kafka(), InstantSource.system(), cacheBytes);
     host.onStop(watcher);
     host.readyWhen("dashboard", watcher::isReady);
 
-    Routes routes = new Routes(router, host.vertx());
-    Supplier<Log<Published>> predictions = () -> watcher.feeds().predictions();
+    ApiRouter routes = new ApiRouter(router, host.vertx());
+    Supplier<MessageLog<JsonPrediction>> predictions = () -> watcher.readers().predictions();
     new ViewRoutes(watcher).addTo(routes);
     new PredictionRoutes(predictions, routes).add();
     new EventStream(predictions, routes, host.meters(), SLOW_CLIENT).add();
     PageRoutes.addTo(router, routes);
-    routes.explainUnrouted();
+    routes.addErrorHandlers();
   }
 }

@@ -1,4 +1,4 @@
-// Numbers and times as the page words them.
+// Numbers and times formatted for the page.
 
 const NONE = "–";
 

@@ -63,8 +63,7 @@ async function load(route) {
 }
 
 /**
- * The recording in the address. Without one the page stays on a live recording, so that a wall
- * screen needs nobody's hand.
+ * The recording in the address. Without one the page stays on a live recording, so that a wall screen runs unattended.
  * @param {Route} route @param {Recording[]} listed live ones first
  */
 async function choose({ chosen }, listed) {
@@ -72,7 +71,7 @@ async function choose({ chosen }, listed) {
   let found = listed.find((recording) => sameRecording(recording, wanted)) ?? null;
   if (wanted && !found) {
     const { recordings } = await api.recordings({ recording: wanted.recording });
-    // A bookmark outlives its run, and then shows the newest run of that name.
+    // If the bookmarked run is gone, show the newest run of that recording.
     found = recordings.find((other) => other.run === wanted.run) ?? recordings.at(0) ?? null;
   }
   if (chosen || found?.state === "live" || (found && monitor.paused)) return found;

@@ -26,7 +26,7 @@ export class Poller {
       if (!document.hidden) await this.#task();
       pause = this.#pauseMs();
     } catch (error) {
-      // The notices tell of a failing server; anything else is a fault of the page.
+      // notices.js reports server errors. Any other error is a bug in the page.
       if (!(error instanceof ApiError || error instanceof Unreachable)) reportError(error);
     }
     this.#busy = false;

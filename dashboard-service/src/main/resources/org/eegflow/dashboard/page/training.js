@@ -1,4 +1,4 @@
-// The warning that a score may flatter, because the model was trained on this data.
+// The warning that a score may be too high, because the model was trained on this data.
 
 import { badge } from "./dom.js";
 
@@ -11,7 +11,7 @@ export function trainingBadge(training) {
   return training === "no" ? badge("Not in training") : badge("Unknown");
 }
 
-/** The gravest warning among the scores, if there is one. @param {Score[]} scores */
+/** The most serious warning among the scores, if there is one. @param {Score[]} scores */
 export function trainingWarning(scores) {
   const gravest = /** @type {const} */ (["recording", "subject"]).find((kind) =>
     scores.some((score) => score.training === kind),

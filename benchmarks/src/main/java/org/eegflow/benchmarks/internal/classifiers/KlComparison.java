@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
+import org.eegflow.benchmarks.internal.harness.LoadedRecording;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
-import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Signal;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
 import org.eegflow.methods.Classifier;
 import org.eegflow.methods.ClassifierMethod;
 import org.eegflow.methods.Extractor;
@@ -32,7 +32,7 @@ public final class KlComparison implements Comparison {
   private static final int BATCH = 500;
   private static final double SECONDS = 2;
 
-  /** Near the default for these data; fixed, so that both sides fit the same machine. */
+  /** Near the default for these data; fixed, so that both sides fit the same SVM. */
   private static final String GAMMA = "0.4";
 
   @Override
@@ -41,12 +41,13 @@ public final class KlComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    List<DatasetEntry> entries = Signal.entries(bench.data("eegmat/dataset.csv"));
-    List<Signal> signals = entries.stream().map(Signal::read).map(KlComparison::picked).toList();
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    List<DatasetEntry> entries = LoadedRecording.entries(context.data("eegmat/dataset.csv"));
+    List<LoadedRecording> signals =
+        entries.stream().map(LoadedRecording::read).map(KlComparison::picked).toList();
     ExtractorMethod psd = new PsdDistribution();
     Extractor extractor = psd.load(Settings.of(psd), signals.get(0).shape(SECONDS), State.EMPTY);
-    // The table lists rest and arithmetic in turn, and windows are dealt from its rows in turn.
+    // The table lists rest and arithmetic in turn, and windows are taken from its rows round-robin.
     int[] labels = IntStream.range(0, TRAINING_WINDOWS).map(i -> i % 2).toArray();
     TrainingSet<float[]> training =
         new TrainingSet<>(
@@ -57,7 +58,7 @@ public final class KlComparison implements Comparison {
             1);
     // No query overlaps a training window, which would make its neighbours easy to find.
     List<float[][]> queries = windows(signals, BATCH, 46, 57).toList();
-    List<Row> rows = new ArrayList<>();
+    List<ResultRow> rows = new ArrayList<>();
     for (boolean svm : List.of(false, true)) {
       ClassifierMethod method = svm ? new Svm() : new Knn();
       Settings settings =
@@ -67,7 +68,7 @@ public final class KlComparison implements Comparison {
       FeatureLayout layout = extractor.layout();
       Classifier classifier = method.load(settings, layout, method.fit(settings, layout, training));
       for (int batch : List.of(1, BATCH)) {
-        try (PythonPeer peer = bench.peer("kl_classifiers", 1)) {
+        try (PythonPeer peer = context.peer("kl_classifiers", 1)) {
           peer.putRows("training", training.items())
               .putWindows("windows", queries)
               .putText("rate", Double.toString(signals.get(0).rate()))
@@ -75,18 +76,23 @@ public final class KlComparison implements Comparison {
               .putText("classifier", method.name())
               .putText("batch", Integer.toString(batch));
           rows.add(
-              race(bench, peer, svm, batch, () -> classify(extractor, classifier, queries, batch)));
+              compare(
+                  context,
+                  peer,
+                  svm,
+                  batch,
+                  () -> classify(extractor, classifier, queries, batch)));
         }
       }
     }
     return rows;
   }
 
-  private static Row race(
-      Bench bench, PythonPeer peer, boolean svm, int batch, Callable<double[][]> work)
+  private static ResultRow compare(
+      BenchmarkContext context, PythonPeer peer, boolean svm, int batch, Callable<double[][]> work)
       throws Exception {
     // An SVM is compared by its score, to the solvers' tolerance; k-NN by its label.
-    Bench.requireAgreement(
+    BenchmarkContext.requireAgreement(
         Arrays.stream(work.call()).mapToDouble(s -> svm ? s[1] : Classifier.best(s)).toArray(),
         peer.output(),
         0.01);
@@ -94,9 +100,9 @@ public final class KlComparison implements Comparison {
         (svm ? "PSD + KL SVM" : "PSD + KL k-NN")
             + ", 3,500 training windows, "
             + (batch == 1 ? "one window at a time" : "in batches of " + batch);
-    return bench
-        .race(title, peer.name(), bench.warm(work), peer)
-        .noting(BATCH + " windows of eegmat, one thread");
+    return context
+        .compare(title, peer.name(), context.warm(work), peer)
+        .withNote(BATCH + " windows of eegmat, one thread");
   }
 
   private static double[][] classify(
@@ -107,8 +113,8 @@ public final class KlComparison implements Comparison {
         : classifier.scores(features.toArray(float[][]::new));
   }
 
-  private static Signal picked(Signal all) {
-    return new Signal(
+  private static LoadedRecording picked(LoadedRecording all) {
+    return new LoadedRecording(
         CHANNELS,
         all.rate(),
         CHANNELS.stream()
@@ -118,7 +124,7 @@ public final class KlComparison implements Comparison {
 
   /** Windows that start evenly between these seconds of every recording. */
   private static Stream<float[][]> windows(
-      List<Signal> signals, int count, double from, double to) {
+      List<LoadedRecording> signals, int count, double from, double to) {
     WindowShape shape = signals.get(0).shape(SECONDS);
     return IntStream.range(0, count)
         .mapToObj(

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
-import org.eegflow.benchmarks.internal.harness.Launch;
-import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
+import org.eegflow.benchmarks.internal.harness.TimedProcess;
 
 /** A whole {@code evaluate} against a scikit-learn script that does the same, both on all cores. */
 public abstract class StudyComparison implements Comparison {
@@ -53,7 +53,8 @@ public abstract class StudyComparison implements Comparison {
   }
 
   /**
-   * As in the paper. The script bins every window anew in each of 324 folds, so one round must do.
+   * As in the paper. The script bins every window anew in each of 324 folds, which is too slow for
+   * more than one round.
    */
   public static final class WorkloadLeavingOneOut extends StudyComparison {
     public WorkloadLeavingOneOut() {
@@ -71,26 +72,28 @@ public abstract class StudyComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
     int cores = Runtime.getRuntime().availableProcessors();
-    Path table = bench.data(dataset);
-    Path folds = bench.folder().resolve("folds.csv");
-    evaluate(bench, classifiers.get(0), "--predictions=" + folds).run();
-    Launch ours = evaluate(bench, String.join(",", classifiers), "--json");
+    Path table = context.data(dataset);
+    Path folds = context.folder().resolve("folds.csv");
+    evaluate(context, classifiers.get(0), "--predictions=" + folds).run();
+    TimedProcess ours = evaluate(context, String.join(",", classifiers), "--json");
     // The script forks a process for each core. Numba compiles beforehand, into its cache.
-    String cache = bench.folder().toString();
+    String cache = context.folder().toString();
     String script = study + "_study";
-    new Launch(bench, bench.python(script, 1, "--compile")).with("NUMBA_CACHE_DIR", cache).run();
-    Launch peer =
-        new Launch(
-                bench,
-                bench.python(
+    new TimedProcess(context, context.python(script, 1, "--compile"))
+        .with("NUMBA_CACHE_DIR", cache)
+        .run();
+    TimedProcess peer =
+        new TimedProcess(
+                context,
+                context.python(
                     script, 1, table.toString(), folds.toString(), Integer.toString(cores)))
             .with("NUMBA_CACHE_DIR", cache);
     double[] own = new double[classifiers.size()];
     double[] theirs = new double[own.length];
-    Row row =
-        bench.race(
+    ResultRow row =
+        context.compare(
             "`evaluate`, " + study + " study, " + split + ", whole process",
             "scikit-learn + Numba script",
             rounds,
@@ -111,7 +114,7 @@ public abstract class StudyComparison implements Comparison {
               + " in its peer");
     }
     return List.of(
-        row.noting(
+        row.withNote(
             String.format(
                 Locale.ROOT,
                 "%d classifiers, accuracies within %.3f, %d cores",
@@ -120,15 +123,24 @@ public abstract class StudyComparison implements Comparison {
                 cores)));
   }
 
-  private Launch evaluate(Bench bench, String only, String output) {
-    Path pipeline = bench.project("examples/" + study + ".yaml");
-    return Launch.eegflow(
-        bench, "evaluate", pipeline, bench.data(dataset), "--split", split, "--only", only, output);
+  private TimedProcess evaluate(BenchmarkContext context, String only, String output) {
+    Path pipeline = context.project("examples/" + study + ".yaml");
+    return TimedProcess.eegflow(
+        context,
+        "evaluate",
+        pipeline,
+        context.data(dataset),
+        "--split",
+        split,
+        "--only",
+        only,
+        output);
   }
 
   /** Runs one side and keeps its accuracies. */
-  private double round(Launch side, double[] accuracies) throws IOException, InterruptedException {
-    Launch.Result result = side.run();
+  private double round(TimedProcess side, double[] accuracies)
+      throws IOException, InterruptedException {
+    TimedProcess.Result result = side.run();
     JsonNode scores = new ObjectMapper().readTree(result.output()).required("classifiers");
     Arrays.setAll(
         accuracies, i -> scores.required(classifiers.get(i)).required("accuracy").asDouble());

@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
+import org.eegflow.benchmarks.internal.harness.LoadedRecording;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
-import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Signal;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
 import org.eegflow.methods.internal.features.Series;
 import org.eegflow.methods.internal.linear.Matrices;
 import org.eegflow.recordings.DatasetEntry;
@@ -24,18 +24,18 @@ public final class EdfComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    Path file = DenseEeg.lasting(bench, MINUTES);
-    Callable<float[][]> read = () -> Signal.read(DatasetEntry.of(file)).samples();
-    try (PythonPeer peer = bench.peer("read_edf", 1).putText("paths", file.toString())) {
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    Path file = GeneratedEdf.lasting(context, MINUTES);
+    Callable<float[][]> read = () -> LoadedRecording.read(DatasetEntry.of(file)).samples();
+    try (PythonPeer peer = context.peer("read_edf", 1).putText("paths", file.toString())) {
       double[] microvolts = peer.output();
       Arrays.setAll(microvolts, i -> microvolts[i] * 1e6);
-      Bench.requireAgreement(
+      BenchmarkContext.requireAgreement(
           Matrices.toDoubles(Series.concatenate(List.of(read.call()))), microvolts, 1e-6);
       return List.of(
-          bench
-              .race("Reading EDF+", peer.name(), bench.warm(read), peer)
-              .noting(
+          context
+              .compare("Reading EDF+", peer.name(), context.warm(read), peer)
+              .withNote(
                   "a generated hour, 64 channels, 256 Hz, "
                       + Files.size(file) / 1_000_000
                       + " MB"));

@@ -6,9 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
-import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.Main;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -49,40 +49,44 @@ public final class LongRecordingComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    Path model = bench.folder().resolve("bands.model");
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    Path model = context.folder().resolve("bands.model");
     ModelFile.write(
         Trainer.train(
                 PipelineFile.parse(PIPELINE, name()),
-                DenseEeg.minutes(bench, "R04"),
+                GeneratedEdf.minutes(context, "R04"),
                 Trainer.Options.DEFAULT,
                 Progress.SILENT)
             .model(),
         model);
-    Times tenth = measure(bench, model, DAY_MINUTES / 10);
-    Times day = measure(bench, model, DAY_MINUTES);
+    Times tenth = measure(context, model, DAY_MINUTES / 10);
+    Times day = measure(context, model, DAY_MINUTES);
     return List.of(
-        row("predict", day.predict(), tenth.predict()).noting("band-pass, band power and LDA"),
+        row("predict", day.predict(), tenth.predict()).withNote("band-pass, band power and LDA"),
         row("replay --speed max", day.replay(), tenth.replay()));
   }
 
-  private static Row row(String command, double day, double tenth) {
-    return Row.ratio(
+  private static ResultRow row(String command, double day, double tenth) {
+    return ResultRow.ratio(
         "Time of `" + command + "` on 24 hours, 256 MB heap",
         "the same on 2.4 hours",
-        Bench.time(day) + " against " + Bench.time(tenth) + "; generated EDF+, 64 channels, 256 Hz",
+        BenchmarkContext.time(day)
+            + " against "
+            + BenchmarkContext.time(tenth)
+            + "; generated EDF+, 64 channels, 256 Hz",
         day / tenth);
   }
 
-  private static Times measure(Bench bench, Path model, int minutes) throws Exception {
-    Path edf = DenseEeg.lasting(bench, minutes);
-    Path csv = bench.folder().resolve("out.csv");
+  private static Times measure(BenchmarkContext context, Path model, int minutes) throws Exception {
+    Path edf = GeneratedEdf.lasting(context, minutes);
+    Path csv = context.folder().resolve("out.csv");
     double predict = time(csv, "predict", model.toString(), edf.toString());
     require("predictions", Files.readAllLines(csv).size() - 1L, (long) minutes * WINDOWS_A_MINUTE);
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
       double replay =
           time(csv, "replay", edf.toString(), "--kafka", broker.hosts(), "--speed", "max");
-      require("samples", samplesOn(KafkaAccess.of(broker.hosts())), minutes * 60L * DenseEeg.RATE);
+      require(
+          "samples", samplesOn(KafkaAccess.of(broker.hosts())), minutes * 60L * GeneratedEdf.RATE);
       Files.delete(edf);
       return new Times(predict, replay);
     }
@@ -103,7 +107,7 @@ public final class LongRecordingComparison implements Comparison {
     File errors = out.resolveSibling("errors.txt").toFile();
     long began = System.nanoTime();
     Process process =
-        Bench.java(FLAGS, Main.class, command)
+        BenchmarkContext.java(FLAGS, Main.class, command)
             .redirectOutput(out.toFile())
             .redirectError(errors)
             .start();

@@ -1,10 +1,10 @@
 package org.eegflow.benchmarks.internal.features;
 
 import java.util.List;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
-import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
 
 /** Approximate entropy with dimension 2 and delay 1, against two KD-trees. */
 public final class EntropyComparison implements Comparison {
@@ -14,12 +14,12 @@ public final class EntropyComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    try (PythonPeer peer = bench.peer("approximate_entropy", 1)) {
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    try (PythonPeer peer = context.peer("approximate_entropy", 1)) {
       return List.of(
-          Bonn.race(bench, 10, "measures", "entropy", "dimension", "2", "delay", "1")
+          BonnRecordings.timing(context, 10, "measures", "entropy", "dimension", "2", "delay", "1")
               .against(peer, "Approximate entropy, 4,097 samples", 1e-5)
-              .noting("a recording, over 10 of Bonn"));
+              .withNote("a recording, over 10 of Bonn"));
     }
   }
 }

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
+import org.eegflow.benchmarks.internal.harness.LoadedRecording;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
-import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Signal;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.internal.features.Series;
 import org.eegflow.methods.internal.linear.Matrices;
@@ -40,9 +40,9 @@ public final class InfomaxComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    Signal signal =
-        Signal.read(DatasetEntry.of(bench.data("eeglab-sample/eeglab_data.set")))
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    LoadedRecording signal =
+        LoadedRecording.read(DatasetEntry.of(context.data("eeglab-sample/eeglab_data.set")))
             .filtered("low", "1");
     List<float[][]> whole = List.<float[][]>of(signal.samples());
     double[][] data = Series.centred(signal.samples());
@@ -53,11 +53,11 @@ public final class InfomaxComparison implements Comparison {
             ica.fit(
                     Settings.of(ica, "iterations", Integer.toString(iterations)),
                     signal.shape(0),
-                    Signal.unlabelled(whole))
+                    LoadedRecording.unlabelled(whole))
                 .doubleRows("unmixing");
     double whitened = dependence(SymmetricEigen.of(Matrices.gram(data)).vectors(), data);
     double goal = whitened + SHARE * (dependence(ours.unmixing(200), data) - whitened);
-    try (PythonPeer peer = bench.peer("infomax", 1).putWindows("windows", whole)) {
+    try (PythonPeer peer = context.peer("infomax", 1).putWindows("windows", whole)) {
       Solver theirs =
           iterations ->
               DMatrixRMaj.wrap(
@@ -66,13 +66,13 @@ public final class InfomaxComparison implements Comparison {
       int own = fewestIterations(ours, data, goal);
       int peers = fewestIterations(theirs, data, goal);
       return List.of(
-          bench
-              .race(
+          context
+              .compare(
                   "Infomax, 32 channels, to the same separation quality",
                   peer.name(),
-                  bench.warm(() -> ours.unmixing(own)),
+                  context.warm(() -> ours.unmixing(own)),
                   peer)
-              .noting(own + " and " + peers + " iterations on eeglab-sample"));
+              .withNote(own + " and " + peers + " iterations on eeglab-sample"));
     }
   }
 

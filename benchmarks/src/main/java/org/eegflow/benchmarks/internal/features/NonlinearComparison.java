@@ -1,10 +1,10 @@
 package org.eegflow.benchmarks.internal.features;
 
 import java.util.List;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
-import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
 
 /** Delay, dimension, Hurst exponent, approximate entropy and correlation dimension. */
 public final class NonlinearComparison implements Comparison {
@@ -14,12 +14,12 @@ public final class NonlinearComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    try (PythonPeer peer = bench.peer("nonlinear", 1)) {
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    try (PythonPeer peer = context.peer("nonlinear", 1)) {
       return List.of(
-          Bonn.race(bench, 25)
+          BonnRecordings.timing(context, 25)
               .against(peer, "All non-linear features of Bonn, embedding search included", 1e-5)
-              .noting("a recording, over every 20th"));
+              .withNote("a recording, over every 20th"));
     }
   }
 }

@@ -1,11 +1,11 @@
 package org.eegflow.benchmarks.internal.features;
 
 import java.util.List;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
+import org.eegflow.benchmarks.internal.harness.LoadedRecording;
 import org.eegflow.benchmarks.internal.harness.PythonPeer;
-import org.eegflow.benchmarks.internal.harness.Row;
-import org.eegflow.benchmarks.internal.harness.Signal;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.internal.riemann.TangentSpace;
@@ -19,19 +19,19 @@ public final class TangentComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    Signal signal =
-        Signal.read(DatasetEntry.of(bench.data("eegmmidb/S001/S001R04.edf")))
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    LoadedRecording signal =
+        LoadedRecording.read(DatasetEntry.of(context.data("eegmmidb/S001/S001R04.edf")))
             .filtered("low", "8", "high", "32");
     List<float[][]> windows = signal.windows(3, 40);
     TangentSpace method = new TangentSpace();
     Settings settings = Settings.of(method);
-    State fitted = method.fit(settings, signal.shape(3), Signal.unlabelled(windows));
-    try (PythonPeer peer = bench.peer("tangent_space", 1)) {
+    State fitted = method.fit(settings, signal.shape(3), LoadedRecording.unlabelled(windows));
+    try (PythonPeer peer = context.peer("tangent_space", 1)) {
       return List.of(
-          new ExtractorRace(bench, method.load(settings, signal.shape(3), fitted), windows)
+          new ExtractorTiming(context, method.load(settings, signal.shape(3), fitted), windows)
               .against(peer, "Covariance + tangent space, 64 channels", 1e-5)
-              .noting("a 3 s window of eegmmidb"));
+              .withNote("a 3 s window of eegmmidb"));
     }
   }
 }

@@ -45,7 +45,7 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = "--rounds",
       defaultValue = "7",
-      description = "Rounds of each race, at most (default: 7).")
+      description = "Rounds of each comparison, at most (default: 7).")
   private int rounds;
 
   @Option(
@@ -98,15 +98,16 @@ public final class Main implements Callable<Integer> {
       return refuse(DATA + " must name the folder of public recordings, which holds data/eegmat");
     }
     if (rowsFile != null) {
-      Bench bench = new Bench(data, root, rowsFile.resolveSibling("."), rounds, cpuTime);
+      BenchmarkContext context =
+          new BenchmarkContext(data, root, rowsFile.resolveSibling("."), rounds, cpuTime);
       mapper.writeValue(
-          rowsFile.toFile(), Objects.requireNonNull(comparisons.get(names.get(0))).run(bench));
+          rowsFile.toFile(), Objects.requireNonNull(comparisons.get(names.get(0))).run(context));
       return 0;
     }
-    Table table = new Table(cpuTime);
+    ResultTable table = new ResultTable(cpuTime);
     for (String name : names.isEmpty() ? comparisons.keySet() : names) {
       System.err.println("Running " + name + " ...");
-      runApart(name, table);
+      runInOwnJvm(name, table);
     }
     System.out.println(json ? table.json() : table.markdown());
     return table.hasFailures() ? 1 : 0;
@@ -125,7 +126,8 @@ public final class Main implements Callable<Integer> {
         .orElse("-XX:+UseParallelGC");
   }
 
-  private void runApart(String name, Table table) throws IOException, InterruptedException {
+  private void runInOwnJvm(String name, ResultTable table)
+      throws IOException, InterruptedException {
     Path scratch = Files.createTempDirectory("eegflow-benchmarks");
     Path file = scratch.resolve("rows.json");
     List<String> flags =
@@ -142,7 +144,7 @@ public final class Main implements Callable<Integer> {
             "-Dorg.slf4j.simpleLogger.defaultLogLevel=error");
     try {
       Process process =
-          Bench.java(
+          BenchmarkContext.java(
                   flags,
                   Main.class,
                   name,
@@ -159,7 +161,7 @@ public final class Main implements Callable<Integer> {
             .forEach(System.err::println);
       }
       if (process.waitFor() == 0) {
-        for (Row row : mapper.readValue(file.toFile(), Row[].class)) {
+        for (ResultRow row : mapper.readValue(file.toFile(), ResultRow[].class)) {
           table.add(name, row);
         }
       } else {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * {@code peers/harness.py} answers. The process starts with the first request, so put its inputs
  * first.
  */
-public final class PythonPeer implements Contender, AutoCloseable {
+public final class PythonPeer implements TimedWork, AutoCloseable {
   private final ProcessBuilder builder;
   private final Path folder;
   private @Nullable Session session;
@@ -83,7 +83,7 @@ public final class PythonPeer implements Contender, AutoCloseable {
 
   @Override
   public double round() throws IOException {
-    return Double.parseDouble(ask("time " + Bench.ROUND_SECONDS));
+    return Double.parseDouble(ask("time " + BenchmarkContext.ROUND_SECONDS));
   }
 
   private String ask(String request) throws IOException {

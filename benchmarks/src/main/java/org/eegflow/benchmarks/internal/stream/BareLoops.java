@@ -32,14 +32,17 @@ final class BareLoops implements AutoCloseable {
 
   private final KafkaAccess kafka;
   private final List<Thread> threads = new ArrayList<>();
-  private final Ward ward;
+  private final LoadGenerator load;
   private volatile boolean closed;
 
-  /** The site's model must have one stage of each kind, and have answered a tape. */
-  BareLoops(Site site) {
-    kafka = site.kafka();
+  /**
+   * The deployed model must have one stage of each kind and have classified a recording, whose
+   * messages the loops copy.
+   */
+  BareLoops(InProcessServices services) {
+    kafka = services.kafka();
     Topics.ensure(kafka, TOPICS);
-    List<byte[]> messages = List.copyOf(site.firstMessages().values());
+    List<byte[]> messages = List.copyOf(services.firstMessages().values());
     for (int hop = 1; hop < TOPICS.size(); hop++) {
       String from = TOPICS.get(hop - 1);
       String to = TOPICS.get(hop);
@@ -47,11 +50,11 @@ final class BareLoops implements AutoCloseable {
       threads.add(new Thread(() -> move(from, to, answer), "bare loop to " + to));
     }
     threads.forEach(Thread::start);
-    ward = new Ward(kafka, TOPICS.get(0), TOPICS.get(TOPICS.size() - 1), false);
+    load = new LoadGenerator(kafka, TOPICS.get(0), TOPICS.get(TOPICS.size() - 1), false);
   }
 
-  Ward ward() {
-    return ward;
+  LoadGenerator load() {
+    return load;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A send that fails makes the commit fail.
@@ -69,7 +72,7 @@ final class BareLoops implements AutoCloseable {
         offsets.putAll(records.nextOffsets());
         List<ProducerRecord<byte[], byte[]>> output = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
-          Header windows = record.headers().lastHeader(Ward.WINDOWS);
+          Header windows = record.headers().lastHeader(LoadGenerator.WINDOWS);
           int copies = windows == null ? 1 : windows.value()[0];
           output.addAll(
               Collections.nCopies(copies, new ProducerRecord<>(to, record.key(), answer)));
@@ -88,7 +91,7 @@ final class BareLoops implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    ward.close();
+    load.close();
     try {
       for (Thread thread : threads) {
         thread.join();

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.eegflow.benchmarks.internal.edf.DenseEeg;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.edf.GeneratedEdf;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
-import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.PipelineFile;
 import org.eegflow.pipeline.internal.fit.Trainer;
@@ -46,20 +46,21 @@ public final class CapacityComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
     Model model =
         Trainer.train(
                 PipelineFile.parse(PIPELINE, name()),
-                DenseEeg.minutes(bench, "R04"),
+                GeneratedEdf.minutes(context, "R04"),
                 Trainer.Options.DEFAULT,
                 Progress.SILENT)
             .model();
-    List<Tape> tapes = Tape.cut(model, DenseEeg.minutes(bench, "R08"), SECONDS, BLOCK_SECONDS);
-    try (Site site = new Site(model)) {
+    List<PreparedRecording> recordings =
+        PreparedRecording.cut(model, GeneratedEdf.minutes(context, "R08"), SECONDS, BLOCK_SECONDS);
+    try (InProcessServices services = new InProcessServices(model)) {
       for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-        site.ward().play(tapes, FIRST_TRIAL_SIZE / 2, 1);
+        services.load().play(recordings, FIRST_TRIAL_SIZE / 2, 1);
       }
-      return List.of(search(site.ward(), tapes).noting(site.messageSizes()));
+      return List.of(search(services.load(), recordings).withNote(services.messageSizes()));
     }
   }
 
@@ -68,25 +69,27 @@ public final class CapacityComparison implements Comparison {
   }
 
   /** Grows by half until a trial fails, then bisects. */
-  private Row search(Ward ward, List<Tape> tapes) {
+  private ResultRow search(LoadGenerator load, List<PreparedRecording> recordings) {
     SortedMap<Integer, String> trials = new TreeMap<>();
     int carried = 0;
     int failed = Integer.MAX_VALUE;
-    int beds = FIRST_TRIAL_SIZE;
+    int senders = FIRST_TRIAL_SIZE;
     for (int trial = 0; trial < TRIALS; trial++) {
       double before = processorSeconds();
-      double p99 = ward.play(tapes, beds, 1).percentile(99);
+      double p99 = load.play(recordings, senders, 1).percentile(99);
       double cores = (processorSeconds() - before) / SECONDS;
       trials.put(
-          beds, String.format(Locale.ROOT, "%s at %d (%.2f cores)", Bench.time(p99), beds, cores));
+          senders,
+          String.format(
+              Locale.ROOT, "%s at %d (%.2f cores)", BenchmarkContext.time(p99), senders, cores));
       if (p99 < LONGEST_P99) {
-        carried = beds;
+        carried = senders;
       } else {
-        failed = beds;
+        failed = senders;
       }
-      beds = failed == Integer.MAX_VALUE ? beds * 3 / 2 : (carried + failed) / 2;
+      senders = failed == Integer.MAX_VALUE ? senders * 3 / 2 : (carried + failed) / 2;
     }
-    return Row.measurement(
+    return ResultRow.measurement(
         "Capacity: 64 channels at 256 Hz, three methods, p99 under 250 ms",
         "recordings",
         "p99 "

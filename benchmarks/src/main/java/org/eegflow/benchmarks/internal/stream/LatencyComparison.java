@@ -2,14 +2,14 @@ package org.eegflow.benchmarks.internal.stream;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
-import org.eegflow.benchmarks.internal.harness.Contender;
-import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
+import org.eegflow.benchmarks.internal.harness.TimedWork;
 
 /** The time from a window's last sample to its prediction, with live recordings. */
 public final class LatencyComparison implements Comparison {
-  private static final int BEDS = 32;
+  private static final int SENDERS = 32;
 
   /** The first window, then long enough for every partition to take a checkpoint. */
   private static final double SECONDS = 12;
@@ -25,42 +25,43 @@ public final class LatencyComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    MentalTasks tasks = MentalTasks.prepare(bench, SECONDS, BLOCK_SECONDS);
-    List<Tape> tapes = tasks.tapes();
-    try (Site site = new Site(tasks.model())) {
-      site.ward().play(tapes, BEDS, WARM_UP_SPEED);
-      try (BareLoops loops = new BareLoops(site)) {
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    MentalTasksSetup tasks = MentalTasksSetup.prepare(context, SECONDS, BLOCK_SECONDS);
+    List<PreparedRecording> recordings = tasks.recordings();
+    try (InProcessServices services = new InProcessServices(tasks.model())) {
+      services.load().play(recordings, SENDERS, WARM_UP_SPEED);
+      try (BareLoops loops = new BareLoops(services)) {
         for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-          site.ward().play(tapes, BEDS, WARM_UP_SPEED);
-          loops.ward().play(tapes, BEDS, WARM_UP_SPEED);
+          services.load().play(recordings, SENDERS, WARM_UP_SPEED);
+          loops.load().play(recordings, SENDERS, WARM_UP_SPEED);
         }
-        List<Delays> ours = new ArrayList<>();
-        List<Delays> bare = new ArrayList<>();
+        List<Latencies> ours = new ArrayList<>();
+        List<Latencies> bare = new ArrayList<>();
         return List.of(
-            bench
+            context
                 .compareLatency(
-                    "Stream latency, p99, " + BEDS + " live recordings, PSD + k-NN",
+                    "Stream latency, p99, " + SENDERS + " live recordings, PSD + k-NN",
                     BareLoops.NAME,
                     ROUNDS,
-                    p99(site.ward(), tapes, ours),
-                    p99(loops.ward(), tapes, bare))
-                .noting("medians " + median(ours) + " against " + median(bare))
-                .noting(ours.get(0).count() + " windows of eegmat a round, on a fixed schedule"));
+                    p99(services.load(), recordings, ours),
+                    p99(loops.load(), recordings, bare))
+                .withNote("medians " + median(ours) + " against " + median(bare))
+                .withNote(ours.get(0).count() + " windows of eegmat a round, on a fixed schedule"));
       }
     }
   }
 
-  private static Contender p99(Ward ward, List<Tape> tapes, List<Delays> rounds) {
+  private static TimedWork p99(
+      LoadGenerator load, List<PreparedRecording> recordings, List<Latencies> rounds) {
     return () -> {
-      Delays delays = ward.play(tapes, BEDS, 1);
-      rounds.add(delays);
-      return delays.percentile(99);
+      Latencies latencies = load.play(recordings, SENDERS, 1);
+      rounds.add(latencies);
+      return latencies.percentile(99);
     };
   }
 
-  private static String median(List<Delays> rounds) {
-    return Bench.time(
-        Row.median(rounds.stream().mapToDouble(each -> each.percentile(50)).toArray()));
+  private static String median(List<Latencies> rounds) {
+    return BenchmarkContext.time(
+        ResultRow.median(rounds.stream().mapToDouble(each -> each.percentile(50)).toArray()));
   }
 }

@@ -1,14 +1,14 @@
 package org.eegflow.benchmarks.internal.stream;
 
 import java.util.List;
-import org.eegflow.benchmarks.internal.harness.Bench;
+import org.eegflow.benchmarks.internal.harness.BenchmarkContext;
 import org.eegflow.benchmarks.internal.harness.Comparison;
-import org.eegflow.benchmarks.internal.harness.Contender;
-import org.eegflow.benchmarks.internal.harness.Row;
+import org.eegflow.benchmarks.internal.harness.ResultRow;
+import org.eegflow.benchmarks.internal.harness.TimedWork;
 
 /** Samples to predictions as fast as they will go. Needs 6 GB of disk. */
 public final class ThroughputComparison implements Comparison {
-  private static final int BEDS = 24;
+  private static final int SENDERS = 24;
   private static final double SECONDS = 60;
   private static final double BLOCK_SECONDS = 1;
   private static final int WARM_UP_ROUNDS = 5;
@@ -19,39 +19,40 @@ public final class ThroughputComparison implements Comparison {
   }
 
   @Override
-  public List<Row> run(Bench bench) throws Exception {
-    MentalTasks tasks = MentalTasks.prepare(bench, SECONDS, BLOCK_SECONDS);
-    List<Tape> tapes = tasks.tapes();
-    try (Site site = new Site(tasks.model())) {
-      Contender ours = perWindow(bench, site.ward(), tapes);
+  public List<ResultRow> run(BenchmarkContext context) throws Exception {
+    MentalTasksSetup tasks = MentalTasksSetup.prepare(context, SECONDS, BLOCK_SECONDS);
+    List<PreparedRecording> recordings = tasks.recordings();
+    try (InProcessServices services = new InProcessServices(tasks.model())) {
+      TimedWork ours = perWindow(context, services.load(), recordings);
       ours.round();
-      try (BareLoops loops = new BareLoops(site)) {
-        Contender bare = perWindow(bench, loops.ward(), tapes);
+      try (BareLoops loops = new BareLoops(services)) {
+        TimedWork bare = perWindow(context, loops.load(), recordings);
         for (int round = 0; round < WARM_UP_ROUNDS; round++) {
           ours.round();
           bare.round();
         }
         return List.of(
-            bench
-                .race(
+            context
+                .compare(
                     "Stream throughput, samples to predictions, PSD + k-NN",
                     BareLoops.NAME,
                     ours,
                     bare)
-                .noting(
+                .withNote(
                     "for a window, broker included; "
-                        + BEDS
+                        + SENDERS
                         + " recordings of eegmat in blocks of 1 s")
-                .noting(site.messageSizes()));
+                .withNote(services.messageSizes()));
       }
     }
   }
 
-  private static Contender perWindow(Bench bench, Ward ward, List<Tape> tapes) {
+  private static TimedWork perWindow(
+      BenchmarkContext context, LoadGenerator load, List<PreparedRecording> recordings) {
     return () -> {
-      double began = bench.now();
-      int windows = ward.play(tapes, BEDS, Double.POSITIVE_INFINITY).count();
-      return (bench.now() - began) / windows;
+      double began = context.now();
+      int windows = load.play(recordings, SENDERS, Double.POSITIVE_INFINITY).count();
+      return (context.now() - began) / windows;
     };
   }
 }

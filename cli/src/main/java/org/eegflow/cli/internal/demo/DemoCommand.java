@@ -48,7 +48,10 @@ import picocli.CommandLine.Option;
         "Trains on simulated people, then streams three others in real time through a Kafka broker, the three services and the dashboard, all in this process.")
 public final class DemoCommand implements Callable<Integer> {
 
-  /** So that the dashboard has something to show at once. */
+  /**
+   * This much of each recording is sent at once, so that the dashboard starts with something to
+   * show.
+   */
   private static final Duration HEAD_START = Duration.ofSeconds(20);
 
   private static final Duration POLL = Duration.ofMillis(100);
@@ -71,36 +74,38 @@ public final class DemoCommand implements Callable<Integer> {
     HttpSettings web = http.settings(isFree(DashboardService.PORT) ? DashboardService.PORT : 0);
     Shutdown.listen();
     console.say(
-        "Training on "
-            + SimulatedWard.TRAINING_PEOPLE
-            + " simulated people and starting Kafka ...");
+        "Training on " + DemoData.TRAINING_PEOPLE + " simulated people and starting Kafka ...");
     List<ServiceRoutes> services = new ArrayList<>(Services.stages(StageSettings.ALL));
     services.add(new DashboardRoutes());
-    CompletableFuture<SimulatedWard> training =
-        CompletableFuture.supplyAsync(() -> SimulatedWard.create(console));
+    CompletableFuture<DemoData> training =
+        CompletableFuture.supplyAsync(() -> DemoData.create(console));
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null);
-        SimulatedWard ward = training.join()) {
+        DemoData data = training.join()) {
       Topics.ensure(KafkaAccess.of(broker.hosts()));
-      Deployer.deploy(KafkaAccess.of(broker.hosts()), ward.model(), "demo");
+      Deployer.deploy(KafkaAccess.of(broker.hosts()), data.model(), "demo");
       try (ServiceHost host =
           ServiceHost.start("demo", KafkaAccess.of(broker.hosts()), web, services)) {
         String addresses = "Dashboard: " + host.url() + "   Kafka: " + broker.hosts();
         console.say(addresses);
-        console.say("Streaming " + ward.beds().size() + " other simulated people. Ctrl-C ends it.");
+        console.say(
+            "Streaming "
+                + data.liveRecordings().size()
+                + " other simulated people. Ctrl-C ends it.");
         List<String> classifiers =
-            ward.model().stages(StageInfo.Kind.CLASSIFIER).stream()
+            data.model().stages(StageInfo.Kind.CLASSIFIER).stream()
                 .map(stage -> stage.info().name())
                 .toList();
         Scoreboard board =
-            new Scoreboard(console.out(), classifiers, ward.beds().get(0).name(), addresses);
-        stream(KafkaAccess.of(broker.hosts()), ward.beds(), board);
+            new Scoreboard(
+                console.out(), classifiers, data.liveRecordings().get(0).name(), addresses);
+        stream(KafkaAccess.of(broker.hosts()), data.liveRecordings(), board);
         board.printTotals();
       }
     }
     return 0;
   }
 
-  private void stream(KafkaAccess kafka, List<DatasetEntry> beds, Scoreboard board) {
+  private void stream(KafkaAccess kafka, List<DatasetEntry> liveRecordings, Scoreboard board) {
     long began = System.nanoTime();
     double limit = Objects.requireNonNullElse(seconds, Double.POSITIVE_INFINITY);
     BooleanSupplier over =
@@ -117,7 +122,7 @@ public final class DemoCommand implements Callable<Integer> {
                   new Replay(kafka, 1)
                       .headStart(HEAD_START)
                       .until(over)
-                      .send(beds, Progress.SILENT);
+                      .send(liveRecordings, Progress.SILENT);
                 } while (!over.getAsBoolean());
               });
       while (!sending.isDone()) {

@@ -17,11 +17,11 @@ final class Scoreboard {
   private final PrintWriter out;
   private final String shown;
   private final String footer;
-  private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private final Map<String, Accuracy> accuracies = new LinkedHashMap<>();
   private final Map<Long, Map<String, String>> unfinished = new HashMap<>();
   private long rows;
 
-  private static final class Tally {
+  private static final class Accuracy {
     private long right;
     private long scored;
 
@@ -30,28 +30,31 @@ final class Scoreboard {
     }
   }
 
-  /** The footer is repeated under each page, since what was said at the start scrolls away. */
+  /**
+   * The footer is repeated under each page, since the addresses printed at the start scroll away.
+   */
   Scoreboard(PrintWriter out, List<String> classifiers, String shown, String footer) {
     this.out = out;
     this.shown = shown;
     this.footer = footer;
-    classifiers.forEach(name -> tallies.put(name, new Tally()));
+    classifiers.forEach(name -> accuracies.put(name, new Accuracy()));
   }
 
   void add(Prediction prediction) {
     String truth = prediction.getTrueLabel();
     String label = Objects.requireNonNullElse(prediction.getLabel(), "-");
-    Tally tally = tallies.computeIfAbsent(prediction.getClassifier(), name -> new Tally());
+    Accuracy accuracy =
+        accuracies.computeIfAbsent(prediction.getClassifier(), name -> new Accuracy());
     if (truth == null) {
       return;
     }
-    tally.scored++;
-    tally.right += label.equals(truth) ? 1 : 0;
+    accuracy.scored++;
+    accuracy.right += label.equals(truth) ? 1 : 0;
     if (prediction.getRecording().equals(shown) && prediction.getEnd() % 2 == 0) {
       Map<String, String> cells =
           unfinished.computeIfAbsent(prediction.getIndex(), index -> new HashMap<>());
       cells.put(prediction.getClassifier(), label.equals(truth) ? label : label + " x");
-      if (cells.size() == tallies.size()) {
+      if (cells.size() == accuracies.size()) {
         unfinished.remove(prediction.getIndex());
         printRow(Math.round(prediction.getEnd()) + " s", truth, cells);
       }
@@ -66,7 +69,7 @@ final class Scoreboard {
     }
     line(time, truth, name -> cells.getOrDefault(name, "-"));
     if (rows % ROWS_A_PAGE == 0) {
-      line("", "all beds", name -> tallies.getOrDefault(name, new Tally()).percent());
+      line("", "all beds", name -> accuracies.getOrDefault(name, new Accuracy()).percent());
       out.println(footer);
     }
     out.flush();
@@ -74,17 +77,17 @@ final class Scoreboard {
 
   private void line(String time, String truth, UnaryOperator<String> cell) {
     StringBuilder line = new StringBuilder(String.format("%6s  " + CELL, time, truth));
-    tallies.keySet().forEach(name -> line.append(String.format(CELL, cell.apply(name))));
+    accuracies.keySet().forEach(name -> line.append(String.format(CELL, cell.apply(name))));
     out.println(line.toString().stripTrailing());
   }
 
   void printTotals() {
     out.println();
     out.println("Accuracy on simulated people whom the model has not seen:");
-    tallies.forEach(
-        (name, tally) ->
+    accuracies.forEach(
+        (name, accuracy) ->
             out.println(
                 String.format(
-                    "  " + CELL + "%5s of %d windows", name, tally.percent(), tally.scored)));
+                    "  " + CELL + "%5s of %d windows", name, accuracy.percent(), accuracy.scored)));
   }
 }

@@ -77,7 +77,7 @@ public final class InputOptions {
     return entries.stream().map(entry -> completed(entry, inputs.contains(entry.path()))).toList();
   }
 
-  /** For a file that the user named, --subject goes before the subject in a BIDS name. */
+  /** For a file that the user named, --subject overrides the subject in a BIDS name. */
   private DatasetEntry completed(DatasetEntry entry, boolean named) {
     boolean whole = entry.start() == 0 && Double.isInfinite(entry.end());
     return new DatasetEntry(

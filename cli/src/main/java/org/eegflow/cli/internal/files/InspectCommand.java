@@ -30,7 +30,7 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    // A damaged file is what people inspect, so show what is left of it.
+    // People inspect damaged files, so read what a truncated one still holds.
     ReadOptions options = input.options();
     if (options.find(Truncation.OPTION).isEmpty()) {
       options = options.with(Truncation.OPTION, Truncation.READ);

@@ -104,13 +104,13 @@ final class EvaluateCommand implements Runnable {
         new Evaluator.Options(fit.options(perSubject), split, pairs, report != null);
     Evaluation evaluation = Evaluator.evaluate(pipeline, dataset, options, console);
     console.out().print(json ? JsonSummary.render(evaluation) : ScoreTables.render(evaluation));
-    Output.flush(console);
+    RowOutput.flush(console);
     evaluation.warnings().forEach(console::warn);
     if (report != null) {
       AtomicFile.write(report, HtmlReport.render(evaluation));
     }
     if (predictions != null) {
-      AtomicFile.write(predictions, out -> OutcomeCsv.write(evaluation, out));
+      AtomicFile.write(predictions, out -> EvaluationCsv.write(evaluation, out));
     }
   }
 }

@@ -68,17 +68,17 @@ final class FeaturesCommand implements Runnable {
                 PipelineFile.read(pipeline, console::warn), extractor, entries, console);
     WindowFeed.Checked recordings = export.check(entries);
     List<String> names = export.features().layout().names();
-    CsvWriter csv = Output.csv(console.out());
+    CsvWriter csv = RowOutput.csv(console.out());
     csv.writeRecord(
         Stream.concat(
                 Stream.of("recording", "start", "end"), names.stream().map(PredictionCsv::text))
             .toList());
     export.run(
         recordings,
-        Output.progress(console),
+        RowOutput.progress(console),
         rows -> {
           Parallel.map(rows, row -> cells(row, names.size())).forEach(csv::writeRecord);
-          Output.flush(console);
+          RowOutput.flush(console);
         });
   }
 

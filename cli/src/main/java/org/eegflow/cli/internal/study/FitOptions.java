@@ -21,9 +21,7 @@ import org.eegflow.recordings.internal.AtomicFile;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/**
- * What {@code train} and {@code evaluate} both take, so that one can ship what the other scored.
- */
+/** The flags that {@code train} and {@code evaluate} share, so that both fit the same model. */
 final class FitOptions {
   @Parameters(index = "0", paramLabel = "PIPELINE", description = "The pipeline file (YAML).")
   Path pipeline;

@@ -63,13 +63,13 @@ final class InitCommand implements Runnable {
   public void run() {
     if (out != null) {
       AtomicFile.check(out);
-      if (!force && holdsOwnWork(out)) {
+      if (!force && wasEditedByUser(out)) {
         throw new UsageException(
             out + ": exists, and is not as init wrote it; name another file, or pass --force");
       }
     }
     Proposal proposal = Proposal.of(input.load(dataset, console), console);
-    String text = signed(proposal.yaml());
+    String text = withChecksum(proposal.yaml());
     if (out == null) {
       console.out().print(text);
       console.say("Save this as pipeline.yaml, or pass --out. Next:");
@@ -83,8 +83,8 @@ final class InitCommand implements Runnable {
     nextCommands(out.toString()).forEach(line -> console.out().println(Console.printable(line)));
   }
 
-  /** The last line lets a later init see that nothing would be lost by replacing the file. */
-  private static String signed(String yaml) {
+  /** Appends a checksum line, by which a later {@code init} tells whether the file was edited. */
+  private static String withChecksum(String yaml) {
     CRC32 checksum = new CRC32();
     checksum.update(yaml.getBytes(StandardCharsets.UTF_8));
     return yaml
@@ -93,14 +93,14 @@ final class InitCommand implements Runnable {
             checksum.getValue());
   }
 
-  private static boolean holdsOwnWork(Path file) {
+  private static boolean wasEditedByUser(Path file) {
     if (!Files.isRegularFile(file)) {
       return false;
     }
     try (InputStream in = Files.newInputStream(file)) {
       String text = new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8);
       return !text.isEmpty()
-          && !text.equals(signed(text.substring(0, Math.max(0, text.lastIndexOf("\n#")))));
+          && !text.equals(withChecksum(text.substring(0, Math.max(0, text.lastIndexOf("\n#")))));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

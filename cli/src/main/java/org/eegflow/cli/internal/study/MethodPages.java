@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.methods.Setting;
 
-/** The catalog of methods as text for a terminal, and as the reference page. */
+/** The list of methods as text for a terminal, and as the reference page. */
 final class MethodPages {
   private static final int WIDTH = 80;
   private static final String HEADER =
@@ -21,11 +21,11 @@ final class MethodPages {
 
   private MethodPages() {}
 
-  static String text(List<MethodCatalog.Kind> kinds) {
+  static String text(List<MethodList.Kind> kinds) {
     StringBuilder page = new StringBuilder();
-    for (MethodCatalog.Kind kind : kinds) {
+    for (MethodList.Kind kind : kinds) {
       page.append(page.isEmpty() ? "" : "\n").append(kind.title() + " (" + kind.place() + ")\n");
-      for (MethodCatalog.Entry entry : kind.entries()) {
+      for (MethodList.Entry entry : kind.entries()) {
         page.append("\n  " + entry.name() + "\n").append(wrap(entry.summary(), 4));
         entry.settings().forEach(setting -> page.append(describe(setting)));
       }
@@ -37,23 +37,23 @@ final class MethodPages {
     return page.toString();
   }
 
-  static String markdown(List<MethodCatalog.Kind> kinds) {
+  static String markdown(List<MethodList.Kind> kinds) {
     StringBuilder page = new StringBuilder(HEADER);
     page.append("\n| Kind | Goes in | Methods |\n|---|---|---|\n");
-    for (MethodCatalog.Kind kind : kinds) {
+    for (MethodList.Kind kind : kinds) {
       String links =
           kind.entries().stream()
               .map(entry -> "[" + entry.name() + "](#" + entry.name() + ")")
               .collect(Collectors.joining(", "));
       page.append(row(kind.title(), "`" + kind.place() + "`", links));
     }
-    for (MethodCatalog.Kind kind : kinds) {
+    for (MethodList.Kind kind : kinds) {
       page.append("\n## " + kind.title() + "\n");
       if (!kind.common().isEmpty()) {
         page.append("\nBeside `from` and `type`, every entry takes:\n")
             .append(table(kind.common()));
       }
-      for (MethodCatalog.Entry entry : kind.entries()) {
+      for (MethodList.Entry entry : kind.entries()) {
         page.append("\n### " + entry.name() + "\n\n" + escape(entry.summary()) + "\n");
         page.append(entry.settings().isEmpty() ? "" : table(entry.settings()));
       }

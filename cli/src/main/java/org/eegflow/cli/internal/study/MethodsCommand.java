@@ -22,13 +22,13 @@ final class MethodsCommand implements Runnable {
 
   @Override
   public void run() {
-    List<MethodCatalog.Kind> all = MethodCatalog.all();
-    List<MethodCatalog.Kind> shown = name == null ? all : named(all, name);
+    List<MethodList.Kind> all = MethodList.all();
+    List<MethodList.Kind> shown = name == null ? all : named(all, name);
     console.out().print(markdown ? MethodPages.markdown(shown) : MethodPages.text(shown));
   }
 
-  private static List<MethodCatalog.Kind> named(List<MethodCatalog.Kind> all, String name) {
-    List<MethodCatalog.Kind> found =
+  private static List<MethodList.Kind> named(List<MethodList.Kind> all, String name) {
+    List<MethodList.Kind> found =
         all.stream()
             .map(kind -> kind.only(name))
             .filter(kind -> !kind.entries().isEmpty())
@@ -37,7 +37,7 @@ final class MethodsCommand implements Runnable {
       String choices =
           all.stream()
               .flatMap(kind -> kind.entries().stream())
-              .map(MethodCatalog.Entry::name)
+              .map(MethodList.Entry::name)
               .sorted()
               .collect(Collectors.joining(", "));
       throw new UsageException("unknown method '" + name + "'; choose from: " + choices);

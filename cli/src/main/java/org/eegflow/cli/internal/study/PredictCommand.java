@@ -49,7 +49,7 @@ final class PredictCommand implements Runnable {
     PredictionCsv csv = new PredictionCsv(console.out());
     predictor.predict(
         recordings,
-        Output.progress(console),
+        RowOutput.progress(console),
         rows -> {
           for (Predictor.Row row : rows) {
             WindowPrediction prediction = row.prediction();
@@ -61,7 +61,7 @@ final class PredictCommand implements Runnable {
                 prediction.label(),
                 prediction.score());
           }
-          Output.flush(console);
+          RowOutput.flush(console);
         });
   }
 }

@@ -32,10 +32,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The API after a real recording has passed through the three services. */
 class DashboardApiIT {
-  private static final String ONE = "recording=" + RealStream.RECORDING;
+  private static final String ONE = "recording=" + RunningPipeline.RECORDING;
   private static final String BROKEN = "recording=broken";
 
-  @AutoClose private static RealStream stream;
+  @AutoClose private static RunningPipeline stream;
   @AutoClose private static Dashboard dashboard;
   private static List<String> predicted;
   private static List<JsonNode> streamed;
@@ -44,7 +44,7 @@ class DashboardApiIT {
   @BeforeAll
   static void replay(@TempDir Path folder) throws IOException {
     KafkaAccess kafka = TestBroker.fresh();
-    stream = new RealStream(kafka, folder);
+    stream = new RunningPipeline(kafka, folder);
     dashboard = new Dashboard(kafka);
     described = new OpenApi(dashboard.get("/api/openapi.yaml").body());
     predicted = stream.predicted();
@@ -54,10 +54,12 @@ class DashboardApiIT {
       streamed = client.take(rows().size()).stream().map(EventClient.Event::json).toList();
     }
     // It has a gap and a flat channel, and lacks the model's channels.
-    Feeder.send(
+    SimulatedMessages.send(
         kafka,
         Topics.SAMPLES,
-        List.of(Feeder.block("broken", "F3", "F4", 0), Feeder.block("broken", "F3", "F4", 15)));
+        List.of(
+            SimulatedMessages.block("broken", "F3", "F4", 0),
+            SimulatedMessages.block("broken", "F3", "F4", 15)));
     patiently()
         .untilAsserted(
             () -> {
@@ -141,7 +143,9 @@ class DashboardApiIT {
         new ObjectMapper()
             .readTree(
                 Cli.output(
-                    "inspect", TestData.data("eegmmidb/S001/" + RealStream.RECORDING), "--json"))
+                    "inspect",
+                    TestData.data("eegmmidb/S001/" + RunningPipeline.RECORDING),
+                    "--json"))
             .get("channels");
     JsonNode answer = dashboard.json("/api/samples?from=0&to=1&" + ONE);
     float[][] samples =

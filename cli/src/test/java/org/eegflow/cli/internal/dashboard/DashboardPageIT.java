@@ -49,7 +49,7 @@ class DashboardPageIT {
     browser.sees(
         "#empty", "Waiting for a recording", "eegflow replay FILE --kafka " + kafka.hosts());
     browser.sees("#notices", "No model is deployed");
-    try (RealStream stream = new RealStream(kafka, folder)) {
+    try (RunningPipeline stream = new RunningPipeline(kafka, folder)) {
       stream.deploy();
       stream.replay();
       List<String> lda = stream.predicted().stream().filter(row -> row.contains(",lda,")).toList();
@@ -66,7 +66,7 @@ class DashboardPageIT {
   }
 
   private static void seeMonitor(String lastLabel) {
-    browser.sees("#recordings", RealStream.RECORDING, "S001", "Finished");
+    browser.sees("#recordings", RunningPipeline.RECORDING, "S001", "Finished");
     browser.sees("#heading", "64 channels at 160 Hz", "Subject was in training");
     browser.sees("#channel-names", "Fc5");
     assertThat(
@@ -145,27 +145,28 @@ class DashboardPageIT {
 
   /** Ten seconds from each of these times, in blocks so short that silence soon is a stall. */
   private void sendSeconds(int... starts) {
-    Feeder.send(
+    SimulatedMessages.send(
         kafka,
         Topics.SAMPLES,
         Arrays.stream(starts)
             .flatMap(start -> IntStream.range(start, start + 10))
-            .mapToObj(second -> Feeder.block("bed", "C3", "C4", second))
+            .mapToObj(second -> SimulatedMessages.block("bed", "C3", "C4", second))
             .toList());
   }
 
   @Test
   void markupInNamesAndLabelsStaysText() {
-    SampleBlock block = Feeder.block(MARKUP, MARKUP, "C4", 0);
+    SampleBlock block = SimulatedMessages.block(MARKUP, MARKUP, "C4", 0);
     block.setSubject(MARKUP);
     block.setEvents(List.of(new SampleEvent(0.5, 0.0, MARKUP, Map.of())));
-    Prediction prediction = Feeder.prediction(MARKUP, 0);
+    Prediction prediction = SimulatedMessages.prediction(MARKUP, 0);
     prediction.setClassifier(MARKUP);
     prediction.setLabel(MARKUP);
     prediction.setTrueLabel(MARKUP);
-    Feeder.send(kafka, Topics.SAMPLES, List.of(block));
-    Feeder.send(kafka, Topics.PREDICTIONS, List.of(prediction));
-    Feeder.send(kafka, Topics.DEAD_LETTERS, List.of(Feeder.deadLetter(MARKUP)));
+    SimulatedMessages.send(kafka, Topics.SAMPLES, List.of(block));
+    SimulatedMessages.send(kafka, Topics.PREDICTIONS, List.of(prediction));
+    SimulatedMessages.send(
+        kafka, Topics.DEAD_LETTERS, List.of(SimulatedMessages.deadLetter(MARKUP)));
 
     seeAsText(
         "#recordings",

@@ -59,13 +59,13 @@ class DashboardTopicsIT {
   void streamResumesOnAnotherCopyWithNoneMissedOrRepeated() throws IOException {
     String id;
     try (EventClient client = dashboard.subscribe("recording=moving", null)) {
-      Feeder.predict(kafka, "moving", 0, 900);
+      SimulatedMessages.predict(kafka, "moving", 0, 900);
       assertThat(indexes(client, 350)).isEqualTo(range(0, 350));
       id = client.lastId();
     }
     try (Dashboard other = new Dashboard(kafka);
         EventClient client = other.subscribe("recording=moving", id)) {
-      Feeder.predict(kafka, "moving", 900, 1000);
+      SimulatedMessages.predict(kafka, "moving", 900, 1000);
       assertThat(indexes(client, 650)).isEqualTo(range(350, 1000));
     }
   }
@@ -75,9 +75,9 @@ class DashboardTopicsIT {
     String query = "recording=long";
     String start = dashboard.json("/api/predictions?" + query).get("cursor").asText();
     List<Prediction> heavy =
-        IntStream.range(0, 1200).mapToObj(i -> Feeder.prediction("long", i)).toList();
+        IntStream.range(0, 1200).mapToObj(i -> SimulatedMessages.prediction("long", i)).toList();
     heavy.forEach(prediction -> prediction.setStage("x".repeat(10_000)));
-    Feeder.send(kafka, Topics.PREDICTIONS, heavy);
+    SimulatedMessages.send(kafka, Topics.PREDICTIONS, heavy);
     patiently()
         .untilAsserted(
             () ->
@@ -90,7 +90,7 @@ class DashboardTopicsIT {
     assertThat(dashboard.get("/api/predictions?format=csv&" + query).body()).hasLineCount(1201);
 
     expireAllPredictions();
-    Feeder.predict(kafka, "long", 1200, 1201);
+    SimulatedMessages.predict(kafka, "long", 1200, 1201);
 
     try (EventClient client = dashboard.subscribe(query, start)) {
       assertThat(client.take(1).get(0).name()).isEqualTo("gap");
@@ -115,13 +115,16 @@ class DashboardTopicsIT {
 
   @Test
   void abortedUnreadableAndPrivateRecordsAreNeverShown() throws IOException {
-    Prediction scoped = Feeder.prediction("mixed", 2);
+    Prediction scoped = SimulatedMessages.prediction("mixed", 2);
     scoped.setScope("one run");
     try (EventClient client = dashboard.subscribe("recording=mixed", null);
         KafkaProducer<byte[], byte[]> producer = Clients.transactional(kafka, "mixed")) {
       producer.beginTransaction();
       Clients.sendAll(
-          producer, List.of(Feeder.record(Topics.PREDICTIONS, Feeder.prediction("mixed", 1))));
+          producer,
+          List.of(
+              SimulatedMessages.record(
+                  Topics.PREDICTIONS, SimulatedMessages.prediction("mixed", 1))));
       producer.abortTransaction();
       producer.beginTransaction();
       byte[] key = "mixed".getBytes(UTF_8);
@@ -130,8 +133,9 @@ class DashboardTopicsIT {
           List.of(
               new ProducerRecord<>(Topics.PREDICTIONS, key, key),
               new ProducerRecord<>(Topics.PREDICTIONS, key, null),
-              Feeder.record(Topics.PREDICTIONS, scoped),
-              Feeder.record(Topics.PREDICTIONS, Feeder.prediction("mixed", 3))));
+              SimulatedMessages.record(Topics.PREDICTIONS, scoped),
+              SimulatedMessages.record(
+                  Topics.PREDICTIONS, SimulatedMessages.prediction("mixed", 3))));
       producer.commitTransaction();
 
       assertThat(indexes(client, 1)).containsExactly(3);
@@ -141,12 +145,12 @@ class DashboardTopicsIT {
 
   @Test
   void sinceLeavesOutWhatCameEarlier() {
-    Feeder.predict(kafka, "timed", 0, 1);
+    SimulatedMessages.predict(kafka, "timed", 0, 1);
     patiently().until(() -> listed("recording=timed").size() == 1);
     Instant later =
         Instant.parse(dashboard.json("/api/predictions?recording=timed").findValue("time").asText())
             .plusMillis(1);
-    Feeder.predict(kafka, "timed", 1, 2);
+    SimulatedMessages.predict(kafka, "timed", 1, 2);
     patiently().until(() -> listed("recording=timed").size() == 2);
 
     assertThat(listed("recording=timed&since=" + later)).containsExactly("1");
@@ -169,7 +173,7 @@ class DashboardTopicsIT {
                     Topics.PREDICTIONS,
                     added,
                     null,
-                    Messages.encode(Feeder.prediction("added", 7)))));
+                    Messages.encode(SimulatedMessages.prediction("added", 7)))));
       }
 
       assertThat(indexes(client, 1)).containsExactly(7);

@@ -96,7 +96,7 @@ class PrivacyIT {
   @Test
   void noNameOrBirthDateReachesATopicALogOrAReport() throws IOException {
     assertThat(Files.readString(in.resolve("0.edf"), ISO_8859_1)).contains(SECRETS);
-    // The search does find text that is meant to travel.
+    // Control: the same search finds the text that should be in the outputs.
     for (String place :
         List.of(
             Topics.SAMPLES,
@@ -155,7 +155,7 @@ class PrivacyIT {
     TABLES.put("predict", run(0, "predict", model, dataset));
   }
 
-  /** A header that has slipped puts the name where other fields belong. */
+  /** In a misaligned header the name lands in other fields, which an error message might quote. */
   private static void refuse(Path model) throws IOException {
     byte[] whole = Files.readAllBytes(in.resolve("0.edf"));
     byte[] slipped = whole.clone();

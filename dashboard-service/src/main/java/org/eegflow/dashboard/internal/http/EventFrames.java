@@ -2,9 +2,9 @@ package org.eegflow.dashboard.internal.http;
 
 import io.vertx.core.buffer.Buffer;
 import java.nio.charset.StandardCharsets;
-import org.eegflow.dashboard.internal.log.Entry;
-import org.eegflow.dashboard.internal.log.Position;
-import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.dashboard.internal.log.LogEntry;
+import org.eegflow.dashboard.internal.log.TopicPosition;
+import org.eegflow.dashboard.internal.view.JsonPrediction;
 
 /** The wire format of server-sent events. */
 final class EventFrames {
@@ -14,12 +14,12 @@ final class EventFrames {
 
   private EventFrames() {}
 
-  /** Gives the client a place to resume from before any event has come, or while none matches. */
-  static Buffer heartbeat(Position position) {
+  /** A frame without data, whose id lets a client resume even if it has had no prediction yet. */
+  static Buffer heartbeat(TopicPosition position) {
     return Buffer.buffer("retry: 1000\nid: " + position + "\n\n");
   }
 
-  static Buffer gap(Position position) {
+  static Buffer gap(TopicPosition position) {
     return Buffer.buffer(
         "event: gap\nid: "
             + position
@@ -27,9 +27,9 @@ final class EventFrames {
   }
 
   /** Appends a prediction, with the position just after it as its id. */
-  static void append(Buffer out, Position after, Entry<Published> entry) {
+  static void append(Buffer out, TopicPosition after, LogEntry<JsonPrediction> entry) {
     out.appendBytes(ID).appendBytes(ascii(after.toString()));
-    out.appendBytes(DATA).appendBytes(Published.json(entry)).appendBytes(END);
+    out.appendBytes(DATA).appendBytes(JsonPrediction.json(entry)).appendBytes(END);
   }
 
   private static byte[] ascii(String text) {

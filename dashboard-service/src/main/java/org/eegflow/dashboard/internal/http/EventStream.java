@@ -14,30 +14,36 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.eegflow.dashboard.internal.log.Log;
-import org.eegflow.dashboard.internal.log.Position;
-import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.dashboard.internal.log.MessageLog;
+import org.eegflow.dashboard.internal.log.TopicPosition;
+import org.eegflow.dashboard.internal.view.JsonPrediction;
 
-/** {@code /api/predictions/stream}: admits subscribers, gives them turns, and drops the stuck. */
+/**
+ * {@code /api/predictions/stream}: accepts subscribers, writes to each on a timer, and disconnects
+ * those that stop reading.
+ */
 public final class EventStream {
   private static final int MOST_SUBSCRIBERS = 500;
 
-  /** Events wait this long at most, and share a write with those that came meanwhile. */
-  private static final long TURN_MILLIS = 25;
+  /** The interval between writes to a subscriber. The events of one interval go out together. */
+  private static final long WRITE_INTERVAL_MILLIS = 25;
 
-  private final Supplier<Log<Published>> logs;
-  private final Routes routes;
-  private final Duration patience;
+  private final Supplier<MessageLog<JsonPrediction>> logs;
+  private final ApiRouter routes;
+  private final Duration writeTimeout;
   private final WorkerExecutor backlog;
   private final AtomicInteger subscribers = new AtomicInteger();
   private final Counter dropped;
 
-  /** A client that takes nothing for longer than the patience is dropped. */
+  /** A client that reads nothing for longer than {@code writeTimeout} is disconnected. */
   public EventStream(
-      Supplier<Log<Published>> logs, Routes routes, MeterRegistry meters, Duration patience) {
+      Supplier<MessageLog<JsonPrediction>> logs,
+      ApiRouter routes,
+      MeterRegistry meters,
+      Duration writeTimeout) {
     this.logs = logs;
     this.routes = routes;
-    this.patience = patience;
+    this.writeTimeout = writeTimeout;
     backlog = routes.vertx().createSharedWorkerExecutor("eegflow-dashboard-backlog", 1);
     Gauge.builder("eegflow.dashboard.subscribers", subscribers::get)
         .description("Open event streams")
@@ -51,20 +57,21 @@ public final class EventStream {
   public void add() {
     List<String> parameters = new ArrayList<>(PredictionFilter.PARAMETERS);
     parameters.add("after");
-    routes.get("/api/predictions/stream", parameters, this::admit);
+    routes.get("/api/predictions/stream", parameters, this::accept);
   }
 
-  private void admit(RoutingContext context, Query query) {
+  private void accept(RoutingContext context, QueryParameters query) {
     PredictionFilter filter = new PredictionFilter(query);
-    Position end = logs.get().end();
-    Position start =
+    TopicPosition end = logs.get().end();
+    TopicPosition start =
         Optional.ofNullable(context.request().getHeader("Last-Event-ID"))
             .filter(id -> !id.isEmpty())
             .or(() -> query.text("after"))
             .map(text -> PredictionRoutes.position(text, end))
             .orElse(end);
     if (subscribers.get() >= MOST_SUBSCRIBERS) {
-      throw new Refusal(503, "this copy has " + MOST_SUBSCRIBERS + " subscribers; start another");
+      throw new HttpStatusException(
+          503, "this copy has " + MOST_SUBSCRIBERS + " subscribers; start another");
     }
     HttpServerResponse response =
         context
@@ -83,7 +90,9 @@ public final class EventStream {
     long timer =
         routes
             .vertx()
-            .setPeriodic(TURN_MILLIS, id -> turn(subscriber, context.request().connection(), id));
+            .setPeriodic(
+                WRITE_INTERVAL_MILLIS,
+                id -> serveOrDrop(subscriber, context.request().connection(), id));
     subscribers.incrementAndGet();
     response.closeHandler(
         closed -> {
@@ -92,11 +101,11 @@ public final class EventStream {
         });
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The close handler hears of the end.
-  private void turn(Subscriber subscriber, HttpConnection connection, long timer) {
+  @SuppressWarnings("FutureReturnValueIgnored") // The close handler does the cleaning up.
+  private void serveOrDrop(Subscriber subscriber, HttpConnection connection, long timer) {
     long now = System.nanoTime();
     subscriber.serve(logs.get(), now);
-    if (subscriber.blockedNanos(now) > patience.toNanos()) {
+    if (subscriber.blockedNanos(now) > writeTimeout.toNanos()) {
       routes.vertx().cancelTimer(timer);
       dropped.increment();
       // Vert.x's own close first waits for the client to take what is queued, which it may never

@@ -32,7 +32,7 @@ public final class PageRoutes {
 
   private PageRoutes() {}
 
-  public static void addTo(Router router, Routes routes) {
+  public static void addTo(Router router, ApiRouter routes) {
     String uplot = "/META-INF/resources/webjars/uplot/" + uplotVersion() + "/dist/";
     Map<String, String> vendor =
         Map.of(
@@ -63,7 +63,7 @@ public final class PageRoutes {
         .onComplete(
             found ->
                 found.ifPresentOrElse(
-                    body -> Routes.end(context.response(), type, body), context::next),
+                    body -> ApiRouter.end(context.response(), type, body), context::next),
             context::fail);
   }
 

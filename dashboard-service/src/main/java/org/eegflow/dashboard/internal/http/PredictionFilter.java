@@ -2,21 +2,21 @@ package org.eegflow.dashboard.internal.http;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.eegflow.dashboard.internal.log.Entry;
-import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.dashboard.internal.log.LogEntry;
+import org.eegflow.dashboard.internal.view.JsonPrediction;
 import org.eegflow.schemas.Prediction;
 
 /** The predictions that a request asks for. */
-final class PredictionFilter implements Predicate<Entry<Published>> {
+final class PredictionFilter implements Predicate<LogEntry<JsonPrediction>> {
   static final List<String> PARAMETERS =
       List.of("recording", "run", "subject", "classifier", "model", "label", "from", "to");
 
-  private final Query query;
+  private final QueryParameters query;
   private final double from;
   private final double to;
   private final boolean takesAll;
 
-  PredictionFilter(Query query) {
+  PredictionFilter(QueryParameters query) {
     this.query = query;
     from = query.seconds("from").orElse(Double.NEGATIVE_INFINITY);
     to = query.seconds("to").orElse(Double.POSITIVE_INFINITY);
@@ -24,7 +24,7 @@ final class PredictionFilter implements Predicate<Entry<Published>> {
   }
 
   @Override
-  public boolean test(Entry<Published> entry) {
+  public boolean test(LogEntry<JsonPrediction> entry) {
     Prediction prediction = entry.message().prediction();
     return takesAll
         || (query.allows("recording", prediction.getRecording())

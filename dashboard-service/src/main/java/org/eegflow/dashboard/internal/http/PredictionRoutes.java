@@ -11,10 +11,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.eegflow.dashboard.internal.log.Entry;
-import org.eegflow.dashboard.internal.log.Log;
-import org.eegflow.dashboard.internal.log.Position;
-import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.dashboard.internal.log.LogEntry;
+import org.eegflow.dashboard.internal.log.MessageLog;
+import org.eegflow.dashboard.internal.log.TopicPosition;
+import org.eegflow.dashboard.internal.view.JsonPrediction;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 
 /** {@code /api/predictions}: all that the topic holds, as pages of JSON or as CSV. */
@@ -23,10 +23,10 @@ public final class PredictionRoutes {
   private static final int GREATEST_LIMIT = 10_000;
   private static final String CSV = "text/csv; charset=utf-8";
 
-  private final Supplier<Log<Published>> logs;
-  private final Routes routes;
+  private final Supplier<MessageLog<JsonPrediction>> logs;
+  private final ApiRouter routes;
 
-  public PredictionRoutes(Supplier<Log<Published>> logs, Routes routes) {
+  public PredictionRoutes(Supplier<MessageLog<JsonPrediction>> logs, ApiRouter routes) {
     this.logs = logs;
     this.routes = routes;
   }
@@ -38,15 +38,16 @@ public final class PredictionRoutes {
   }
 
   /** The place that an event id or a cursor names; {@code start} is the oldest prediction. */
-  static Position position(String text, Position end) {
+  static TopicPosition position(String text, TopicPosition end) {
     if (text.equals("start")) {
       return end.oldest();
     }
-    return Position.parse(text)
-        .orElseThrow(() -> Refusal.badRequest("'" + text + "' is not an event id or a cursor"));
+    return TopicPosition.parse(text)
+        .orElseThrow(
+            () -> HttpStatusException.badRequest("'" + text + "' is not an event id or a cursor"));
   }
 
-  private void answer(RoutingContext context, Query query) {
+  private void answer(RoutingContext context, QueryParameters query) {
     String accept = Objects.requireNonNullElse(context.request().getHeader("Accept"), "");
     boolean csv =
         query
@@ -56,13 +57,13 @@ public final class PredictionRoutes {
     Optional<Integer> limit = query.number("limit", 1, GREATEST_LIMIT);
     Optional<Instant> since = query.instant("since");
     if (since.isPresent() && query.text("after").isPresent()) {
-      throw Refusal.badRequest("give 'since' or 'after', not both");
+      throw HttpStatusException.badRequest("give 'since' or 'after', not both");
     }
     PredictionFilter filter = new PredictionFilter(query);
-    Log<Published> log = logs.get();
-    Position end = log.end();
-    Position after = position(query.text("after").orElse("start"), end);
-    Function<Position, PredictionPage> pages =
+    MessageLog<JsonPrediction> log = logs.get();
+    TopicPosition end = log.end();
+    TopicPosition after = position(query.text("after").orElse("start"), end);
+    Function<TopicPosition, PredictionPage> pages =
         from -> PredictionPage.read(log, from, end, filter, limit.orElse(USUAL_LIMIT));
     HttpServerResponse response = context.response();
     routes
@@ -79,16 +80,17 @@ public final class PredictionRoutes {
               if (next != null) {
                 response.putHeader("Link", "<" + next + ">; rel=\"next\"");
               }
-              Routes.end(response, csv ? CSV : Routes.JSON, csv ? csv(page, true) : json(page));
+              ApiRouter.end(
+                  response, csv ? CSV : ApiRouter.JSON, csv ? csv(page, true) : json(page));
             })
-        .onFailure(cause -> Routes.fail(response, cause));
+        .onFailure(cause -> ApiRouter.fail(response, cause));
   }
 
   /** Reads each page only when the one before has been sent, so a download holds one in memory. */
   private void download(
       HttpServerResponse response,
       PredictionPage page,
-      Function<Position, PredictionPage> pages,
+      Function<TopicPosition, PredictionPage> pages,
       boolean first) {
     Buffer rows = csv(page, first);
     if (!page.more()) {
@@ -103,7 +105,7 @@ public final class PredictionRoutes {
                     .fetch(response, () -> pages.apply(page.cursor()))
                     .onComplete(
                         next -> download(response, next, pages, false),
-                        cause -> Routes.fail(response, cause)));
+                        cause -> ApiRouter.fail(response, cause)));
   }
 
   private static Buffer csv(PredictionPage page, boolean withHeader) {
@@ -116,12 +118,12 @@ public final class PredictionRoutes {
     return Buffer.buffer(text.toString());
   }
 
-  /** Joins the JSON that each prediction already has. */
+  /** Builds the page from each prediction's cached JSON. */
   private static Buffer json(PredictionPage page) {
     Buffer body = Buffer.buffer("{\"predictions\":[");
     String separator = "";
-    for (Entry<Published> entry : page.entries()) {
-      body.appendString(separator).appendBytes(Published.json(entry));
+    for (LogEntry<JsonPrediction> entry : page.entries()) {
+      body.appendString(separator).appendBytes(JsonPrediction.json(entry));
       separator = ",";
     }
     return body.appendString(

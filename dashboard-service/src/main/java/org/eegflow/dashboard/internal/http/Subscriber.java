@@ -8,12 +8,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.eegflow.dashboard.internal.log.Entry;
-import org.eegflow.dashboard.internal.log.Log;
-import org.eegflow.dashboard.internal.log.Position;
-import org.eegflow.dashboard.internal.log.Range;
-import org.eegflow.dashboard.internal.log.Slice;
-import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.dashboard.internal.log.EntryBatch;
+import org.eegflow.dashboard.internal.log.LogEntry;
+import org.eegflow.dashboard.internal.log.MessageLog;
+import org.eegflow.dashboard.internal.log.OffsetRange;
+import org.eegflow.dashboard.internal.log.TopicPosition;
+import org.eegflow.dashboard.internal.view.JsonPrediction;
 
 /**
  * One client of the event stream. It has no queue, only a position: it takes more from the log when
@@ -22,12 +22,13 @@ import org.eegflow.dashboard.internal.view.Published;
  */
 final class Subscriber {
   private static final long HEARTBEAT_NANOS = TimeUnit.SECONDS.toNanos(10);
-  private static final int BYTES_A_TURN = 128 << 10;
+  private static final int BYTES_PER_WRITE = 128 << 10;
 
   private final HttpServerResponse response;
-  private final Predicate<Entry<Published>> filter;
-  private final Function<Supplier<Slice<Published>>, Future<Slice<Published>>> fetcher;
-  private Position position;
+  private final Predicate<LogEntry<JsonPrediction>> filter;
+  private final Function<Supplier<EntryBatch<JsonPrediction>>, Future<EntryBatch<JsonPrediction>>>
+      fetcher;
+  private TopicPosition position;
   private int partition;
   private boolean fetching;
   private long wroteAt;
@@ -36,9 +37,9 @@ final class Subscriber {
   /** The fetcher runs a read from the broker off the event loop. */
   Subscriber(
       HttpServerResponse response,
-      Predicate<Entry<Published>> filter,
-      Function<Supplier<Slice<Published>>, Future<Slice<Published>>> fetcher,
-      Position position,
+      Predicate<LogEntry<JsonPrediction>> filter,
+      Function<Supplier<EntryBatch<JsonPrediction>>, Future<EntryBatch<JsonPrediction>>> fetcher,
+      TopicPosition position,
       long now) {
     this.response = response;
     this.filter = filter;
@@ -49,12 +50,12 @@ final class Subscriber {
     response.write(EventFrames.heartbeat(position));
   }
 
-  /** How long the client has been taking nothing. */
+  /** How long the socket's write queue has been full. */
   long blockedNanos(long now) {
     return now - hadRoomAt;
   }
 
-  void serve(Log<Published> log, long now) {
+  void serve(MessageLog<JsonPrediction> log, long now) {
     if (response.closed() || response.writeQueueFull()) {
       return;
     }
@@ -72,29 +73,29 @@ final class Subscriber {
     }
   }
 
-  private void collect(Log<Published> log, Buffer out) {
-    Position end = log.end();
+  private void collect(MessageLog<JsonPrediction> log, Buffer out) {
+    TopicPosition end = log.end();
     if (!position.isInTopicOf(end)) {
       position = end.oldest();
       out.appendBuffer(EventFrames.gap(position));
     }
-    // The partitions take turns, so that a long backlog in one starves none of the others.
-    for (int turn = 0; turn < end.partitions() && out.length() < BYTES_A_TURN; turn++) {
+    // Round-robin, so that a long backlog in one partition does not delay the others.
+    for (int visited = 0; visited < end.partitions() && out.length() < BYTES_PER_WRITE; visited++) {
       partition = (partition + 1) % end.partitions();
-      Range range = position.until(end, partition);
+      OffsetRange range = position.until(end, partition);
       if (!range.isEmpty()) {
-        Optional<Slice<Published>> recent = log.recent(range);
+        Optional<EntryBatch<JsonPrediction>> recent = log.recent(range);
         if (recent.isEmpty()) {
           fetch(log, range);
           return;
         }
-        take(range, recent.get(), out);
+        appendEvents(range, recent.get(), out);
       }
     }
   }
 
-  /** A failed read is simply tried again in a later turn. */
-  private void fetch(Log<Published> log, Range range) {
+  /** A failed read is tried again by the next call of {@link #serve}. */
+  private void fetch(MessageLog<JsonPrediction> log, OffsetRange range) {
     fetching = true;
     fetcher
         .apply(() -> log.read(range))
@@ -103,21 +104,21 @@ final class Subscriber {
               fetching = false;
               if (fetched.succeeded() && !response.closed()) {
                 Buffer out = Buffer.buffer();
-                take(range, fetched.result(), out);
+                appendEvents(range, fetched.result(), out);
                 response.write(out);
                 serve(log, System.nanoTime());
               }
             });
   }
 
-  private void take(Range range, Slice<Published> slice, Buffer out) {
-    for (Entry<Published> entry : slice.entries()) {
+  private void appendEvents(OffsetRange range, EntryBatch<JsonPrediction> batch, Buffer out) {
+    for (LogEntry<JsonPrediction> entry : batch.entries()) {
       if (filter.test(entry)) {
         EventFrames.append(out, position.with(range.partition(), entry.offset() + 1), entry);
       }
     }
-    position = position.with(range.partition(), slice.next());
-    if (slice.expired()) {
+    position = position.with(range.partition(), batch.next());
+    if (batch.expired()) {
       out.appendBuffer(EventFrames.gap(position));
     }
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import org.eegflow.dashboard.internal.view.Comparison;
+import org.eegflow.dashboard.internal.view.ClassifierComparison;
 import org.eegflow.dashboard.internal.view.RecordingId;
 import org.eegflow.dashboard.internal.view.RecordingSummary;
 import org.eegflow.dashboard.internal.view.RecordingsView;
@@ -12,8 +12,8 @@ import org.eegflow.dashboard.internal.view.SampleQuery;
 import org.eegflow.dashboard.internal.view.Timeline;
 import org.eegflow.dashboard.internal.view.TimelineQuery;
 import org.eegflow.dashboard.internal.view.TrainingData;
-import org.eegflow.dashboard.internal.watch.Feeds;
-import org.eegflow.dashboard.internal.watch.Watcher;
+import org.eegflow.dashboard.internal.watch.ClusterWatcher;
+import org.eegflow.dashboard.internal.watch.TopicReaders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +29,13 @@ public final class ViewRoutes {
 
   private record Stretch(double from, double to) {}
 
-  private final Watcher watcher;
+  private final ClusterWatcher watcher;
 
-  public ViewRoutes(Watcher watcher) {
+  public ViewRoutes(ClusterWatcher watcher) {
     this.watcher = watcher;
   }
 
-  public void addTo(Routes routes) {
+  public void addTo(ApiRouter routes) {
     routes.json("/api/recordings", LISTING, this::recordings);
     routes.json("/api/recording", ONE, query -> find(query, view()::detail));
     routes.fetchedJson("/api/samples", STRETCH, this::samples);
@@ -45,10 +45,10 @@ public final class ViewRoutes {
   }
 
   private RecordingsView view() {
-    return watcher.feeds().recordings();
+    return watcher.readers().recordings();
   }
 
-  private RecordingList recordings(Query query) {
+  private RecordingList recordings(QueryParameters query) {
     Optional<String> state = query.oneOf("state", "live", "stalled", "finished");
     String search = query.text("search").orElse("").toLowerCase(Locale.ROOT);
     int offset = query.number("offset", 0, Integer.MAX_VALUE).orElse(0);
@@ -67,52 +67,53 @@ public final class ViewRoutes {
     return text != null && text.toLowerCase(Locale.ROOT).contains(lowerCase);
   }
 
-  private SampleQuery.Samples samples(Query query) {
+  private SampleQuery.Samples samples(QueryParameters query) {
     Stretch stretch = stretch(query);
-    Feeds feeds = watcher.feeds();
+    TopicReaders readers = watcher.readers();
     SampleQuery samples =
-        find(query, id -> feeds.recordings().samples(id, stretch.from(), stretch.to()));
+        find(query, id -> readers.recordings().samples(id, stretch.from(), stretch.to()));
     if (samples.isTooLarge()) {
-      throw Refusal.badRequest(
+      throw HttpStatusException.badRequest(
           "ask for at most " + SampleQuery.MOST_VALUES + " samples at once, over all channels");
     }
-    return samples.read(feeds.samples());
+    return samples.read(readers.samples());
   }
 
-  private Timeline timeline(Query query) {
+  private Timeline timeline(QueryParameters query) {
     Stretch stretch = stretch(query);
     if (stretch.to() - stretch.from() > TimelineQuery.MOST_SECONDS) {
-      throw Refusal.badRequest(
+      throw HttpStatusException.badRequest(
           "ask for at most " + TimelineQuery.MOST_SECONDS + " seconds at once");
     }
-    Feeds feeds = watcher.feeds();
-    return find(query, id -> feeds.recordings().timeline(id, stretch.from(), stretch.to()))
-        .read(feeds.predictions());
+    TopicReaders readers = watcher.readers();
+    return find(query, id -> readers.recordings().timeline(id, stretch.from(), stretch.to()))
+        .read(readers.predictions());
   }
 
-  private Comparison comparison(Query query) {
+  private ClassifierComparison comparison(QueryParameters query) {
     boolean all = query.text("recording").isEmpty() && query.text("run").isEmpty();
     TrainingData training = watcher.training();
     return all ? view().compareAll(training) : find(query, id -> view().compare(id, training));
   }
 
-  private static Stretch stretch(Query query) {
-    double from = query.seconds("from").orElseThrow(() -> Query.missing("from"));
-    double to = query.seconds("to").orElseThrow(() -> Query.missing("to"));
+  private static Stretch stretch(QueryParameters query) {
+    double from = query.seconds("from").orElseThrow(() -> QueryParameters.missing("from"));
+    double to = query.seconds("to").orElseThrow(() -> QueryParameters.missing("to"));
     if (to < from) {
-      throw Refusal.badRequest("'to' must not lie before 'from'");
+      throw HttpStatusException.badRequest("'to' must not lie before 'from'");
     }
     return new Stretch(from, to);
   }
 
-  /** Looks at the recording that the query names; without a run, at its newest. */
-  private <T> T find(Query query, Function<RecordingId, Optional<T>> look) {
+  /** Applies the look-up to the run that the query names, or to the recording's newest run. */
+  private <T> T find(QueryParameters query, Function<RecordingId, Optional<T>> look) {
     String recording = query.required("recording");
     return query
         .text("run")
         .map(run -> new RecordingId(recording, run))
         .or(() -> view().newest(recording))
         .flatMap(look)
-        .orElseThrow(() -> new Refusal(404, "nothing is known of this for '" + recording + "'"));
+        .orElseThrow(
+            () -> new HttpStatusException(404, "nothing is known of this for '" + recording + "'"));
   }
 }

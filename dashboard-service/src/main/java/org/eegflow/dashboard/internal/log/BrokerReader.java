@@ -22,24 +22,27 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.jspecify.annotations.Nullable;
 
-/** Fetches what is no longer in memory. Callers take turns, a slice at a time. */
+/**
+ * Reads from Kafka the messages that are no longer cached. It serves one caller and one batch at a
+ * time.
+ */
 final class BrokerReader implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(15);
   private static final Duration POLL = Duration.ofMillis(20);
 
   private final KafkaAccess kafka;
-  private final TopicShape topic;
+  private final TopicMetadata topic;
   private final Lock turn = new ReentrantLock(true);
   private @Nullable KafkaConsumer<byte[], byte[]> opened;
   private volatile boolean closed;
 
-  BrokerReader(KafkaAccess kafka, TopicShape topic) {
+  BrokerReader(KafkaAccess kafka, TopicMetadata topic) {
     this.kafka = kafka;
     this.topic = topic;
   }
 
-  <T> Slice<T> read(
-      Range range, Function<ConsumerRecord<byte[], byte[]>, Optional<Entry<T>>> decode) {
+  <T> EntryBatch<T> read(
+      OffsetRange range, Function<ConsumerRecord<byte[], byte[]>, Optional<LogEntry<T>>> decode) {
     TopicPartition partition = new TopicPartition(topic.name(), range.partition());
     long from = Math.max(0, range.from());
     return inTurn(
@@ -47,20 +50,21 @@ final class BrokerReader implements AutoCloseable {
           consumer.assign(List.of(partition));
           consumer.seek(partition, from);
           try {
-            List<Entry<T>> entries = new ArrayList<>();
+            List<LogEntry<T>> entries = new ArrayList<>();
             for (ConsumerRecord<byte[], byte[]> record : fetch(consumer, partition, from)) {
               if (record.offset() < range.to()) {
                 decode.apply(record).ifPresent(entries::add);
               }
             }
-            return new Slice<>(entries, Math.min(range.to(), consumer.position(partition)), false);
+            return new EntryBatch<>(
+                entries, Math.min(range.to(), consumer.position(partition)), false);
           } catch (OffsetOutOfRangeException e) {
             long first =
                 consumer.beginningOffsets(List.of(partition), PATIENCE).getOrDefault(partition, 0L);
             if (first <= from) {
               throw e;
             }
-            return new Slice<>(List.of(), first, range.from() != Position.OLDEST);
+            return new EntryBatch<>(List.of(), first, range.from() != TopicPosition.OLDEST);
           }
         });
   }
@@ -79,12 +83,12 @@ final class BrokerReader implements AutoCloseable {
   }
 
   /** The first offsets at or after a time; a partition that has none gets its end. */
-  Position at(Instant time, Position end) {
+  TopicPosition at(Instant time, TopicPosition end) {
     Map<TopicPartition, Long> asked = new HashMap<>();
     topic.all().forEach(partition -> asked.put(partition, Math.max(0, time.toEpochMilli())));
     Map<TopicPartition, OffsetAndTimestamp> found =
         inTurn(consumer -> consumer.offsetsForTimes(asked, PATIENCE));
-    Position position = end;
+    TopicPosition position = end;
     for (TopicPartition partition : topic.all()) {
       OffsetAndTimestamp first = found.get(partition);
       if (first != null) {
@@ -107,7 +111,7 @@ final class BrokerReader implements AutoCloseable {
                 Map.of(),
                 Map.of(
                     ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",
-                    ConsumerConfig.MAX_POLL_RECORDS_CONFIG, Integer.toString(Slice.SIZE),
+                    ConsumerConfig.MAX_POLL_RECORDS_CONFIG, Integer.toString(EntryBatch.SIZE),
                     ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, "262144",
                     // A fetch that waits at a partition's end would hold up the next caller.
                     ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "0"));

@@ -9,18 +9,18 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The newest entries of a topic, up to a weight in bytes; the oldest leave first. */
+/** A cache of a topic's newest entries, bounded in bytes. The oldest are evicted first. */
 final class RecentEntries<T> {
   private record Held(int partition, long offset, long bytes) {}
 
-  private final List<NavigableMap<Long, Entry<T>>> partitions = new ArrayList<>();
+  private final List<NavigableMap<Long, LogEntry<T>>> partitions = new ArrayList<>();
   private final Deque<Held> oldestFirst = new ArrayDeque<>();
   private final long[] firsts;
   private final long[] ends;
   private final long budget;
   private long bytes;
 
-  /** Holds nothing yet, and is complete from these offsets on. */
+  /** Starts empty. Every entry from these offsets on must be added to it. */
   RecentEntries(long[] starts, long budget) {
     firsts = starts.clone();
     ends = starts.clone();
@@ -28,7 +28,7 @@ final class RecentEntries<T> {
     Arrays.stream(starts).forEach(start -> partitions.add(new TreeMap<>()));
   }
 
-  synchronized void add(Entry<T> entry, long weight) {
+  synchronized void add(LogEntry<T> entry, long weight) {
     partitions.get(entry.partition()).put(entry.offset(), entry);
     oldestFirst.add(new Held(entry.partition(), entry.offset(), weight));
     ends[entry.partition()] = entry.offset() + 1;
@@ -41,7 +41,7 @@ final class RecentEntries<T> {
     }
   }
 
-  /** Notes that no entry is still to come before this offset. */
+  /** Records that all entries before this offset have been added. */
   synchronized void reach(int partition, long offset) {
     ends[partition] = offset;
   }
@@ -50,20 +50,20 @@ final class RecentEntries<T> {
     return ends.clone();
   }
 
-  synchronized Optional<Slice<T>> read(Range range) {
+  synchronized Optional<EntryBatch<T>> read(OffsetRange range) {
     int partition = range.partition();
     long from = Math.max(0, range.from());
     long to = Math.min(range.to(), ends[partition]);
     if (from < firsts[partition] || from >= to) {
       return Optional.empty();
     }
-    List<Entry<T>> entries = new ArrayList<>();
-    for (Entry<T> entry : partitions.get(partition).subMap(from, to).values()) {
-      if (entries.size() == Slice.SIZE) {
-        return Optional.of(new Slice<>(entries, entry.offset(), false));
+    List<LogEntry<T>> entries = new ArrayList<>();
+    for (LogEntry<T> entry : partitions.get(partition).subMap(from, to).values()) {
+      if (entries.size() == EntryBatch.SIZE) {
+        return Optional.of(new EntryBatch<>(entries, entry.offset(), false));
       }
       entries.add(entry);
     }
-    return Optional.of(new Slice<>(entries, to, false));
+    return Optional.of(new EntryBatch<>(entries, to, false));
   }
 }

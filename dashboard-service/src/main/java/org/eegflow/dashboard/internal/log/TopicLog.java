@@ -24,16 +24,19 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Follows a topic in no group, keeps its newest messages, and fetches older ones on demand. */
-public final class TopicLog<T> implements Log<T>, AutoCloseable {
+/**
+ * Reads a topic without a consumer group, caches its newest messages, and fetches older ones on
+ * demand.
+ */
+public final class TopicLog<T> implements MessageLog<T>, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicLog.class);
   private static final Duration POLL = Duration.ofMillis(200);
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
   /**
    * How to read one topic.
    *
-   * @param decode gives nothing for a record that is to be passed over
+   * @param decode returns empty for a record to skip
    * @param weight the heap that a message takes, from the size of its record
    * @param memory bytes of heap for the newest messages
    * @param history how many offsets before each partition's end the reading begins
@@ -43,30 +46,30 @@ public final class TopicLog<T> implements Log<T>, AutoCloseable {
       LongUnaryOperator weight,
       long memory,
       long history,
-      Consumer<Entry<T>> listener) {}
+      Consumer<LogEntry<T>> listener) {}
 
-  private final TopicShape topic;
+  private final TopicMetadata topic;
   private final Plan<T> plan;
   private final long[] endsAtStart;
   private final RecentEntries<T> recent;
   private final BrokerReader broker;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final Thread follower;
-  private volatile Position end;
+  private volatile TopicPosition end;
   private volatile boolean caughtUp;
   private volatile boolean closed;
 
-  public TopicLog(KafkaAccess kafka, Admin admin, TopicShape topic, Plan<T> plan) {
+  public TopicLog(KafkaAccess kafka, Admin admin, TopicMetadata topic, Plan<T> plan) {
     this.topic = topic;
     this.plan = plan;
     long[] starts = offsets(admin, topic, OffsetSpec.earliest());
     long[] ends = offsets(admin, topic, OffsetSpec.latest());
     Arrays.setAll(starts, p -> Math.max(starts[p], ends[p] - plan.history()));
     endsAtStart = ends;
-    end = new Position(topic.tag(), ends);
+    end = new TopicPosition(topic.tag(), ends);
     recent = new RecentEntries<>(starts, plan.memory());
     broker = new BrokerReader(kafka, topic);
-    // Jumping over lost offsets in silence would break the promise made to subscribers.
+    // No automatic reset: subscribers must be told when records have expired unread.
     consumer =
         Clients.consumer(kafka, Map.of(), Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none"));
     consumer.assign(topic.all());
@@ -76,8 +79,8 @@ public final class TopicLog<T> implements Log<T>, AutoCloseable {
     follower.start();
   }
 
-  private static long[] offsets(Admin admin, TopicShape topic, OffsetSpec which) {
-    Map<TopicPartition, Long> found = GroupProgress.offsets(admin, topic.all(), which, PATIENCE);
+  private static long[] offsets(Admin admin, TopicMetadata topic, OffsetSpec which) {
+    Map<TopicPartition, Long> found = GroupProgress.offsets(admin, topic.all(), which, TIMEOUT);
     return topic.all().stream().mapToLong(p -> Objects.requireNonNull(found.get(p))).toArray();
   }
 
@@ -100,7 +103,7 @@ public final class TopicLog<T> implements Log<T>, AutoCloseable {
     }
   }
 
-  private void take(Entry<T> entry, int size) {
+  private void take(LogEntry<T> entry, int size) {
     recent.add(entry, plan.weight().applyAsLong(size));
     plan.listener().accept(entry);
   }
@@ -109,17 +112,17 @@ public final class TopicLog<T> implements Log<T>, AutoCloseable {
     long[] read = recent.ends();
     long[] known = new long[read.length];
     Arrays.setAll(known, p -> Math.max(read[p], endsAtStart[p]));
-    end = new Position(topic.tag(), known);
+    end = new TopicPosition(topic.tag(), known);
     caughtUp = Arrays.equals(read, known);
   }
 
-  private Optional<Entry<T>> decode(ConsumerRecord<byte[], byte[]> record) {
+  private Optional<LogEntry<T>> decode(ConsumerRecord<byte[], byte[]> record) {
     boolean isNew = record.offset() >= endsAtStart[record.partition()];
     return plan.decode()
         .apply(record.value())
         .map(
             message ->
-                new Entry<>(
+                new LogEntry<>(
                     record.partition(), record.offset(), record.timestamp(), isNew, message));
   }
 
@@ -133,22 +136,22 @@ public final class TopicLog<T> implements Log<T>, AutoCloseable {
   }
 
   @Override
-  public Position end() {
+  public TopicPosition end() {
     return end;
   }
 
   @Override
-  public Optional<Slice<T>> recent(Range range) {
+  public Optional<EntryBatch<T>> recent(OffsetRange range) {
     return recent.read(range);
   }
 
   @Override
-  public Slice<T> read(Range range) {
+  public EntryBatch<T> read(OffsetRange range) {
     return recent(range).orElseGet(() -> broker.read(range, this::decode));
   }
 
   @Override
-  public Position at(Instant time) {
+  public TopicPosition at(Instant time) {
     return broker.at(time, end);
   }
 

@@ -19,10 +19,16 @@ public final class ChannelQuality {
   private static final double NOISY_HERTZ = 35;
   private static final double NOISY_MICROVOLTS = 20;
 
-  /** Coarsely rounded samples repeat their extremes too; a rail lies far above the rounding. */
+  /**
+   * Coarsely quantised samples also repeat their extremes, so clipping needs a range of this many
+   * quantisation steps.
+   */
   private static final double CLIPPED_LEAST_STEPS = 32;
 
-  /** By the measures of EEG, a sound heartbeat is noisy and an idle trigger is flat. */
+  /**
+   * Channels that are not judged: these rules would call a normal ECG noisy and an idle trigger
+   * flat.
+   */
   private static final Pattern NOT_EEG =
       Pattern.compile("(?i)E[CKMO]G|resp|status|trig|stim|marker");
 
@@ -45,7 +51,7 @@ public final class ChannelQuality {
 
   private ChannelQuality() {}
 
-  /** The faults in {@code [channel][sample]}, by the channel's place. NaN is a missing sample. */
+  /** The faults in {@code [channel][sample]}, by channel index. NaN is a missing sample. */
   static Map<Integer, Fault> judge(List<String> names, float[][] epoch, double rate) {
     Map<Integer, Measures> measured = new TreeMap<>();
     for (int channel = 0; channel < epoch.length; channel++) {
@@ -84,7 +90,10 @@ public final class ChannelQuality {
     return hertz > NOISY_HERTZ && its.deviation() > NOISY_MICROVOLTS;
   }
 
-  /** The median over the channels that move at all; NaN, which fails every test, if too few do. */
+  /**
+   * The median over the channels that are not constant; NaN, which fails every test, if those are
+   * too few.
+   */
   private static double usual(Collection<Measures> channels, ToDoubleFunction<Measures> measure) {
     double[] sorted = channels.stream().mapToDouble(measure).filter(v -> v > 0).sorted().toArray();
     return sorted.length < 3 ? Double.NaN : sorted[sorted.length / 2];

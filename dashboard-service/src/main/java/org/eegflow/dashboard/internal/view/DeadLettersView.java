@@ -24,16 +24,16 @@ public final class DeadLettersView {
 
   public synchronized void add(DeadLetter letter) {
     total++;
-    byGroup.merge(Texts.cut(letter.getGroup()), 1L, Long::sum);
+    byGroup.merge(BoundedText.cut(letter.getGroup()), 1L, Long::sum);
     if (byGroup.size() > GROUPS_KEPT) {
       byGroup.remove(byGroup.keySet().iterator().next());
     }
     newest.addFirst(
         new Letter(
             Instant.ofEpochMilli(letter.getAtMillis()),
-            Texts.cut(letter.getStageName()),
-            letter.getRecording() == null ? null : Texts.cut(letter.getRecording()),
-            Texts.cut(letter.getReason())));
+            BoundedText.cut(letter.getStageName()),
+            letter.getRecording() == null ? null : BoundedText.cut(letter.getRecording()),
+            BoundedText.cut(letter.getReason())));
     if (newest.size() > SHOWN) {
       newest.removeLast();
     }

@@ -24,12 +24,12 @@ final class EventList {
     }
     Timeline.Event event =
         new Timeline.Event(
-            sent.getOnset(), Math.max(0, sent.getDuration()), Texts.cut(sent.getText()));
+            sent.getOnset(), Math.max(0, sent.getDuration()), BoundedText.cut(sent.getText()));
     if (events.add(event)) {
-      bytes += Texts.bytes(event.text());
+      bytes += BoundedText.bytes(event.text());
     }
     if (events.size() > KEPT) {
-      bytes -= Texts.bytes(Objects.requireNonNull(events.pollFirst()).text());
+      bytes -= BoundedText.bytes(Objects.requireNonNull(events.pollFirst()).text());
     }
   }
 

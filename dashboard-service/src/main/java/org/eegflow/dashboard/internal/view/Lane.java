@@ -2,66 +2,72 @@ package org.eegflow.dashboard.internal.view;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.eegflow.dashboard.internal.log.Entry;
-import org.eegflow.dashboard.internal.log.Range;
+import org.eegflow.dashboard.internal.log.LogEntry;
+import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.schemas.Prediction;
 
-/** One classifier's answers for one recording: where the topic has them, and the latest labels. */
+/**
+ * One classifier's predictions for one recording: their offsets in the topic, and the latest
+ * labels.
+ */
 final class Lane {
-  private static final int RUNS_KEPT = 1000;
+  private static final int SPANS_KEPT = 1000;
   private static final double TOUCHING_SECONDS = 1e-6;
 
   /** A time during which the label stayed the same. */
-  private record Run(double start, double end, String label) {}
+  private record LabelSpan(double start, double end, String label) {}
 
   private final OffsetIndex index = new OffsetIndex();
-  private final Deque<Run> runs = new ArrayDeque<>();
+  private final Deque<LabelSpan> spans = new ArrayDeque<>();
   private long generation;
   private double end;
   private double longestWindow;
-  private long runBytes;
+  private long spanBytes;
 
-  /** Whether the recording is being answered again: by a newer model, or after a new start. */
+  /**
+   * Whether the recording is being classified again from an earlier time: by a newer model, or in a
+   * new take.
+   */
   boolean isRedoneBy(Prediction prediction) {
     boolean anew = prediction.getGeneration() > generation || prediction.getIndex() == 0;
     return anew && prediction.getEnd() < end - 2 * longestWindow;
   }
 
-  void add(Entry<?> entry, Prediction prediction) {
+  void add(LogEntry<?> entry, Prediction prediction) {
     index.add(prediction.getEnd(), entry);
     generation = Math.max(generation, prediction.getGeneration());
     longestWindow = Math.max(longestWindow, prediction.getEnd() - prediction.getStart());
     if (prediction.getEnd() > end && prediction.getLabel() != null) {
-      // Of overlapping windows, each stands for the time that it added.
+      // Where windows overlap, a label counts only from the end of the window before.
       extend(
-          new Run(
+          new LabelSpan(
               Math.max(end, prediction.getStart()),
               prediction.getEnd(),
-              Texts.cut(prediction.getLabel())));
+              BoundedText.cut(prediction.getLabel())));
     }
     end = Math.max(end, prediction.getEnd());
   }
 
-  private void extend(Run run) {
-    Run last = runs.peekLast();
+  private void extend(LabelSpan span) {
+    LabelSpan last = spans.peekLast();
     if (last != null
-        && last.label().equals(run.label())
-        && run.start() - last.end() < TOUCHING_SECONDS) {
-      runs.removeLast();
-      runs.add(new Run(last.start(), run.end(), last.label()));
+        && last.label().equals(span.label())
+        && span.start() - last.end() < TOUCHING_SECONDS) {
+      spans.removeLast();
+      spans.add(new LabelSpan(last.start(), span.end(), last.label()));
       return;
     }
-    runs.add(run);
-    runBytes += Texts.bytes(run.label());
-    if (runs.size() > RUNS_KEPT) {
-      runBytes -= Texts.bytes(runs.remove().label());
+    spans.add(span);
+    spanBytes += BoundedText.bytes(span.label());
+    if (spans.size() > SPANS_KEPT) {
+      spanBytes -= BoundedText.bytes(spans.remove().label());
     }
   }
 
   /** The seconds that both lanes have labelled, and those of them that they labelled alike. */
   Overlap overlap(Lane other) {
-    Run[] ours = runs.toArray(Run[]::new);
-    Run[] theirs = other.runs.toArray(Run[]::new);
+    LabelSpan[] ours = spans.toArray(LabelSpan[]::new);
+    LabelSpan[] theirs = other.spans.toArray(LabelSpan[]::new);
     double both = 0;
     double alike = 0;
     int i = 0;
@@ -87,7 +93,7 @@ final class Lane {
   }
 
   /** The offsets of every window that touches this time. */
-  Range covering(double from, double to) {
+  OffsetRange covering(double from, double to) {
     return index.covering(from, to + longestWindow);
   }
 
@@ -96,6 +102,6 @@ final class Lane {
   }
 
   long bytes() {
-    return 200 + index.bytes() + runBytes;
+    return 200 + index.bytes() + spanBytes;
   }
 }

@@ -1,8 +1,8 @@
 package org.eegflow.dashboard.internal.view;
 
 import java.util.Arrays;
-import org.eegflow.dashboard.internal.log.Entry;
-import org.eegflow.dashboard.internal.log.Range;
+import org.eegflow.dashboard.internal.log.LogEntry;
+import org.eegflow.dashboard.internal.log.OffsetRange;
 
 /**
  * Finds the offsets that hold a stretch of a recording's time. It stays small by thinning its older
@@ -20,7 +20,7 @@ final class OffsetIndex {
   private int partition;
   private long end;
 
-  void add(double time, Entry<?> entry) {
+  void add(double time, LogEntry<?> entry) {
     if (entry.partition() != partition) {
       partition = entry.partition();
       size = 0;
@@ -39,7 +39,9 @@ final class OffsetIndex {
     offsets[size++] = entry.offset();
   }
 
-  /** Thins by offset, since offsets are what a reader has to get through. */
+  /**
+   * Spaces the points by offset, not by time, since the cost of a read is its number of offsets.
+   */
   private void thin() {
     int older = size - KEPT_DENSE;
     long spacing = (offsets[older] - offsets[0]) / KEPT_SPARSE + 1;
@@ -54,13 +56,13 @@ final class OffsetIndex {
   }
 
   /** From the last message at or before one time, through every message up to the other. */
-  Range covering(double from, double to) {
+  OffsetRange covering(double from, double to) {
     if (size == 0) {
-      return new Range(partition, 0, 0);
+      return new OffsetRange(partition, 0, 0);
     }
     int after = firstAfter(to);
     long first = offsets[Math.max(0, firstAfter(from) - 1)];
-    return new Range(partition, first, after < size ? offsets[after] : end);
+    return new OffsetRange(partition, first, after < size ? offsets[after] : end);
   }
 
   private int firstAfter(double time) {

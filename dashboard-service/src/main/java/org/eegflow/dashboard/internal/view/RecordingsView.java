@@ -9,14 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.eegflow.dashboard.internal.log.Entry;
+import org.eegflow.dashboard.internal.log.LogEntry;
 import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
-/** The recordings on the topics. When they outgrow its memory, the longest silent are forgotten. */
+/**
+ * The recordings on the topics. Above its memory limit, those that have been silent longest are
+ * evicted.
+ */
 public final class RecordingsView {
-  /** Live ones keep their place, by name; of the others the newest come first. */
+  /**
+   * Live recordings sort by name, so that they do not move in the list; the others newest first.
+   */
   private static final Comparator<RecordingSummary> LISTED =
       Comparator.comparing(RecordingSummary::state)
           .thenComparing(
@@ -37,7 +42,7 @@ public final class RecordingsView {
     this.memory = memory;
   }
 
-  public synchronized void addSamples(Entry<SampleBlock> entry) {
+  public synchronized void addSamples(LogEntry<SampleBlock> entry) {
     blocks += entry.isNew() ? 1 : 0;
     SampleBlock block = entry.message();
     change(
@@ -45,7 +50,7 @@ public final class RecordingsView {
         its -> its.addSamples(entry, clock.millis()));
   }
 
-  public synchronized void addPrediction(Entry<Published> entry) {
+  public synchronized void addPrediction(LogEntry<JsonPrediction> entry) {
     Prediction prediction = entry.message().prediction();
     if (Double.isFinite(prediction.getEnd() - prediction.getStart())) {
       change(
@@ -69,10 +74,10 @@ public final class RecordingsView {
     }
   }
 
-  /** Frees a tenth at once, so that the sorting is rare. */
+  /** Evicts a tenth of the memory at once, since each eviction has to sort all recordings. */
   private void makeRoom() {
     List<TrackedRecording> longestSilentFirst = new ArrayList<>(recordings.values());
-    longestSilentFirst.sort(Comparator.comparingLong(TrackedRecording::heardAt));
+    longestSilentFirst.sort(Comparator.comparingLong(TrackedRecording::lastMessageAt));
     for (TrackedRecording recording : longestSilentFirst) {
       if (bytes > memory - memory / 10) {
         recordings.remove(recording.id());
@@ -111,12 +116,13 @@ public final class RecordingsView {
     return find(id).map(recording -> recording.timeline(from, to));
   }
 
-  public synchronized Optional<Comparison> compare(RecordingId id, TrainingData training) {
-    return find(id).map(recording -> Comparisons.of(List.of(recording), training));
+  public synchronized Optional<ClassifierComparison> compare(
+      RecordingId id, TrainingData training) {
+    return find(id).map(recording -> ScoreAggregator.of(List.of(recording), training));
   }
 
-  public synchronized Comparison compareAll(TrainingData training) {
-    return Comparisons.of(recordings.values(), training);
+  public synchronized ClassifierComparison compareAll(TrainingData training) {
+    return ScoreAggregator.of(recordings.values(), training);
   }
 
   /** Counts the blocks of samples that have come since the start. */

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.eegflow.dashboard.internal.log.Log;
-import org.eegflow.dashboard.internal.log.Range;
+import org.eegflow.dashboard.internal.log.MessageLog;
+import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
 
@@ -23,7 +23,7 @@ public record SampleQuery(
     double rate,
     long known,
     boolean finished,
-    Range range,
+    OffsetRange range,
     double from,
     double to) {
   /** The most samples, over all channels, that one answer holds. */
@@ -32,7 +32,7 @@ public record SampleQuery(
   /** Channels are judged in epochs of this length, on a grid from the recording's first sample. */
   static final double EPOCH_SECONDS = 1;
 
-  /** A channel, by its place, that is flat, clipped or noisy between two times. */
+  /** A channel, by its index, that is flat, clipped or noisy between two times. */
   public record Mark(int channel, double start, double end, ChannelQuality.Fault kind) {}
 
   /** The samples are little-endian float32, channel after channel, and NaN where none came. */
@@ -46,7 +46,7 @@ public record SampleQuery(
     return (to - from) * rate * channels() > MOST_VALUES || to * rate > Long.MAX_VALUE / 2.0;
   }
 
-  public Samples read(Log<SampleBlock> log) {
+  public Samples read(MessageLog<SampleBlock> log) {
     long first = Math.round(from * rate);
     int length = (int) (Math.round(to * rate) - first);
     int epoch =
@@ -67,7 +67,7 @@ public record SampleQuery(
     return new Samples(first, length, Floats.pack(columns(padded, lead, length)).array(), marks);
   }
 
-  private float[][] gather(Log<SampleBlock> log, long first, int length) {
+  private float[][] gather(MessageLog<SampleBlock> log, long first, int length) {
     float[][] values = new float[channels()][length];
     Arrays.stream(values).forEach(row -> Arrays.fill(row, Float.NaN));
     // As in the stages, a sample that comes a second time, or late, is dropped.
@@ -75,7 +75,7 @@ public record SampleQuery(
     log.forEach(
         range,
         block -> {
-          int size = belongs(block) ? SignalTrack.length(block) : 0;
+          int size = belongs(block) ? SignalSummary.length(block) : 0;
           long start = Math.max(next.get(), block.getFirstSample());
           long end = Math.min(first + length, block.getFirstSample() + size);
           FloatBuffer floats =

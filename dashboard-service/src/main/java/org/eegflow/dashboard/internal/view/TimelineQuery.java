@@ -8,29 +8,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.eegflow.dashboard.internal.log.Log;
-import org.eegflow.dashboard.internal.log.Range;
+import org.eegflow.dashboard.internal.log.MessageLog;
+import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.schemas.Prediction;
 
 /**
  * A stretch of a recording whose predictions, at these offsets by classifier, are yet to be read.
  */
 public record TimelineQuery(
-    RecordingId id, List<Timeline.Event> events, Map<String, Range> lanes, double from, double to) {
+    RecordingId id,
+    List<Timeline.Event> events,
+    Map<String, OffsetRange> lanes,
+    double from,
+    double to) {
   /** The longest stretch that one answer covers. */
   public static final int MOST_SECONDS = 600;
 
-  public Timeline read(Log<Published> log) {
+  public Timeline read(MessageLog<JsonPrediction> log) {
     Map<String, NavigableMap<Double, Timeline.Cell>> byEnd = new TreeMap<>();
     lanes.keySet().forEach(classifier -> byEnd.put(classifier, new TreeMap<>()));
-    for (Range range : merged()) {
+    for (OffsetRange range : merged()) {
       log.forEach(
           range,
           published -> {
             Prediction prediction = published.prediction();
             Map<Double, Timeline.Cell> cells = byEnd.get(prediction.getClassifier());
             if (cells != null && belongs(prediction)) {
-              // Where two models answered one window, the later answer stands.
+              // Where two models answered one window, the later prediction replaces the earlier.
               cells.put(prediction.getEnd(), cell(prediction));
             }
           });
@@ -40,16 +44,17 @@ public record TimelineQuery(
     return new Timeline(events, rows);
   }
 
-  /** Lanes that keep pace share their offsets, which are then read once. */
-  private Deque<Range> merged() {
-    List<Range> sorted = new ArrayList<>(lanes.values());
-    sorted.sort(Comparator.comparingInt(Range::partition).thenComparingLong(Range::from));
-    Deque<Range> merged = new ArrayDeque<>();
-    for (Range range : sorted) {
-      Range last = merged.peekLast();
+  /** Merges the classifiers' offset ranges where they overlap, so that each record is read once. */
+  private Deque<OffsetRange> merged() {
+    List<OffsetRange> sorted = new ArrayList<>(lanes.values());
+    sorted.sort(
+        Comparator.comparingInt(OffsetRange::partition).thenComparingLong(OffsetRange::from));
+    Deque<OffsetRange> merged = new ArrayDeque<>();
+    for (OffsetRange range : sorted) {
+      OffsetRange last = merged.peekLast();
       if (last != null && last.partition() == range.partition() && range.from() <= last.to()) {
         merged.removeLast();
-        merged.add(new Range(last.partition(), last.from(), Math.max(last.to(), range.to())));
+        merged.add(new OffsetRange(last.partition(), last.from(), Math.max(last.to(), range.to())));
       } else {
         merged.add(range);
       }

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.eegflow.dashboard.internal.log.Entry;
-import org.eegflow.dashboard.internal.log.Range;
+import org.eegflow.dashboard.internal.log.LogEntry;
+import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.schemas.Prediction;
@@ -23,28 +23,28 @@ final class TrackedRecording {
 
   private final RecordingId id;
   private final NavigableMap<String, Lane> lanes = new TreeMap<>();
-  private final Map<Tally.Key, Tally> tallies = new HashMap<>();
+  private final Map<ClassifierCounts.Key, ClassifierCounts> counts = new HashMap<>();
   private EventList events = new EventList();
-  private @Nullable SignalTrack signal;
+  private @Nullable SignalSummary signal;
   private @Nullable String subject;
   private @Nullable String label;
   private boolean finished;
   private long predictions;
   private long startedAt = Long.MAX_VALUE;
   private long sampledAt;
-  private long heardAt;
+  private long lastMessageAt;
 
   TrackedRecording(RecordingId id) {
     this.id = id;
   }
 
-  void addSamples(Entry<SampleBlock> entry, long now) {
+  void addSamples(LogEntry<SampleBlock> entry, long now) {
     SampleBlock block = entry.message();
-    long heard = hear(entry, block.getSubject(), now);
+    long arrivedAt = recordArrival(entry, block.getSubject(), now);
     if (block.getLabel() != null) {
-      label = Texts.cut(block.getLabel());
+      label = BoundedText.cut(block.getLabel());
     }
-    int length = SignalTrack.length(block);
+    int length = SignalSummary.length(block);
     if (finished && Blocks.startsNewTake(block)) {
       finished = false;
       signal = null;
@@ -53,17 +53,17 @@ final class TrackedRecording {
     block.getEvents().forEach(events::add);
     if (length > 0 && !finished) {
       if (signal == null) {
-        signal = new SignalTrack(block);
+        signal = new SignalSummary(block);
       }
       signal.add(entry, length);
-      sampledAt = heard;
+      sampledAt = arrivedAt;
     }
     finished |= block.getLast();
   }
 
-  void addPrediction(Entry<Published> entry, long now) {
+  void addPrediction(LogEntry<JsonPrediction> entry, long now) {
     Prediction prediction = entry.message().prediction();
-    hear(entry, prediction.getSubject(), now);
+    recordArrival(entry, prediction.getSubject(), now);
     predictions++;
     Lane lane = lanes.get(prediction.getClassifier());
     if (lane == null || lane.isRedoneBy(prediction)) {
@@ -71,25 +71,29 @@ final class TrackedRecording {
       lanes.put(prediction.getClassifier(), lane);
     }
     lane.add(entry, prediction);
-    tallies
+    counts
         .computeIfAbsent(
-            new Tally.Key(prediction.getClassifier(), prediction.getModel()), key -> new Tally())
+            new ClassifierCounts.Key(prediction.getClassifier(), prediction.getModel()),
+            key -> new ClassifierCounts())
         .add(prediction, entry.appendedAt());
   }
 
-  /** A new message is timed by our own clock, which need not agree with the broker's. */
-  private long hear(Entry<?> entry, @Nullable String itsSubject, long now) {
-    long heard = entry.isNew() ? now : Math.min(now, entry.appendedAt());
+  /**
+   * Records and returns a message's arrival time. A new message is timed by this process's clock,
+   * which need not agree with the broker's.
+   */
+  private long recordArrival(LogEntry<?> entry, @Nullable String itsSubject, long now) {
+    long arrivedAt = entry.isNew() ? now : Math.min(now, entry.appendedAt());
     startedAt = Math.min(startedAt, entry.appendedAt());
-    heardAt = Math.max(heardAt, heard);
+    lastMessageAt = Math.max(lastMessageAt, arrivedAt);
     if (itsSubject != null) {
       subject = itsSubject;
     }
-    return heard;
+    return arrivedAt;
   }
 
   RecordingSummary summary(long now) {
-    double silence = Math.max(0, now - (signal == null ? heardAt : sampledAt)) / 1000.0;
+    double silence = Math.max(0, now - (signal == null ? lastMessageAt : sampledAt)) / 1000.0;
     double predictedUntil = lanes.values().stream().mapToDouble(Lane::end).max().orElse(0);
     return new RecordingSummary(
         id.recording(),
@@ -115,7 +119,7 @@ final class TrackedRecording {
         < Math.max(STALLED_SECONDS, signal == null ? 0 : STALLED_BLOCKS * signal.blockSeconds())) {
       return Activity.LIVE;
     }
-    // Predictions outlive samples, and with the samples goes the mark of the end.
+    // Kafka keeps predictions longer than samples, so the last block may have expired.
     return signal == null && predictions > 0 ? Activity.FINISHED : Activity.STALLED;
   }
 
@@ -132,7 +136,7 @@ final class TrackedRecording {
   }
 
   TimelineQuery timeline(double from, double to) {
-    Map<String, Range> ranges = new HashMap<>();
+    Map<String, OffsetRange> ranges = new HashMap<>();
     lanes.forEach((name, lane) -> ranges.put(name, lane.covering(from, to)));
     return new TimelineQuery(id, events.touching(from, to), ranges, from, to);
   }
@@ -149,23 +153,27 @@ final class TrackedRecording {
     return lanes;
   }
 
-  Map<Tally.Key, Tally> tallies() {
-    return tallies;
+  Map<ClassifierCounts.Key, ClassifierCounts> counts() {
+    return counts;
   }
 
-  long heardAt() {
-    return heardAt;
+  long lastMessageAt() {
+    return lastMessageAt;
   }
 
   /** An estimate of the heap that this takes. */
   long bytes() {
-    long bytes = 1000 + Texts.bytes(id.recording()) + Texts.bytes(id.run()) + Texts.bytes(subject);
+    long bytes =
+        1000
+            + BoundedText.bytes(id.recording())
+            + BoundedText.bytes(id.run())
+            + BoundedText.bytes(subject);
     bytes += events.bytes() + (signal == null ? 0 : signal.bytes());
     for (Map.Entry<String, Lane> lane : lanes.entrySet()) {
-      bytes += Texts.bytes(lane.getKey()) + lane.getValue().bytes();
+      bytes += BoundedText.bytes(lane.getKey()) + lane.getValue().bytes();
     }
-    for (Map.Entry<Tally.Key, Tally> tally : tallies.entrySet()) {
-      bytes += Texts.bytes(tally.getKey().model()) + tally.getValue().bytes();
+    for (Map.Entry<ClassifierCounts.Key, ClassifierCounts> each : counts.entrySet()) {
+      bytes += BoundedText.bytes(each.getKey().model()) + each.getValue().bytes();
     }
     return bytes;
   }

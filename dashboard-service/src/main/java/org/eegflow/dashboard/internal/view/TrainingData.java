@@ -41,17 +41,17 @@ public final class TrainingData {
    * A file is named as it was given, so {@code a.edf} in a dataset table may be replayed as {@code
    * data/a.edf}. Two names match if one is the end of the other, folder by folder.
    */
-  Comparison.Training of(String model, String recording, @Nullable String subject) {
+  ClassifierComparison.Training of(String model, String recording, @Nullable String subject) {
     Names names = byModel.get(model);
     if (names == null) {
-      return Comparison.Training.UNKNOWN;
+      return ClassifierComparison.Training.UNKNOWN;
     }
     List<String> tails = tails(recording);
     if (names.files().contains(tails.get(0)) || tails.stream().anyMatch(names.paths()::contains)) {
-      return Comparison.Training.RECORDING;
+      return ClassifierComparison.Training.RECORDING;
     }
     boolean known = subject != null && names.subjects().contains(subject);
-    return known ? Comparison.Training.SUBJECT : Comparison.Training.NO;
+    return known ? ClassifierComparison.Training.SUBJECT : ClassifierComparison.Training.NO;
   }
 
   /** The whole path, then the path without its first folder, and so on. */

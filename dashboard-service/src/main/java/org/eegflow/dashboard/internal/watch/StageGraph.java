@@ -23,7 +23,7 @@ import org.eegflow.schemas.ModelInfo;
 
 /** Measures the running stages through their consumer groups. For one thread. */
 final class StageGraph {
-  private final Map<String, FlowMeter> meters = new HashMap<>();
+  private final Map<String, StageMeter> meters = new HashMap<>();
   private final Admin admin;
   private final Duration timeout;
 
@@ -33,15 +33,15 @@ final class StageGraph {
   }
 
   /** The samples, and then each stage after the one that feeds it. */
-  List<Node> measure(Catalog catalog, Feeds feeds, long now) {
+  List<Node> measure(Catalog catalog, TopicReaders readers, long now) {
     List<DeployedStage> stages = catalog.stages();
     List<String> groups = stages.stream().map(DeployedStage::getGroup).toList();
     Map<String, GroupProgress> progress = GroupProgress.of(admin, groups, timeout);
     Set<String> hosted = hosted(groups);
     meters.keySet().removeIf(id -> !id.equals(Topics.SAMPLES) && !groups.contains(id));
 
-    FlowMeter source = meters.computeIfAbsent(Topics.SAMPLES, id -> new FlowMeter(now));
-    source.read(now, feeds.recordings().blocks(), 0, true);
+    StageMeter source = meters.computeIfAbsent(Topics.SAMPLES, id -> new StageMeter(now));
+    source.read(now, readers.recordings().blocks(), 0, true);
     List<Node> nodes = new ArrayList<>();
     nodes.add(
         new Node(
@@ -57,7 +57,7 @@ final class StageGraph {
     for (DeployedStage stage : stages) {
       String group = stage.getGroup();
       GroupProgress its = Objects.requireNonNull(progress.get(group));
-      FlowMeter meter = meters.computeIfAbsent(group, id -> new FlowMeter(now));
+      StageMeter meter = meters.computeIfAbsent(group, id -> new StageMeter(now));
       meter.read(now, its.committed(), its.lag(), hosted.contains(group));
       nodes.add(
           new Node(
@@ -69,7 +69,7 @@ final class StageGraph {
               meter.flow(),
               meter.rate(),
               meter.lag(),
-              feeds.deadLetters().count(group)));
+              readers.deadLetters().count(group)));
     }
     return nodes;
   }

@@ -21,7 +21,7 @@ const ACCURACY = [
   { title: "Labelled", number: true, cell: (entry) => count(entry.labelled) },
 ];
 
-/** A row a classifier. @param {Entry[]} entries */
+/** The table of scores, with one row for each classifier. @param {Entry[]} entries */
 export function scoreTable(entries) {
   /** @type {Column<Entry>[]} */
   const columns = [

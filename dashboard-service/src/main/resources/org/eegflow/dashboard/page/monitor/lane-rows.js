@@ -21,12 +21,12 @@ export function laneRows({ summary, lanes }, timeline) {
   return cells.length > 0 ? [{ name: "True label", isTruth: true, cells }, ...rows] : rows;
 }
 
-/** Of overlapping windows, each gets the time that it added. @param {Cell[]} cells by their end */
+/** Trims each window to the part after the end of the window before. @param {Cell[]} cells by their end */
 function newestPart(cells) {
   return cells.map((cell, i) => ({ ...cell, start: Math.max(cell.start, cells[i - 1]?.end ?? 0) }));
 }
 
-/** The true labels of the lane that knows them for the longest. @param {Timeline} timeline */
+/** The true labels, from the lane in which they cover the most time. @param {Timeline} timeline */
 function knownTruth({ lanes }) {
   /** @param {Cell[]} cells */
   const seconds = (cells) => cells.reduce((sum, cell) => sum + cell.end - cell.start, 0);
@@ -36,8 +36,8 @@ function knownTruth({ lanes }) {
     .map((cell) => ({ ...cell, label: cell.trueLabel, score: null, problem: null }));
 }
 
-/** Joins neighbours of one label. @param {Cell[]} cells */
-export function runs(cells) {
+/** Merges adjacent cells that have the same label. @param {Cell[]} cells */
+export function labelSpans(cells) {
   /** @type {Cell[]} */
   const joined = [];
   for (const cell of cells) {

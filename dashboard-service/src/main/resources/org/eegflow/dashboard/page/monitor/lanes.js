@@ -3,7 +3,7 @@ import { clock, percent } from "../format.js";
 import { clamp } from "../numbers.js";
 import { labelColour } from "../palette.js";
 import { themeColour } from "../theme.js";
-import { laneRows, runs } from "./lane-rows.js";
+import { labelSpans, laneRows } from "./lane-rows.js";
 import { hatch, noSeries, px, strip } from "./strip.js";
 
 /** @import { Cell, RecordingDetail, Score, Timeline } from "../types.js" */
@@ -14,7 +14,7 @@ import { hatch, noSeries, px, strip } from "./strip.js";
 /** In rem; --axis in monitor.css. */
 const AXIS = 1.7;
 
-/** A lane a classifier, coloured by label and shaded by confidence, under the true label. */
+/** One row for each classifier, coloured by label and shaded by confidence, under the true label. */
 export class Lanes {
   /** @type {Row[]} */
   #rows = [];
@@ -52,7 +52,7 @@ export class Lanes {
     );
     patch(
       byId("lane-values"),
-      ...values.map((cell, i) => (cell ? valueOf(cell) : silenceOf(this.#rows[i], from))),
+      ...values.map((cell, i) => (cell ? valueOf(cell) : whyEmpty(this.#rows[i], from))),
     );
   }
 
@@ -91,9 +91,9 @@ function paintLane({ pen, x, top, width, height }, { cells }) {
     pen.fillRect(left, top, Math.max(1, Math.round(x(end)) - left), height);
   }
   pen.globalAlpha = 1;
-  for (const { start, end, label } of runs(cells)) {
+  for (const { start, end, label } of labelSpans(cells)) {
     if (label === null) hatch(pen, x(start), top, x(end), top + height);
-    else nameRun(pen, label, Math.max(0, x(start)), Math.min(width, x(end)), top + height / 2);
+    else drawLabel(pen, label, Math.max(0, x(start)), Math.min(width, x(end)), top + height / 2);
   }
   pen.restore();
 }
@@ -103,7 +103,7 @@ function paintLane({ pen, x, top, width, height }, { cells }) {
  * @param {CanvasRenderingContext2D} pen @param {string} label
  * @param {number} left @param {number} right @param {number} middle
  */
-function nameRun(pen, label, left, right, middle) {
+function drawLabel(pen, label, left, right, middle) {
   const width = pen.measureText(label).width + px(0.7);
   if (width + px(0.6) > right - left) return;
   pen.fillStyle = "rgb(255 255 255 / 78%)";
@@ -129,7 +129,7 @@ function nameOf({ name, isTruth }, scores) {
 }
 
 /** Says why a lane that has not reached the screen is empty. @param {Row} row @param {number} from */
-function silenceOf({ end = Infinity }, from) {
+function whyEmpty({ end = Infinity }, from) {
   return el("div.hint", {}, end <= from && clipped(`None since ${clock(end)}`));
 }
 

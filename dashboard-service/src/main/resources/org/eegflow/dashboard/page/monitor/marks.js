@@ -1,13 +1,13 @@
-// What lies behind the traces: bad stretches of a channel, gaps and events.
+// Paints the background of the traces: bad stretches of a channel, gaps and events.
 
 import { themeColour } from "../theme.js";
 import { hatch, px } from "./strip.js";
 
-/** @import { Feed } from "./feed.js" */
+/** @import { RecordingLoader } from "./recording-loader.js" */
 /** @import { Surface } from "./strip.js" */
 /** @import { EventMark } from "../types.js" */
 
-/** @param {Surface} surface @param {Feed} feed @param {number} first channel @param {number} rows */
+/** @param {Surface} surface @param {RecordingLoader} loader @param {number} first channel @param {number} rows */
 export function paintMarks(surface, { signal, detail, timeline }, first, rows) {
   const { pen, x, top, width, height } = surface;
   pen.fillStyle = themeColour("warn-soft");
@@ -40,7 +40,7 @@ function paintEvents({ pen, x, top, height }, events) {
     pen.globalAlpha = 0.3;
     pen.fillRect(left, top - px(0.2), Math.max(0, right - left - px(0.15)), px(0.2));
     pen.globalAlpha = 1;
-    // The name of a long event stays in sight until the event's end pushes it out.
+    // A long event's name stays at the left edge until the event's end scrolls past.
     const name = text.length > 40 ? `${text.slice(0, 39)}…` : text;
     const room = pen.measureText(name).width + px(0.6);
     const at = Math.max(left, Math.min(0, right - room));

@@ -2,7 +2,7 @@ import { byId, patch } from "../dom.js";
 import { clamp } from "../numbers.js";
 import { Poller } from "../poller.js";
 import { sameRecording } from "../route.js";
-import { Feed } from "./feed.js";
+import { RecordingLoader } from "./recording-loader.js";
 import { listEvents, showHeading } from "./heading.js";
 import { Lanes } from "./lanes.js";
 import { startPointer } from "./pointer.js";
@@ -20,8 +20,8 @@ const SCREEN_REFRESH_MS = 17;
 
 /** The view of one recording: its controls, and the loop that redraws it. */
 export class Monitor {
-  /** @type {Feed | null} */
-  #feed = null;
+  /** @type {RecordingLoader | null} */
+  #loader = null;
   /** @type {Score[]} */
   #scores = [];
   /** The pointer's place across the plots, from 0 to 1. @type {number | null} */
@@ -36,16 +36,16 @@ export class Monitor {
   #poller = new Poller(
     () => this.#load(),
     () =>
-      this.#feed?.detail?.summary.state === "live"
-        ? Math.max(150, 5 * this.#feed.viewport.span)
+      this.#loader?.detail?.summary.state === "live"
+        ? Math.max(150, 5 * this.#loader.viewport.span)
         : 500,
   );
 
   constructor() {
     /** @param {(viewport: Viewport) => void} change */
     const move = (change) => () => {
-      if (!this.#feed || !this.#open) return;
-      change(this.#feed.viewport);
+      if (!this.#loader || !this.#open) return;
+      change(this.#loader.viewport);
       this.repaint();
       this.#poller.now();
     };
@@ -88,7 +88,7 @@ export class Monitor {
 
   /** Whether the user has stopped the scrolling to look at something. */
   get paused() {
-    return this.#feed?.viewport.following === false;
+    return this.#loader?.viewport.following === false;
   }
 
   /** @returns {Shortcut[]} */
@@ -117,11 +117,11 @@ export class Monitor {
   /** @param {RecordingId | null} id null while another view is open @param {Score[]} scores */
   show(id, scores) {
     const opened = id !== null && !this.#open;
-    const changed = id !== null && !sameRecording(id, this.#feed?.id ?? null);
+    const changed = id !== null && !sameRecording(id, this.#loader?.id ?? null);
     this.#open = id !== null;
     this.#scores = scores;
     if (changed) {
-      this.#feed = new Feed(id);
+      this.#loader = new RecordingLoader(id);
       byId("monitor").ariaBusy = "true";
     }
     if (opened || changed) this.#poller.now();
@@ -132,24 +132,24 @@ export class Monitor {
   }
 
   async #load() {
-    const feed = this.#feed;
-    if (!feed || !this.#open) return;
-    await feed.load();
-    if (feed !== this.#feed || !feed.detail) return;
+    const loader = this.#loader;
+    if (!loader || !this.#open) return;
+    await loader.load();
+    if (loader !== this.#loader || !loader.detail) return;
     byId("monitor").ariaBusy = "false";
-    showHeading(feed.detail.summary, this.#scores);
-    showGaps(feed.detail);
-    listEvents(feed.timeline.events);
-    this.#lanes.update(feed.detail, feed.timeline, this.#scores);
+    showHeading(loader.detail.summary, this.#scores);
+    showGaps(loader.detail);
+    listEvents(loader.timeline.events);
+    this.#lanes.update(loader.detail, loader.timeline, this.#scores);
     this.repaint();
   }
 
   /** @param {number} now in ms */
   #frame(now) {
     requestAnimationFrame((next) => this.#frame(next));
-    const feed = this.#feed;
-    if (!this.#open || !feed?.detail || now - this.#lastFrame < this.#frameMs) return;
-    const { viewport, detail } = feed;
+    const loader = this.#loader;
+    if (!this.#open || !loader?.detail || now - this.#lastFrame < this.#frameMs) return;
+    const { viewport, detail } = loader;
     const before = viewport.to;
     viewport.advance((now - this.#lastFrame) / 1000);
     this.#lastFrame = now;
@@ -157,8 +157,8 @@ export class Monitor {
     this.#dirty = false;
     requestAnimationFrame((next) => this.#pace(next - now));
     const pointed = this.#pointed === null ? null : viewport.from + this.#pointed * viewport.span;
-    this.#traces.draw(feed, detail.channels);
-    this.#spectrogram.draw(feed, detail.channels);
+    this.#traces.draw(loader, detail.channels);
+    this.#spectrogram.draw(loader, detail.channels);
     this.#lanes.draw(viewport, pointed);
     showPosition(viewport, detail.summary.end);
     patch(byId("span"), `${viewport.span} s`);

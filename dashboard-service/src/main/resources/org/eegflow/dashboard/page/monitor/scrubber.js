@@ -27,7 +27,7 @@ export function showGaps({ summary: { start, end }, gaps }) {
 /** @param {Viewport} viewport @param {number} end of the recording */
 export function showPosition({ from, to, limits }, end) {
   const text = `${clock(from)} – ${clock(Math.min(to, end))}`;
-  // With nowhere to go, the handle rests at the right end.
+  // If the whole recording fits on screen, the handle stays at the right end.
   slider.min = String(Math.min(limits.first, limits.last - 1e-3));
   slider.max = String(limits.last);
   slider.value = String(to);

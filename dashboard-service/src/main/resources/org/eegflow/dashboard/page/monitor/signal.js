@@ -18,7 +18,7 @@ export class Signal {
   }
 
   /**
-   * Forgets what lies far from a stretch.
+   * Discards the samples that are far from this time range.
    * @param {number} from @param {number} to @param {number} slack seconds kept on either side
    */
   keep(from, to, slack) {

@@ -4,14 +4,14 @@ import { themeColour } from "../theme.js";
 import { Spectrum } from "./spectrum.js";
 import { noSeries, strip } from "./strip.js";
 
-/** @import { Feed } from "./feed.js" */
+/** @import { RecordingLoader } from "./recording-loader.js" */
 /** @import { Signal } from "./signal.js" */
 /** @import { Surface } from "./strip.js" */
 
 const COLUMNS = 320;
 const RANGE_DB = 30;
 /** The first channel is usually a frontal one, where blinks hide the rhythms. */
-const FAR_FROM_THE_EYES = /\b(O[12z]|C[34z])\b/i;
+const OCCIPITAL_OR_CENTRAL = /\b(O[12z]|C[34z])\b/i;
 /** Points of the viridis colour map, which gets steadily lighter for any kind of colour vision. */
 const RAMP = [
   [68, 1, 84],
@@ -52,7 +52,7 @@ export class Spectrogram {
     byId("power").style.setProperty("--ramp", `linear-gradient(to top, ${stops})`);
   }
 
-  /** @param {Feed} feed @param {string[]} channels */
+  /** @param {RecordingLoader} loader @param {string[]} channels */
   draw({ signal, viewport: { from, to, span } }, channels) {
     this.#offer(channels);
     const channel = Math.max(0, this.#choice.selectedIndex);
@@ -85,7 +85,7 @@ export class Spectrogram {
     patch(this.#choice, ...channels.map((name) => el("option", {}, name)));
     this.#choice.selectedIndex = Math.max(
       0,
-      channels.findIndex((name) => FAR_FROM_THE_EYES.test(name)),
+      channels.findIndex((name) => OCCIPITAL_OR_CENTRAL.test(name)),
     );
   }
 

@@ -5,16 +5,16 @@ import { envelope } from "./envelope.js";
 import { paintMarks } from "./marks.js";
 import { noSeries, strip } from "./strip.js";
 
-/** @import { Feed } from "./feed.js" */
+/** @import { RecordingLoader } from "./recording-loader.js" */
 /** @import { Mark } from "../types.js" */
 
 /** In rem. The first is --event-row in monitor.css. */
 const EVENT_ROW = 1.5;
 const SMALLEST_ROW = 1.1;
-/** Rows that a trace may reach over before it is cut off. */
+/** How many row heights a trace may extend before it is clipped. */
 const REACH = 1.6;
 
-/** The EEG traces, a row a channel, with their names and their scale. */
+/** The EEG traces, one row for each channel, with their names and their scale. */
 export class Traces {
   #box = byId("traces");
   #first = 0;
@@ -23,11 +23,11 @@ export class Traces {
   /** The height of a row in µV is `roundStep` of this. */
   #scaleStep = 6;
   #scaleIsChosen = false;
-  /** @type {Feed | null} */
-  #feed = null;
+  /** @type {RecordingLoader | null} */
+  #loader = null;
   #plot = strip(this.#box, {
     headroom: EVENT_ROW,
-    paint: (surface) => this.#feed && paintMarks(surface, this.#feed, this.#first, this.#count),
+    paint: (surface) => this.#loader && paintMarks(surface, this.#loader, this.#first, this.#count),
     series: () =>
       Array.from({ length: Math.max(1, this.#count) }, () => ({
         stroke: () => themeColour("trace"),
@@ -48,14 +48,14 @@ export class Traces {
     this.#first = clamp(this.#first + step * this.#count, 0, this.#total - this.#count);
   }
 
-  /** @param {Feed} feed @param {string[]} channels */
-  draw(feed, channels) {
-    if (feed !== this.#feed) this.#scaleIsChosen = false;
-    this.#feed = feed;
+  /** @param {RecordingLoader} loader @param {string[]} channels */
+  draw(loader, channels) {
+    if (loader !== this.#loader) this.#scaleIsChosen = false;
+    this.#loader = loader;
     this.#layOut(channels.length);
-    const { from, to } = feed.viewport;
+    const { from, to } = loader.viewport;
     const rows = Array.from({ length: this.#count }, (_, row) =>
-      envelope(feed.signal, this.#first + row, from, to, this.#box.clientWidth),
+      envelope(loader.signal, this.#first + row, from, to, this.#box.clientWidth),
     );
     const spreads = rows.map((row) => row.spread);
     if (!this.#scaleIsChosen) this.#fitScale(quantile(spreads, 0.5));
@@ -68,7 +68,7 @@ export class Traces {
     );
     this.#plot.draw(rows.length > 0 ? [rows[0].times, ...series] : noSeries(from, to), from, to);
     patch(byId("scale-text"), scale >= 1000 ? `${scale / 1000} mV` : `${scale} µV`);
-    const marks = feed.signal.marks.filter((mark) => mark.end > from && mark.start < to);
+    const marks = loader.signal.marks.filter((mark) => mark.end > from && mark.start < to);
     this.#name(channels, marks);
   }
 

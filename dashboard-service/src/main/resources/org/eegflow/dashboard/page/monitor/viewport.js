@@ -42,7 +42,7 @@ export class Viewport {
   }
 
   /**
-   * Moves toward the newest sample. Samples come in blocks; easing twice makes that an even scroll.
+   * Moves toward the newest sample. Samples come in blocks; smoothing the position twice turns their jumps into an even scroll.
    * @param {number} seconds since the last call
    */
   advance(seconds) {

@@ -15,8 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eegflow.dashboard.internal.log.MemoryLog;
-import org.eegflow.dashboard.internal.view.Made;
-import org.eegflow.dashboard.internal.view.Published;
+import org.eegflow.dashboard.internal.view.JsonPrediction;
+import org.eegflow.dashboard.internal.view.TestMessages;
 import org.eegflow.testing.internal.EventClient;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -24,13 +24,13 @@ import org.junit.jupiter.api.Test;
 class EventStreamTest {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-  private final MemoryLog<Published> log = new MemoryLog<>(3, 100);
+  private final MemoryLog<JsonPrediction> log = new MemoryLog<>(3, 100);
   private final MeterRegistry meters = new SimpleMeterRegistry();
   private final Vertx vertx = Vertx.vertx();
 
   private URI serve(Duration patienceWithClients) {
     Router router = Router.router(vertx);
-    new EventStream(() -> log, new Routes(router, vertx), meters, patienceWithClients).add();
+    new EventStream(() -> log, new ApiRouter(router, vertx), meters, patienceWithClients).add();
     int port =
         vertx
             .createHttpServer(new HttpServerOptions().setSendBufferSize(64 << 10))
@@ -50,7 +50,8 @@ class EventStreamTest {
 
   private void publish(int from, int to) {
     for (int index = from; index < to; index++) {
-      log.append(index % 3, 0, new Published(Made.prediction("bed", "knn", index, "a")));
+      log.append(
+          index % 3, 0, new JsonPrediction(TestMessages.prediction("bed", "knn", index, "a")));
     }
   }
 
@@ -66,13 +67,13 @@ class EventStreamTest {
   void clientThatTakesNothingIsDroppedAloneAndResumesWithNoneMissed() throws IOException {
     URI stream = serve(Duration.ofMillis(200));
     try (EventClient stuck = EventClient.open(stream, null);
-        EventClient keen = EventClient.open(stream, null)) {
+        EventClient fast = EventClient.open(stream, null)) {
       int count = 0;
-      // The keen client is never more than a socket's buffer behind, however slow the machine.
+      // The fast client is never more than a socket's buffer behind, however slow the machine.
       for (; subscribers() == 2; count += 100) {
         assertThat(count).as("events until the stuck client is let go").isLessThan(40_000);
         publish(count, count + 100);
-        assertThat(indexes(keen.take(100))).isEqualTo(range(count, count + 100));
+        assertThat(indexes(fast.take(100))).isEqualTo(range(count, count + 100));
       }
       assertThat(meters.counter("eegflow.dashboard.subscribers.dropped").count()).isOne();
 
@@ -117,7 +118,7 @@ class EventStreamTest {
   void labelCannotForgeAnEvent() throws IOException {
     String label = "a\n\nevent: gap\r\ndata: {}\n\n";
     try (EventClient client = EventClient.open(serve(PATIENCE), null)) {
-      log.append(0, 0, new Published(Made.prediction("bed", "knn", 0, label)));
+      log.append(0, 0, new JsonPrediction(TestMessages.prediction("bed", "knn", 0, label)));
       assertThat(client.take(1).get(0).json().get("label").asText()).isEqualTo(label);
     }
   }

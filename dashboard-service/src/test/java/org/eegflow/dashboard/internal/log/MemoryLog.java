@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 
 /** A topic that a test appends to. Only its newest entries count as being in memory. */
-public final class MemoryLog<T> implements Log<T> {
+public final class MemoryLog<T> implements MessageLog<T> {
   private final RecentEntries<T> all;
   private final RecentEntries<T> newest;
 
@@ -13,30 +13,30 @@ public final class MemoryLog<T> implements Log<T> {
     newest = new RecentEntries<>(new long[partitions], inMemory);
   }
 
-  public synchronized Entry<T> append(int partition, long time, T message) {
-    Entry<T> entry = new Entry<>(partition, all.ends()[partition], time, true, message);
+  public synchronized LogEntry<T> append(int partition, long time, T message) {
+    LogEntry<T> entry = new LogEntry<>(partition, all.ends()[partition], time, true, message);
     all.add(entry, 1);
     newest.add(entry, 1);
     return entry;
   }
 
   @Override
-  public Position end() {
-    return new Position("test", newest.ends());
+  public TopicPosition end() {
+    return new TopicPosition("test", newest.ends());
   }
 
   @Override
-  public Optional<Slice<T>> recent(Range range) {
+  public Optional<EntryBatch<T>> recent(OffsetRange range) {
     return newest.read(range);
   }
 
   @Override
-  public Slice<T> read(Range range) {
+  public EntryBatch<T> read(OffsetRange range) {
     return all.read(range).orElseThrow();
   }
 
   @Override
-  public Position at(Instant time) {
+  public TopicPosition at(Instant time) {
     throw new UnsupportedOperationException("only a broker searches by time");
   }
 }

@@ -3,7 +3,7 @@ package org.eegflow.dashboard.internal.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.eegflow.dashboard.internal.view.Comparison.Training;
+import org.eegflow.dashboard.internal.view.ClassifierComparison.Training;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.ModelInfo;

@@ -1,0 +1,2 @@
+/** Benchmarks of whole commands, each timed as a process. */
+package org.eegflow.benchmarks.internal.commands;

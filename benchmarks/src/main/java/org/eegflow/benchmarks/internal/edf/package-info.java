@@ -1,0 +1,2 @@
+/** Benchmarks on large generated EDF files. */
+package org.eegflow.benchmarks.internal.edf;
