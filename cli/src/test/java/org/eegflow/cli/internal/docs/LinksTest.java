@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Relative links in the manual lead to a file, and to a heading where they name one. */
 class LinksTest {
   private static final Pattern CODE_BLOCK = Pattern.compile("(?ms)^```.*?^```");
-  private static final Pattern RELATIVE_LINK = Pattern.compile("]\\((?![a-z]+:)([^)\\s]+)\\)");
+  private static final Pattern RELATIVE_LINK = Pattern.compile("](?:\\(|: )(?![a-z]+:)([^)\\s]+)");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)$");
 
   @Test
@@ -36,8 +36,8 @@ class LinksTest {
     Path page =
         Files.writeString(
             folder.resolve("a.md"),
-            "# What `init` does\n[1](#what-init-does) [2](a.md#no) [3](b.md) [4](https://x.invalid)");
-    assertThat(brokenLinks(page)).containsExactly("a.md: a.md#no", "a.md: b.md");
+            "# What `init` does\n[1](#what-init-does) [2](a.md#no) [3](b.md) [4](https://x.invalid)"+"\n[5]: c.md");
+    assertThat(brokenLinks(page)).containsExactly("a.md: a.md#no", "a.md: b.md", "a.md: c.md");
   }
 
   private static List<String> brokenLinks(Path page) throws IOException {

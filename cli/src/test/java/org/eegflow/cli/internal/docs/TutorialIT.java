@@ -15,7 +15,9 @@ import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the shell blocks of docs/tutorial.md as they stand, but in another folder and on free ports. */
+/**
+ * Runs the shell blocks of docs/tutorial.md as they stand, but in another folder and on free ports.
+ */
 class TutorialIT {
   private static final Pattern SHELL_BLOCK = Pattern.compile("(?ms)^```sh\\R(.*?)^```");
 
