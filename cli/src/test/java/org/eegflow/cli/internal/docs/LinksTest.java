@@ -36,7 +36,8 @@ class LinksTest {
     Path page =
         Files.writeString(
             folder.resolve("a.md"),
-            "# What `init` does\n[1](#what-init-does) [2](a.md#no) [3](b.md) [4](https://x.invalid)"+"\n[5]: c.md");
+            "# What `init` does\n[1](#what-init-does) [2](a.md#no) [3](b.md) [4](https://x.invalid)"
+                + "\n[5]: c.md");
     assertThat(brokenLinks(page)).containsExactly("a.md: a.md#no", "a.md: b.md", "a.md: c.md");
   }
 

@@ -50,7 +50,11 @@ class TutorialIT {
         Program.output(
             folder,
             // Short commands end sooner without the optimising compiler.
-            Map.of("EEGFLOW_OPTS", "-XX:TieredStopAtLevel=1", "no_proxy", "localhost"),
+            Map.of(
+                "EEGFLOW_OPTS",
+                "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+                "no_proxy",
+                "localhost"),
             "bash",
             "-c",
             PREAMBLE + script,
