@@ -11,7 +11,7 @@
   <description>The page and its HTTP API</description>
 
   <properties>
-    <main.class>org.eegflow.dashboard.internal.DashboardRoutes</main.class>
+    <main.class>org.eegflow.dashboard.internal.DashboardService</main.class>
   </properties>
 
   <dependencies>

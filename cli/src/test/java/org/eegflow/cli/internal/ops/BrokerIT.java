@@ -88,7 +88,7 @@ class BrokerIT {
     }
 
     try (EmbeddedBroker second = EmbeddedBroker.start(0, data)) {
-      Sent.assertWhole(Sent.blocks(second.kafka()), recording);
+      Sent.assertWhole(Sent.blocks(KafkaAccess.of(second.hosts())), recording);
     }
   }
 }

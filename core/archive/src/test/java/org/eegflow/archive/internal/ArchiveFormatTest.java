@@ -128,7 +128,7 @@ class ArchiveFormatTest {
 
   @Test
   void archiveOfVersionOneStaysReadable() throws IOException {
-    Path fixture = TestData.project("ingest-service/src/test/resources/simulated-v1.avro");
+    Path fixture = TestData.project("core/archive/src/test/resources/simulated-v1.avro");
     Path edf = folder.resolve("old.edf");
 
     assertAwkward(fixture);
