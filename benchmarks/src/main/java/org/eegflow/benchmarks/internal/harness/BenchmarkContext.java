@@ -13,9 +13,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a {@link Comparison} works with: the recordings, the Python peers and the timing of both.
- */
+/** What a {@link Comparison} works with: the recordings, the Python peers and a timer. */
 public final class BenchmarkContext {
   static final double ROUND_SECONDS = 0.4;
   private static final double WARM_UP_SECONDS = 3;
@@ -99,9 +97,7 @@ public final class BenchmarkContext {
         .redirectError(ProcessBuilder.Redirect.INHERIT);
   }
 
-  /**
-   * Repeats the work until the JIT has compiled it. Each round then gives the seconds of one call.
-   */
+  /** Repeats the work until the JIT has compiled it. A round gives the seconds of one call. */
   public TimedWork warm(Callable<?> work) throws Exception {
     double best = repeat(work, WARM_UP_SECONDS);
     // On a busy machine the compiler lags, so this goes on while the work still gets faster.

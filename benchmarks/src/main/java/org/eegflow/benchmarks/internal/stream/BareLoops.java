@@ -35,10 +35,7 @@ final class BareLoops implements AutoCloseable {
   private final LoadGenerator load;
   private volatile boolean closed;
 
-  /**
-   * The deployed model must have one stage of each kind and have classified a recording, whose
-   * messages the loops copy.
-   */
+  /** The model must have one stage of each kind, and have classified a recording already. */
   BareLoops(InProcessServices services) {
     kafka = services.kafka();
     Topics.ensure(kafka, TOPICS);

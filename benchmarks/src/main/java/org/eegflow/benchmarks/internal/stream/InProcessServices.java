@@ -41,10 +41,7 @@ final class InProcessServices implements AutoCloseable {
     return load;
   }
 
-  /**
-   * The first message on each topic from samples to predictions, once a recording has been
-   * classified.
-   */
+  /** The first message on each topic from samples to predictions; there must be one. */
   Map<String, byte[]> firstMessages() {
     Map<String, byte[]> messages = new LinkedHashMap<>();
     Stream.concat(

@@ -39,10 +39,7 @@ final class LoadGenerator implements AutoCloseable {
   private final String samplesTopic;
   private final boolean verify;
 
-  /**
-   * With {@code verify}, a prediction that differs from that of {@code predict} fails the
-   * benchmark.
-   */
+  /** With {@code verify}, each prediction must equal that of {@code predict}. */
   LoadGenerator(KafkaAccess kafka, String samplesTopic, String predictionsTopic, boolean verify) {
     this.samplesTopic = samplesTopic;
     this.verify = verify;

@@ -9,10 +9,7 @@ import org.eegflow.pipeline.internal.fit.Trainer;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.recordings.DatasetEntry;
 
-/**
- * The PSD and KL k-NN model of {@code examples/mental-tasks.yaml}, with eegmat's recordings to send
- * to it.
- */
+/** The KL k-NN model of {@code examples/mental-tasks.yaml}, and eegmat's recordings to send. */
 record MentalTasksSetup(Model model, List<PreparedRecording> recordings) {
   static MentalTasksSetup prepare(BenchmarkContext context, double seconds, double blockSeconds) {
     List<DatasetEntry> dataset = LoadedRecording.entries(context.data("eegmat/dataset.csv"));

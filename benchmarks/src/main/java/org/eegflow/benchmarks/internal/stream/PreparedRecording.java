@@ -29,10 +29,7 @@ record PreparedRecording(
     List<ByteBuffer> blocks,
     Map<String, List<WindowPrediction>> answers,
     int[] lastBlocks) {
-  /**
-   * All entries must have one rate and last that long, so that all have the same blocks and
-   * windows.
-   */
+  /** All entries must have one rate and last that long, so that their blocks are alike. */
   static List<PreparedRecording> cut(
       Model model, List<DatasetEntry> entries, double seconds, double blockSeconds) {
     Predictor predictor = new Predictor(model);

@@ -48,10 +48,7 @@ import picocli.CommandLine.Option;
         "Trains on simulated people, then streams three others in real time through a Kafka broker, the three services and the dashboard, all in this process.")
 public final class DemoCommand implements Callable<Integer> {
 
-  /**
-   * This much of each recording is sent at once, so that the dashboard starts with something to
-   * show.
-   */
+  /** Sent at once from each recording, so that the dashboard starts with something to show. */
   private static final Duration HEAD_START = Duration.ofSeconds(20);
 
   private static final Duration POLL = Duration.ofMillis(100);

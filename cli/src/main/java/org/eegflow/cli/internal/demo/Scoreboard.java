@@ -30,9 +30,7 @@ final class Scoreboard {
     }
   }
 
-  /**
-   * The footer is repeated under each page, since the addresses printed at the start scroll away.
-   */
+  /** The footer is repeated under each page, since the addresses printed first scroll away. */
   Scoreboard(PrintWriter out, List<String> classifiers, String shown, String footer) {
     this.out = out;
     this.shown = shown;

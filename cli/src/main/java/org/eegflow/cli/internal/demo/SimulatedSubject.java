@@ -16,9 +16,7 @@ final class SimulatedSubject {
   static final List<String> CHANNELS =
       List.of("Fp1", "Fp2", "Fz", "C3", "Cz", "C4", "P3", "P4", "O1", "O2");
 
-  /**
-   * Low-pass filtered noises with corner frequencies a factor of four apart sum to a 1/f spectrum.
-   */
+  /** Low-passed noises with corner frequencies a factor of four apart sum to a 1/f spectrum. */
   private static final double[] CORNERS_HZ = {0.4, 1.6, 6.4, 25.6};
 
   private static final double BACKGROUND_MICROVOLTS = 4;

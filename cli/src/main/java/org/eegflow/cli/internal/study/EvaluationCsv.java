@@ -16,10 +16,7 @@ import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Every test window's prediction: the columns of {@code predict}, then the true label, the subject,
- * the fold and the class scores.
- */
+/** Each test window as CSV: the columns of {@code predict}, its true label, fold and scores. */
 final class EvaluationCsv {
   private EvaluationCsv() {}
 

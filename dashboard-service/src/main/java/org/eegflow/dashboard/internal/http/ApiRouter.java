@@ -36,9 +36,7 @@ public final class ApiRouter {
     readers = vertx.createSharedWorkerExecutor("eegflow-dashboard-read", 3);
   }
 
-  /**
-   * Answers malformed, unknown and wrong-method requests with the same JSON errors as the routes.
-   */
+  /** Gives malformed, unknown and wrong-method requests a JSON error too. */
   public void addErrorHandlers() {
     Map.of(
             400, "the address is malformed",
@@ -115,10 +113,7 @@ public final class ApiRouter {
     }
   }
 
-  /**
-   * Sends the error or, if the headers have gone out, resets the connection so that the client sees
-   * a failure.
-   */
+  /** Sends the error, or resets the connection if the headers have already gone out. */
   static void fail(HttpServerResponse response, Throwable cause) {
     HttpStatusException error;
     if (cause instanceof HttpStatusException known) {

@@ -18,10 +18,7 @@ import org.eegflow.dashboard.internal.log.MessageLog;
 import org.eegflow.dashboard.internal.log.TopicPosition;
 import org.eegflow.dashboard.internal.view.JsonPrediction;
 
-/**
- * {@code /api/predictions/stream}: accepts subscribers, writes to each on a timer, and disconnects
- * those that stop reading.
- */
+/** {@code /api/predictions/stream}: writes to subscribers, and drops those that stop reading. */
 public final class EventStream {
   private static final int MOST_SUBSCRIBERS = 500;
 

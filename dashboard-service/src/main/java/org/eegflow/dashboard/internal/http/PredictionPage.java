@@ -18,10 +18,7 @@ import org.eegflow.dashboard.internal.view.JsonPrediction;
  */
 record PredictionPage(
     List<LogEntry<JsonPrediction>> entries, TopicPosition cursor, boolean more, boolean gap) {
-  /**
-   * A page ends after this many reads, so that a filter that rarely matches cannot hold a thread
-   * for long.
-   */
+  /** Limits the reads for one page, so that a filter that rarely matches cannot hold a thread. */
   private static final int MOST_BATCHES = 2000;
 
   static PredictionPage read(

@@ -22,10 +22,7 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads from Kafka the messages that are no longer cached. It serves one caller and one batch at a
- * time.
- */
+/** Reads from Kafka the messages that are no longer cached, for one caller at a time. */
 final class BrokerReader implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(15);
   private static final Duration POLL = Duration.ofMillis(20);

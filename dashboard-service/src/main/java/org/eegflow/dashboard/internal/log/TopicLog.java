@@ -24,10 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Reads a topic without a consumer group, caches its newest messages, and fetches older ones on
- * demand.
- */
+/** Reads a topic without a consumer group. Caches new messages, and fetches old ones on demand. */
 public final class TopicLog<T> implements MessageLog<T>, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopicLog.class);
   private static final Duration POLL = Duration.ofMillis(200);

@@ -2,10 +2,7 @@ package org.eegflow.dashboard.internal.view;
 
 import org.jspecify.annotations.Nullable;
 
-/**
- * Truncates and sizes text from senders, so that a long label cannot exhaust the dashboard's
- * memory.
- */
+/** Truncates and sizes text from senders, so that long labels cannot exhaust the memory. */
 final class BoundedText {
   private static final int LONGEST = 300;
 

@@ -19,16 +19,10 @@ public final class ChannelQuality {
   private static final double NOISY_HERTZ = 35;
   private static final double NOISY_MICROVOLTS = 20;
 
-  /**
-   * Coarsely quantised samples also repeat their extremes, so clipping needs a range of this many
-   * quantisation steps.
-   */
+  /** Clipping needs a range of this many quantisation steps; coarse samples also repeat. */
   private static final double CLIPPED_LEAST_STEPS = 32;
 
-  /**
-   * Channels that are not judged: these rules would call a normal ECG noisy and an idle trigger
-   * flat.
-   */
+  /** Not judged, since these rules would call a normal ECG noisy and an idle trigger flat. */
   private static final Pattern NOT_EEG =
       Pattern.compile("(?i)E[CKMO]G|resp|status|trig|stim|marker");
 
@@ -90,10 +84,7 @@ public final class ChannelQuality {
     return hertz > NOISY_HERTZ && its.deviation() > NOISY_MICROVOLTS;
   }
 
-  /**
-   * The median over the channels that are not constant; NaN, which fails every test, if those are
-   * too few.
-   */
+  /** The median over the channels that vary; NaN, which fails every test, if too few do. */
   private static double usual(Collection<Measures> channels, ToDoubleFunction<Measures> measure) {
     double[] sorted = channels.stream().mapToDouble(measure).filter(v -> v > 0).sorted().toArray();
     return sorted.length < 3 ? Double.NaN : sorted[sorted.length / 2];

@@ -6,10 +6,7 @@ import org.eegflow.dashboard.internal.log.LogEntry;
 import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.schemas.Prediction;
 
-/**
- * One classifier's predictions for one recording: their offsets in the topic, and the latest
- * labels.
- */
+/** One classifier's predictions for one recording: their offsets, and the latest labels. */
 final class Lane {
   private static final int SPANS_KEPT = 1000;
   private static final double TOUCHING_SECONDS = 1e-6;
@@ -24,10 +21,7 @@ final class Lane {
   private double longestWindow;
   private long spanBytes;
 
-  /**
-   * Whether the recording is being classified again from an earlier time: by a newer model, or in a
-   * new take.
-   */
+  /** Whether the recording is being classified again: by a newer model, or in a new take. */
   boolean isRedoneBy(Prediction prediction) {
     boolean anew = prediction.getGeneration() > generation || prediction.getIndex() == 0;
     return anew && prediction.getEnd() < end - 2 * longestWindow;

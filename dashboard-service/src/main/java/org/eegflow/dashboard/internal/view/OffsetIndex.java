@@ -39,9 +39,7 @@ final class OffsetIndex {
     offsets[size++] = entry.offset();
   }
 
-  /**
-   * Spaces the points by offset, not by time, since the cost of a read is its number of offsets.
-   */
+  /** Spaces the points by offset, not by time, since a read costs by its number of offsets. */
   private void thin() {
     int older = size - KEPT_DENSE;
     long spacing = (offsets[older] - offsets[0]) / KEPT_SPARSE + 1;

@@ -14,14 +14,9 @@ import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
-/**
- * The recordings on the topics. Above its memory limit, those that have been silent longest are
- * evicted.
- */
+/** The recordings on the topics. When memory is full, those silent longest are evicted. */
 public final class RecordingsView {
-  /**
-   * Live recordings sort by name, so that they do not move in the list; the others newest first.
-   */
+  /** Live recordings sort by name, so that they stay in place; the others newest first. */
   private static final Comparator<RecordingSummary> LISTED =
       Comparator.comparing(RecordingSummary::state)
           .thenComparing(

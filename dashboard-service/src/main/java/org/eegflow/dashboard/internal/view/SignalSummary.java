@@ -7,9 +7,7 @@ import org.eegflow.dashboard.internal.log.LogEntry;
 import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.schemas.SampleBlock;
 
-/**
- * What is known of a recording's samples: their shape, their gaps and their offsets in the topic.
- */
+/** What is known of a recording's samples: their shape, their gaps and their offsets. */
 final class SignalSummary {
   private static final int GAPS_KEPT = 200;
 

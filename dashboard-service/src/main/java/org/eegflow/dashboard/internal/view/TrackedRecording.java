@@ -78,10 +78,7 @@ final class TrackedRecording {
         .add(prediction, entry.appendedAt());
   }
 
-  /**
-   * Records and returns a message's arrival time. A new message is timed by this process's clock,
-   * which need not agree with the broker's.
-   */
+  /** Returns the arrival time. New messages use the local clock; the broker's may differ. */
   private long recordArrival(LogEntry<?> entry, @Nullable String itsSubject, long now) {
     long arrivedAt = entry.isNew() ? now : Math.min(now, entry.appendedAt());
     startedAt = Math.min(startedAt, entry.appendedAt());

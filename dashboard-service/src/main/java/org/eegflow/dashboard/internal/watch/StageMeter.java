@@ -11,10 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class StageMeter {
   private static final long AVERAGING_MILLIS = 5_000;
 
-  /**
-   * After this long a stage counts as stalled or unhosted. It allows for loading and for a
-   * rebalance.
-   */
+  /** Time allowed for loading or a rebalance, before a stage counts as stalled or unhosted. */
   private static final long GRACE_MILLIS = 15_000;
 
   private record Reading(long time, long done) {}
