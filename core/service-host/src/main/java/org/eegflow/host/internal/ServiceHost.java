@@ -134,7 +134,8 @@ public final class ServiceHost implements AutoCloseable {
 
   /** Adds a condition to {@code /ready}. It is asked on an event loop and must not block. */
   public void readyWhen(String name, BooleanSupplier condition) {
-    HealthCheckRegistry.get(camel()).register(new ReadinessCheck(name, condition));
+    Objects.requireNonNull(HealthCheckRegistry.get(camel()))
+        .register(new ReadinessCheck(name, condition));
   }
 
   /** Whether {@link #close} has begun; long work in a route should then end. */

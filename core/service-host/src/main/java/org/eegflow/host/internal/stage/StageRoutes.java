@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
@@ -75,7 +76,7 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   }
 
   private static Batch batch(Exchange exchange) {
-    return exchange.getMessage().getBody(Batch.class);
+    return Objects.requireNonNull(exchange.getMessage().getBody(Batch.class));
   }
 
   public final String kind() {
@@ -175,9 +176,9 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   /** Camel wraps an {@link Error}, since an exchange holds exceptions only. */
   private static Throwable failure(Exchange exchange) {
     Throwable failure =
-        exchange.isFailed()
-            ? exchange.getException()
-            : exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class);
+        Objects.requireNonNullElse(
+            exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class),
+            exchange.getException());
     return failure.getCause() instanceof Error error ? error : failure;
   }
 }
