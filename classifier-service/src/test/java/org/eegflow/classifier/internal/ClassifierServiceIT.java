@@ -16,7 +16,7 @@ import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.host.internal.testing.TestCluster;
-import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.predict.Predictor;
@@ -85,12 +85,12 @@ class ClassifierServiceIT {
         .isNotEmpty()
         .extracting(Prediction::getScore)
         .isEqualTo(expected);
-    assertThat(cluster.read(Topics.PREDICTIONS, RunEnd.class)).isEmpty();
+    assertThat(cluster.read(TopicNames.DEFAULT.predictions(), RunEnd.class)).isEmpty();
   }
 
   @Test
   void passesTheEndOfARunOnToAStageThatReadsPredictions() {
-    Release release = Releases.of(model, "m");
+    Release release = Releases.of(model, "m", TopicNames.DEFAULT);
     List<Release.Part> parts = new ArrayList<>(release.stages());
     parts.add(
         new Release.Part(
@@ -99,7 +99,7 @@ class ClassifierServiceIT {
             "tally",
             "id",
             parts.get(2).id(),
-            Topics.output("tallies", "next"),
+            TopicNames.DEFAULT.output("tallies", "next"),
             List.of(),
             () -> new byte[1]));
     try (Deployer deployer = new Deployer(cluster.kafka)) {
@@ -108,7 +108,7 @@ class ClassifierServiceIT {
     DeployedStage stage = sendFeatures();
     cluster.start(List.of(new ClassifierRoutes(StageSettings.ALL)));
     cluster.drain(List.of(stage));
-    assertThat(cluster.read(Topics.PREDICTIONS, SpecificRecord.class))
+    assertThat(cluster.read(TopicNames.DEFAULT.predictions(), SpecificRecord.class))
         .last()
         .isEqualTo(new RunEnd("bed", "", stage.getGroup()));
   }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestCluster;
-import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.schemas.Prediction;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -30,7 +30,7 @@ class DashboardServiceIT {
   @Test
   void servesThePageAndThePredictionsOnKafka() throws IOException {
     cluster.write(
-        Topics.PREDICTIONS,
+        TopicNames.DEFAULT.predictions(),
         List.of(
             Prediction.newBuilder()
                 .setRecording("bed")

@@ -12,8 +12,8 @@ import org.eegflow.benchmarks.internal.harness.ResultRow;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.Main;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.PipelineFile;
 import org.eegflow.pipeline.internal.fit.Trainer;
@@ -94,7 +94,7 @@ public final class LongRecordingComparison implements Comparison {
 
   private static long samplesOn(KafkaAccess kafka) {
     AtomicLong samples = new AtomicLong();
-    try (Subscription topic = Subscription.fromStart(kafka, Topics.SAMPLES)) {
+    try (Subscription topic = Subscription.fromStart(kafka, TopicNames.DEFAULT.samples())) {
       topic.readToEnd(
           SampleBlock.class,
           block ->

@@ -26,8 +26,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 
 /**
  * Subscribers of the dashboard's event stream, each on a connection and a thread of its own, and
@@ -53,7 +53,7 @@ final class DashboardClients implements AutoCloseable {
   /** Returns when all are connected. Each then waits for the expected number of predictions. */
   DashboardClients(KafkaAccess kafka, URI stream, int size, int expected) throws IOException {
     this.expected = expected;
-    Subscription topic = Subscription.fromNow(kafka, Topics.PREDICTIONS);
+    Subscription topic = Subscription.fromNow(kafka, TopicNames.DEFAULT.predictions());
     consumer = threads.submit(() -> consume(topic));
     for (int i = 0; i < size; i++) {
       HttpURLConnection connection =

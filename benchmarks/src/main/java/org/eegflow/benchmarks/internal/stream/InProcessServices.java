@@ -14,8 +14,8 @@ import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Switch;
@@ -30,7 +30,9 @@ final class InProcessServices implements AutoCloseable {
   InProcessServices(Model model) {
     Deployer.deploy(kafka(), model, "benchmark");
     host = ServiceHost.start("benchmark", kafka(), null, Services.stages(StageSettings.ALL));
-    load = new LoadGenerator(kafka(), Topics.SAMPLES, Topics.PREDICTIONS, true);
+    load =
+        new LoadGenerator(
+            kafka(), TopicNames.DEFAULT.samples(), TopicNames.DEFAULT.predictions(), true);
   }
 
   KafkaAccess kafka() {
@@ -45,7 +47,7 @@ final class InProcessServices implements AutoCloseable {
   Map<String, byte[]> firstMessages() {
     Map<String, byte[]> messages = new LinkedHashMap<>();
     Stream.concat(
-            Stream.of(Topics.SAMPLES),
+            Stream.of(TopicNames.DEFAULT.samples()),
             Catalog.read(kafka()).stages().stream()
                 .sorted(Comparator.comparing(DeployedStage::getKind))
                 .map(DeployedStage::getOutputTopic))

@@ -110,7 +110,7 @@ public final class DemoCommand implements Callable<Integer> {
             Shutdown.requested()
                 || console.out().checkError()
                 || (System.nanoTime() - began) / 1e9 >= limit;
-    try (Subscription predictions = Subscription.fromStart(kafka, Topics.PREDICTIONS);
+    try (Subscription predictions = Subscription.fromStart(kafka, kafka.topics().predictions());
         Admin admin = kafka.admin()) {
       CompletableFuture<Void> sending =
           CompletableFuture.runAsync(

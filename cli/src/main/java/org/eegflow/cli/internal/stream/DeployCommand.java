@@ -44,8 +44,8 @@ final class DeployCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Model model = Releases.read(file);
-    Release release = Releases.of(model, String.valueOf(file.getFileName()));
     KafkaAccess cluster = kafka.access();
+    Release release = Releases.of(model, String.valueOf(file.getFileName()), cluster.topics());
     try (Deployer deployer = new Deployer(cluster)) {
       LiveCheck.check(cluster, deployer.deployments(), model, swap.subject, force, console::warn);
       console

@@ -58,15 +58,15 @@ final class PrivateRun {
     this.kafka = kafka;
     this.console = console;
     windows = Releases.windows(model);
-    deployment = new PrivateDeployment(kafka, Releases.of(model, "run"));
+    deployment = new PrivateDeployment(kafka, Releases.of(model, "run", kafka.topics()));
     services = Services.stages(new StageSettings(name -> true, TIMING, deployment));
   }
 
   /** Returns whether every window was answered. */
   boolean classify(List<DatasetEntry> entries) {
     try (Admin admin = kafka.admin();
-        Subscription predictions = Subscription.fromNow(kafka, Topics.PREDICTIONS);
-        Subscription letters = Subscription.fromNow(kafka, Topics.DEAD_LETTERS)) {
+        Subscription predictions = Subscription.fromNow(kafka, kafka.topics().predictions());
+        Subscription letters = Subscription.fromNow(kafka, kafka.topics().deadLetters())) {
       FutureTask<List<Replay.Sent>> sending = new FutureTask<>(() -> send(entries));
       new Thread(sending, "sending").start();
       ServiceHost host = ServiceHost.start("run", kafka, null, services);
@@ -114,7 +114,8 @@ final class PrivateRun {
       if (sending.isDone() && System.nanoTime() - askAt >= 0) {
         Clients.await(sending);
         if (drain.isDone()) {
-          predictions.readTo(Topics.ends(admin, Topics.PREDICTIONS), Prediction.class, print);
+          predictions.readTo(
+              Topics.ends(admin, kafka.topics().predictions()), Prediction.class, print);
           return true;
         }
         askAt = System.nanoTime() + POLL.toNanos();
@@ -136,7 +137,7 @@ final class PrivateRun {
 
   private boolean nothingWasSetAside(Admin admin, Subscription letters) {
     List<DeadLetter> ours = new ArrayList<>();
-    letters.readTo(Topics.ends(admin, Topics.DEAD_LETTERS), DeadLetter.class, ours::add);
+    letters.readTo(Topics.ends(admin, kafka.topics().deadLetters()), DeadLetter.class, ours::add);
     ours.removeIf(letter -> !letter.getScope().equals(deployment.scope()));
     ours.forEach(
         letter -> console.warn("stage " + letter.getStageName() + ": " + letter.getReason()));

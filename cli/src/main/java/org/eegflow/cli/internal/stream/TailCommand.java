@@ -13,7 +13,6 @@ import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.Prediction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -63,8 +62,8 @@ final class TailCommand implements Callable<Integer> {
     Shutdown.listen();
     try (Subscription topic =
         fromStart
-            ? Subscription.fromStart(cluster, Topics.PREDICTIONS)
-            : Subscription.fromNow(cluster, Topics.PREDICTIONS)) {
+            ? Subscription.fromStart(cluster, cluster.topics().predictions())
+            : Subscription.fromNow(cluster, cluster.topics().predictions())) {
       Consumer<Prediction> printer =
           json ? console.out()::println : new PredictionCsv(console.out())::write;
       Consumer<Prediction> print =

@@ -16,6 +16,7 @@ import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.options.HttpOptions;
+import org.eegflow.host.internal.options.PrefixOption;
 import org.eegflow.host.internal.options.StageOptions;
 import org.eegflow.host.internal.options.TopicOptions;
 import org.eegflow.ingest.internal.SourceOptions;
@@ -58,6 +59,7 @@ final class UpCommand implements Callable<Integer> {
   @Mixin DashboardOptions dashboard;
   @Mixin StageOptions stages;
   @Mixin TopicOptions topics;
+  @Mixin PrefixOption prefix;
   @Mixin Console console;
 
   @Override
@@ -70,7 +72,9 @@ final class UpCommand implements Callable<Integer> {
     Shutdown.listen();
     try (EmbeddedBroker broker = EmbeddedBroker.start(kafkaPort, data)) {
       KafkaAccess kafka =
-          new KafkaAccess(broker.hosts(), ClientFile.NONE, KafkaAccess.DEFAULT_TIMEOUT, overrides);
+          prefix.applyTo(
+              new KafkaAccess(
+                  broker.hosts(), ClientFile.NONE, KafkaAccess.DEFAULT_TIMEOUT, overrides));
       if (model != null && file != null) {
         // First, so that no file that waits in the drop folder passes unclassified.
         Deployer.deploy(kafka, model, String.valueOf(file.getFileName()));

@@ -18,8 +18,8 @@ import java.util.Optional;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.testing.internal.EventClient;
 import org.eegflow.testing.internal.TestData;
@@ -56,7 +56,7 @@ class DashboardApiIT {
     // It has a gap and a flat channel, and lacks the model's channels.
     SimulatedMessages.send(
         kafka,
-        Topics.SAMPLES,
+        TopicNames.DEFAULT.samples(),
         List.of(
             SimulatedMessages.block("broken", "F3", "F4", 0),
             SimulatedMessages.block("broken", "F3", "F4", 15)));

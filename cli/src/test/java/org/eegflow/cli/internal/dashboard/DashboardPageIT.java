@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleEvent;
@@ -147,7 +147,7 @@ class DashboardPageIT {
   private void sendSeconds(int... starts) {
     SimulatedMessages.send(
         kafka,
-        Topics.SAMPLES,
+        TopicNames.DEFAULT.samples(),
         Arrays.stream(starts)
             .flatMap(start -> IntStream.range(start, start + 10))
             .mapToObj(second -> SimulatedMessages.block("bed", "C3", "C4", second))
@@ -163,10 +163,10 @@ class DashboardPageIT {
     prediction.setClassifier(MARKUP);
     prediction.setLabel(MARKUP);
     prediction.setTrueLabel(MARKUP);
-    SimulatedMessages.send(kafka, Topics.SAMPLES, List.of(block));
-    SimulatedMessages.send(kafka, Topics.PREDICTIONS, List.of(prediction));
+    SimulatedMessages.send(kafka, TopicNames.DEFAULT.samples(), List.of(block));
+    SimulatedMessages.send(kafka, TopicNames.DEFAULT.predictions(), List.of(prediction));
     SimulatedMessages.send(
-        kafka, Topics.DEAD_LETTERS, List.of(SimulatedMessages.deadLetter(MARKUP)));
+        kafka, TopicNames.DEFAULT.deadLetters(), List.of(SimulatedMessages.deadLetter(MARKUP)));
 
     seeAsText(
         "#recordings",

@@ -23,6 +23,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.Prediction;
@@ -77,7 +78,7 @@ class DashboardTopicsIT {
     List<Prediction> heavy =
         IntStream.range(0, 1200).mapToObj(i -> SimulatedMessages.prediction("long", i)).toList();
     heavy.forEach(prediction -> prediction.setStage("x".repeat(10_000)));
-    SimulatedMessages.send(kafka, Topics.PREDICTIONS, heavy);
+    SimulatedMessages.send(kafka, TopicNames.DEFAULT.predictions(), heavy);
     patiently()
         .untilAsserted(
             () ->
@@ -101,13 +102,13 @@ class DashboardTopicsIT {
 
   private static void expireAllPredictions() {
     try (Admin admin = kafka.admin()) {
-      List<Long> ends = Topics.ends(admin, Topics.PREDICTIONS);
+      List<Long> ends = Topics.ends(admin, TopicNames.DEFAULT.predictions());
       Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
       range(0, ends.size())
           .forEach(
               p ->
                   all.put(
-                      new TopicPartition(Topics.PREDICTIONS, p),
+                      new TopicPartition(TopicNames.DEFAULT.predictions(), p),
                       RecordsToDelete.beforeOffset(ends.get(p))));
       Clients.await(admin.deleteRecords(all).all());
     }
@@ -124,18 +125,18 @@ class DashboardTopicsIT {
           producer,
           List.of(
               SimulatedMessages.record(
-                  Topics.PREDICTIONS, SimulatedMessages.prediction("mixed", 1))));
+                  TopicNames.DEFAULT.predictions(), SimulatedMessages.prediction("mixed", 1))));
       producer.abortTransaction();
       producer.beginTransaction();
       byte[] key = "mixed".getBytes(UTF_8);
       Clients.sendAll(
           producer,
           List.of(
-              new ProducerRecord<>(Topics.PREDICTIONS, key, key),
-              new ProducerRecord<>(Topics.PREDICTIONS, key, null),
-              SimulatedMessages.record(Topics.PREDICTIONS, scoped),
+              new ProducerRecord<>(TopicNames.DEFAULT.predictions(), key, key),
+              new ProducerRecord<>(TopicNames.DEFAULT.predictions(), key, null),
+              SimulatedMessages.record(TopicNames.DEFAULT.predictions(), scoped),
               SimulatedMessages.record(
-                  Topics.PREDICTIONS, SimulatedMessages.prediction("mixed", 3))));
+                  TopicNames.DEFAULT.predictions(), SimulatedMessages.prediction("mixed", 3))));
       producer.commitTransaction();
 
       assertThat(indexes(client, 1)).containsExactly(3);
@@ -160,17 +161,18 @@ class DashboardTopicsIT {
   void openStreamTakesInAPartitionThatIsAdded() throws IOException {
     try (Admin admin = kafka.admin();
         EventClient client = dashboard.subscribe("recording=added", null)) {
-      int added = Topics.ends(admin, Topics.PREDICTIONS).size();
+      int added = Topics.ends(admin, TopicNames.DEFAULT.predictions()).size();
       Clients.await(
           admin
-              .createPartitions(Map.of(Topics.PREDICTIONS, NewPartitions.increaseTo(added + 1)))
+              .createPartitions(
+                  Map.of(TopicNames.DEFAULT.predictions(), NewPartitions.increaseTo(added + 1)))
               .all());
       try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
         Clients.sendAll(
             producer,
             List.of(
                 new ProducerRecord<>(
-                    Topics.PREDICTIONS,
+                    TopicNames.DEFAULT.predictions(),
                     added,
                     null,
                     Messages.encode(SimulatedMessages.prediction("added", 7)))));

@@ -8,8 +8,8 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Clients;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
 import org.eegflow.schemas.Prediction;
@@ -61,7 +61,7 @@ final class SimulatedMessages {
         .setRecording(text)
         .setStage("stage")
         .setGroup("group")
-        .setTopic(Topics.SAMPLES)
+        .setTopic(TopicNames.DEFAULT.samples())
         .setPartition(0)
         .setOffset(0)
         .setAtMillis(System.currentTimeMillis())
@@ -82,7 +82,7 @@ final class SimulatedMessages {
   static void predict(KafkaAccess kafka, String recording, int from, int to) {
     send(
         kafka,
-        Topics.PREDICTIONS,
+        TopicNames.DEFAULT.predictions(),
         IntStream.range(from, to).mapToObj(i -> prediction(recording, i)).toList());
   }
 }

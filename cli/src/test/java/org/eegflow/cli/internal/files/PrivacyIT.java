@@ -36,8 +36,8 @@ import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.recordings.Dataset;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
@@ -99,15 +99,15 @@ class PrivacyIT {
     // Control: the same search finds the text that should be in the outputs.
     for (String place :
         List.of(
-            Topics.SAMPLES,
+            TopicNames.DEFAULT.samples(),
             "eeg.windows.each",
             "eeg.features.length",
-            Topics.PREDICTIONS,
+            TopicNames.DEFAULT.predictions(),
             "report.html")) {
       assertThat(OUTPUTS.get(place)).as(place).contains(FORMULA);
     }
     assertThat(OUTPUTS.get("log")).contains("DEBUG", "'=2+0,bayes,0,1,'" + FORMULA);
-    assertThat(OUTPUTS.get(Topics.DEAD_LETTERS)).contains("misfit.edf");
+    assertThat(OUTPUTS.get(TopicNames.DEFAULT.deadLetters())).contains("misfit.edf");
 
     OUTPUTS.forEach((place, text) -> assertThat(text).as(place).doesNotContain(SECRETS));
   }

@@ -12,9 +12,9 @@ import java.util.Optional;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.testing.internal.TestData;
 
@@ -69,7 +69,8 @@ final class Imagery {
     assertThat(expected).isNotEmpty();
     StringWriter text = new StringWriter();
     PredictionCsv csv = new PredictionCsv(text);
-    try (Subscription predictions = Subscription.fromStart(kafka, Topics.PREDICTIONS)) {
+    try (Subscription predictions =
+        Subscription.fromStart(kafka, TopicNames.DEFAULT.predictions())) {
       await()
           .atMost(Program.PATIENCE)
           .pollInSameThread()

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.recordings.DatasetEntry;
@@ -21,7 +21,7 @@ final class Sent {
 
   static List<SampleBlock> blocks(KafkaAccess kafka) {
     List<SampleBlock> blocks = new ArrayList<>();
-    try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {
+    try (Subscription samples = Subscription.fromStart(kafka, TopicNames.DEFAULT.samples())) {
       samples.readToEnd(SampleBlock.class, blocks::add);
     }
     return blocks;

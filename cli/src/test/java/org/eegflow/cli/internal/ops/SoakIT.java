@@ -22,8 +22,8 @@ import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.messaging.internal.client.Durations;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.recordings.internal.edf.EdfWriter;
 import org.eegflow.schemas.Prediction;
 import org.junit.jupiter.api.AfterEach;
@@ -193,7 +193,8 @@ class SoakIT {
   /** What compaction would leave of the checkpoints. */
   private int stateBytes() {
     Map<ByteBuffer, Integer> sizes = new HashMap<>();
-    try (Subscription checkpoints = Subscription.fromStart(kafka, Topics.CHECKPOINTS)) {
+    try (Subscription checkpoints =
+        Subscription.fromStart(kafka, TopicNames.DEFAULT.checkpoints())) {
       checkpoints.readToEnd(
           record ->
               sizes.put(ByteBuffer.wrap(record.key()), Math.max(0, record.serializedValueSize())));
@@ -204,7 +205,8 @@ class SoakIT {
   private void assertEveryWindowAnsweredOnce(int each) {
     List<String> windows = new ArrayList<>();
     int expected = 4 * rounds * each;
-    try (Subscription predictions = Subscription.fromStart(kafka, Topics.PREDICTIONS)) {
+    try (Subscription predictions =
+        Subscription.fromStart(kafka, TopicNames.DEFAULT.predictions())) {
       await()
           .atMost(Program.PATIENCE)
           .pollInSameThread()

@@ -25,6 +25,7 @@ import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.ingest.internal.window.WindowRoutes;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.recordings.DatasetEntry;
@@ -65,10 +66,12 @@ class StatusIT {
     Cli.output("deploy", Imagery.train(folder), "--kafka", kafka, "--partitions", 1);
     Cli.output("replay", Imagery.recording(), "--end", 40, "--speed", "max", "--kafka", kafka);
     try (Admin admin = kafka.admin()) {
-      long end = Topics.ends(admin, Topics.SAMPLES).get(0);
+      long end = Topics.ends(admin, TopicNames.DEFAULT.samples()).get(0);
       admin
           .deleteRecords(
-              Map.of(new TopicPartition(Topics.SAMPLES, 0), RecordsToDelete.beforeOffset(end - 3)))
+              Map.of(
+                  new TopicPartition(TopicNames.DEFAULT.samples(), 0),
+                  RecordsToDelete.beforeOffset(end - 3)))
           .all()
           .get();
     }

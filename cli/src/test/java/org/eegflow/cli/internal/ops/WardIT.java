@@ -29,9 +29,9 @@ import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.ingest.internal.SourceRoutes;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Clients;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Recordings;
 import org.eegflow.testing.internal.TestData;
@@ -185,7 +185,9 @@ class WardIT {
   @Test
   void deadLetterIsListedWithItsBytesAndSentAgainOnlyOnce() throws IOException {
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
-      producer.send(new ProducerRecord<>(Topics.SAMPLES, "junk".getBytes(), "not Avro".getBytes()));
+      producer.send(
+          new ProducerRecord<>(
+              TopicNames.DEFAULT.samples(), "junk".getBytes(), "not Avro".getBytes()));
     }
     await()
         .atMost(Program.PATIENCE)
@@ -232,7 +234,8 @@ class WardIT {
     Cli.output("deploy", model, "--kafka", kafka, "--retention", "36h");
 
     ConfigResource topic =
-        new ConfigResource(ConfigResource.Type.TOPIC, Topics.output(StageKinds.WINDOWS, "cued"));
+        new ConfigResource(
+            ConfigResource.Type.TOPIC, TopicNames.DEFAULT.output(StageKinds.WINDOWS, "cued"));
     try (Admin admin = kafka.admin()) {
       await()
           .atMost(Program.PATIENCE)

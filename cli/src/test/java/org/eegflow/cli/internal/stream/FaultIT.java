@@ -26,6 +26,7 @@ import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.host.internal.testing.RecordingFeed;
 import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -114,9 +115,12 @@ class FaultIT {
       awaitUntil(cluster, new Drain(admin, stages)::isDone);
 
       List<Prediction> streamed =
-          TestCluster.read(cluster.kafka, admin, Topics.PREDICTIONS, Prediction.class);
+          TestCluster.read(
+              cluster.kafka, admin, TopicNames.DEFAULT.predictions(), Prediction.class);
       assertEachRunEquals(Cli.output("predict", model, table), runs, streamed);
-      assertThat(TestCluster.read(cluster.kafka, admin, Topics.DEAD_LETTERS, DeadLetter.class))
+      assertThat(
+              TestCluster.read(
+                  cluster.kafka, admin, TopicNames.DEFAULT.deadLetters(), DeadLetter.class))
           .isEmpty();
       System.err.printf(
           "Seed %d, %d faults, %d predictions: none lost, repeated or changed%n",
@@ -149,7 +153,8 @@ class FaultIT {
     awaitUntil(
         cluster,
         () -> {
-          long sent = Topics.ends(admin, Topics.SAMPLES).stream().mapToLong(end -> end).sum();
+          long sent =
+              Topics.ends(admin, TopicNames.DEFAULT.samples()).stream().mapToLong(end -> end).sum();
           goal.compareAndSet(0, sent + NEW_BLOCKS);
           return sent >= goal.get();
         });

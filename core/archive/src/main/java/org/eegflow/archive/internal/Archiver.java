@@ -19,7 +19,6 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.Prediction;
 
 /** Copies runs from the topics to archive files, in constant memory. */
@@ -75,7 +74,7 @@ public final class Archiver {
         archives.values().stream()
             .map(archive -> archive.run().recording())
             .collect(Collectors.toSet());
-    try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {
+    try (Subscription samples = Subscription.fromStart(kafka, kafka.topics().samples())) {
       Blocks.readToEnd(
           kafka,
           samples,
@@ -87,7 +86,7 @@ public final class Archiver {
             }
           });
     }
-    try (Subscription predictions = Subscription.fromStart(kafka, Topics.PREDICTIONS)) {
+    try (Subscription predictions = Subscription.fromStart(kafka, kafka.topics().predictions())) {
       MessageReader reader = new MessageReader(kafka);
       predictions.readToEnd(
           record ->

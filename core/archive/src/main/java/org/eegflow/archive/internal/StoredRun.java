@@ -12,7 +12,6 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,7 @@ public record StoredRun(
   public static List<StoredRun> list(KafkaAccess kafka, Predicate<String> wanted) {
     Map<TakeCounter.Key, StoredRun> runs = new HashMap<>();
     TakeCounter takes = new TakeCounter();
-    try (Subscription samples = Subscription.fromStart(kafka, Topics.SAMPLES)) {
+    try (Subscription samples = Subscription.fromStart(kafka, kafka.topics().samples())) {
       Blocks.readToEnd(
           kafka,
           samples,

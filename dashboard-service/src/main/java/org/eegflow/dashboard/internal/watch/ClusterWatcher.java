@@ -46,7 +46,7 @@ public final class ClusterWatcher implements AutoCloseable {
     this.kafka = kafka;
     this.clock = clock;
     admin = kafka.admin();
-    graph = new StageGraph(admin, TIMEOUT);
+    graph = new StageGraph(kafka.topics(), admin, TIMEOUT);
     try {
       readers = new TopicReaders(kafka, admin, shapes(admin), clock, cacheBytes);
     } catch (RuntimeException e) {
@@ -58,8 +58,9 @@ public final class ClusterWatcher implements AutoCloseable {
     thread.start();
   }
 
-  private static Map<String, TopicMetadata> shapes(Admin admin) {
-    return GroupProgress.answer(admin.describeTopics(TopicReaders.TOPICS).allTopicNames(), TIMEOUT)
+  private Map<String, TopicMetadata> shapes(Admin admin) {
+    return GroupProgress.answer(
+            admin.describeTopics(TopicReaders.topics(kafka)).allTopicNames(), TIMEOUT)
         .values()
         .stream()
         .map(TopicMetadata::of)

@@ -16,7 +16,7 @@ import org.eegflow.dashboard.internal.watch.PipelineStatus.Node;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.messaging.internal.client.GroupProgress;
-import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.ModelInfo;
@@ -24,10 +24,12 @@ import org.eegflow.schemas.ModelInfo;
 /** Measures the running stages through their consumer groups. For one thread. */
 final class StageGraph {
   private final Map<String, StageMeter> meters = new HashMap<>();
+  private final TopicNames topics;
   private final Admin admin;
   private final Duration timeout;
 
-  StageGraph(Admin admin, Duration timeout) {
+  StageGraph(TopicNames topics, Admin admin, Duration timeout) {
+    this.topics = topics;
     this.admin = admin;
     this.timeout = timeout;
   }
@@ -38,15 +40,15 @@ final class StageGraph {
     List<String> groups = stages.stream().map(DeployedStage::getGroup).toList();
     Map<String, GroupProgress> progress = GroupProgress.of(admin, groups, timeout);
     Set<String> hosted = hosted(groups);
-    meters.keySet().removeIf(id -> !id.equals(Topics.SAMPLES) && !groups.contains(id));
+    meters.keySet().removeIf(id -> !id.equals(topics.samples()) && !groups.contains(id));
 
-    StageMeter source = meters.computeIfAbsent(Topics.SAMPLES, id -> new StageMeter(now));
+    StageMeter source = meters.computeIfAbsent(topics.samples(), id -> new StageMeter(now));
     source.read(now, readers.recordings().blocks(), 0, true);
     List<Node> nodes = new ArrayList<>();
     nodes.add(
         new Node(
-            Topics.SAMPLES,
-            Topics.SAMPLES,
+            topics.samples(),
+            topics.samples(),
             "samples",
             "topic",
             null,
@@ -65,7 +67,7 @@ final class StageGraph {
               stage.getName(),
               StageKinds.of(stage),
               stage.getType(),
-              Objects.requireNonNullElse(stage.getUpstream(), Topics.SAMPLES),
+              Objects.requireNonNullElse(stage.getUpstream(), topics.samples()),
               meter.flow(),
               meter.rate(),
               meter.lag(),

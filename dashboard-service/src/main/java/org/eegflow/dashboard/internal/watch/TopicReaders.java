@@ -14,16 +14,14 @@ import org.eegflow.dashboard.internal.view.JsonPrediction;
 import org.eegflow.dashboard.internal.view.RecordingsView;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.MessageReader;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
 /** The readers of the dashboard's topics, and the views that they fill. */
 public final class TopicReaders implements AutoCloseable {
-  static final List<String> TOPICS =
-      List.of(Topics.SAMPLES, Topics.PREDICTIONS, Topics.DEAD_LETTERS, Topics.MODELS);
 
   // How many offsets of each partition are read at a start. The limits keep a start to seconds.
   private static final long SAMPLE_HISTORY = 50_000;
@@ -75,9 +73,9 @@ public final class TopicReaders implements AutoCloseable {
             LETTER_HISTORY,
             entry -> deadLetters.add(entry.message()));
     try {
-      samples = follow(kafka, admin, Topics.SAMPLES, samplePlan);
-      predictions = follow(kafka, admin, Topics.PREDICTIONS, predictionPlan);
-      follow(kafka, admin, Topics.DEAD_LETTERS, letterPlan);
+      samples = follow(kafka, admin, kafka.topics().samples(), samplePlan);
+      predictions = follow(kafka, admin, kafka.topics().predictions(), predictionPlan);
+      follow(kafka, admin, kafka.topics().deadLetters(), letterPlan);
       catalog = new CatalogReader(kafka);
     } catch (RuntimeException e) {
       logs.forEach(TopicLog::close);
@@ -125,5 +123,11 @@ public final class TopicReaders implements AutoCloseable {
   public void close() {
     logs.forEach(TopicLog::close);
     catalog.close();
+  }
+
+  /** The topics that it reads. */
+  static List<String> topics(KafkaAccess kafka) {
+    TopicNames names = kafka.topics();
+    return List.of(names.samples(), names.predictions(), names.deadLetters(), names.models());
   }
 }

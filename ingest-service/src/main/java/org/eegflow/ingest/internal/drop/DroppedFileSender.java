@@ -73,7 +73,7 @@ final class DroppedFileSender {
           recording.files().stream()
               .map(file -> layout.root().relativize(file).toString())
               .toList(),
-          Topics.ends(admin, Topics.SAMPLES));
+          Topics.ends(admin, kafka.topics().samples()));
     } finally {
       admin.close(Duration.ZERO);
     }
@@ -105,7 +105,8 @@ final class DroppedFileSender {
 
   private @Nullable SampleBlock lastStored(String name, SendJournal journal) {
     Deque<SampleBlock> last = new ArrayDeque<>();
-    try (Subscription samples = Subscription.from(kafka, Topics.SAMPLES, journal.offsets())) {
+    try (Subscription samples =
+        Subscription.from(kafka, kafka.topics().samples(), journal.offsets())) {
       Blocks.readToEnd(
           kafka,
           samples,

@@ -68,14 +68,14 @@ public final class LiveCheck {
   private static Collection<Source> flowing(KafkaAccess kafka) {
     List<Long> from = new ArrayList<>();
     try (Admin admin = kafka.admin()) {
-      List<Long> recent = Topics.since(admin, Topics.SAMPLES, RECENT);
-      List<Long> ends = Topics.ends(admin, Topics.SAMPLES);
+      List<Long> recent = Topics.since(admin, kafka.topics().samples(), RECENT);
+      List<Long> ends = Topics.ends(admin, kafka.topics().samples());
       for (int partition = 0; partition < recent.size(); partition++) {
         from.add(Math.max(recent.get(partition), ends.get(partition) - MOST_BLOCKS));
       }
     }
     Map<RunStates.Key, Source> open = new LinkedHashMap<>();
-    try (Subscription samples = Subscription.from(kafka, Topics.SAMPLES, from)) {
+    try (Subscription samples = Subscription.from(kafka, kafka.topics().samples(), from)) {
       samples.readToEnd(
           SampleBlock.class,
           block -> {

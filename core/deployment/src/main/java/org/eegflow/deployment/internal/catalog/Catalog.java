@@ -44,7 +44,7 @@ public final class Catalog {
   /** The same, but empty on a cluster that eegflow has never used; it creates no topic. */
   public static Catalog readIfPresent(KafkaAccess kafka) {
     try (Admin admin = kafka.admin()) {
-      return Clients.await(admin.listTopics().names()).contains(Topics.MODELS)
+      return Clients.await(admin.listTopics().names()).contains(kafka.topics().models())
           ? read(kafka)
           : EMPTY;
     }

@@ -49,14 +49,14 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   public CatalogReader(KafkaAccess kafka) {
     this.kafka = kafka;
     admin = kafka.admin();
-    models = Subscription.fromStart(kafka, Topics.MODELS);
+    models = Subscription.fromStart(kafka, kafka.topics().models());
     reader = new MessageReader(kafka);
   }
 
-  public static ProducerRecord<byte[], byte[]> record(Deployment deployment) {
+  public static ProducerRecord<byte[], byte[]> record(KafkaAccess kafka, Deployment deployment) {
     byte[] key = (DEPLOYMENT + deployment.getGeneration()).getBytes(UTF_8);
     return new ProducerRecord<>(
-        Topics.MODELS, 0, key, Messages.encode(StageKinds.toStored(deployment)));
+        kafka.topics().models(), 0, key, Messages.encode(StageKinds.toStored(deployment)));
   }
 
   public static String stageName(String id) {
@@ -71,7 +71,7 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   /** Reads on to the end; gives the very same object as before if nothing has changed. */
   @Override
   public synchronized Catalog refresh() {
-    models.readTo(Topics.ends(admin, Topics.MODELS), this::read);
+    models.readTo(Topics.ends(admin, kafka.topics().models()), this::read);
     if (changed) {
       current = new Catalog(deployments.values());
       changed = false;
@@ -85,9 +85,14 @@ public final class CatalogReader implements Deployments, AutoCloseable {
         .flatMap(
             at ->
                 Fragments.read(
-                    kafka, new TopicPartition(Topics.MODELS, 0), at.offset(), stageName(id)))
+                    kafka,
+                    new TopicPartition(kafka.topics().models(), 0),
+                    at.offset(),
+                    stageName(id)))
         .orElseThrow(
-            () -> new IllegalStateException("stage " + id + " is missing from " + Topics.MODELS));
+            () ->
+                new IllegalStateException(
+                    "stage " + id + " is missing from " + kafka.topics().models()));
   }
 
   /** The stages that the topic holds whole, by id. */
@@ -108,7 +113,8 @@ public final class CatalogReader implements Deployments, AutoCloseable {
         changed = true;
       }
     } catch (UndecodableException e) {
-      LOG.warn("Skipping offset {} of {}: {}", record.offset(), Topics.MODELS, e.getMessage());
+      LOG.warn(
+          "Skipping offset {} of {}: {}", record.offset(), kafka.topics().models(), e.getMessage());
     }
   }
 

@@ -21,7 +21,6 @@ import org.eegflow.messaging.internal.delivery.CheckpointLocation;
 import org.eegflow.messaging.internal.delivery.OffsetMetadata;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Fragments;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 
 /** Creates and deletes the consumer groups of stages. */
@@ -66,7 +65,7 @@ public final class StageGroups {
                     .forEach(
                         (input, at) ->
                             erasures.addAll(
-                                erase(group, input, OffsetMetadata.of(at).checkpoint())));
+                                erase(kafka, group, input, OffsetMetadata.of(at).checkpoint())));
               } else {
                 busy.add(group);
               }
@@ -89,9 +88,9 @@ public final class StageGroups {
   }
 
   private static List<ProducerRecord<byte[], byte[]>> erase(
-      String group, TopicPartition input, CheckpointLocation checkpoint) {
+      KafkaAccess kafka, String group, TopicPartition input, CheckpointLocation checkpoint) {
     return Fragments.erase(
-        Topics.CHECKPOINTS,
+        kafka.topics().checkpoints(),
         checkpoint.partition(),
         CheckpointLocation.name(group, input.partition()),
         0,

@@ -21,7 +21,6 @@ import org.eegflow.messaging.internal.delivery.DeadLetters;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeployedStage;
 
@@ -30,8 +29,6 @@ import org.eegflow.schemas.DeployedStage;
  * in the transaction that sends them, so none goes twice.
  */
 public final class DeadLetterStore {
-  private static final String GROUP = "eegflow.dead-letters";
-  private static final TopicPartition PARTITION = new TopicPartition(Topics.DEAD_LETTERS, 0);
 
   /** A letter; its id is its offset. */
   public record Entry(long id, DeadLetter letter, boolean resent) {
@@ -46,17 +43,21 @@ public final class DeadLetterStore {
 
   private final KafkaAccess kafka;
   private final Admin admin;
+  private final String group;
+  private final TopicPartition partition;
 
   public DeadLetterStore(KafkaAccess kafka, Admin admin) {
     this.kafka = kafka;
     this.admin = admin;
+    group = kafka.topics().group("dead-letters");
+    partition = new TopicPartition(kafka.topics().deadLetters(), 0);
   }
 
   /** Hands on every letter, oldest first. */
   public void read(Consumer<Entry> each) {
     IdRanges resent = resent();
     MessageReader reader = new MessageReader(kafka);
-    try (Subscription letters = Subscription.fromStart(kafka, Topics.DEAD_LETTERS)) {
+    try (Subscription letters = Subscription.fromStart(kafka, kafka.topics().deadLetters())) {
       letters.readToEnd(
           record ->
               reader
@@ -82,9 +83,9 @@ public final class DeadLetterStore {
         entry -> ids.contains(entry.id()) && running.contains(entry.letter().getGroup());
     List<Long> sent = new ArrayList<>();
     // The fixed id also fences anyone else who is doing this now.
-    try (KafkaProducer<byte[], byte[]> producer = Clients.transactional(kafka, GROUP);
-        KafkaConsumer<byte[], byte[]> group =
-            Clients.consumer(kafka, Map.of(), Map.of(ConsumerConfig.GROUP_ID_CONFIG, GROUP))) {
+    try (KafkaProducer<byte[], byte[]> producer = Clients.transactional(kafka, group);
+        KafkaConsumer<byte[], byte[]> member =
+            Clients.consumer(kafka, Map.of(), Map.of(ConsumerConfig.GROUP_ID_CONFIG, group))) {
       IdRanges resent = resent();
       long[] settledSince = {0};
       read(
@@ -97,8 +98,8 @@ public final class DeadLetterStore {
               producer.beginTransaction();
               Clients.await(producer.send(DeadLetters.resend(entry.letter()).orElseThrow()));
               producer.sendOffsetsToTransaction(
-                  Map.of(PARTITION, new OffsetAndMetadata(0, resent.toString())),
-                  group.groupMetadata());
+                  Map.of(partition, new OffsetAndMetadata(0, resent.toString())),
+                  member.groupMetadata());
               producer.commitTransaction();
               sent.add(entry.id());
             }
@@ -112,9 +113,9 @@ public final class DeadLetterStore {
         Clients.await(
                 admin
                     .listConsumerGroupOffsets(
-                        GROUP, new ListConsumerGroupOffsetsOptions().requireStable(true))
+                        group, new ListConsumerGroupOffsetsOptions().requireStable(true))
                     .partitionsToOffsetAndMetadata())
-            .get(PARTITION);
+            .get(partition);
     return new IdRanges(note == null ? "" : note.metadata());
   }
 }

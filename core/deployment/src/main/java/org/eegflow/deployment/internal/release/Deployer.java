@@ -62,7 +62,7 @@ public final class Deployer implements AutoCloseable {
   /** Deploys a general model with the usual settings. */
   public static void deploy(KafkaAccess kafka, Model model, String name) {
     try (Deployer deployer = new Deployer(kafka)) {
-      deployer.deploy(Releases.of(model, name), null, false, WARM_UP);
+      deployer.deploy(Releases.of(model, name, kafka.topics()), null, false, WARM_UP);
     }
   }
 
@@ -143,7 +143,8 @@ public final class Deployer implements AutoCloseable {
   /** All deployers share one transactional id, so the one that starts last fences the others. */
   private <T> T exclusively(Function<KafkaProducer<byte[], byte[]>, T> change) {
     for (int attempt = 1; ; attempt++) {
-      KafkaProducer<byte[], byte[]> producer = Clients.transactional(kafka, "eegflow.deploy");
+      KafkaProducer<byte[], byte[]> producer =
+          Clients.transactional(kafka, kafka.topics().group("deploy"));
       try {
         reader.refresh();
         return change.apply(producer);
@@ -184,7 +185,7 @@ public final class Deployer implements AutoCloseable {
     long generation = next.getGeneration();
     next.setModel(release.model());
     next.setStages(
-        new StagePlanner(admin, generation, Long.toString(generation))
+        new StagePlanner(kafka.topics(), admin, generation, Long.toString(generation))
             .plan(release, shareable, samplesStart(next.getFromStart(), warmUp)));
     StageGroups.place(
         admin, next.getStages().stream().filter(stage -> stage.getSince() == generation).toList());
@@ -194,11 +195,12 @@ public final class Deployer implements AutoCloseable {
 
   private StagePlanner.Start samplesStart(boolean fromStart, Duration warmUp) {
     if (fromStart) {
-      List<Long> oldest = Topics.offsets(admin, Topics.SAMPLES, OffsetSpec.earliest());
+      List<Long> oldest = Topics.offsets(admin, kafka.topics().samples(), OffsetSpec.earliest());
       return new StagePlanner.Start(oldest, oldest);
     }
     return new StagePlanner.Start(
-        Topics.since(admin, Topics.SAMPLES, warmUp), Topics.ends(admin, Topics.SAMPLES));
+        Topics.since(admin, kafka.topics().samples(), warmUp),
+        Topics.ends(admin, kafka.topics().samples()));
   }
 
   private void upload(KafkaProducer<byte[], byte[]> producer, Release.Part part) {
@@ -206,7 +208,8 @@ public final class Deployer implements AutoCloseable {
       return;
     }
     List<ProducerRecord<byte[], byte[]>> pieces =
-        Fragments.split(Topics.MODELS, 0, CatalogReader.stageName(part.id()), part.bytes().get());
+        Fragments.split(
+            kafka.topics().models(), 0, CatalogReader.stageName(part.id()), part.bytes().get());
     for (int from = 0; from < pieces.size(); from += FRAGMENTS_A_TRANSACTION) {
       producer.beginTransaction();
       Clients.sendAll(
@@ -217,17 +220,19 @@ public final class Deployer implements AutoCloseable {
 
   private void publish(KafkaProducer<byte[], byte[]> producer, Deployment next) {
     byte[] marker = Messages.encode(new Switch(next.getGeneration()));
-    int partitions = Topics.ends(admin, Topics.SAMPLES).size();
+    int partitions = Topics.ends(admin, kafka.topics().samples()).size();
     producer.beginTransaction();
     List<ProducerRecord<byte[], byte[]>> switches =
         IntStream.range(0, partitions)
             .mapToObj(
                 partition ->
-                    new ProducerRecord<byte[], byte[]>(Topics.SAMPLES, partition, null, marker))
+                    new ProducerRecord<byte[], byte[]>(
+                        kafka.topics().samples(), partition, null, marker))
             .toList();
     next.setSwitchOffsets(Clients.sendAll(producer, switches));
     Clients.sendAll(
-        producer, Stream.concat(Stream.of(CatalogReader.record(next)), unneeded(next)).toList());
+        producer,
+        Stream.concat(Stream.of(CatalogReader.record(kafka, next)), unneeded(next)).toList());
     producer.commitTransaction();
   }
 
@@ -248,7 +253,7 @@ public final class Deployer implements AutoCloseable {
         .flatMap(
             stage ->
                 Fragments.erase(
-                    Topics.MODELS,
+                    kafka.topics().models(),
                     0,
                     CatalogReader.stageName(stage.getKey()),
                     0,

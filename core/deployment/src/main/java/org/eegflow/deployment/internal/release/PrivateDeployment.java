@@ -26,13 +26,13 @@ public final class PrivateDeployment implements Deployments {
     Topics.ensure(kafka, release.stages().stream().map(Release.Part::outputTopic).toList());
     String scope = "run-" + UUID.randomUUID();
     try (Admin admin = kafka.admin()) {
-      List<Long> ends = Topics.ends(admin, Topics.SAMPLES);
+      List<Long> ends = Topics.ends(admin, kafka.topics().samples());
       deployment =
           Deployment.newBuilder()
               .setGeneration(1)
               .setModel(release.model())
               .setStages(
-                  new StagePlanner(admin, 1, scope)
+                  new StagePlanner(kafka.topics(), admin, 1, scope)
                       .plan(release, List.of(), new StagePlanner.Start(ends, ends)))
               .setAtMillis(System.currentTimeMillis())
               .setScope(scope)

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.pipeline.internal.PipelineException;
@@ -31,7 +31,7 @@ public final class Releases {
   private Releases() {}
 
   /** Describes the model under a name, such as its file's. */
-  public static Release of(Model model, String name) {
+  public static Release of(Model model, String name, TopicNames topics) {
     List<Release.Part> parts = new ArrayList<>();
     for (Stage stage : model.stages()) {
       StageInfo info = stage.info();
@@ -45,7 +45,7 @@ public final class Releases {
               info.type(),
               info.id(),
               info.upstream(),
-              classifies ? Topics.PREDICTIONS : Topics.output(kind, info.name()),
+              classifies ? topics.predictions() : topics.output(kind, info.name()),
               classifies ? stage.classifier().classes() : List.of(),
               stage::toBytes));
     }

@@ -7,19 +7,22 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each stage of a release its topics, its consumer group and its place to start. */
 final class StagePlanner {
+  private final TopicNames topics;
   private final Admin admin;
   private final long generation;
   private final String suffix;
   private final Map<String, List<Long>> ends = new HashMap<>();
 
   /** The suffix makes the groups of this deployment differ from those of all others. */
-  StagePlanner(Admin admin, long generation, String suffix) {
+  StagePlanner(TopicNames topics, Admin admin, long generation, String suffix) {
+    this.topics = topics;
     this.admin = admin;
     this.generation = generation;
     this.suffix = suffix;
@@ -46,7 +49,7 @@ final class StagePlanner {
   }
 
   private DeployedStage fresh(Release.Part part, @Nullable DeployedStage upstream, Start samples) {
-    String input = upstream == null ? Topics.SAMPLES : upstream.getOutputTopic();
+    String input = upstream == null ? topics.samples() : upstream.getOutputTopic();
     Start start = samples;
     if (upstream != null) {
       List<Long> end = ends.computeIfAbsent(input, topic -> Topics.ends(admin, topic));
@@ -56,7 +59,7 @@ final class StagePlanner {
         .setName(part.name())
         .setType(part.type())
         .setId(part.id())
-        .setGroup(String.join(".", "eegflow", part.kind(), part.name(), part.id(), suffix))
+        .setGroup(topics.group(String.join(".", part.kind(), part.name(), part.id(), suffix)))
         .setUpstream(upstream == null ? null : upstream.getGroup())
         .setInputTopic(input)
         .setOutputTopic(part.outputTopic())

@@ -54,7 +54,7 @@ public final class Retirement implements AutoCloseable {
   private void retire(Deployment old) {
     Deployment retired = Deployment.newBuilder(old).setRetired(true).build();
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
-      Clients.sendAll(producer, List.of(CatalogReader.record(retired)));
+      Clients.sendAll(producer, List.of(CatalogReader.record(kafka, retired)));
     }
   }
 

@@ -27,14 +27,25 @@ public final class KafkaAccess {
   private final String hosts;
   private final ClientFile file;
   private final Duration startTimeout;
-  private final TopicOverrides topics;
+  private final TopicOverrides overrides;
+  private final TopicNames topics;
 
   /**
    * Describes a cluster without contacting it.
    *
    * @param startTimeout how long {@link #requireReachable()} waits
    */
-  public KafkaAccess(String hosts, ClientFile file, Duration startTimeout, TopicOverrides topics) {
+  public KafkaAccess(
+      String hosts, ClientFile file, Duration startTimeout, TopicOverrides overrides) {
+    this(hosts, file, startTimeout, overrides, TopicNames.DEFAULT);
+  }
+
+  private KafkaAccess(
+      String hosts,
+      ClientFile file,
+      Duration startTimeout,
+      TopicOverrides overrides,
+      TopicNames topics) {
     for (String host : hosts.split(",", -1)) {
       if (!HOST.matcher(host.strip()).matches()) {
         throw new UsageException("--kafka takes HOST:PORT, or several with commas between them");
@@ -43,6 +54,7 @@ public final class KafkaAccess {
     this.hosts = hosts;
     this.file = file;
     this.startTimeout = startTimeout;
+    this.overrides = overrides;
     this.topics = topics;
   }
 
@@ -51,25 +63,36 @@ public final class KafkaAccess {
     return new KafkaAccess(hosts, ClientFile.NONE, Duration.ofSeconds(60), TopicOverrides.NONE);
   }
 
+  /** The same cluster, for the installation with this prefix. */
+  public KafkaAccess withPrefix(String prefix) {
+    return new KafkaAccess(hosts, file, startTimeout, overrides, new TopicNames(prefix));
+  }
+
+  public TopicNames topics() {
+    return topics;
+  }
+
   public String hosts() {
     return hosts;
   }
 
   /** How long the data topics should keep a record, if the user said. */
   public Optional<Duration> retention() {
-    return Optional.ofNullable(topics.retention());
+    return Optional.ofNullable(overrides.retention());
   }
 
   /** How many partitions a new data topic should have, if the user said. */
   public OptionalInt partitions() {
-    return topics.partitions() == null ? OptionalInt.empty() : OptionalInt.of(topics.partitions());
+    return overrides.partitions() == null
+        ? OptionalInt.empty()
+        : OptionalInt.of(overrides.partitions());
   }
 
   /** How many brokers should hold a copy of a new topic, if the user said. */
   public OptionalInt replication() {
-    return topics.replication() == null
+    return overrides.replication() == null
         ? OptionalInt.empty()
-        : OptionalInt.of(topics.replication());
+        : OptionalInt.of(overrides.replication());
   }
 
   /** A fresh copy of the settings that all clients share. It may hold secrets: never log it. */

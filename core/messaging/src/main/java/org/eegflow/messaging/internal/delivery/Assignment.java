@@ -15,7 +15,6 @@ import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Fragments;
 import org.eegflow.messaging.internal.topic.MessageReader;
-import org.eegflow.messaging.internal.topic.Topics;
 
 /** The partitions that this copy of a stage holds, and their tasks. */
 final class Assignment implements ConsumerRebalanceListener {
@@ -87,7 +86,7 @@ final class Assignment implements ConsumerRebalanceListener {
       return new byte[0];
     }
     String name = CheckpointLocation.name(stage.group(), partition.partition());
-    TopicPartition place = new TopicPartition(Topics.CHECKPOINTS, checkpoint.partition());
+    TopicPartition place = new TopicPartition(kafka.topics().checkpoints(), checkpoint.partition());
     return Fragments.read(kafka, place, checkpoint.offset(), name)
         .orElseThrow(
             () ->
@@ -95,7 +94,7 @@ final class Assignment implements ConsumerRebalanceListener {
                     "checkpoint "
                         + name
                         + " is missing from "
-                        + Topics.CHECKPOINTS
+                        + kafka.topics().checkpoints()
                         + "; undeploy the model and deploy it again"));
   }
 

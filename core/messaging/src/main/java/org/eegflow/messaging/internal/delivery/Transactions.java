@@ -14,7 +14,6 @@ import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Fragments;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.internal.wire.Messages;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +57,7 @@ final class Transactions implements AutoCloseable {
     for (Output output : outputs) {
       output.records().forEach(this::send);
       for (DeadLetter letter : output.letters()) {
-        send(new ProducerRecord<>(Topics.DEAD_LETTERS, Messages.encode(letter)));
+        send(new ProducerRecord<>(kafka.topics().deadLetters(), Messages.encode(letter)));
       }
     }
     states.forEach((task, state) -> task.checkpointed(checkpoint(task, state), now));
@@ -77,13 +76,19 @@ final class Transactions implements AutoCloseable {
       int partition =
           before.fragments() > 0
               ? before.partition()
-              : Math.floorMod(name.hashCode(), open().partitionsFor(Topics.CHECKPOINTS).size());
+              : Math.floorMod(
+                  name.hashCode(), open().partitionsFor(kafka.topics().checkpoints()).size());
       List<Long> sent =
-          Clients.sendAll(open(), Fragments.split(Topics.CHECKPOINTS, partition, name, state));
+          Clients.sendAll(
+              open(), Fragments.split(kafka.topics().checkpoints(), partition, name, state));
       taken = new CheckpointLocation(task.position(), partition, sent.get(0), sent.size());
     }
     Fragments.erase(
-            Topics.CHECKPOINTS, before.partition(), name, taken.fragments(), before.fragments())
+            kafka.topics().checkpoints(),
+            before.partition(),
+            name,
+            taken.fragments(),
+            before.fragments())
         .forEach(this::send);
     return taken;
   }

@@ -20,7 +20,6 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.eegflow.messaging.internal.client.Durations;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Messages;
 
@@ -68,7 +67,7 @@ public final class SampleSender implements AutoCloseable {
     CompletableFuture<Boolean> stored = new CompletableFuture<>();
     byte[] key = block.getRecording().getBytes(StandardCharsets.UTF_8);
     producer.send(
-        new ProducerRecord<>(Topics.SAMPLES, key, Messages.encode(block)),
+        new ProducerRecord<>(kafka.topics().samples(), key, Messages.encode(block)),
         (metadata, failure) -> {
           if (failure == null) {
             stored.complete(true);

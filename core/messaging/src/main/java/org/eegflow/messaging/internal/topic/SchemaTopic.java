@@ -31,7 +31,7 @@ final class SchemaTopic {
       if (!published.contains(key)) {
         missing.add(
             new ProducerRecord<>(
-                Topics.SCHEMAS, key.getBytes(UTF_8), schema.toString().getBytes(UTF_8)));
+                kafka.topics().schemas(), key.getBytes(UTF_8), schema.toString().getBytes(UTF_8)));
       }
     }
     if (!missing.isEmpty()) {
@@ -46,14 +46,14 @@ final class SchemaTopic {
     try {
       return Optional.ofNullable(json).map(new Schema.Parser()::parse);
     } catch (AvroRuntimeException e) {
-      LOG.warn("Schema {} on {} is not valid", Schemas.hex(fingerprint), Topics.SCHEMAS);
+      LOG.warn("Schema {} on {} is not valid", Schemas.hex(fingerprint), kafka.topics().schemas());
       return Optional.empty();
     }
   }
 
   private static Map<String, String> read(KafkaAccess kafka) {
     Map<String, String> schemas = new HashMap<>();
-    try (Subscription topic = Subscription.fromStart(kafka, Topics.SCHEMAS)) {
+    try (Subscription topic = Subscription.fromStart(kafka, kafka.topics().schemas())) {
       topic.readToEnd(
           record -> {
             if (record.key() != null && record.value() != null) {

@@ -28,32 +28,22 @@ import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.slf4j.LoggerFactory;
 
-/** The topics' names, and their creation. */
+/** Creates topics, and asks for their offsets. */
 public final class Topics {
-  public static final String SAMPLES = "eeg.samples";
-  public static final String PREDICTIONS = "eeg.predictions";
-  public static final String DEAD_LETTERS = "eeg.dead-letters";
-  public static final String MODELS = "eeg.models";
-  public static final String SCHEMAS = "eeg.schemas";
-  public static final String CHECKPOINTS = "eeg.checkpoints";
 
   /** The largest value that a topic takes. */
   public static final int MAX_MESSAGE_BYTES = 16 << 20;
 
   private static final int PARTITIONS = 8;
   private static final int REPLICAS = 3;
-  private static final List<String> FIXED =
-      List.of(SAMPLES, PREDICTIONS, DEAD_LETTERS, MODELS, SCHEMAS, CHECKPOINTS);
-  private static final Set<String> COMPACTED = Set.of(MODELS, SCHEMAS, CHECKPOINTS);
-  private static final Set<String> SINGLE = Set.of(MODELS, SCHEMAS, DEAD_LETTERS);
 
   private Topics() {}
 
-  /** The topic that the stages of one kind and name write to, such as {@code eeg.windows.rest}. */
-  public static String output(String kind, String stageName) {
-    return "eeg." + kind + "." + stageName;
+  private static boolean isCompacted(TopicNames topics, String name) {
+    return Set.of(topics.models(), topics.schemas(), topics.checkpoints()).contains(name);
   }
 
   /** Creates the fixed topics that are missing, and publishes this release's schemas. */
@@ -64,7 +54,7 @@ public final class Topics {
   /** The same, with some more topics. */
   public static void ensure(KafkaAccess kafka, List<String> more) {
     try (Admin admin = kafka.admin()) {
-      ensure(kafka, admin, Stream.concat(FIXED.stream(), more.stream()).toList());
+      ensure(kafka, admin, Stream.concat(kafka.topics().fixed().stream(), more.stream()).toList());
     }
     SchemaTopic.publish(kafka);
   }
@@ -76,7 +66,7 @@ public final class Topics {
     if (!missing.isEmpty()) {
       create(kafka, admin, missing);
     }
-    kafka.retention().ifPresent(retention -> retain(admin, topics, existing, retention));
+    kafka.retention().ifPresent(retention -> retain(kafka, admin, topics, existing, retention));
   }
 
   private static void create(KafkaAccess kafka, Admin admin, List<String> names) {
@@ -103,27 +93,39 @@ public final class Topics {
     // Retention must not hang on a device's clock.
     config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
     config.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofHours(1).toMillis()));
-    if (COMPACTED.contains(name)) {
+    if (isCompacted(kafka.topics(), name)) {
       config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
       config.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(64 << 20));
     } else {
-      Duration usual = Duration.ofDays(FIXED.contains(name) && !name.equals(SAMPLES) ? 7 : 1);
+      Duration usual =
+          Duration.ofDays(
+              kafka.topics().fixed().contains(name) && !name.equals(kafka.topics().samples())
+                  ? 7
+                  : 1);
       config.put(
           TopicConfig.RETENTION_MS_CONFIG,
           Long.toString(kafka.retention().orElse(usual).toMillis()));
     }
-    int partitions = SINGLE.contains(name) ? 1 : kafka.partitions().orElse(PARTITIONS);
+    TopicNames topics = kafka.topics();
+    int partitions =
+        Set.of(topics.models(), topics.schemas(), topics.deadLetters()).contains(name)
+            ? 1
+            : kafka.partitions().orElse(PARTITIONS);
     return new NewTopic(name, partitions, (short) replicas).configs(config);
   }
 
   private static void retain(
-      Admin admin, Collection<String> topics, Set<String> existing, Duration retention) {
+      KafkaAccess kafka,
+      Admin admin,
+      Collection<String> topics,
+      Set<String> existing,
+      Duration retention) {
     ConfigEntry entry =
         new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
     Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
     for (String name : topics) {
 
-      if (existing.contains(name) && !COMPACTED.contains(name)) {
+      if (existing.contains(name) && !isCompacted(kafka.topics(), name)) {
         changes.put(
             new ConfigResource(ConfigResource.Type.TOPIC, name),
             List.of(new AlterConfigOp(entry, AlterConfigOp.OpType.SET)));

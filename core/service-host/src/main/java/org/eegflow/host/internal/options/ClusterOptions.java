@@ -8,6 +8,7 @@ import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that talks to Kafka. Use as a mixin. */
@@ -30,6 +31,8 @@ public class ClusterOptions {
       description = "How long to wait for Kafka's first answer (default: 12s).")
   Duration timeout = KafkaAccess.DEFAULT_TIMEOUT;
 
+  @Mixin PrefixOption prefix;
+
   /** The cluster that the user must have named, once it has answered. */
   public KafkaAccess access() {
     return find().orElseThrow(() -> new UsageException("name the cluster with --kafka HOST:PORT"));
@@ -42,7 +45,10 @@ public class ClusterOptions {
     if (named.isEmpty() && config != null) {
       throw new UsageException("--kafka-config needs --kafka, or bootstrap.servers in the file");
     }
-    return named.map(at -> new KafkaAccess(at, file, timeout, overrides()).requireReachable());
+    return named
+        .map(at -> new KafkaAccess(at, file, timeout, overrides()))
+        .map(prefix::applyTo)
+        .map(KafkaAccess::requireReachable);
   }
 
   TopicOverrides overrides() {

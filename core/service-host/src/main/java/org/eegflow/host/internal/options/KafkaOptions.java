@@ -20,6 +20,6 @@ public final class KafkaOptions extends ClusterOptions {
     TopicOverrides overrides =
         new TopicOverrides(
             topics.retention, Objects.requireNonNullElse(topics.partitions, 1), topics.replication);
-    return new KafkaAccess(hosts, ClientFile.NONE, timeout, overrides);
+    return prefix.applyTo(new KafkaAccess(hosts, ClientFile.NONE, timeout, overrides));
   }
 }

@@ -24,7 +24,6 @@ import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.StageEndpoint;
 import org.eegflow.messaging.internal.delivery.StageHealth;
 import org.eegflow.messaging.internal.delivery.StageSpec;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Deployment;
 import org.slf4j.Logger;
@@ -103,7 +102,7 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
     CatalogReader catalog = new CatalogReader(host().kafka());
     host().onStop(catalog);
     follow(catalog);
-    every(CATALOG_PAUSE, "following " + Topics.MODELS, () -> follow(catalog));
+    every(CATALOG_PAUSE, "following " + host().kafka().topics().models(), () -> follow(catalog));
     host()
         .readyWhen(kind, () -> running.values().stream().allMatch(stage -> stage.health().ready()));
   }

@@ -13,11 +13,11 @@ import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.deployment.internal.release.Release;
 import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
-import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.ModelInfo;
 import org.eegflow.schemas.Prediction;
@@ -77,7 +77,7 @@ final class CountingProcessor implements PartitionProcessor {
                         "count",
                         "id-" + name,
                         "",
-                        Topics.output(KIND, name),
+                        TopicNames.DEFAULT.output(KIND, name),
                         List.of(),
                         () -> stored))
             .toList();

@@ -37,6 +37,7 @@ import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.messaging.internal.client.GroupProgress;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.delivery.DeadLetters;
 import org.eegflow.messaging.internal.delivery.StageTiming;
 import org.eegflow.messaging.internal.topic.Clients;
@@ -74,7 +75,9 @@ class DeliveryIT {
   }
 
   private Map<String, List<Prediction>> answers(String stage) {
-    return cluster.read(Topics.output(CountingProcessor.KIND, stage), Prediction.class).stream()
+    return cluster
+        .read(TopicNames.DEFAULT.output(CountingProcessor.KIND, stage), Prediction.class)
+        .stream()
         .collect(Collectors.groupingBy(Prediction::getRecording));
   }
 
@@ -106,7 +109,7 @@ class DeliveryIT {
         patiently()
             .until(
                 () ->
-                    cluster.read(Topics.CHECKPOINTS, Fragment.class).stream()
+                    cluster.read(TopicNames.DEFAULT.checkpoints(), Fragment.class).stream()
                         .anyMatch(piece -> piece.getIndex() > 0));
       }
       cluster.stop(host);
@@ -159,7 +162,7 @@ class DeliveryIT {
   @Test
   void aStageOfALaterKindIsHiddenFromTheFirstReleaseAndKnownToThisOne() {
     CountingProcessor.deploy(cluster.kafka, STORED, "a");
-    assertThat(cluster.read(Topics.MODELS, Deployment.class))
+    assertThat(cluster.read(TopicNames.DEFAULT.models(), Deployment.class))
         .singleElement()
         .satisfies(stored -> assertThat(stored.getStages()).isEmpty());
     assertThat(Catalog.read(cluster.kafka).stages())
@@ -220,7 +223,9 @@ class DeliveryIT {
                         "\"fields\":\\[", "$0{\"name\":\"cap\",\"type\":\"int\",\"default\":3},"));
     byte[] key = Schemas.hex(Schemas.fingerprint(later)).getBytes(UTF_8);
     cluster.sendRecords(
-        List.of(new ProducerRecord<>(Topics.SCHEMAS, key, later.toString().getBytes(UTF_8))));
+        List.of(
+            new ProducerRecord<>(
+                TopicNames.DEFAULT.schemas(), key, later.toString().getBytes(UTF_8))));
     cluster.send(blocks(BEDS, 0, 1));
     cluster.sendRecords(
         List.of(
@@ -330,9 +335,9 @@ class DeliveryIT {
   void recordsThatExpiredUnreadAreReportedAndTheStageGoesOn() {
     CountingProcessor.deploy(cluster.kafka, STORED, "a");
     cluster.send(blocks(1, 0, 10));
-    List<Long> ends = Topics.ends(cluster.admin, Topics.SAMPLES);
+    List<Long> ends = Topics.ends(cluster.admin, TopicNames.DEFAULT.samples());
     int busiest = ends.indexOf(Collections.max(ends));
-    TopicPartition partition = new TopicPartition(Topics.SAMPLES, busiest);
+    TopicPartition partition = new TopicPartition(TopicNames.DEFAULT.samples(), busiest);
     Clients.await(
         cluster
             .admin

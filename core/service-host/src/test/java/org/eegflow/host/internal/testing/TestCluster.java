@@ -23,6 +23,7 @@ import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
@@ -105,7 +106,7 @@ public class TestCluster implements AutoCloseable {
   }
 
   public static ProducerRecord<byte[], byte[]> sample(String key, byte[] value) {
-    return new ProducerRecord<>(Topics.SAMPLES, key.getBytes(UTF_8), value);
+    return new ProducerRecord<>(TopicNames.DEFAULT.samples(), key.getBytes(UTF_8), value);
   }
 
   public void sendRecords(List<ProducerRecord<byte[], byte[]>> records) {
@@ -135,11 +136,11 @@ public class TestCluster implements AutoCloseable {
   }
 
   public List<Prediction> predictions() {
-    return read(Topics.PREDICTIONS, Prediction.class);
+    return read(TopicNames.DEFAULT.predictions(), Prediction.class);
   }
 
   public List<DeadLetter> letters() {
-    return read(Topics.DEAD_LETTERS, DeadLetter.class);
+    return read(TopicNames.DEFAULT.deadLetters(), DeadLetter.class);
   }
 
   public List<String> groups() {
