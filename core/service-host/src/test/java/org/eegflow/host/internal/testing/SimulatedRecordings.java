@@ -57,6 +57,7 @@ public final class SimulatedRecordings {
   /** Trains a pipeline on the first four recordings. */
   public static Path train(Path folder, String name, String pipeline) throws IOException {
     Path model = folder.resolve(name + ".model");
+    Files.writeString(folder.resolve(name + ".yaml"), pipeline);
     ModelFile.write(model(folder, pipeline), model);
     return model;
   }
