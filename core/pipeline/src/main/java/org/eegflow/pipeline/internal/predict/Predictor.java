@@ -22,6 +22,7 @@ import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a model over recordings in this process, in memory that does not grow with their length. */
 public final class Predictor {
@@ -33,6 +34,9 @@ public final class Predictor {
 
   /** One classifier's answer for one window of a recording. */
   public record Row(DatasetEntry recording, StageInfo classifier, WindowPrediction prediction) {}
+
+  /** The same, where the caller knows the recording. */
+  public record Answer(StageInfo classifier, WindowPrediction prediction) {}
 
   public Predictor(Model model) {
     windows = load(model, StageInfo.Kind.WINDOWS, Stage::windows);
@@ -54,7 +58,7 @@ public final class Predictor {
   /** Gives the rows in batches, each recording's in the order of time. */
   public void predict(WindowFeed.Checked recordings, Progress progress, Consumer<List<Row>> sink) {
     recordings.entries().stream()
-        .filter(this::missesOwnFit)
+        .filter(entry -> missesOwnFit(entry.subject()))
         .findFirst()
         .ifPresent(
             entry ->
@@ -62,35 +66,62 @@ public final class Predictor {
                     "the model has fits for single subjects; recordings of none of them, such as "
                         + entry.name()
                         + ", get its general fit (--subject names the subject)"));
-    feed(progress).cutAll("Predicting", recordings, RecordingRun::new, sink);
+    feed(progress).cutAll("Predicting", recordings, this::rows, sink);
   }
 
-  private boolean missesOwnFit(DatasetEntry entry) {
+  private WindowFeed.Handler<Row> rows(DatasetEntry entry) {
+    WindowFeed.Handler<Answer> run = open(entry.subject());
+    return batch ->
+        run.handle(batch).stream()
+            .map(each -> new Row(entry, each.classifier(), each.prediction()))
+            .toList();
+  }
+
+  /** The classes that a classifier's scores stand for, in their order. */
+  public List<String> classes(StageInfo classifier) {
+    return classifiers.stream()
+        .filter(each -> each.info().id().equals(classifier.id()))
+        .findFirst()
+        .orElseThrow()
+        .stage()
+        .classes();
+  }
+
+  /** Starts a recording of this subject. The handler takes the windows of {@link #windowStages}. */
+  WindowFeed.Handler<Answer> open(@Nullable String subject) {
+    return new RecordingRun(subject);
+  }
+
+  List<WindowStage> windowStages() {
+    return windows.stream().map(Loaded::stage).toList();
+  }
+
+  boolean missesOwnFit(@Nullable String subject) {
     return classifiers.stream()
         .map(each -> each.info().subjectFilter())
         .anyMatch(
             subjectFilter ->
                 !subjectFilter.only()
                     && !subjectFilter.subjects().isEmpty()
-                    && subjectFilter.includes(entry.subject()));
+                    && subjectFilter.includes(subject));
   }
 
   private WindowFeed feed(Progress progress) {
-    return new WindowFeed(windows.stream().map(Loaded::stage).toList(), progress);
+    return new WindowFeed(windowStages(), progress);
   }
 
-  private final class RecordingRun implements WindowFeed.Handler<Row> {
-    private final DatasetEntry entry;
+  private final class RecordingRun implements WindowFeed.Handler<Answer> {
+    private final @Nullable String subject;
     private final Map<String, FeatureRun> featureRuns = new HashMap<>();
     private final Map<String, ClassifierRun> classifierRuns = new HashMap<>();
 
-    RecordingRun(DatasetEntry entry) {
-      this.entry = entry;
+    RecordingRun(@Nullable String subject) {
+      this.subject = subject;
     }
 
     @Override
-    public List<Row> handle(List<List<Window>> batch) {
-      List<Row> rows = new ArrayList<>();
+    public List<Answer> handle(List<List<Window>> batch) {
+      List<Answer> answers = new ArrayList<>();
       for (int i = 0; i < windows.size(); i++) {
         for (Loaded<FeatureStage> each : readers(features, windows.get(i).info())) {
           FeatureRun run =
@@ -98,19 +129,19 @@ public final class Predictor {
           classify(
               each.info(),
               each.stage().extract(batch.get(i).stream().map(run::prepare).toList()),
-              rows);
+              answers);
         }
       }
-      rows.sort(Comparator.comparingDouble(row -> row.prediction().info().end()));
-      return rows;
+      answers.sort(Comparator.comparingDouble(answer -> answer.prediction().info().end()));
+      return answers;
     }
 
-    private void classify(StageInfo upstream, List<FeatureVector> vectors, List<Row> rows) {
+    private void classify(StageInfo upstream, List<FeatureVector> vectors, List<Answer> answers) {
       for (Loaded<ClassifierStage> each : readers(classifiers, upstream)) {
         ClassifierRun run =
             classifierRuns.computeIfAbsent(each.info().id(), id -> each.stage().open(null));
         for (Scores scores : each.stage().score(vectors)) {
-          rows.add(new Row(entry, each.info(), run.decide(scores)));
+          answers.add(new Answer(each.info(), run.decide(scores)));
         }
       }
     }
@@ -118,7 +149,7 @@ public final class Predictor {
     private <S> List<Loaded<S>> readers(List<Loaded<S>> stages, StageInfo upstream) {
       return stages.stream()
           .filter(each -> each.info().upstream().equals(upstream.id()))
-          .filter(each -> each.info().subjectFilter().includes(entry.subject()))
+          .filter(each -> each.info().subjectFilter().includes(subject))
           .toList();
     }
   }

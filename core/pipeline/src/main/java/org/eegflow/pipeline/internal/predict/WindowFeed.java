@@ -107,6 +107,18 @@ public final class WindowFeed {
     }
   }
 
+  /** Call it once the runs have finished, with the count of the windows that they gave. */
+  static void warnOfMissingWindows(
+      String recording, List<WindowRun> runs, long count, Progress progress) {
+    long missed = runs.stream().mapToLong(WindowRun::missedEvents).max().orElse(0);
+    if (missed > 0) {
+      progress.warn(
+          recording + ": " + missed + " event(s) got no window, being too near a gap or an end");
+    } else if (count == 0) {
+      progress.warn(recording + ": no window; it is shorter than one, or no event matches");
+    }
+  }
+
   private final class Reading {
     private final BlockReader reader;
     private final List<WindowRun> runs;
@@ -150,16 +162,7 @@ public final class WindowFeed {
           progress.warn(entry.name() + ": " + warning);
         }
       }
-      long missed = runs.stream().mapToLong(WindowRun::missedEvents).max().orElse(0);
-      if (missed > 0) {
-        progress.warn(
-            entry.name()
-                + ": "
-                + missed
-                + " event(s) got no window, being too near a gap or an end");
-      } else if (count == 0) {
-        progress.warn(entry.name() + ": no window; it is shorter than one, or no event matches");
-      }
+      warnOfMissingWindows(entry.name(), runs, count, progress);
     }
   }
 }

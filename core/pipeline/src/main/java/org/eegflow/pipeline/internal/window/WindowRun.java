@@ -10,7 +10,6 @@ import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
 import org.eegflow.methods.internal.cut.SegmentClock;
 import org.eegflow.methods.internal.filter.SampleBuffer;
-import org.eegflow.pipeline.internal.PipelineException;
 import org.jspecify.annotations.Nullable;
 
 /** One recording passing through a {@link WindowStage}. */
@@ -54,7 +53,8 @@ public final class WindowRun {
    * The windows that this block completes. Repeated samples are dropped; a gap starts a segment.
    */
   public List<Window> push(Block block) {
-    requireWellFormed(block);
+    // Checked before anything changes, so that a refused block leaves the run as it was.
+    block.requireWellFormed(source);
     List<Window> complete = new ArrayList<>();
     int repeated = (int) Math.min(block.length(), Math.max(0, nextSample - block.firstSample()));
     boolean fresh = repeated < block.length();
@@ -112,29 +112,6 @@ public final class WindowRun {
       state.put("signal", signal.save());
     }
     return state.build();
-  }
-
-  /** Checked before anything changes, so that a refused block leaves the run as it was. */
-  private void requireWellFormed(Block block) {
-    String problem = null;
-    if (block.length() > 0 && (block.firstSample() < 0 || block.firstSample() > 1L << 52)) {
-      problem = "its sample index is out of range";
-    } else if (block.length() > 0 && block.samples().length != source.channels().size()) {
-      problem = "it has " + block.samples().length + " channels, not " + source.channels().size();
-    } else if (Arrays.stream(block.samples()).anyMatch(row -> row.length != block.length())) {
-      problem = "its channels differ in length";
-    } else if (block.events().stream()
-        .anyMatch(event -> !Double.isFinite(event.onset() + event.duration()))) {
-      problem = "an event's time is not a number";
-    }
-    if (problem != null) {
-      throw new PipelineException(
-          source.recording()
-              + ": the block at sample "
-              + block.firstSample()
-              + " is refused: "
-              + problem);
-    }
   }
 
   private void endSegment(List<Window> complete) {
