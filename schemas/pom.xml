@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>eegflow-schemas</artifactId>
-  <description>The Avro messages</description>
+  <description>The Avro messages, and Kafka's serializer and deserializer for them</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,12 @@
     <dependency>
       <groupId>org.eegflow</groupId>
       <artifactId>eegflow-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-streams-test-utils</artifactId>
+      <version>${kafka.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

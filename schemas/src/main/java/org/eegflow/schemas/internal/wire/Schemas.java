@@ -45,6 +45,11 @@ public final class Schemas {
     return CURRENT;
   }
 
+  /** Whether this is a version, of any release, of a message type that this release has. */
+  public static boolean isMessage(Schema schema) {
+    return CURRENT.stream().anyMatch(each -> each.getFullName().equals(schema.getFullName()));
+  }
+
   /** The frozen copy of each schema that a release has written. */
   public static List<Schema> released() {
     try (InputStream in = Objects.requireNonNull(SampleBlock.class.getResourceAsStream(RELEASED))) {

@@ -28,6 +28,7 @@ import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.schemas.internal.wire.SchemaLookup;
 import org.slf4j.LoggerFactory;
 
 /** The topics' names, and their creation. */
@@ -36,7 +37,7 @@ public final class Topics {
   public static final String PREDICTIONS = "eeg.predictions";
   public static final String DEAD_LETTERS = "eeg.dead-letters";
   public static final String MODELS = "eeg.models";
-  public static final String SCHEMAS = "eeg.schemas";
+  public static final String SCHEMAS = SchemaLookup.TOPIC;
   public static final String CHECKPOINTS = "eeg.checkpoints";
 
   /** The largest value that a topic takes. */
