@@ -1,2 +1,2 @@
-/** Sends recordings from files to Kafka. */
+/** Turns recordings and blocks into messages on {@code eeg.samples}. */
 package org.eegflow.client.internal;

@@ -35,19 +35,23 @@ public final class ClientFile {
 
   /** Reads the file, refusing settings that would break exactly-once delivery. */
   public static ClientFile read(Path file) {
-    Map<String, String> values = PropertiesFile.read(file);
+    return of(PropertiesFile.read(file), file.toString());
+  }
+
+  /** The same for settings from elsewhere; errors name their origin. */
+  public static ClientFile of(Map<String, String> values, String origin) {
     values.forEach(
         (key, value) -> {
           if (OURS.contains(key)) {
-            throw new UsageException(file + ": remove " + key + "; each stage sets its own");
+            throw new UsageException(origin + ": remove " + key + "; each stage sets its own");
           }
           List<String> allowed = FIXED.get(key);
           if (allowed != null && !allowed.contains(value.strip())) {
             throw new UsageException(
-                file + ": " + key + " must be " + allowed.get(0) + ", or records could be lost");
+                origin + ": " + key + " must be " + allowed.get(0) + ", or records could be lost");
           }
         });
-    return new ClientFile(values);
+    return new ClientFile(Map.copyOf(values));
   }
 
   /** The brokers that the file names, if any. */

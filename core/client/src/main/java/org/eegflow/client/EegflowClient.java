@@ -1,0 +1,203 @@
+package org.eegflow.client;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.eegflow.client.internal.Replay;
+import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.client.ClientFile;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.messaging.internal.sample.SampleSender;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.pipeline.BadInputException;
+import org.eegflow.pipeline.SampleWriter;
+import org.eegflow.pipeline.SignalInfo;
+import org.eegflow.pipeline.internal.PipelineException;
+import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.window.BlockReader;
+import org.eegflow.recordings.Dataset;
+import org.eegflow.recordings.DatasetEntry;
+import org.eegflow.recordings.ReadOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection to the Kafka cluster on which eegflow's services run.
+ *
+ * <pre>{@code
+ * try (EegflowClient client = EegflowClient.builder("localhost:9092").connect();
+ *     PredictionSubscription predictions = client.subscribe(Start.NOW)) {
+ *   client.send(Path.of("night.edf"));
+ *   while (running) {
+ *     predictions.poll(Duration.ofSeconds(1), each -> System.out.println(each.getLabel()));
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Many threads may share it. Trouble with Kafka throws {@link KafkaException}. Sending does not
+ * ask which model is deployed: the services report samples that they cannot answer on {@code
+ * eeg.dead-letters}.
+ */
+public final class EegflowClient implements AutoCloseable {
+  private final KafkaAccess kafka;
+  private final Consumer<String> warnings;
+  private @Nullable SampleSender sender;
+  private boolean closed;
+
+  private EegflowClient(KafkaAccess kafka, Consumer<String> warnings) {
+    this.kafka = kafka;
+    this.warnings = warnings;
+  }
+
+  /**
+   * Starts to describe a connection.
+   *
+   * @param hosts {@code HOST:PORT}, or several with commas between them
+   */
+  public static Builder builder(String hosts) {
+    return new Builder(Objects.requireNonNull(hosts));
+  }
+
+  /** The settings of a connection. */
+  public static final class Builder {
+    private final String hosts;
+    private final Map<String, String> properties = new HashMap<>();
+    private Consumer<String> warnings =
+        message -> System.getLogger("org.eegflow").log(System.Logger.Level.WARNING, message);
+
+    private Builder(String hosts) {
+      this.hosts = hosts;
+    }
+
+    /** Adds settings for Kafka's clients, such as those of TLS and SASL. */
+    public Builder properties(Map<String, String> more) {
+      properties.putAll(Map.copyOf(more));
+      return this;
+    }
+
+    /**
+     * Where warnings go, such as those of an odd file or a damaged record. The default is the
+     * {@link System.Logger} {@code org.eegflow}.
+     */
+    public Builder warnings(Consumer<String> listener) {
+      warnings = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /**
+     * Waits for a broker, and creates the topics that are missing.
+     *
+     * @throws IllegalArgumentException if the hosts are malformed, a property could lose records,
+     *     or the login is refused
+     * @throws KafkaException if no broker answers in 12 seconds
+     */
+    public EegflowClient connect() {
+      try {
+        ClientFile settings = ClientFile.of(properties, "Kafka properties");
+        KafkaAccess kafka =
+            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE);
+        Topics.ensure(kafka.requireReachable());
+        return new EegflowClient(kafka, warnings);
+      } catch (UsageException e) {
+        throw new IllegalArgumentException(e.getMessage(), e);
+      }
+    }
+  }
+
+  /**
+   * Starts a live recording, as a new run. Writing waits when Kafka is slower than the caller.
+   * Close the writer before the client.
+   */
+  public SampleWriter open(SignalInfo signal) {
+    return open(signal, SampleSender.newRun());
+  }
+
+  /**
+   * Starts a live recording as the run of this name, or goes on with it after a crash. The services
+   * drop the samples of a run that they have already seen, so it is safe to write them again.
+   */
+  public SampleWriter open(SignalInfo signal, String run) {
+    return new KafkaSampleWriter(sender(), signal, Objects.requireNonNull(run));
+  }
+
+  /** Sends a recording, a folder or a dataset table, as {@link #send(List)} does. */
+  public Map<String, String> send(Path input) {
+    return send(Dataset.load(List.of(input), ReadOptions.NONE, warnings));
+  }
+
+  /**
+   * Sends each recording as a new run, as fast as Kafka takes them, and returns once it has stored
+   * them. All are opened before the first is sent.
+   *
+   * @param recordings as {@link Dataset#load} lists them
+   * @return the run of each recording, by its name; its predictions carry both
+   * @throws BadInputException if a recording holds no samples
+   * @throws org.eegflow.recordings.RecordingException if a recording cannot be read
+   */
+  public Map<String, String> send(List<DatasetEntry> recordings) {
+    requireOpen();
+    Map<String, String> runs = new LinkedHashMap<>();
+    try {
+      recordings.forEach(entry -> BlockReader.open(entry, 1).close());
+      new Replay(kafka, Double.POSITIVE_INFINITY)
+          .send(recordings, Progress.warningsTo(warnings))
+          .forEach(sent -> runs.put(sent.recording(), sent.run()));
+    } catch (PipelineException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptException("interrupted; not all samples may have been sent");
+    }
+    return Collections.unmodifiableMap(runs);
+  }
+
+  /** Subscribes to every prediction. Kafka keeps no position for this subscription. */
+  public PredictionSubscription subscribe(Start start) {
+    requireOpen();
+    return PredictionSubscription.open(kafka, null, Objects.requireNonNull(start), warnings);
+  }
+
+  /**
+   * Subscribes in a consumer group, whose members share the recordings. The group goes on after the
+   * last prediction that it handled, so each is handled at least once.
+   *
+   * @param start where a group begins that has no position yet
+   */
+  public PredictionSubscription subscribe(String group, Start start) {
+    requireOpen();
+    if (group.isBlank()) {
+      throw new IllegalArgumentException("a consumer group needs a name");
+    }
+    return PredictionSubscription.open(kafka, group, Objects.requireNonNull(start), warnings);
+  }
+
+  private synchronized SampleSender sender() {
+    requireOpen();
+    if (sender == null) {
+      sender = new SampleSender(kafka);
+    }
+    return sender;
+  }
+
+  private synchronized void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("the client is closed");
+    }
+  }
+
+  /** Closes the producer that its writers share. A subscription is closed by its own method. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (sender != null) {
+      sender.close();
+    }
+  }
+}
