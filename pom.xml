@@ -27,6 +27,7 @@
     <module>core/archive</module>
     <module>core/client</module>
     <module>core/service-host</module>
+    <module>camel-eegflow</module>
     <module>ingest-service</module>
     <module>feature-service</module>
     <module>classifier-service</module>
@@ -175,6 +176,11 @@
       <dependency>
         <groupId>org.eegflow</groupId>
         <artifactId>eegflow-archive</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eegflow</groupId>
+        <artifactId>camel-eegflow</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -429,6 +435,52 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Jars of the sources, and of the public packages' Javadoc. -Dquick leaves them out. -->
+    <profile>
+      <id>documentation</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <sourceFileExcludes>
+                <exclude>**/internal/**</exclude>
+                <exclude>libsvm/**</exclude>
+                <exclude>**/*Configurer.java</exclude>
+              </sourceFileExcludes>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

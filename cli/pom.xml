@@ -35,6 +35,12 @@
       <groupId>org.eegflow</groupId>
       <artifactId>eegflow-archive</artifactId>
     </dependency>
+    <!-- Not used here, but shipped in lib for users' own routes. -->
+    <dependency>
+      <groupId>org.eegflow</groupId>
+      <artifactId>camel-eegflow</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
@@ -108,6 +114,15 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <eegflow.version>${project.version}</eegflow.version>
+            <eegflow.maven.repository>${settings.localRepository}</eegflow.maven.repository>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

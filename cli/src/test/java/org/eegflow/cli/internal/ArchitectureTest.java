@@ -15,8 +15,10 @@ import java.io.ObjectOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.schemas.DeployedStage;
@@ -161,6 +163,29 @@ class ArchitectureTest {
                 .filter(name -> !name.contains(".internal"))
                 .distinct())
         .containsExactlyInAnyOrder(
-            "org.eegflow.methods", "org.eegflow.recordings", "org.eegflow.schemas");
+            "org.eegflow.camel",
+            "org.eegflow.client",
+            "org.eegflow.methods",
+            "org.eegflow.pipeline",
+            "org.eegflow.recordings",
+            "org.eegflow.schemas",
+            "org.eegflow.schemas.kafka");
+  }
+
+  @Test
+  void publicSignaturesNameNoInternalType() {
+    Set<JavaModifier> visible = Set.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED);
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !type.getPackageName().contains(".internal"))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> !Collections.disjoint(member.getModifiers(), visible))
+                .filter(
+                    member ->
+                        member.getAllInvolvedRawTypes().stream()
+                            .anyMatch(type -> type.getName().matches("org.eegflow.*internal.*")))
+                .map(member -> member.getFullName()))
+        .isEmpty();
   }
 }
