@@ -48,6 +48,9 @@
     <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:MaxNewSize=128m -Xmx3g</test.jvm>
     <!-- Kept from the tests, because a JVM that is given two collectors does not start. -->
     <user.jvm.variables>JAVA_TOOL_OPTIONS,JDK_JAVA_OPTIONS,_JAVA_OPTIONS</user.jvm.variables>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencyManagement>
