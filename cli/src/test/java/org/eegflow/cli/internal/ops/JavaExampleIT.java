@@ -18,6 +18,7 @@ import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,16 @@ class JavaExampleIT {
         project,
         "package");
     jar = project.resolve("target/eeg-example.jar");
+  }
+
+  /** JUnit would remove the links too, but with a warning for each. */
+  @AfterAll
+  static void unlink() throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path link : all.filter(Files::isSymbolicLink).toList()) {
+        Files.delete(link);
+      }
+    }
   }
 
   /** Shares the libraries that the user has, and keeps eegflow out of the user's repository. */
