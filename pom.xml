@@ -48,6 +48,8 @@
     <test.jvm>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:MaxNewSize=128m -Xmx3g</test.jvm>
     <!-- Kept from the tests, because a JVM that is given two collectors does not start. -->
     <user.jvm.variables>JAVA_TOOL_OPTIONS,JDK_JAVA_OPTIONS,_JAVA_OPTIONS</user.jvm.variables>
+    <!-- Tests with this JUnit tag run in .ci/run, which empties the property. -->
+    <tests.left.out>slow</tests.left.out>
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
@@ -305,6 +307,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <excludedGroups>${tests.left.out}</excludedGroups>
           <excludedEnvironmentVariables>${user.jvm.variables}</excludedEnvironmentVariables>
           <excludes>
             <exclude>**/*IT.java</exclude>
@@ -324,6 +327,7 @@
         <configuration>
           <!-- These tests are short and broad, so the optimising compiler costs more than it saves. -->
           <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
+          <excludedGroups>${tests.left.out}</excludedGroups>
           <excludedEnvironmentVariables>${user.jvm.variables}</excludedEnvironmentVariables>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
