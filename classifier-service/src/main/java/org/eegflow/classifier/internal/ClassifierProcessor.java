@@ -87,7 +87,7 @@ final class ClassifierProcessor implements PartitionProcessor {
             at.getEnd(),
             null,
             at.getTrial(),
-            at.getProblem());
+            at.getProblem()).withUnfamiliar(at.getUnfamiliar());
     return new FeatureVector(info, Floats.unpack(features.getValues()));
   }
 
@@ -117,7 +117,7 @@ final class ClassifierProcessor implements PartitionProcessor {
       scores.put(stage.classes().get(c), answer.scores()[c]);
     }
 
-    return new Prediction(
+    Prediction prediction = new Prediction(
         header.getRecording(),
         header.getRun(),
         header.getSubject(),
@@ -137,6 +137,8 @@ final class ClassifierProcessor implements PartitionProcessor {
         header.getTrueLabel(),
         header.getSentAtMicros(),
         header.getScope());
+    prediction.setUnfamiliar(header.getUnfamiliar());
+    return prediction;
   }
 
   @Override

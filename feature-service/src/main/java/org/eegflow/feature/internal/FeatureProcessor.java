@@ -83,7 +83,7 @@ final class FeatureProcessor implements PartitionProcessor {
             header.getEnd(),
             null,
             header.getTrial(),
-            header.getProblem());
+            header.getProblem()).withUnfamiliar(header.getUnfamiliar());
     float[][] samples =
         message.getSamples().hasRemaining()
             ? Floats.unpack(message.getSamples(), message.getChannels())

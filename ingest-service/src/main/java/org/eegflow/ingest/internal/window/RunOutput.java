@@ -53,6 +53,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
             problem,
             info.artifact(),
             run.sentAtMicros());
+    header.setUnfamiliar(info.unfamiliar());
     ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);
     return new SampleWindow(header, router.context().stage().getId(), samples.length, packed);
   }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param trial the same for windows of one event, or of one stretch where no event applies
  * @param problem why the window gets no prediction, such as {@code flat}
  * @param artifact what is wrong with a window that is classified all the same
+ * @param unfamiliar why the signal is unlike the training data
  */
 public record WindowInfo(
     long index,
@@ -21,7 +22,12 @@ public record WindowInfo(
     @Nullable String label,
     long trial,
     @Nullable String problem,
-    @Nullable String artifact) {
+    @Nullable String artifact,
+    @Nullable String unfamiliar) {
+  public WindowInfo(long index, int segment, double start, double end, @Nullable String label, long trial, @Nullable String problem, @Nullable String artifact) {
+    this(index, segment, start, end, label, trial, problem, artifact, null);
+  }
+
   public WindowInfo(
       long index,
       int segment,
@@ -34,6 +40,10 @@ public record WindowInfo(
   }
 
   public WindowInfo withProblem(String reason) {
-    return new WindowInfo(index, segment, start, end, label, trial, reason, artifact);
+    return new WindowInfo(index, segment, start, end, label, trial, reason, artifact, unfamiliar);
+  }
+
+  public WindowInfo withUnfamiliar(@Nullable String cause) {
+    return new WindowInfo(index, segment, start, end, label, trial, problem, artifact, cause);
   }
 }
