@@ -81,13 +81,14 @@ final class ClassifierProcessor implements PartitionProcessor {
     // No label: the classifier must not see the truth.
     WindowInfo info =
         new WindowInfo(
-            at.getIndex(),
-            at.getSegment(),
-            at.getStart(),
-            at.getEnd(),
-            null,
-            at.getTrial(),
-            at.getProblem()).withUnfamiliar(at.getUnfamiliar());
+                at.getIndex(),
+                at.getSegment(),
+                at.getStart(),
+                at.getEnd(),
+                null,
+                at.getTrial(),
+                at.getProblem())
+            .withUnfamiliar(at.getUnfamiliar());
     return new FeatureVector(info, Floats.unpack(features.getValues()));
   }
 
@@ -117,26 +118,27 @@ final class ClassifierProcessor implements PartitionProcessor {
       scores.put(stage.classes().get(c), answer.scores()[c]);
     }
 
-    Prediction prediction = new Prediction(
-        header.getRecording(),
-        header.getRun(),
-        header.getSubject(),
-        context.stage().getName(),
-        context.deployment(header.getGeneration()).orElseThrow().getModel().getId(),
-        context.stage().getId(),
-        header.getGeneration(),
-        header.getIndex(),
-        header.getSegment(),
-        header.getStart(),
-        header.getEnd(),
-        answer.label(),
-        scores.isEmpty() ? null : answer.score(),
-        scores,
-        answer.info().problem(),
-        header.getArtifact(),
-        header.getTrueLabel(),
-        header.getSentAtMicros(),
-        header.getScope());
+    Prediction prediction =
+        new Prediction(
+            header.getRecording(),
+            header.getRun(),
+            header.getSubject(),
+            context.stage().getName(),
+            context.deployment(header.getGeneration()).orElseThrow().getModel().getId(),
+            context.stage().getId(),
+            header.getGeneration(),
+            header.getIndex(),
+            header.getSegment(),
+            header.getStart(),
+            header.getEnd(),
+            answer.label(),
+            scores.isEmpty() ? null : answer.score(),
+            scores,
+            answer.info().problem(),
+            header.getArtifact(),
+            header.getTrueLabel(),
+            header.getSentAtMicros(),
+            header.getScope());
     prediction.setUnfamiliar(header.getUnfamiliar());
     return prediction;
   }

@@ -77,13 +77,14 @@ final class FeatureProcessor implements PartitionProcessor {
     // The true label stays in the header, where no method can see it.
     WindowInfo info =
         new WindowInfo(
-            header.getIndex(),
-            header.getSegment(),
-            header.getStart(),
-            header.getEnd(),
-            null,
-            header.getTrial(),
-            header.getProblem()).withUnfamiliar(header.getUnfamiliar());
+                header.getIndex(),
+                header.getSegment(),
+                header.getStart(),
+                header.getEnd(),
+                null,
+                header.getTrial(),
+                header.getProblem())
+            .withUnfamiliar(header.getUnfamiliar());
     float[][] samples =
         message.getSamples().hasRemaining()
             ? Floats.unpack(message.getSamples(), message.getChannels())

@@ -24,7 +24,15 @@ public record WindowInfo(
     @Nullable String problem,
     @Nullable String artifact,
     @Nullable String unfamiliar) {
-  public WindowInfo(long index, int segment, double start, double end, @Nullable String label, long trial, @Nullable String problem, @Nullable String artifact) {
+  public WindowInfo(
+      long index,
+      int segment,
+      double start,
+      double end,
+      @Nullable String label,
+      long trial,
+      @Nullable String problem,
+      @Nullable String artifact) {
     this(index, segment, start, end, label, trial, problem, artifact, null);
   }
 
