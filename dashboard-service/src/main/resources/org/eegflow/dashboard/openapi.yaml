@@ -47,6 +47,7 @@ paths:
         - $ref: "#/components/parameters/subject"
         - $ref: "#/components/parameters/classifier"
         - $ref: "#/components/parameters/model"
+        - $ref: "#/components/parameters/name"
         - $ref: "#/components/parameters/label"
         - $ref: "#/components/parameters/startsFrom"
         - $ref: "#/components/parameters/startsBefore"
@@ -97,6 +98,7 @@ paths:
         - $ref: "#/components/parameters/subject"
         - $ref: "#/components/parameters/classifier"
         - $ref: "#/components/parameters/model"
+        - $ref: "#/components/parameters/name"
         - $ref: "#/components/parameters/label"
         - $ref: "#/components/parameters/startsFrom"
         - $ref: "#/components/parameters/startsBefore"
@@ -147,7 +149,7 @@ paths:
                       type: object
                       required: [classifier, end]
                       properties:
-                        classifier: {type: string}
+                        classifier: {type: string, description: NAME/CLASSIFIER for a named model}
                         end: {type: number, description: The end of its latest window}
         default: {$ref: "#/components/responses/Error"}
 
@@ -295,6 +297,7 @@ components:
     subject: {name: subject, in: query, schema: {type: string}}
     classifier: {name: classifier, in: query, schema: {type: string}}
     model: {name: model, in: query, description: Only the model with this id, schema: {type: string}}
+    name: {name: name, in: query, description: Only the model deployed under this name, schema: {type: string}}
     label: {name: label, in: query, description: Only this predicted label, schema: {type: string}}
     startsFrom: {name: from, in: query, description: Only windows that start at or after this, schema: {type: number, minimum: 0}}
     startsBefore: {name: to, in: query, description: Only windows that start before this, schema: {type: number, minimum: 0}}
@@ -346,13 +349,14 @@ components:
 
     Prediction:
       type: object
-      required: [recording, run, subject, classifier, model, index, segment, start, end, label, score, scores, problem, artifact, trueLabel, time]
+      required: [recording, run, subject, classifier, model, name, index, segment, start, end, label, score, scores, problem, artifact, trueLabel, time]
       properties:
         recording: {type: string}
         run: {type: string}
         subject: {type: [string, "null"]}
         classifier: {type: string}
         model: {type: string, description: The model's id}
+        name: {type: [string, "null"], description: The name given with `deploy --name`}
         index: {type: integer, description: Counts the run's windows from 0}
         segment: {type: integer, description: Counts the gaps before the window}
         start: {type: number}
@@ -369,7 +373,7 @@ components:
       type: object
       required: [classifier, cells]
       properties:
-        classifier: {type: string}
+        classifier: {type: string, description: NAME/CLASSIFIER for a named model}
         cells:
           type: array
           description: Its windows by their end, with fields as in Prediction
@@ -388,7 +392,7 @@ components:
       type: object
       required: [classifier, model, windows, skipped, labelled, accuracy, balancedAccuracy, confusion, latency, training, trend]
       properties:
-        classifier: {type: string}
+        classifier: {type: string, description: NAME/CLASSIFIER for a named model}
         model: {type: string}
         windows: {type: integer}
         skipped: {type: integer, description: "Windows with a problem, and so without a label"}
@@ -422,10 +426,11 @@ components:
 
     Model:
       type: object
-      required: [id, name, subject, deployedAt, classifiers, classes, trainingRecordings, trainingSubjects]
+      required: [id, name, deployedAs, subject, deployedAt, classifiers, classes, trainingRecordings, trainingSubjects]
       properties:
         id: {type: string}
         name: {type: string}
+        deployedAs: {type: [string, "null"], description: The name given with `deploy --name`}
         subject: {type: [string, "null"], description: Null for the general model}
         deployedAt: {type: string, format: date-time}
         classifiers: {type: array, items: {type: string}}

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.deployment.internal.catalog.StageContext;
+import org.eegflow.deployment.internal.catalog.WindowHeaders;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
@@ -19,6 +20,7 @@ import org.eegflow.pipeline.internal.model.Scores;
 import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.window.WindowInfo;
+import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.WindowFeatures;
@@ -69,7 +71,7 @@ final class ClassifierProcessor implements PartitionProcessor {
         selected.add(end);
       } else if (input.message() instanceof WindowFeatures features
           && subjectFilter.includes(features.getHeader().getSubject())
-          && context.claim(features.getHeader(), features.getStage()).isPresent()) {
+          && context.claims(features.getHeader(), features.getStage())) {
         selected.add(features.getHeader());
         vectors.add(vector(features));
       }
@@ -100,7 +102,10 @@ final class ClassifierProcessor implements PartitionProcessor {
       if (each instanceof WindowHeader header) {
         ClassifierRun run =
             stage.remembers() ? runs.of(header, () -> stage.open(null)) : stage.open(null);
-        batch.output().send(header.getRecording(), message(header, run.decide(scores.next())));
+        Prediction prediction = message(header, run.decide(scores.next()));
+        for (long generation : WindowHeaders.generations(header)) {
+          batch.output().send(header.getRecording(), attributed(prediction, generation));
+        }
       } else if (each instanceof RunEnd end) {
         runs.end(end);
         // Subscribers share this topic, so it holds nothing but predictions unless a stage needs
@@ -110,6 +115,15 @@ final class ClassifierProcessor implements PartitionProcessor {
         }
       }
     }
+  }
+
+  /** Each model that shares this classifier gets a copy of its answer. */
+  private Prediction attributed(Prediction prediction, long generation) {
+    Deployment deployment = context.deployment(generation).orElseThrow();
+    prediction.setGeneration(generation);
+    prediction.setModel(deployment.getModel().getId());
+    prediction.setName(deployment.getName());
+    return prediction;
   }
 
   private Prediction message(WindowHeader header, WindowPrediction answer) {
@@ -124,7 +138,7 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getRun(),
             header.getSubject(),
             context.stage().getName(),
-            context.deployment(header.getGeneration()).orElseThrow().getModel().getId(),
+            "",
             context.stage().getId(),
             header.getGeneration(),
             header.getIndex(),

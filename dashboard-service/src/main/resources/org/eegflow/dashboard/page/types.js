@@ -76,6 +76,7 @@
  * @typedef {object} Model
  * @property {string} id
  * @property {string} name
+ * @property {string | null} deployedAs
  * @property {string | null} subject
  * @property {string} deployedAt
  * @property {string[]} classifiers

@@ -65,7 +65,7 @@ final class FeatureProcessor implements PartitionProcessor {
         runs.end(end);
       } else if (input.message() instanceof SampleWindow window
           && subjectFilter.includes(window.getHeader().getSubject())
-          && context.claim(window.getHeader(), window.getStage()).isPresent()) {
+          && context.claims(window.getHeader(), window.getStage())) {
         selected.add(window.getHeader());
         prepared.add(prepare(window));
       }

@@ -67,7 +67,8 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   private static void printModels(List<ClusterStatus.ModelStatus> models, PrintWriter out) {
-    TextTable table = new TextTable("MODEL", "ID", "SUBJECT", "GENERATION", "STATE", "DEPLOYED");
+    TextTable table =
+        new TextTable("MODEL", "ID", "SUBJECT", "GENERATION", "STATE", "DEPLOYED", "NAME");
     for (ClusterStatus.ModelStatus model : models) {
       table.add(
           model.name(),
@@ -75,7 +76,8 @@ final class StatusCommand implements Callable<Integer> {
           Objects.requireNonNullElse(model.subject(), "(all)"),
           model.generation(),
           model.state(),
-          model.deployed());
+          model.deployed(),
+          Objects.requireNonNullElse(model.deployedAs(), "(none)"));
     }
     table.print(out);
   }

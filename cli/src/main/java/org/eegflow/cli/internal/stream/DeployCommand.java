@@ -3,6 +3,7 @@ package org.eegflow.cli.internal.stream;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.eegflow.deployment.internal.admission.LiveCheck;
+import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.deployment.internal.release.Release;
 import org.eegflow.deployment.internal.release.Releases;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Parameters;
 final class DeployCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;
+  @Mixin NameOption name;
   @Mixin SwapOptions swap;
 
   @Parameters(paramLabel = "MODEL", description = "A model file from 'train'.")
@@ -43,11 +45,12 @@ final class DeployCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Slot slot = new Slot(name.value(), swap.subject);
     Model model = Releases.read(file);
     KafkaAccess cluster = kafka.access();
     Release release = Releases.of(model, String.valueOf(file.getFileName()), cluster.topics());
-    try (Deployer deployer = new Deployer(cluster)) {
-      LiveCheck.check(cluster, deployer.deployments(), model, swap.subject, force, console::warn);
+    try (Deployer deployer = new Deployer(cluster, slot.name())) {
+      LiveCheck.check(cluster, deployer.deployments(), model, slot, force, console::warn);
       console
           .out()
           .println(
@@ -56,9 +59,7 @@ final class DeployCommand implements Callable<Integer> {
                   .map(
                       done ->
                           "Deployed "
-                              + SwapOptions.describe(done)
-                              + " as generation "
-                              + done.getGeneration())
+                              + SwapOptions.describeChange(done, deployer.deployments().current()))
                   .orElse("Model " + model.id() + " is deployed already"));
     }
     return 0;

@@ -18,19 +18,18 @@ import picocli.CommandLine.Mixin;
 final class RollbackCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;
+  @Mixin NameOption name;
   @Mixin SwapOptions swap;
 
   @Override
   public Integer call() {
-    try (Deployer deployer = new Deployer(kafka.access())) {
+    String model = name.value();
+    try (Deployer deployer = new Deployer(kafka.access(), model)) {
       Deployment done = deployer.rollback(swap.subject, swap.warmUp);
       console
           .out()
           .println(
-              "Returned to "
-                  + SwapOptions.describe(done)
-                  + " as generation "
-                  + done.getGeneration());
+              "Returned to " + SwapOptions.describeChange(done, deployer.deployments().current()));
     }
     return 0;
   }

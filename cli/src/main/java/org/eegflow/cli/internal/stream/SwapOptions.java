@@ -1,6 +1,8 @@
 package org.eegflow.cli.internal.stream;
 
 import java.time.Duration;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.schemas.Deployment;
@@ -26,6 +28,24 @@ final class SwapOptions {
   static String describe(Deployment deployment) {
     ModelInfo model = deployment.getModel();
     String whom = deployment.getSubject() == null ? "" : " for subject " + deployment.getSubject();
-    return Console.printable(model.getName() + " (model " + model.getId() + ")" + whom);
+    String named = deployment.getName() == null ? "" : " named " + deployment.getName();
+    return describe(model) + Console.printable(named + whom);
+  }
+
+  private static String describe(ModelInfo model) {
+    return Console.printable(model.getName() + " (model " + model.getId() + ")");
+  }
+
+  /** The new deployment, and what it replaces. */
+  static String describeChange(Deployment done, Catalog catalog) {
+    return describe(done)
+        + " as generation "
+        + done.getGeneration()
+        + catalog
+            .replacedBy(done)
+            .or(() -> catalog.latest(new Slot(done.getName(), null)))
+            .filter(old -> old.getModel() != null && old.getGeneration() < done.getGeneration())
+            .map(old -> "; it replaces " + describe(old.getModel()))
+            .orElse("; it replaces no model");
   }
 }

@@ -31,6 +31,7 @@ final class TailCommand implements Callable<Integer> {
 
   @Mixin Console console;
   @Mixin KafkaOptions kafka;
+  @Mixin NameOption name;
 
   @Option(names = "--from-start", description = "Begin with the oldest that Kafka still holds.")
   boolean fromStart;
@@ -57,6 +58,7 @@ final class TailCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    String model = name.value();
     KafkaAccess cluster = kafka.access();
     Catalog.ensureTopics(cluster);
     Shutdown.listen();
@@ -68,7 +70,8 @@ final class TailCommand implements Callable<Integer> {
           json ? console.out()::println : new PredictionCsv(console.out())::write;
       Consumer<Prediction> print =
           prediction -> {
-            if (recordings.isEmpty() || recordings.contains(prediction.getRecording())) {
+            if ((recordings.isEmpty() || recordings.contains(prediction.getRecording()))
+                && (model == null || model.equals(prediction.getName()))) {
               printer.accept(prediction);
               heardAt = System.nanoTime();
             }

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 final class UndeployCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;
+  @Mixin NameOption name;
 
   @Option(
       names = "--subject",
@@ -28,7 +29,8 @@ final class UndeployCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    try (Deployer deployer = new Deployer(kafka.access())) {
+    String model = name.value();
+    try (Deployer deployer = new Deployer(kafka.access(), model)) {
       console.out().println("Undeployed " + SwapOptions.describe(deployer.undeploy(subject)));
     }
     return 0;

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.eegflow.messaging.internal.ClassifierNames;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Chunk;
@@ -102,9 +103,10 @@ public final class EdfExport {
     try (ArchiveReader reader = new ArchiveReader(archive)) {
       Prediction one;
       while ((one = reader.next(Prediction.class)) != null) {
-        present.add(one.getClassifier());
+        List<String> names = List.of(one.getClassifier(), ClassifierNames.qualified(one));
+        present.addAll(names);
         if (one.getStart() >= origin
-            && (wanted.isEmpty() || wanted.contains(one.getClassifier()))) {
+            && (wanted.isEmpty() || !Collections.disjoint(wanted, names))) {
           annotate.accept(new Event(one.getStart(), one.getEnd() - one.getStart(), text(one)));
         }
       }
@@ -117,11 +119,12 @@ public final class EdfExport {
 
   private static String text(Prediction prediction) {
     return prediction.getLabel() == null
-        ? "%s: no label (%s)".formatted(prediction.getClassifier(), prediction.getProblem())
+        ? "%s: no label (%s)"
+            .formatted(ClassifierNames.qualified(prediction), prediction.getProblem())
         : String.format(
             Locale.ROOT,
             "%s: %s (%.2f)",
-            prediction.getClassifier(),
+            ClassifierNames.qualified(prediction),
             prediction.getLabel(),
             prediction.getScore());
   }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eegflow.messaging.internal.ClassifierNames;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
@@ -42,7 +43,8 @@ final class TakeCounter {
     if (!prediction.getRun().isEmpty()) {
       return new Key(prediction.getRecording(), prediction.getRun(), 0);
     }
-    List<String> classifier = List.of(prediction.getRecording(), prediction.getClassifier());
+    List<String> classifier =
+        List.of(prediction.getRecording(), ClassifierNames.qualified(prediction));
     Answered before = classifiers.getOrDefault(classifier, new Answered(-1, Long.MAX_VALUE));
     int take = before.take();
     if (prediction.getIndex() <= before.index()) {

@@ -9,7 +9,7 @@ import org.eegflow.schemas.Prediction;
 /** The predictions that a request asks for. */
 final class PredictionFilter implements Predicate<LogEntry<JsonPrediction>> {
   static final List<String> PARAMETERS =
-      List.of("recording", "run", "subject", "classifier", "model", "label", "from", "to");
+      List.of("recording", "run", "subject", "classifier", "model", "name", "label", "from", "to");
 
   private final QueryParameters query;
   private final double from;
@@ -32,6 +32,7 @@ final class PredictionFilter implements Predicate<LogEntry<JsonPrediction>> {
             && query.allows("subject", prediction.getSubject())
             && query.allows("classifier", prediction.getClassifier())
             && query.allows("model", prediction.getModel())
+            && query.allows("name", prediction.getName())
             && query.allows("label", prediction.getLabel())
             && prediction.getStart() >= from
             && prediction.getStart() < to);

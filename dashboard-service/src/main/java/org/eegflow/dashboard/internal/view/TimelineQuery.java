@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.eegflow.dashboard.internal.log.MessageLog;
 import org.eegflow.dashboard.internal.log.OffsetRange;
+import org.eegflow.messaging.internal.ClassifierNames;
 import org.eegflow.schemas.Prediction;
 
 /**
@@ -32,7 +33,7 @@ public record TimelineQuery(
           range,
           published -> {
             Prediction prediction = published.prediction();
-            Map<Double, Timeline.Cell> cells = byEnd.get(prediction.getClassifier());
+            Map<Double, Timeline.Cell> cells = byEnd.get(ClassifierNames.qualified(prediction));
             if (cells != null && belongs(prediction)) {
               // Where two models answered one window, the later prediction replaces the earlier.
               cells.put(prediction.getEnd(), cell(prediction));

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.eegflow.dashboard.internal.log.LogEntry;
 import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
+import org.eegflow.messaging.internal.ClassifierNames;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
@@ -65,15 +66,16 @@ final class TrackedRecording {
     Prediction prediction = entry.message().prediction();
     recordArrival(entry, prediction.getSubject(), now);
     predictions++;
-    Lane lane = lanes.get(prediction.getClassifier());
+    String classifier = ClassifierNames.qualified(prediction);
+    Lane lane = lanes.get(classifier);
     if (lane == null || lane.isRedoneBy(prediction)) {
       lane = new Lane();
-      lanes.put(prediction.getClassifier(), lane);
+      lanes.put(classifier, lane);
     }
     lane.add(entry, prediction);
     counts
         .computeIfAbsent(
-            new ClassifierCounts.Key(prediction.getClassifier(), prediction.getModel()),
+            new ClassifierCounts.Key(classifier, prediction.getModel()),
             key -> new ClassifierCounts())
         .add(prediction, entry.appendedAt());
   }

@@ -18,6 +18,7 @@ public record PipelineStatus(
   public record DeployedModel(
       String id,
       String name,
+      @Nullable String deployedAs,
       @Nullable String subject,
       Instant deployedAt,
       List<String> classifiers,

@@ -107,6 +107,7 @@ final class StageGraph {
     return new DeployedModel(
         model.getId(),
         model.getName(),
+        deployment.getName(),
         deployment.getSubject(),
         Instant.ofEpochMilli(deployment.getAtMillis()),
         classifiers.stream().map(DeployedStage::getName).distinct().toList(),

@@ -11,6 +11,7 @@ import { showGraph } from "./graph.js";
 /** @type {Column<Model>[]} */
 const MODEL_COLUMNS = [
   { title: "Model", cell: (model) => model.name },
+  { title: "Deployed as", cell: (model) => model.deployedAs ?? "Unnamed" },
   { title: "Id", cell: (model) => code(shortId(model.id)) },
   { title: "For", cell: (model) => (model.subject ? `Subject ${model.subject}` : "Any subject") },
   { title: "Classifiers", cell: (model) => model.classifiers.join(", ") },

@@ -1,5 +1,6 @@
 package org.eegflow.ingest.internal.window;
 
+import java.util.List;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -46,14 +47,15 @@ final class BlockRouter {
     return offset < Topics.offsetIn(context.stage().getStartOffsets(), partition);
   }
 
-  /** The generation in force at this offset. */
-  long generation(long offset, @Nullable String subject) {
-    return context
-        .deployments()
-        .current()
-        .route(partition, Math.max(offset, earliest), subject)
-        .map(Deployment::getGeneration)
-        .orElse(NO_MODEL);
+  /** The generations in force at this offset. */
+  Generations generation(long offset, @Nullable String subject) {
+    return Generations.of(
+        context.deployments().current().routes(partition, Math.max(offset, earliest), subject));
+  }
+
+  /** Those of them that get their windows from this stage. */
+  List<Long> served(Generations generations) {
+    return generations.all().filter(this::serves).toList();
   }
 
   /** Whether another deployment has taken that generation's place. */

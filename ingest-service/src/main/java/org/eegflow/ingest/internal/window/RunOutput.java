@@ -1,8 +1,10 @@
 package org.eegflow.ingest.internal.window;
 
 import java.nio.ByteBuffer;
+import java.util.Collections;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eegflow.deployment.internal.catalog.WindowHeaders;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.PipelineException;
@@ -21,7 +23,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
 
   void send(List<RunState.NumberedWindow> windows) {
     for (RunState.NumberedWindow window : windows) {
-      if (!output.muted() && router.serves(window.generation())) {
+      if (!output.muted() && !router.served(window.generation()).isEmpty()) {
         output.send(recording(), message(window));
       }
     }
@@ -43,7 +45,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
             run.key().run(),
             run.source().subject(),
             router.context().scope(),
-            numbered.generation(),
+            BlockRouter.NO_MODEL,
             numbered.index(),
             numbered.segment(),
             info.start(),
@@ -54,6 +56,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
             info.artifact(),
             run.sentAtMicros());
     header.setUnfamiliar(info.unfamiliar());
+    WindowHeaders.setGenerations(header, router.served(numbered.generation()));
     ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);
     return new SampleWindow(header, router.context().stage().getId(), samples.length, packed);
   }
@@ -64,7 +67,8 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
 
   /** Reports once for each deployment. */
   void reportRefusal(String reason) {
-    if (isServedHere() && run.markRefusalReported()) {
+    if (isServedHere()
+        && run.markRefusalReported(Collections.max(router.served(run.generation())))) {
       output.report(DeadLetterKind.REFUSED, recording(), reason);
     }
   }
@@ -96,7 +100,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
   }
 
   private boolean isServedHere() {
-    return router.serves(run.generation());
+    return !router.served(run.generation()).isEmpty();
   }
 
   private String recording() {

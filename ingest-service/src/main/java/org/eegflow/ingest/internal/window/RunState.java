@@ -34,8 +34,8 @@ final class RunState {
     ENDED
   }
 
-  /** A window, its place in the whole run, and the deployment that answers it. */
-  record NumberedWindow(Window window, long index, int segment, long generation) {}
+  /** A window, its place in the whole run, and the deployments that answer it. */
+  record NumberedWindow(Window window, long index, int segment, Generations generation) {}
 
   private final RunStates.Key key;
   private final Source source;
@@ -79,7 +79,7 @@ final class RunState {
   }
 
   /** Starts with this block, keeping the events that an earlier state of the run had collected. */
-  static RunState start(SampleBlock block, long generation, @Nullable RunState earlier) {
+  static RunState start(SampleBlock block, Generations generation, @Nullable RunState earlier) {
     Source source =
         new Source(
             block.getRecording(),
@@ -113,7 +113,7 @@ final class RunState {
   }
 
   /** After a silence the samples start a new segment. */
-  void noteArrival(SampleBlock block, long generation, long now) {
+  void noteArrival(SampleBlock block, Generations generation, long now) {
     if (phase == Phase.SILENT) {
       phase = Phase.OPEN;
       floor = next;
@@ -217,10 +217,10 @@ final class RunState {
     phase = closed;
   }
 
-  /** Returns false if that has been done for the present deployment already. */
-  boolean markRefusalReported() {
-    boolean first = refusedFor != generation();
-    refusedFor = generation();
+  /** Returns false if that has been done for this deployment already. */
+  boolean markRefusalReported(long deployment) {
+    boolean first = refusedFor != deployment;
+    refusedFor = deployment;
     return first;
   }
 
@@ -250,7 +250,7 @@ final class RunState {
     return source;
   }
 
-  long generation() {
+  Generations generation() {
     return generations.current();
   }
 

@@ -8,12 +8,14 @@ import java.util.function.Consumer;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.schemas.Deployment;
+import org.jspecify.annotations.Nullable;
 
 /** Whether the deployed models can take a source's channels and rate. */
 public final class Admission {
@@ -26,9 +28,14 @@ public final class Admission {
     catalog = deployments.refresh();
   }
 
-  /** The deployment that would answer this source now. */
-  public Optional<Deployment> route(Source source) {
-    return catalog.route(0, Long.MAX_VALUE, source.subject());
+  /** The deployment of this name that would answer the source now. */
+  public Optional<Deployment> route(@Nullable String name, Source source) {
+    return catalog.route(0, Long.MAX_VALUE, new Slot(name, source.subject()));
+  }
+
+  /** The deployments of all names that would answer the source now. */
+  public List<Deployment> routes(Source source) {
+    return catalog.routes(0, Long.MAX_VALUE, source.subject());
   }
 
   /** Why this deployment cannot take the source, if it cannot. */
@@ -50,16 +57,20 @@ public final class Admission {
     try (CatalogReader catalog = new CatalogReader(kafka)) {
       Admission admission = new Admission(catalog);
       for (Source source : sources) {
-        Optional<Deployment> deployment = admission.route(source);
-        if (deployment.isEmpty()) {
+        List<Deployment> routes = admission.routes(source);
+        if (routes.isEmpty()) {
           warn.accept(
               "no model is deployed%s; 'eegflow deploy --from-start' can classify what is sent now"
                   .formatted(
                       catalog.current().active().isEmpty() ? "" : " for " + source.recording()));
-        } else {
+        }
+        for (Deployment deployment : routes) {
+          String model =
+              "the deployed model"
+                  + (deployment.getName() == null ? "" : " named " + deployment.getName());
           admission
-              .refusal(deployment.get(), source)
-              .ifPresent(why -> warn.accept("the deployed model will refuse " + why));
+              .refusal(deployment, source)
+              .ifPresent(why -> warn.accept(model + " will refuse " + why));
         }
       }
     } catch (PipelineException missingPlugin) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.delivery.RunStates;
@@ -20,7 +21,6 @@ import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.SampleBlock;
-import org.jspecify.annotations.Nullable;
 
 /** Tries a model against the recordings that are flowing just now. */
 public final class LiveCheck {
@@ -39,13 +39,14 @@ public final class LiveCheck {
       KafkaAccess kafka,
       Deployments deployments,
       Model model,
-      @Nullable String subject,
+      Slot slot,
       boolean force,
       Consumer<String> warn) {
+    String subject = slot.subject();
     Admission admission = new Admission(deployments);
 
     for (Source source : flowing(kafka)) {
-      Optional<Deployment> now = admission.route(source);
+      Optional<Deployment> now = admission.route(slot.name(), source);
       boolean affected =
           subject == null
               ? now.map(Deployment::getSubject).isEmpty()

@@ -1,12 +1,15 @@
 package org.eegflow.deployment.internal.catalog;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -23,15 +26,18 @@ public final class Catalog {
   public static final Catalog EMPTY = new Catalog(List.of());
 
   private final NavigableMap<Long, Deployment> byGeneration = new TreeMap<>();
-  private final Map<Optional<String>, Deque<Deployment>> newestFirst = new LinkedHashMap<>();
+  private final Map<Slot, Deque<Deployment>> newestFirst = new LinkedHashMap<>();
+  private final List<String> names;
 
   public Catalog(Collection<Deployment> deployments) {
     deployments.forEach(deployment -> byGeneration.put(deployment.getGeneration(), deployment));
     for (Deployment deployment : byGeneration.values()) {
       newestFirst
-          .computeIfAbsent(Optional.ofNullable(deployment.getSubject()), key -> new ArrayDeque<>())
+          .computeIfAbsent(Slot.of(deployment), key -> new ArrayDeque<>())
           .addFirst(deployment);
     }
+    names =
+        newestFirst.keySet().stream().map(Slot::name).filter(Objects::nonNull).distinct().toList();
   }
 
   /** What {@code eeg.models} holds now; a {@link CatalogReader} follows it. */
@@ -81,7 +87,7 @@ public final class Catalog {
     return Optional.ofNullable(byGeneration.get(generation));
   }
 
-  /** The deployments that answer new samples: the general one and one for each subject. */
+  /** The deployments that answer new samples: at most one for each {@link Slot}. */
   public List<Deployment> active() {
     return newestFirst.values().stream()
         .map(Deque::getFirst)
@@ -104,18 +110,39 @@ public final class Catalog {
     return List.copyOf(byGroup.values());
   }
 
-  /** The latest change for exactly this subject, or for the general model. */
-  public Optional<Deployment> latest(@Nullable String subject) {
-    return changes(subject).stream().findFirst();
+  /** The latest change of exactly this slot. */
+  public Optional<Deployment> latest(Slot slot) {
+    return changes(slot).stream().findFirst();
   }
 
-  /** The deployment that answers a subject's block at this place in {@code eeg.samples}. */
-  public Optional<Deployment> route(int partition, long offset, @Nullable String subject) {
-    return inForce(partition, offset, subject).or(() -> inForce(partition, offset, null));
+  /** The deployment that held a change's slot until then. */
+  public Optional<Deployment> replacedBy(Deployment change) {
+    return changes(Slot.of(change)).stream()
+        .filter(each -> each.getGeneration() < change.getGeneration())
+        .findFirst()
+        .filter(each -> each.getModel() != null);
   }
 
-  private Optional<Deployment> inForce(int partition, long offset, @Nullable String subject) {
-    for (Deployment change : changes(subject)) {
+  /**
+   * The deployment of one name that answers a subject's block at this place in {@code eeg.samples}.
+   */
+  public Optional<Deployment> route(int partition, long offset, Slot slot) {
+    return inForce(partition, offset, slot)
+        .or(() -> inForce(partition, offset, new Slot(slot.name(), null)));
+  }
+
+  /** All the deployments that answer it: the unnamed one first, and then one for each name. */
+  public List<Deployment> routes(int partition, long offset, @Nullable String subject) {
+    List<Deployment> routes = new ArrayList<>();
+    route(partition, offset, new Slot(null, subject)).ifPresent(routes::add);
+    for (String name : names) {
+      route(partition, offset, new Slot(name, subject)).ifPresent(routes::add);
+    }
+    return routes;
+  }
+
+  private Optional<Deployment> inForce(int partition, long offset, Slot slot) {
+    for (Deployment change : changes(slot)) {
       if (Topics.offsetIn(change.getSwitchOffsets(), partition) <= offset) {
         return change.getModel() == null ? Optional.empty() : Optional.of(change);
       }
@@ -123,9 +150,10 @@ public final class Catalog {
     return Optional.empty();
   }
 
-  private Collection<Deployment> changes(@Nullable String subject) {
-    Collection<Deployment> changes = newestFirst.get(Optional.ofNullable(subject));
-    return changes == null ? List.of() : changes;
+  /** Every change of a slot, newest first. */
+  public Collection<Deployment> changes(Slot slot) {
+    Collection<Deployment> changes = newestFirst.get(slot);
+    return changes == null ? List.of() : Collections.unmodifiableCollection(changes);
   }
 
   /** The id of the stage that feeds one of a deployment's stages; empty for a window stage. */

@@ -56,7 +56,7 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   public static ProducerRecord<byte[], byte[]> record(KafkaAccess kafka, Deployment deployment) {
     byte[] key = (DEPLOYMENT + deployment.getGeneration()).getBytes(UTF_8);
     return new ProducerRecord<>(
-        kafka.topics().models(), 0, key, Messages.encode(StageKinds.toStored(deployment)));
+        kafka.topics().models(), 0, key, Messages.encode(StoredDeployments.toStored(deployment)));
   }
 
   public static String stageName(String id) {
@@ -108,7 +108,7 @@ public final class CatalogReader implements Deployments, AutoCloseable {
         readPiece(piece.group(1), record);
       } else {
         Deployment deployment =
-            StageKinds.fromStored(reader.decode(record.value(), Deployment.class));
+            StoredDeployments.fromStored(reader.decode(record.value(), Deployment.class));
         deployments.put(deployment.getGeneration(), deployment);
         changed = true;
       }

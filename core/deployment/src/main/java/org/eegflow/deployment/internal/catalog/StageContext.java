@@ -1,5 +1,6 @@
 package org.eegflow.deployment.internal.catalog;
 
+import java.util.List;
 import java.util.Optional;
 import org.eegflow.messaging.internal.delivery.StageSpec;
 import org.eegflow.schemas.DeployedStage;
@@ -18,14 +19,31 @@ public record StageContext(DeployedStage stage, String scope, Deployments deploy
     return deployments.current().find(generation).or(() -> deployments.refresh().find(generation));
   }
 
-  /** The deployment of a message that is this stage's to answer; stages share topics. */
-  public Optional<Deployment> claim(WindowHeader header, String madeBy) {
-    if (!header.getScope().equals(scope)) {
+  /**
+   * The deployment of a message that is this stage's to answer; stages share topics. Models of
+   * different names may share a stage, which then gets a prediction of each for the same window.
+   *
+   * @param madeBy the id of the stage that wrote the message
+   */
+  public Optional<Deployment> claim(String messageScope, long generation, String madeBy) {
+    if (!messageScope.equals(scope)) {
       return Optional.empty();
     }
-    return deployment(header.getGeneration())
+    return deployment(generation)
         .filter(deployment -> Catalog.uses(deployment, stage.getGroup()))
         .filter(deployment -> madeBy.equals(Catalog.upstreamId(deployment, stage)));
+  }
+
+  /** Whether the window is this stage's. If so, its header keeps only this stage's deployments. */
+  public boolean claims(WindowHeader header, String madeBy) {
+    List<Long> ours =
+        WindowHeaders.generations(header).stream()
+            .filter(generation -> claim(header.getScope(), generation, madeBy).isPresent())
+            .toList();
+    if (!ours.isEmpty()) {
+      WindowHeaders.setGenerations(header, ours);
+    }
+    return !ours.isEmpty();
   }
 
   /** Whether a running stage reads what this one writes. */

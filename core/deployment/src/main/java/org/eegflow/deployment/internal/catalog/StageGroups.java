@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -47,6 +48,17 @@ public final class StageGroups {
     Map<String, ListConsumerGroupOffsetsSpec> asked = new HashMap<>();
     groups.forEach(group -> asked.put(group, new ListConsumerGroupOffsetsSpec()));
     return asked.isEmpty() ? Map.of() : Clients.await(admin.listConsumerGroupOffsets(asked).all());
+  }
+
+  /** The processes that run a stage just now. */
+  public static List<MemberDescription> members(Admin admin, String group) {
+    try {
+      return Clients.await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+          .flatMap(found -> found.members().stream())
+          .toList();
+    } catch (GroupIdNotFoundException neverStarted) {
+      return List.of();
+    }
   }
 
   /** Deletes groups with their checkpoints, and returns those that still have members. */

@@ -1,11 +1,8 @@
 package org.eegflow.deployment.internal.catalog;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.eegflow.schemas.DeployedStage;
-import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.StageKind;
 
 /**
@@ -36,27 +33,5 @@ public final class StageKinds {
 
   private static String name(StageKind symbol) {
     return symbol.name().toLowerCase(Locale.ROOT);
-  }
-
-  /** The deployment as {@code eeg.models} holds it, with stages of later kinds set apart. */
-  static Deployment toStored(Deployment deployment) {
-    List<DeployedStage> later =
-        deployment.getStages().stream().filter(stage -> stage.getLaterKind() != null).toList();
-    return Deployment.newBuilder(deployment)
-        .setStages(deployment.getStages().stream().filter(stage -> !later.contains(stage)).toList())
-        .setLaterStages(later.isEmpty() ? null : later)
-        .build();
-  }
-
-  /** The deployment as the code uses it, with all its stages in one list. */
-  static Deployment fromStored(Deployment stored) {
-    if (stored.getLaterStages() == null) {
-      return stored;
-    }
-    return Deployment.newBuilder(stored)
-        .setStages(
-            Stream.concat(stored.getStages().stream(), stored.getLaterStages().stream()).toList())
-        .setLaterStages(null)
-        .build();
   }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -20,6 +21,8 @@ import org.apache.kafka.common.errors.ApplicationRecoverableException;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.deployment.internal.catalog.Deployments;
+import org.eegflow.deployment.internal.catalog.FirstReleaseCopies;
+import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -42,7 +45,7 @@ public final class Deployer implements AutoCloseable {
   /** How much of what came before the switch a new window stage reads, unless told otherwise. */
   public static final Duration WARM_UP = Duration.ofMinutes(2);
 
-  /** How many models of each subject stay stored for rolling back. */
+  /** How many models of each slot stay stored for rolling back. */
   private static final int ROLLBACKS = 5;
 
   private static final int ATTEMPTS = 5;
@@ -51,18 +54,26 @@ public final class Deployer implements AutoCloseable {
   private final KafkaAccess kafka;
   private final Admin admin;
   private final CatalogReader reader;
+  private final @Nullable String name;
 
+  /** Changes the unnamed model. */
   public Deployer(KafkaAccess kafka) {
+    this(kafka, null);
+  }
+
+  /** Changes the model of one name, and leaves the others as they are. */
+  public Deployer(KafkaAccess kafka, @Nullable String name) {
     Catalog.ensureTopics(kafka);
     this.kafka = kafka;
+    this.name = name;
     admin = kafka.admin();
     reader = new CatalogReader(kafka);
   }
 
   /** Deploys a general model with the usual settings. */
-  public static void deploy(KafkaAccess kafka, Model model, String name) {
+  public static void deploy(KafkaAccess kafka, Model model, String fileName) {
     try (Deployer deployer = new Deployer(kafka)) {
-      deployer.deploy(Releases.of(model, name, kafka.topics()), null, false, WARM_UP);
+      deployer.deploy(Releases.of(model, fileName, kafka.topics()), null, false, WARM_UP);
     }
   }
 
@@ -78,7 +89,7 @@ public final class Deployer implements AutoCloseable {
       Release release, @Nullable String subject, boolean fromStart, Duration warmUp) {
     return exclusively(
         producer -> {
-          Optional<Deployment> latest = reader.current().latest(subject);
+          Optional<Deployment> latest = reader.current().latest(slot(subject));
           if (!fromStart
               && latest
                   .map(Deployment::getModel)
@@ -99,12 +110,12 @@ public final class Deployer implements AutoCloseable {
           Catalog catalog = reader.current();
           Deployment target =
               catalog
-                  .latest(subject)
+                  .latest(slot(subject))
                   .flatMap(latest -> catalog.find(latest.getPrevious()))
                   .orElseThrow(
                       () ->
                           new UsageException(
-                              "there is no earlier " + describe(subject) + " to return to"));
+                              "there is no earlier " + slot(subject).describe() + " to return to"));
           if (!target.getStages().stream()
               .allMatch(stage -> reader.stored().containsKey(stage.getId()))) {
             throw new UsageException(
@@ -123,17 +134,28 @@ public final class Deployer implements AutoCloseable {
           Deployment latest =
               reader
                   .current()
-                  .latest(subject)
+                  .latest(slot(subject))
                   .filter(deployment -> deployment.getModel() != null)
-                  .orElseThrow(
-                      () -> new UsageException("no " + describe(subject) + " is deployed"));
+                  .orElseThrow(() -> notDeployed(slot(subject)));
           publish(producer, next(subject, latest.getGeneration()));
           return latest;
         });
   }
 
-  private static String describe(@Nullable String subject) {
-    return subject == null ? "general model" : "model for subject " + subject;
+  private Slot slot(@Nullable String subject) {
+    return new Slot(name, subject);
+  }
+
+  private UsageException notDeployed(Slot slot) {
+    String others =
+        reader.current().active().stream()
+            .map(each -> Slot.of(each).describe())
+            .collect(Collectors.joining(", "));
+    return new UsageException(
+        "no "
+            + slot.describe()
+            + " is deployed"
+            + (others.isEmpty() ? "" : "; there is: " + others));
   }
 
   private static long lastWithModel(Deployment latest) {
@@ -166,6 +188,7 @@ public final class Deployer implements AutoCloseable {
   private Deployment next(@Nullable String subject, long previous) {
     return Deployment.newBuilder()
         .setGeneration(reader.current().generation() + 1)
+        .setName(name)
         .setSubject(subject)
         .setPrevious(previous)
         .setAtMillis(System.currentTimeMillis())
@@ -174,6 +197,9 @@ public final class Deployer implements AutoCloseable {
 
   private Deployment start(
       KafkaProducer<byte[], byte[]> producer, Deployment next, Release release, Duration warmUp) {
+    if (name != null) {
+      FirstReleaseCopies.requireNone(admin, reader.current().stages());
+    }
     Topics.ensure(kafka, admin, release.stages().stream().map(Release.Part::outputTopic).toList());
     release.stages().forEach(part -> upload(producer, part));
     List<DeployedStage> shareable =
@@ -241,9 +267,8 @@ public final class Deployer implements AutoCloseable {
     Catalog catalog = reader.current().with(next);
     Map<String, CatalogReader.Stored> unneeded = new HashMap<>(reader.stored());
     catalog.stages().forEach(stage -> unneeded.remove(stage.getId()));
-    for (String subject :
-        catalog.history().stream().map(Deployment::getSubject).distinct().toList()) {
-      Optional<Deployment> kept = catalog.latest(subject);
+    for (Slot slot : catalog.history().stream().map(Slot::of).distinct().toList()) {
+      Optional<Deployment> kept = catalog.latest(slot);
       for (int back = 0; back <= ROLLBACKS && kept.isPresent(); back++) {
         kept.get().getStages().forEach(stage -> unneeded.remove(stage.getId()));
         kept = catalog.find(kept.get().getPrevious());

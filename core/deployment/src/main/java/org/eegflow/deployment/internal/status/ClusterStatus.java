@@ -25,10 +25,16 @@ public record ClusterStatus(
     List<ModelStatus> models,
     List<StageStatus> stages,
     Map<String, Long> deadLetters) {
-  /** A running deployment; its {@code state} is {@code active} or {@code retiring}. */
+  /**
+   * A running deployment; its {@code state} is {@code active} or {@code retiring}.
+   *
+   * @param name the model file's
+   * @param deployedAs the name given with {@code --name}
+   */
   public record ModelStatus(
       String id,
       String name,
+      @Nullable String deployedAs,
       @Nullable String subject,
       long generation,
       String state,
@@ -76,6 +82,7 @@ public record ClusterStatus(
     return new ModelStatus(
         deployment.getModel().getId(),
         deployment.getModel().getName(),
+        deployment.getName(),
         deployment.getSubject(),
         deployment.getGeneration(),
         catalog.active().contains(deployment) ? "active" : "retiring",

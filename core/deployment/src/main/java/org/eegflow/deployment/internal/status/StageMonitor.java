@@ -11,8 +11,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
@@ -71,7 +71,9 @@ public final class StageMonitor {
       long expired = ahead(firsts.getOrDefault(topic, List.of()), after.get(i));
       long lag = ahead(ends.getOrDefault(topic, List.of()), after.get(i)) - expired;
       double rate = records(topic, before.get(i), after.get(i)) / seconds;
-      readings.add(new Reading(stage, copies(stage), lag, expired, rate));
+      readings.add(
+          new Reading(
+              stage, StageGroups.members(admin, stage.getGroup()).size(), lag, expired, rate));
     }
     return readings;
   }
@@ -112,17 +114,5 @@ public final class StageMonitor {
           record -> count[0] += record.offset() < Topics.offsetIn(to, record.partition()) ? 1 : 0);
     }
     return count[0];
-  }
-
-  private int copies(DeployedStage stage) {
-    try {
-      return Clients.await(admin.describeConsumerGroups(List.of(stage.getGroup())).all())
-          .values()
-          .stream()
-          .mapToInt(group -> group.members().size())
-          .sum();
-    } catch (GroupIdNotFoundException neverStarted) {
-      return 0;
-    }
   }
 }

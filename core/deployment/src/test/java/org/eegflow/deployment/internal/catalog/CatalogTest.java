@@ -43,14 +43,18 @@ class CatalogTest {
   })
   void aSubjectsModelGoesBeforeTheGeneralOneFromItsSwitchOn(
       long offset, String subject, long generation) {
-    assertThat(CATALOG.route(0, offset, subject).map(Deployment::getGeneration).orElse(0L))
+    assertThat(
+            CATALOG
+                .route(0, offset, new Slot(null, subject))
+                .map(Deployment::getGeneration)
+                .orElse(0L))
         .isEqualTo(generation);
   }
 
   @Test
   void aPartitionAddedLaterFollowsTheLatestChange() {
     Catalog two = new Catalog(CATALOG.history().subList(0, 3));
-    assertThat(two.route(1, 0, null).orElseThrow().getGeneration()).isEqualTo(3);
+    assertThat(two.route(1, 0, new Slot(null, null)).orElseThrow().getGeneration()).isEqualTo(3);
   }
 
   @Test

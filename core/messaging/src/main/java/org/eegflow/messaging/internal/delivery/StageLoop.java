@@ -69,6 +69,8 @@ final class StageLoop implements AutoCloseable {
     return Clients.consumer(
         kafka,
         Map.of(
+            // Tells this copy from one of the first release, which kept Kafka's default.
+            ConsumerConfig.CLIENT_ID_CONFIG, "stage-" + group,
             ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "10000",
             ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, "500",
             ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "200",
