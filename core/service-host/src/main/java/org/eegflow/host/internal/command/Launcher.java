@@ -23,6 +23,8 @@ public final class Launcher {
 
   /** Runs the program as the whole of this process, and exits with its code. */
   public static void main(String[] args, Program program) {
+    // Results go through Console. What a library or plugin prints must not land among them.
+    System.setOut(System.err);
     PrintWriter err = Console.standardErr();
     if (!VectorModule.load()) {
       err.println(

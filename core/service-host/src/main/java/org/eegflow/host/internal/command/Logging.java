@@ -7,6 +7,8 @@ final class Logging {
   private Logging() {}
 
   static void configure(boolean verbose) {
+    // Any jar on the class path, a plugin's too, may bring a settings file that says otherwise.
+    set("logFile", "System.err");
     set("defaultLogLevel", verbose ? "info" : "off");
     set("log.org.eegflow", verbose ? "debug" : "info");
     set("showThreadName", Boolean.toString(verbose));
