@@ -1,0 +1,221 @@
+package org.eegflow.cli.internal.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.messaging.internal.client.ClientFile;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicOverrides;
+
+/** Three brokers and up to two copies of each service, each a process on a host of its own. */
+final class Cluster implements AutoCloseable {
+  static final List<String> BROKERS = List.of("broker-1", "broker-2", "broker-3");
+  static final List<String> SERVICES = List.of("ingest", "features", "classifiers");
+  static final List<String> SERVICE_HOSTS =
+      SERVICES.stream().flatMap(service -> Stream.of(service + "-1", service + "-2")).toList();
+
+  /** How long a process may be silent before its work goes to another. */
+  static final Duration SESSION = Duration.ofSeconds(5);
+
+  /** Timeouts are shorter than the defaults, so that a fault is over sooner; idling costs less. */
+  private static final String CLIENT =
+      """
+      session.timeout.ms=%s
+      heartbeat.interval.ms=1000
+      transaction.timeout.ms=8000
+      request.timeout.ms=6000
+      socket.connection.setup.timeout.ms=2000
+      socket.connection.setup.timeout.max.ms=4000
+      retry.backoff.ms=100
+      fetch.max.wait.ms=500
+      """
+          .formatted(SESSION.toMillis());
+
+  private static final String BROKER =
+      """
+      listeners=CLIENT://%s,CONTROLLER://%s
+      controller.quorum.voters=%s
+      broker.session.timeout.ms=%s
+      broker.heartbeat.interval.ms=1000
+      initial.broker.registration.timeout.ms=600000
+      controller.quorum.fetch.timeout.ms=4000
+      controller.quorum.election.timeout.ms=2000
+      replica.lag.time.max.ms=6000
+      replica.socket.timeout.ms=6000
+      request.timeout.ms=6000
+      socket.connection.setup.timeout.ms=2000
+      socket.connection.setup.timeout.max.ms=4000
+      leader.imbalance.check.interval.seconds=30
+      num.network.threads=1
+      """;
+
+  private record Running(Program program, Build build) {}
+
+  final KafkaAccess kafka;
+
+  private final Path folder;
+  private final Hosts hosts;
+  private final Path clientFile;
+  private final Map<String, Running> running = new TreeMap<>();
+  private final Set<String> supervised = new HashSet<>();
+
+  Cluster(Path folder, Hosts hosts) {
+    this.folder = folder;
+    this.hosts = hosts;
+    clientFile = Shell.write(folder.resolve("client.properties"), CLIENT);
+    String brokers = BROKERS.stream().map(this::clientAddress).collect(Collectors.joining(","));
+    kafka =
+        new KafkaAccess(brokers, ClientFile.read(clientFile), Wait.PATIENCE, TopicOverrides.NONE);
+  }
+
+  /** The service that a host runs, or {@code broker}. */
+  static String role(String host) {
+    return host.replaceFirst("-\\d$", "");
+  }
+
+  private static String number(String host) {
+    return host.substring(host.length() - 1);
+  }
+
+  private String clientAddress(String broker) {
+    return hosts.address(broker) + ":" + hosts.port(broker, 9092);
+  }
+
+  private String controllerAddress(String broker) {
+    return hosts.address(broker) + ":" + hosts.port(broker, 9093);
+  }
+
+  /** The flags that lead a command to this cluster. */
+  List<String> flags() {
+    return List.of(
+        "--kafka=" + kafka.hosts(), "--kafka-config=" + clientFile, "--kafka-timeout=10m");
+  }
+
+  void start(String host, Build build) {
+    List<Object> command = new ArrayList<>(hosts.enter(host));
+    command.addAll(
+        BROKERS.contains(host)
+            ? build.command("broker", brokerArguments(host))
+            : build.command("serve", serviceArguments(host)));
+    Path home = Shell.write(folder.resolve(host).resolve("command"), command + "\n").getParent();
+    running.put(host, new Running(Program.start(home, hosts.environment(host), command), build));
+  }
+
+  private List<String> brokerArguments(String host) {
+    String voters =
+        BROKERS.stream()
+            .map(broker -> number(broker) + "@" + controllerAddress(broker))
+            .collect(Collectors.joining(","));
+    String settings =
+        BROKER.formatted(clientAddress(host), controllerAddress(host), voters, SESSION.toMillis());
+    return List.of(
+        "--node=" + number(host),
+        "--port=" + hosts.port(host, 9092),
+        BROKERS.stream()
+            .map(broker -> Integer.toString(hosts.port(broker, 9093)))
+            .collect(Collectors.joining(",", "--controllers=", "")),
+        "--data=" + hosts.disk(host),
+        "--broker-config=" + Shell.write(folder.resolve(host).resolve("kafka.conf"), settings));
+  }
+
+  private List<String> serviceArguments(String host) {
+    List<String> arguments = new ArrayList<>(List.of(role(host)));
+    arguments.addAll(flags());
+    // Both ways of restoring state get their turn: checkpoints, and replay after them.
+    arguments.add("--checkpoint=4s");
+    // A sender that waits for a broker must not count as gone.
+    arguments.add("--silence=1h");
+    return arguments;
+  }
+
+  /** The hosts that have a process. */
+  List<String> hosts() {
+    return List.copyOf(running.keySet());
+  }
+
+  long copies(String service) {
+    return hosts().stream().map(Cluster::role).filter(service::equals).count();
+  }
+
+  Build build(String host) {
+    return running.get(host).build();
+  }
+
+  /** Whether the process has said that it serves. */
+  boolean isUp(String host) {
+    String output = running.get(host).program().output();
+    return output.contains("Kafka is ready") || output.contains("is running");
+  }
+
+  /** Sends SIGKILL, and returns what ran there. */
+  Build kill(String host) {
+    Running gone = running.remove(host);
+    gone.program().close();
+    return gone.build();
+  }
+
+  /** Sends SIGTERM, which the process must answer by ending well. */
+  void stop(String host) {
+    try (Program leaving = running.remove(host).program()) {
+      assertThat(leaving.terminate()).as("the exit code of %s after SIGTERM", host).isZero();
+    }
+  }
+
+  void signal(String host, String signal) {
+    Shell.run("kill -%s %s", signal, running.get(host).program().pid());
+  }
+
+  boolean isAlive(String host) {
+    return ProcessHandle.of(running.get(host).program().pid()).isPresent();
+  }
+
+  /** Until {@link #endSupervision}, the host's process may end, and is then started again. */
+  void supervise(String host) {
+    supervised.add(host);
+  }
+
+  boolean isSupervising() {
+    return !supervised.isEmpty();
+  }
+
+  void endSupervision() {
+    supervised.clear();
+  }
+
+  /** No other process may give up by itself. */
+  void requireAlive() {
+    for (String host : hosts()) {
+      if (!isAlive(host)) {
+        assertThat(supervised).as("%s ended: %s", host, lastWords(host)).contains(host);
+        start(host, kill(host));
+      }
+    }
+  }
+
+  /** The end of what each process has printed. */
+  String lastWords() {
+    return hosts().stream()
+        .map(host -> "--- " + host + "\n" + lastWords(host))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private String lastWords(String host) {
+    String output = running.get(host).program().output();
+    return output.substring(Math.max(0, output.length() - 1500));
+  }
+
+  @Override
+  public void close() {
+    hosts().forEach(this::kill);
+  }
+}

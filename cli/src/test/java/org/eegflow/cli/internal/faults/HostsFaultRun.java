@@ -1,0 +1,167 @@
+package org.eegflow.cli.internal.faults;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.testing.internal.TestData;
+
+/** The fault run on separate hosts, which {@code .ci/faults} starts. */
+public final class HostsFaultRun {
+  /** What runs at first: the first release, which has these services. */
+  private static final List<String> FIRST_SERVICES =
+      List.of("ingest-1", "ingest-2", "features-1", "classifiers-1");
+
+  private final Path folder;
+  private final Build today;
+  private final Build first;
+  private final Models models;
+  private final Ward ward;
+  private final Schedule schedule;
+  private final ProcessFaults processes;
+  private final NetworkFaults network;
+  private final DiskFaults disks;
+
+  private HostsFaultRun(Path folder, long seed) {
+    this.folder = folder;
+    today = Build.of(folder.resolve("today"), folder.resolve("today"));
+    first = Build.of(TestData.firstRelease(), folder.resolve("first"));
+    models = new Models(folder);
+    NamespaceHosts hosts =
+        new NamespaceHosts(
+            folder,
+            Stream.concat(Cluster.BROKERS.stream(), Cluster.SERVICE_HOSTS.stream()).toList());
+    Cluster.BROKERS.forEach(broker -> new Disk(hosts.disk(broker)).mount());
+    skewClocks(hosts);
+    ward = new Ward(new Cluster(folder, hosts), models.recordings);
+    schedule = new Schedule(ward, seed);
+    processes = new ProcessFaults(ward, today);
+    network = new NetworkFaults(ward.cluster, hosts);
+    disks = new DiskFaults(ward, hosts);
+  }
+
+  /** Takes the run's folder, with today's build in {@code today}; the fault count; the seed. */
+  public static void main(String[] args) {
+    HostsFaultRun run = new HostsFaultRun(Path.of(args[0]), Long.parseLong(args[2]));
+    try {
+      run.run(Integer.parseInt(args[1]));
+    } catch (RuntimeException | AssertionError e) {
+      run.keepEvidence(e);
+      System.exit(1);
+    }
+    System.exit(0);
+  }
+
+  /** No two clocks agree from the start. */
+  private static void skewClocks(NamespaceHosts hosts) {
+    for (int i = 0; i < Cluster.BROKERS.size(); i++) {
+      hosts.stepClock(Cluster.BROKERS.get(i), Duration.ofSeconds(45L * (i - 1)));
+    }
+    for (int i = 0; i < Cluster.SERVICE_HOSTS.size(); i++) {
+      long minutes = 20L * (i + 1);
+      hosts.stepClock(
+          Cluster.SERVICE_HOSTS.get(i), Duration.ofMinutes(i % 2 == 0 ? -minutes : minutes));
+    }
+  }
+
+  private void run(int faults) {
+    startFirstRelease();
+    List<Fault.Kind> upgrade = upgrade(faults);
+    schedule.play(upgrade);
+    deployTodaysModels();
+    schedule.play(schedule.deal(deck(), Math.max(0, faults - upgrade.size())));
+    ward.finish();
+    System.out.print(schedule.counts());
+    schedule.say(
+        "Passed: %s faults, %s packets dropped, %s runs, %s; none lost, repeated or changed"
+            .formatted(
+                schedule.struck(), network.dropped(), ward.feed.runs().size(), ward.ledger()));
+  }
+
+  private void startFirstRelease() {
+    Cluster.BROKERS.forEach(broker -> ward.cluster.start(broker, first));
+    ward.deployments.use(models.trainWithFirstRelease(this::runFirstRelease));
+    Cluster.BROKERS.forEach(ward::awaitUp);
+    runFirstRelease(ward.deployments.next());
+    ward.deployments.done();
+    FIRST_SERVICES.forEach(host -> ward.cluster.start(host, first));
+    network.proveMeans(Cluster.BROKERS.get(0));
+    ward.feed.startRuns();
+    ward.cluster.hosts().forEach(ward::awaitUp);
+    ward.awaitAnswers();
+    schedule.say("the first release runs");
+  }
+
+  private void runFirstRelease(List<Object> arguments) {
+    List<Object> command =
+        first.command(arguments.get(0).toString(), arguments.subList(1, arguments.size()));
+    Program.output(folder.resolve("first"), Map.of(), command.toArray());
+  }
+
+  /** A round for each process. A long run fills them with faults that the first release bears. */
+  private List<Fault.Kind> upgrade(int faults) {
+    int steps = ward.cluster.hosts().size();
+    List<Fault.Kind> others =
+        List.of(
+            network.partition,
+            network.oneWayLoss,
+            network.delay,
+            processes.pauseService,
+            processes.killService,
+            processes.swap);
+    int each = Math.min(3, faults / (5 * steps));
+    List<Fault.Kind> fillers = schedule.deal(others, each * steps);
+    List<Fault.Kind> cards = new ArrayList<>();
+    for (int step = 0; step < steps; step++) {
+      cards.add(processes.upgrade);
+      cards.addAll(fillers.subList(step * each, (step + 1) * each));
+    }
+    return cards;
+  }
+
+  /** Between runs, since these models share no stage with those of the first release. */
+  private void deployTodaysModels() {
+    ward.cluster.hosts().forEach(ward::awaitUp);
+    ward.feed.endRuns();
+    ward.awaitAnswers();
+    today.shareClasses();
+    ward.deployments.use(models.train());
+    ward.deployments.deployNext();
+    ward.feed.startRuns();
+    schedule.say("the upgrade is done");
+  }
+
+  /** Faults that start no JVM are cheap, and come more often. */
+  private List<Fault.Kind> deck() {
+    return Stream.of(
+            network.partition.times(6),
+            network.oneWayLoss.times(4),
+            network.delay.times(3),
+            network.clockStep.times(3),
+            processes.pauseService.times(2),
+            processes.pauseBroker.times(1),
+            processes.killService.times(2),
+            processes.killBroker.times(1),
+            processes.addCopy.times(1),
+            processes.removeCopy.times(1),
+            processes.swap.times(2),
+            disks.fullDisk.times(1),
+            disks.lostTail.times(1))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The disks vanish with this process. SIGQUIT has a JVM print its threads. */
+  private void keepEvidence(Throwable failure) {
+    schedule.say("Failed after " + schedule.struck() + " faults");
+    failure.printStackTrace(System.out);
+    Cluster cluster = ward.cluster;
+    cluster.hosts().stream().filter(cluster::isAlive).forEach(host -> cluster.signal(host, "QUIT"));
+    Wait.sleep(Duration.ofSeconds(3));
+    cluster.close();
+    Shell.run("cd '%s'; cp -r disks disks-at-failure", folder);
+  }
+}

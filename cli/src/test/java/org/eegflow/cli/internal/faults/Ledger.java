@@ -1,0 +1,89 @@
+package org.eegflow.cli.internal.faults;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.stream.Collectors;
+import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.schemas.Prediction;
+
+/**
+ * Holds each prediction against the row of {@code predict} that is due next in its lane, which is
+ * one classifier on one recording. The first that is lost, repeated or changed fails the run.
+ */
+final class Ledger {
+  private record Lane(String run, String name) {}
+
+  private record Progress(int rows, long generation) {}
+
+  private final Function<String, Feed.Run> runs;
+  private final LongFunction<Models.Model> models;
+  private final Map<Lane, Progress> progress = new HashMap<>();
+  private long predictions;
+
+  /** Looks runs up by id, and models by generation. */
+  Ledger(Function<String, Feed.Run> runs, LongFunction<Models.Model> models) {
+    this.runs = runs;
+    this.models = models;
+  }
+
+  /** The rows of a table whose first two columns name the lane. */
+  static Map<String, List<String>> byLane(String csv) {
+    return csv.lines()
+        .skip(1)
+        .collect(Collectors.groupingBy(row -> row.split(",")[0] + "," + row.split(",")[1]));
+  }
+
+  void add(Prediction prediction) {
+    Feed.Run run = runs.apply(prediction.getRun());
+    Lane lane = new Lane(run.id(), run.recording() + "," + prediction.getClassifier());
+    Progress before = progress.getOrDefault(lane, new Progress(0, run.generation()));
+    Models.Model model = models.apply(prediction.getGeneration());
+    if (prediction.getGeneration() < before.generation()
+        || !prediction.getModel().equals(model.id())) {
+      throw new AssertionError(lane + " was answered by the wrong model: " + prediction);
+    }
+    requireNext(
+        lane,
+        model.rows().getOrDefault(lane.name(), List.of()),
+        before.rows(),
+        TestCluster.rows(List.of(prediction)).get(0));
+    progress.put(lane, new Progress(before.rows() + 1, prediction.getGeneration()));
+    predictions++;
+  }
+
+  private static void requireNext(Lane lane, List<String> expected, int next, String row) {
+    int found = expected.indexOf(row);
+    if (found != next) {
+      String fault = found < 0 ? "changed" : found < next ? "repeated" : "lost";
+      String due = next < expected.size() ? expected.get(next) : "nothing";
+      throw new AssertionError("%s: %s got %s where %s was due".formatted(fault, lane, row, due));
+    }
+  }
+
+  /** For a run whose samples have all passed through every stage. */
+  void requireComplete(Feed.Run run) {
+    models
+        .apply(run.generation())
+        .rows()
+        .forEach(
+            (name, expected) -> {
+              Lane lane = new Lane(run.id(), name);
+              int rows = progress.getOrDefault(lane, new Progress(0, 0)).rows();
+              if (name.startsWith(run.recording() + ",") && rows < expected.size()) {
+                throw new AssertionError("lost: " + lane + " never got " + expected.get(rows));
+              }
+            });
+  }
+
+  long predictions() {
+    return predictions;
+  }
+
+  @Override
+  public String toString() {
+    return predictions + " predictions";
+  }
+}

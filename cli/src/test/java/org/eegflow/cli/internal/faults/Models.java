@@ -1,0 +1,83 @@
+package org.eegflow.cli.internal.faults;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.eegflow.cli.internal.Cli;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.pipeline.internal.model.ModelFile;
+
+/** The recordings of a fault run, and the models that take turns at answering them. */
+final class Models {
+  /**
+   * Every stage that can remember does: filters, pending events, re-centring and smoothing. The
+   * models differ in the band of the cued windows, so a swap replaces three stages and keeps the
+   * rest. Re-centring and smoothing are among those kept, since a new stage starts them afresh.
+   */
+  private static final String PIPELINE =
+      """
+      windows:
+        sliding:
+          preprocess: [{type: butterworth, low: 4, high: 40}]
+          cut: {type: sliding, length: 2s, step: 1s, labels: [left, right]}
+        cued:
+          preprocess: [{type: fir, low: %s, high: 30}]
+          cut: {type: events, labels: [left, right], start: 0.5s, end: 3.5s}
+      features:
+        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space}
+        power: {from: cued, type: band-power, log: true}
+      classifiers:
+        smoothed: {from: tangent, type: lda, smooth: 3}
+        on-cue: {from: power, type: lda}
+      """;
+
+  /**
+   * A model file, and what it gives offline.
+   *
+   * @param rows those of {@code predict}, by recording and classifier
+   */
+  record Model(Path file, String id, Map<String, List<String>> rows) {}
+
+  final Path recordings;
+
+  private final Path folder;
+  private final Path training;
+
+  Models(Path folder) {
+    this.folder = folder;
+    try {
+      training = SimulatedRecordings.table(folder, 0, 4);
+      recordings = SimulatedRecordings.table(folder, 4, 8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Two models to swap, trained by today's release. */
+  List<Model> train() {
+    return train("today", PIPELINE, arguments -> Cli.output(arguments.toArray()));
+  }
+
+  /** Two models to swap, trained by the first release, which this runs with some arguments. */
+  List<Model> trainWithFirstRelease(Consumer<List<Object>> eegflow) {
+    return train("first", PIPELINE, eegflow);
+  }
+
+  private List<Model> train(String name, String pipeline, Consumer<List<Object>> eegflow) {
+    return List.of(7, 9).stream()
+        .map(
+            low -> {
+              Path yaml = Shell.write(folder.resolve(name + low + ".yaml"), pipeline.formatted(low));
+              Path file = folder.resolve(name + low + ".model");
+              eegflow.accept(List.of("train", yaml, training, "--out", file));
+              return new Model(
+                  file,
+                  ModelFile.read(file).id(),
+                  Ledger.byLane(Cli.output("predict", file, recordings)));
+            })
+        .toList();
+  }
+}
