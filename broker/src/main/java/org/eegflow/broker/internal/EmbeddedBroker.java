@@ -1,18 +1,18 @@
 package org.eegflow.broker.internal;
 
+import java.util.Map;
+import java.io.File;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.config.ConfigException;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -27,7 +27,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   private final Path folder;
   private final boolean temporary;
   private @Nullable FileChannel lock;
-  private @Nullable KafkaRaftServer server;
+  private @Nullable BrokerSupervisor server;
 
   private EmbeddedBroker(int port, Path folder, boolean temporary) {
     this.port = port;
@@ -42,9 +42,10 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Returns when the broker serves clients; in a cluster that takes a majority of the nodes. */
   public static EmbeddedBroker start(BrokerSettings settings, @Nullable Path data) {
-    EmbeddedBroker broker = new EmbeddedBroker(settings.port(), folder(data), data == null);
+    EmbeddedBroker broker = new EmbeddedBroker(settings.port(), DataFolder.prepare(data), data == null);
     try {
-      broker.lock();
+      BrokerSupervisor.requireRoom(broker.folder.toFile());
+ broker.lock();
       broker.launch(settings);
       return broker;
     } catch (Exception e) {
@@ -56,22 +57,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
-  private static Path folder(@Nullable Path data) {
-    if (data != null && Files.exists(data) && !Files.isDirectory(data)) {
-      throw new BrokerSettingsException(data + ": --data must name a folder");
-    }
-    try {
-      return data == null ? Files.createTempDirectory("eegflow-") : Files.createDirectories(data);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot make the broker's folder: " + e.getMessage(), e);
-    }
-  }
-
   /** Kafka takes its own lock only after it has written to the metadata log. */
   private void lock() throws IOException {
     lock =
         FileChannel.open(
-            folder.resolve("broker.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            folder.resolve(DataFolder.LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     String taken = folder + ": another broker is using this folder";
     try {
       if (lock.tryLock() == null) {
@@ -83,18 +73,23 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   private void launch(BrokerSettings settings) throws Exception {
-    String logs = folder.resolve("kafka").toAbsolutePath().toString();
+    String logs = folder.resolve(DataFolder.LOGS).toAbsolutePath().toString();
     if (logs.contains(",")) {
       throw new BrokerSettingsException(
           folder + ": Kafka cannot use a folder with a comma in its path");
     }
-    KafkaConfig config;
+    Map<String, String> values = settings.toKafka(logs, temporary);
+KafkaConfig config;
     try {
-      config = new KafkaConfig(settings.toKafka(logs, temporary), false);
+      config = new KafkaConfig(values, false);
     } catch (ConfigException | IllegalArgumentException e) {
       throw new BrokerSettingsException("--broker-config: " + e.getMessage(), e);
     }
-    new Formatter()
+    DataFolder.makePrivate(Path.of(config.metadataLogDir()));
+for (String each : config.logDirs()) {
+DataFolder.makePrivate(Path.of(each));
+}
+new Formatter()
         .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
         .setNodeId(config.nodeId())
         .setClusterId(CLUSTER_ID)
@@ -104,9 +99,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
         .setIgnoreFormatted(true)
         .run();
-    server = new KafkaRaftServer(config, Time.SYSTEM);
-    server.startup();
-  }
+    server = new BrokerSupervisor(values, new File(config.logDirs().get(0)));
+server.start();
+}
+
+/** Where it keeps its data. */
+public Path folder() { return folder; }
 
   /** The address for {@code --kafka}. */
   public String hosts() {
@@ -116,8 +114,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   @Override
   public void close() {
     if (server != null) {
-      server.shutdown();
-      server.awaitShutdown();
+      server.close();
       server = null;
     }
     try {

@@ -92,13 +92,16 @@ final class Amplifier {
   }
 
   void post(String recording, Map<String, Object> fields) {
+HttpResponse<String> answer = tryPost(recording, fields);
+assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+}
+
+HttpResponse<String> tryPost(String recording, Map<String, Object> fields) {
     HttpRequest request =
         HttpRequest.newBuilder(address)
             .POST(HttpRequest.BodyPublishers.ofString(json(recording, fields)))
             .build();
-    HttpResponse<String> answer =
-        HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
-    assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+    return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
   }
 
   Connection connect(String recording) {

@@ -59,7 +59,7 @@ public final class Catalog {
   /** Creates the fixed topics, and gives the stages' topics too a retention that the user set. */
   public static void ensureTopics(KafkaAccess kafka) {
     List<String> outputs =
-        kafka.retention().isEmpty()
+        !kafka.overridesRetention()
             ? List.of()
             : readIfPresent(kafka).history().stream()
                 .flatMap(each -> each.getStages().stream())

@@ -1,5 +1,7 @@
 package org.eegflow.messaging.internal.client;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -29,6 +31,7 @@ public final class KafkaAccess {
   private final Duration startTimeout;
   private final TopicOverrides overrides;
   private final TopicNames topics;
+private final @Nullable Path localData;
 
   /**
    * Describes a cluster without contacting it.
@@ -37,7 +40,7 @@ public final class KafkaAccess {
    */
   public KafkaAccess(
       String hosts, ClientFile file, Duration startTimeout, TopicOverrides overrides) {
-    this(hosts, file, startTimeout, overrides, TopicNames.DEFAULT);
+    this(hosts, file, startTimeout, overrides, TopicNames.DEFAULT, null);
   }
 
   private KafkaAccess(
@@ -45,8 +48,7 @@ public final class KafkaAccess {
       ClientFile file,
       Duration startTimeout,
       TopicOverrides overrides,
-      TopicNames topics) {
-    for (String host : hosts.split(",", -1)) {
+      TopicNames topics, @Nullable Path localData) { for (String host : hosts.split(",", -1)) {
       if (!HOST.matcher(host.strip()).matches()) {
         throw new UsageException("--kafka takes HOST:PORT, or several with commas between them");
       }
@@ -56,6 +58,7 @@ public final class KafkaAccess {
     this.startTimeout = startTimeout;
     this.overrides = overrides;
     this.topics = topics;
+this.localData = localData;
   }
 
   /** A cluster that asks for neither TLS nor a password. */
@@ -65,8 +68,14 @@ public final class KafkaAccess {
 
   /** The same cluster, for the installation with this prefix. */
   public KafkaAccess withPrefix(String prefix) {
-    return new KafkaAccess(hosts, file, startTimeout, overrides, new TopicNames(prefix));
-  }
+    return new KafkaAccess(hosts, file, startTimeout, overrides, new TopicNames(prefix), localData); }
+
+/** The same for a broker in this process, whose disk can be measured even while it is down. */
+public KafkaAccess withLocalData(Path folder) {
+return new KafkaAccess(hosts, file, startTimeout, overrides, topics, folder);
+}
+
+Optional<Path> localData() { return Optional.ofNullable(localData); }
 
   public TopicNames topics() {
     return topics;
@@ -81,7 +90,12 @@ public final class KafkaAccess {
     return Optional.ofNullable(overrides.retention());
   }
 
-  /** How many partitions a new data topic should have, if the user said. */
+  public boolean overridesRetention() { return retention().isPresent() || retentionBytes().isPresent(); }
+
+/** How many bytes each data topic should keep at most, if the user said. */
+public Optional<Long> retentionBytes() { return Optional.ofNullable(overrides.retentionBytes()); }
+
+/** How many partitions a new data topic should have, if the user said. */
   public OptionalInt partitions() {
     return overrides.partitions() == null
         ? OptionalInt.empty()

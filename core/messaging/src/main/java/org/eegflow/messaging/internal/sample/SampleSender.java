@@ -1,5 +1,6 @@
 package org.eegflow.messaging.internal.sample;
 
+import org.eegflow.messaging.internal.client.DiskGuard;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,6 +36,7 @@ public final class SampleSender implements AutoCloseable {
 
   private final KafkaAccess kafka;
   private final KafkaProducer<byte[], byte[]> producer;
+private final DiskGuard disks;
 
   public SampleSender(KafkaAccess kafka) {
     this.kafka = kafka;
@@ -46,7 +48,11 @@ public final class SampleSender implements AutoCloseable {
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE),
                 ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(TIMEOUT.toMillis()),
                 ProducerConfig.LINGER_MS_CONFIG, "0"));
-  }
+disks = new DiskGuard(kafka);
+}
+
+/** Whether {@link #send} would refuse a block for lack of room. */
+public boolean isDiskFull() { return disks.isFull(); }
 
   /** An id that no other run has, and that sorts by time. */
   public static String newRun() {
@@ -58,7 +64,7 @@ public final class SampleSender implements AutoCloseable {
     return STAMP.format(time);
   }
 
-  /** Queues the block, or throws if Kafka has taken nothing for long. Completes once stored. */
+  /** Queues the block, or throws if a disk is full or Kafka has taken nothing for long. Completes once stored. */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the same result.
   public CompletableFuture<Boolean> send(SampleBlock block) {
     if (block.getSentAtMicros() == 0) {
@@ -66,8 +72,9 @@ public final class SampleSender implements AutoCloseable {
     }
     CompletableFuture<Boolean> stored = new CompletableFuture<>();
     byte[] key = block.getRecording().getBytes(StandardCharsets.UTF_8);
-    producer.send(
-        new ProducerRecord<>(kafka.topics().samples(), key, Messages.encode(block)),
+    byte[] value = Messages.encode(block);
+disks.admit(value.length);
+producer.send( new ProducerRecord<>(kafka.topics().samples(), key, value),
         (metadata, failure) -> {
           if (failure == null) {
             stored.complete(true);
@@ -100,6 +107,7 @@ public final class SampleSender implements AutoCloseable {
 
   @Override
   public void close() {
+disks.close();
     producer.close(Thread.currentThread().isInterrupted() ? Duration.ZERO : CLOSING);
   }
 }

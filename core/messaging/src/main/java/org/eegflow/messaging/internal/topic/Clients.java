@@ -1,5 +1,7 @@
 package org.eegflow.messaging.internal.topic;
 
+import org.apache.kafka.common.errors.AuthorizationException;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +99,12 @@ public final class Clients {
     return sent.stream().map(each -> await(each).offset()).toList();
   }
 
-  /** The result of a request, or its failure as it was thrown. */
+  /** Whether an ACL is behind this failure, which Kafka's clients may have wrapped. */
+public static boolean isDenial(Throwable failure) {
+return failure instanceof AuthorizationException || (failure.getCause() != null && isDenial(failure.getCause()));
+}
+
+/** The result of a request, or its failure as it was thrown. */
   public static <T> T await(Future<T> request) {
     try {
       return request.get();

@@ -1,5 +1,7 @@
 package org.eegflow.messaging.internal.topic;
 
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.LoggerFactory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -31,7 +33,11 @@ final class SchemaTopic {
     if (!missing.isEmpty()) {
       try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
         Clients.sendAll(producer, missing);
-      }
+} catch (KafkaException e) {
+if (!Clients.isDenial(e)) { throw e; }
+// A sender goes on: services of its own release know its schemas anyway.
+LoggerFactory.getLogger(SchemaTopic.class).warn("{} lacks schemas of this release, and this user may not add them; a service does at its start", kafka.topics().schemas());
+}
     }
   }
 }

@@ -1,8 +1,14 @@
 package org.eegflow.messaging.internal.topic;
 
+import org.apache.kafka.common.KafkaException;
+import org.eegflow.messaging.internal.client.Disk;
+import org.slf4j.Logger;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+
 import java.time.Duration;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,14 +27,12 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.InvalidTopicException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.client.TopicNames;
 import org.slf4j.LoggerFactory;
 
 /** Creates topics, and asks for their offsets. */
@@ -37,14 +41,10 @@ public final class Topics {
   /** The largest value that a topic takes. */
   public static final int MAX_MESSAGE_BYTES = 16 << 20;
 
-  private static final int PARTITIONS = 8;
-  private static final int REPLICAS = 3;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Topics.class);
 
   private Topics() {}
-
-  private static boolean isCompacted(TopicNames topics, String name) {
-    return Set.of(topics.models(), topics.schemas(), topics.checkpoints()).contains(name);
-  }
 
   /** Creates the fixed topics that are missing, and publishes this release's schemas. */
   public static void ensure(KafkaAccess kafka) {
@@ -61,77 +61,97 @@ public final class Topics {
 
   /** Creates those of the topics that are missing. A retention that the user set applies to all. */
   public static void ensure(KafkaAccess kafka, Admin admin, Collection<String> topics) {
-    Set<String> existing = Clients.await(admin.listTopics().names());
-    List<String> missing = topics.stream().distinct().filter(t -> !existing.contains(t)).toList();
+    List<String> missing = missing(admin, topics);
     if (!missing.isEmpty()) {
       create(kafka, admin, missing);
     }
-    kafka.retention().ifPresent(retention -> retain(kafka, admin, topics, existing, retention));
+    if (kafka.overridesRetention()) {
+      retain(kafka, admin, topics);
+    }
+  }
+
+  /** As {@link #ensure}, for a client that only sends samples and may not see the other topics. */
+  public static void ensureForSending(KafkaAccess kafka) {
+    try (Admin admin = kafka.admin()) {
+      if (!missing(admin, List.of(kafka.topics().samples(), kafka.topics().schemas())).isEmpty()) {
+        ensure(kafka, admin, kafka.topics().fixed());
+      }
+    }
+    SchemaTopic.publish(kafka);
+  }
+
+  /** Those of the topics that do not exist, or that this client may not see. */
+  public static List<String> missing(Admin admin, Collection<String> topics) {
+    Set<String> existing = Clients.await(admin.listTopics().names());
+    return topics.stream().distinct().filter(topic -> !existing.contains(topic)).toList();
   }
 
   private static void create(KafkaAccess kafka, Admin admin, List<String> names) {
-    int brokers = Clients.await(admin.describeCluster().nodes()).size();
-    int replicas = kafka.replication().orElse(Math.min(REPLICAS, brokers));
-    List<NewTopic> topics = names.stream().map(name -> describe(kafka, name, replicas)).toList();
-    for (Future<?> created : admin.createTopics(topics).values().values()) {
+    long diskBytes = smallestDisk(kafka, admin);
+    // Brokers that are down count too, and only the controller knows them. So it is asked for the
+    // most replicas first.
+    for (int replicas = kafka.replication().orElse(TopicSpec.REPLICAS); ; replicas--) {
       try {
-        Clients.await(created);
-      } catch (TopicExistsException raced) {
-        LoggerFactory.getLogger(Topics.class).debug("Another process was first", raced);
-      } catch (InvalidReplicationFactorException | InvalidTopicException e) {
+        create(kafka, admin, names, replicas, diskBytes);
+        break;
+      } catch (InvalidReplicationFactorException e) {
+        if (replicas == 1 || kafka.replication().isPresent()) {
+          throw new UsageException("cannot create the topics: " + e.getMessage(), e);
+        }
+      } catch (InvalidTopicException | PolicyViolationException e) {
         throw new UsageException("cannot create the topics: " + e.getMessage(), e);
+      } catch (AuthorizationException e) {
+        throw new UsageException(
+            "this user may neither see nor create "
+                + String.join(", ", names)
+                + "; 'eegflow doctor --admin' prints the topics and ACLs for an administrator",
+            e);
       }
     }
     names.forEach(name -> ends(admin, name));
   }
 
-  private static NewTopic describe(KafkaAccess kafka, String name, int replicas) {
-    Map<String, String> config = new HashMap<>();
-    config.put(
-        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_MESSAGE_BYTES + (1 << 20)));
-    config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas >= REPLICAS ? "2" : "1");
-    // Retention must not hang on a device's clock.
-    config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
-    config.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(Duration.ofHours(1).toMillis()));
-    if (isCompacted(kafka.topics(), name)) {
-      config.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
-      config.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(64 << 20));
-    } else {
-      Duration usual =
-          Duration.ofDays(
-              kafka.topics().fixed().contains(name) && !name.equals(kafka.topics().samples())
-                  ? 7
-                  : 1);
-      config.put(
-          TopicConfig.RETENTION_MS_CONFIG,
-          Long.toString(kafka.retention().orElse(usual).toMillis()));
-    }
-    TopicNames topics = kafka.topics();
-    int partitions =
-        Set.of(topics.models(), topics.schemas(), topics.deadLetters()).contains(name)
-            ? 1
-            : kafka.partitions().orElse(PARTITIONS);
-    return new NewTopic(name, partitions, (short) replicas).configs(config);
-  }
-
-  private static void retain(
-      KafkaAccess kafka,
-      Admin admin,
-      Collection<String> topics,
-      Set<String> existing,
-      Duration retention) {
-    ConfigEntry entry =
-        new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
-    Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
-    for (String name : topics) {
-
-      if (existing.contains(name) && !isCompacted(kafka.topics(), name)) {
-        changes.put(
-            new ConfigResource(ConfigResource.Type.TOPIC, name),
-            List.of(new AlterConfigOp(entry, AlterConfigOp.OpType.SET)));
+  private static void create(
+      KafkaAccess kafka, Admin admin, List<String> names, int replicas, long diskBytes) {
+    List<NewTopic> topics =
+        names.stream().map(name -> new TopicSpec(kafka, name).toNewTopic(replicas, diskBytes)).toList();
+    for (Future<?> created : admin.createTopics(topics).values().values()) {
+      try {
+        Clients.await(created);
+      } catch (TopicExistsException raced) {
+        LOG.debug("Another process was first", raced);
       }
     }
-    Clients.await(admin.incrementalAlterConfigs(changes).all());
+  }
+
+  /** The size of the brokers' smallest disk, or 0 if they do not tell. */
+  public static long smallestDisk(KafkaAccess kafka, Admin admin) {
+    try {
+      return Disk.read(kafka, admin).stream().mapToLong(Disk::total).min().orElse(0);
+    } catch (KafkaException e) {
+      LOG.debug("Cannot see the disks: {}", e.getMessage());
+      return 0;
+    }
+  }
+
+  private static void retain(KafkaAccess kafka, Admin admin, Collection<String> topics) {
+    for (String name : Set.copyOf(topics)) {
+      ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, name);
+      try {
+        Config present = Clients.await(admin.describeConfigs(List.of(topic)).all()).get(topic);
+        List<AlterConfigOp> changes =
+            new TopicSpec(kafka, name).chosenRetention(ends(admin, name).size()).entrySet().stream()
+                .filter(each -> present == null || !each.getValue().equals(present.get(each.getKey()).value()))
+                .map(each -> new ConfigEntry(each.getKey(), each.getValue()))
+                .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
+                .toList();
+        if (!changes.isEmpty()) {
+          Clients.await(admin.incrementalAlterConfigs(Map.of(topic, changes)).all());
+        }
+      } catch (AuthorizationException e) {
+        LOG.warn("The retention of {} stays as it is: this user may not change it", name);
+      }
+    }
   }
 
   /** The offset after each partition's last record, counting those of open transactions. */
