@@ -1,8 +1,6 @@
 package org.eegflow.broker.internal;
 
-import java.util.Map;
 import java.io.File;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -11,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import kafka.server.KafkaConfig;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.utils.Utils;
@@ -42,10 +41,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Returns when the broker serves clients; in a cluster that takes a majority of the nodes. */
   public static EmbeddedBroker start(BrokerSettings settings, @Nullable Path data) {
-    EmbeddedBroker broker = new EmbeddedBroker(settings.port(), DataFolder.prepare(data), data == null);
+    EmbeddedBroker broker =
+        new EmbeddedBroker(settings.port(), DataFolder.prepare(data), data == null);
     try {
       BrokerSupervisor.requireRoom(broker.folder.toFile());
- broker.lock();
+      broker.lock();
       broker.launch(settings);
       return broker;
     } catch (Exception e) {
@@ -79,17 +79,17 @@ public final class EmbeddedBroker implements AutoCloseable {
           folder + ": Kafka cannot use a folder with a comma in its path");
     }
     Map<String, String> values = settings.toKafka(logs, temporary);
-KafkaConfig config;
+    KafkaConfig config;
     try {
       config = new KafkaConfig(values, false);
     } catch (ConfigException | IllegalArgumentException e) {
       throw new BrokerSettingsException("--broker-config: " + e.getMessage(), e);
     }
     DataFolder.makePrivate(Path.of(config.metadataLogDir()));
-for (String each : config.logDirs()) {
-DataFolder.makePrivate(Path.of(each));
-}
-new Formatter()
+    for (String each : config.logDirs()) {
+      DataFolder.makePrivate(Path.of(each));
+    }
+    new Formatter()
         .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
         .setNodeId(config.nodeId())
         .setClusterId(CLUSTER_ID)
@@ -100,11 +100,13 @@ new Formatter()
         .setIgnoreFormatted(true)
         .run();
     server = new BrokerSupervisor(values, new File(config.logDirs().get(0)));
-server.start();
-}
+    server.start();
+  }
 
-/** Where it keeps its data. */
-public Path folder() { return folder; }
+  /** Where it keeps its data. */
+  public Path folder() {
+    return folder;
+  }
 
   /** The address for {@code --kafka}. */
   public String hosts() {

@@ -33,8 +33,8 @@ public final class SourceRoutes extends ServiceRoutes {
       host.onStop(folder);
       from("timer:drop-folder?delay=0&period=500")
           .routeId("drop-folder")
-// Files wait in the folder until there is room.
-.filter(tick -> !sender.isDiskFull())
+          // Files wait in the folder until there is room.
+          .filter(tick -> !sender.isDiskFull())
           .process(tick -> folder.sweep());
       LOG.info("Watching {} for recordings", drop.folder());
     }

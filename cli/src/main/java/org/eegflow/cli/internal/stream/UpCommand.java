@@ -74,7 +74,8 @@ final class UpCommand implements Callable<Integer> {
       KafkaAccess kafka =
           prefix.applyTo(
               new KafkaAccess(
-                  broker.hosts(), ClientFile.NONE, KafkaAccess.DEFAULT_TIMEOUT, overrides).withLocalData(broker.folder()));
+                      broker.hosts(), ClientFile.NONE, KafkaAccess.DEFAULT_TIMEOUT, overrides)
+                  .withLocalData(broker.folder()));
       if (model != null && file != null) {
         // First, so that no file that waits in the drop folder passes unclassified.
         Deployer.deploy(kafka, model, String.valueOf(file.getFileName()));

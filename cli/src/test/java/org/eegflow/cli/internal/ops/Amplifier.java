@@ -92,11 +92,11 @@ final class Amplifier {
   }
 
   void post(String recording, Map<String, Object> fields) {
-HttpResponse<String> answer = tryPost(recording, fields);
-assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
-}
+    HttpResponse<String> answer = tryPost(recording, fields);
+    assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+  }
 
-HttpResponse<String> tryPost(String recording, Map<String, Object> fields) {
+  HttpResponse<String> tryPost(String recording, Map<String, Object> fields) {
     HttpRequest request =
         HttpRequest.newBuilder(address)
             .POST(HttpRequest.BodyPublishers.ofString(json(recording, fields)))

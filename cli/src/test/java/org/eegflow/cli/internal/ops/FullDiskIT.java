@@ -1,6 +1,11 @@
 package org.eegflow.cli.internal.ops;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.eegflow.host.internal.testing.TestCluster.patiently;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.http.HttpResponse;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -8,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eegflow.cli.internal.Cli;
@@ -18,16 +24,9 @@ import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.concurrent.Future;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.eegflow.host.internal.testing.TestCluster.patiently;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.io.OutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code up} on a small file system of its own, which something else fills. */
 @Tag("slow")
@@ -43,7 +42,9 @@ class FullDiskIT {
     disk = Files.createDirectory(folder.resolve("disk"));
     try (Program mount =
         Program.start(
-            folder, Map.of(), List.of("env", "mount", "-t", "tmpfs", "-o", "size=128m", "tmpfs", disk))) {
+            folder,
+            Map.of(),
+            List.of("env", "mount", "-t", "tmpfs", "-o", "size=128m", "tmpfs", disk))) {
       mounted = mount.exitCode() == 0;
       assumeTrue(mounted, "this user may not mount a tmpfs: " + mount.output());
     }
@@ -81,8 +82,19 @@ class FullDiskIT {
     Path drop = Files.createDirectory(folder.resolve("drop"));
     try (Program up =
         Program.eegflow(
-            folder, Map.of(), "up", "--data", disk.resolve("ward"), "--model", model, "--port=0",
-            "--kafka-port=0", "--partitions=1", "--drop", drop, "--drop-settle=0")) {
+            folder,
+            Map.of(),
+            "up",
+            "--data",
+            disk.resolve("ward"),
+            "--model",
+            model,
+            "--port=0",
+            "--kafka-port=0",
+            "--partitions=1",
+            "--drop",
+            drop,
+            "--drop-settle=0")) {
       Amplifier amplifier = new Amplifier(up.url());
       KafkaAccess kafka = KafkaAccess.of(up.awaitLine("127\\.0\\.0\\.1:\\d+"));
       Cli.output("replay", Imagery.recording(), "--name=before", "--speed=max", "--kafka", kafka);
@@ -117,7 +129,8 @@ class FullDiskIT {
 
   @Test
   void brokerOutlivesAWriteThatFails() throws Exception {
-    try (Program broker = Program.eegflow(folder, Map.of(), "broker", "--port=0", "--data", disk.resolve("ward"))) {
+    try (Program broker =
+        Program.eegflow(folder, Map.of(), "broker", "--port=0", "--data", disk.resolve("ward"))) {
       KafkaAccess kafka = KafkaAccess.of(broker.awaitLine("127\\.0\\.0\\.1:\\d+"));
       Topics.ensure(kafka);
       // The broker takes this for enough room, but the record is larger.

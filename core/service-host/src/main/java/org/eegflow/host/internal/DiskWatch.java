@@ -2,18 +2,22 @@ package org.eegflow.host.internal;
 
 import io.micrometer.core.instrument.Gauge;
 import java.time.Duration;
+import java.util.function.ToDoubleFunction;
 import org.eegflow.messaging.internal.client.Disk;
 import org.eegflow.messaging.internal.client.DiskGuard;
 import org.eegflow.messaging.internal.client.Sizes;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.util.function.ToDoubleFunction;
 
 /** Logs and exports how full the brokers' disks are. */
 final class DiskWatch extends ServiceRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(DiskWatch.class);
 
-  private enum Level { ENOUGH, LOW, FULL }
+  private enum Level {
+    ENOUGH,
+    LOW,
+    FULL
+  }
 
   private Level logged = Level.ENOUGH;
 
@@ -29,7 +33,8 @@ final class DiskWatch extends ServiceRoutes {
 
   private void gauge(DiskGuard disks, String name, String help, ToDoubleFunction<Disk> value) {
     Gauge.builder(
-            "eegflow.disk." + name, () -> disks.fullest().map(value::applyAsDouble).orElse(Double.NaN))
+            "eegflow.disk." + name,
+            () -> disks.fullest().map(value::applyAsDouble).orElse(Double.NaN))
         .description(help)
         .register(host().meters());
   }
@@ -49,7 +54,9 @@ final class DiskWatch extends ServiceRoutes {
     } else if (level == Level.LOW) {
       LOG.warn(
           "The disk is nearly full, with {}. Samples are taken down to {}; make room, or lower"
-              + " --retention or --retention-size", room, reserve);
+              + " --retention or --retention-size",
+          room,
+          reserve);
     } else {
       LOG.info("The disk has room again, with {}", room);
     }

@@ -98,7 +98,7 @@ public final class ServiceHost implements AutoCloseable {
     monitoring.serve(camel(), server.router());
     onStop(monitoring);
     camel().addRoutes(new BrokerHealthCheck());
-camel().addRoutes(new DiskWatch());
+    camel().addRoutes(new DiskWatch());
   }
 
   public KafkaAccess kafka() {

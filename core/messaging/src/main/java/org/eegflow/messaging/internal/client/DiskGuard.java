@@ -3,13 +3,13 @@ package org.eegflow.messaging.internal.client;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.apache.kafka.common.errors.AuthorizationException;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** Watches the brokers' disks, and refuses new samples while one is full. Safe for many threads. */
 public final class DiskGuard implements AutoCloseable {

@@ -1,7 +1,6 @@
 package org.eegflow.messaging.internal.client;
 
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,6 +15,7 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.eegflow.messaging.internal.UsageException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,7 +31,7 @@ public final class KafkaAccess {
   private final Duration startTimeout;
   private final TopicOverrides overrides;
   private final TopicNames topics;
-private final @Nullable Path localData;
+  private final @Nullable Path localData;
 
   /**
    * Describes a cluster without contacting it.
@@ -48,7 +48,9 @@ private final @Nullable Path localData;
       ClientFile file,
       Duration startTimeout,
       TopicOverrides overrides,
-      TopicNames topics, @Nullable Path localData) { for (String host : hosts.split(",", -1)) {
+      TopicNames topics,
+      @Nullable Path localData) {
+    for (String host : hosts.split(",", -1)) {
       if (!HOST.matcher(host.strip()).matches()) {
         throw new UsageException("--kafka takes HOST:PORT, or several with commas between them");
       }
@@ -58,7 +60,7 @@ private final @Nullable Path localData;
     this.startTimeout = startTimeout;
     this.overrides = overrides;
     this.topics = topics;
-this.localData = localData;
+    this.localData = localData;
   }
 
   /** A cluster that asks for neither TLS nor a password. */
@@ -68,14 +70,17 @@ this.localData = localData;
 
   /** The same cluster, for the installation with this prefix. */
   public KafkaAccess withPrefix(String prefix) {
-    return new KafkaAccess(hosts, file, startTimeout, overrides, new TopicNames(prefix), localData); }
+    return new KafkaAccess(hosts, file, startTimeout, overrides, new TopicNames(prefix), localData);
+  }
 
-/** The same for a broker in this process, whose disk can be measured even while it is down. */
-public KafkaAccess withLocalData(Path folder) {
-return new KafkaAccess(hosts, file, startTimeout, overrides, topics, folder);
-}
+  /** The same for a broker in this process, whose disk can be measured even while it is down. */
+  public KafkaAccess withLocalData(Path folder) {
+    return new KafkaAccess(hosts, file, startTimeout, overrides, topics, folder);
+  }
 
-Optional<Path> localData() { return Optional.ofNullable(localData); }
+  Optional<Path> localData() {
+    return Optional.ofNullable(localData);
+  }
 
   public TopicNames topics() {
     return topics;
@@ -90,12 +95,16 @@ Optional<Path> localData() { return Optional.ofNullable(localData); }
     return Optional.ofNullable(overrides.retention());
   }
 
-  public boolean overridesRetention() { return retention().isPresent() || retentionBytes().isPresent(); }
+  public boolean overridesRetention() {
+    return retention().isPresent() || retentionBytes().isPresent();
+  }
 
-/** How many bytes each data topic should keep at most, if the user said. */
-public Optional<Long> retentionBytes() { return Optional.ofNullable(overrides.retentionBytes()); }
+  /** How many bytes each data topic should keep at most, if the user said. */
+  public Optional<Long> retentionBytes() {
+    return Optional.ofNullable(overrides.retentionBytes());
+  }
 
-/** How many partitions a new data topic should have, if the user said. */
+  /** How many partitions a new data topic should have, if the user said. */
   public OptionalInt partitions() {
     return overrides.partitions() == null
         ? OptionalInt.empty()

@@ -6,17 +6,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Topic settings that the user chose; null leaves one at its default. */
 public record TopicOverrides(
-    @Nullable Duration retention, @Nullable Integer partitions, @Nullable Integer replication, @Nullable Long retentionBytes) {
+    @Nullable Duration retention,
+    @Nullable Integer partitions,
+    @Nullable Integer replication,
+    @Nullable Long retentionBytes) {
   public static final TopicOverrides NONE = new TopicOverrides(null, null, null);
 
-  public TopicOverrides(@Nullable Duration retention, @Nullable Integer partitions, @Nullable Integer replication) {
-this(retention, partitions, replication, null);
-}
+  public TopicOverrides(
+      @Nullable Duration retention, @Nullable Integer partitions, @Nullable Integer replication) {
+    this(retention, partitions, replication, null);
+  }
 
-public TopicOverrides {
-if (retentionBytes != null && retentionBytes < Sizes.MEGABYTE) {
-throw new UsageException("--retention-size must be at least 1MB");
-}
+  public TopicOverrides {
+    if (retentionBytes != null && retentionBytes < Sizes.MEGABYTE) {
+      throw new UsageException("--retention-size must be at least 1MB");
+    }
     if (retention != null && retention.isZero()) {
       throw new UsageException("--retention must be more than 0");
     }

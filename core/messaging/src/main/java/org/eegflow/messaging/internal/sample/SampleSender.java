@@ -1,6 +1,5 @@
 package org.eegflow.messaging.internal.sample;
 
-import org.eegflow.messaging.internal.client.DiskGuard;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +17,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.eegflow.messaging.internal.client.DiskGuard;
 import org.eegflow.messaging.internal.client.Durations;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
@@ -36,7 +36,7 @@ public final class SampleSender implements AutoCloseable {
 
   private final KafkaAccess kafka;
   private final KafkaProducer<byte[], byte[]> producer;
-private final DiskGuard disks;
+  private final DiskGuard disks;
 
   public SampleSender(KafkaAccess kafka) {
     this.kafka = kafka;
@@ -48,11 +48,13 @@ private final DiskGuard disks;
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.toString(Integer.MAX_VALUE),
                 ProducerConfig.MAX_BLOCK_MS_CONFIG, Long.toString(TIMEOUT.toMillis()),
                 ProducerConfig.LINGER_MS_CONFIG, "0"));
-disks = new DiskGuard(kafka);
-}
+    disks = new DiskGuard(kafka);
+  }
 
-/** Whether {@link #send} would refuse a block for lack of room. */
-public boolean isDiskFull() { return disks.isFull(); }
+  /** Whether {@link #send} would refuse a block for lack of room. */
+  public boolean isDiskFull() {
+    return disks.isFull();
+  }
 
   /** An id that no other run has, and that sorts by time. */
   public static String newRun() {
@@ -64,7 +66,10 @@ public boolean isDiskFull() { return disks.isFull(); }
     return STAMP.format(time);
   }
 
-  /** Queues the block, or throws if a disk is full or Kafka has taken nothing for long. Completes once stored. */
+  /**
+   * Queues the block, or throws if a disk is full or Kafka has taken nothing for long. Completes
+   * once stored.
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the same result.
   public CompletableFuture<Boolean> send(SampleBlock block) {
     if (block.getSentAtMicros() == 0) {
@@ -73,8 +78,9 @@ public boolean isDiskFull() { return disks.isFull(); }
     CompletableFuture<Boolean> stored = new CompletableFuture<>();
     byte[] key = block.getRecording().getBytes(StandardCharsets.UTF_8);
     byte[] value = Messages.encode(block);
-disks.admit(value.length);
-producer.send( new ProducerRecord<>(kafka.topics().samples(), key, value),
+    disks.admit(value.length);
+    producer.send(
+        new ProducerRecord<>(kafka.topics().samples(), key, value),
         (metadata, failure) -> {
           if (failure == null) {
             stored.complete(true);
@@ -107,7 +113,7 @@ producer.send( new ProducerRecord<>(kafka.topics().samples(), key, value),
 
   @Override
   public void close() {
-disks.close();
+    disks.close();
     producer.close(Thread.currentThread().isInterrupted() ? Duration.ZERO : CLOSING);
   }
 }

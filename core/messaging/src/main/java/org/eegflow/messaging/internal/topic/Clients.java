@@ -1,7 +1,5 @@
 package org.eegflow.messaging.internal.topic;
 
-import org.apache.kafka.common.errors.AuthorizationException;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -100,11 +99,12 @@ public final class Clients {
   }
 
   /** Whether an ACL is behind this failure, which Kafka's clients may have wrapped. */
-public static boolean isDenial(Throwable failure) {
-return failure instanceof AuthorizationException || (failure.getCause() != null && isDenial(failure.getCause()));
-}
+  public static boolean isDenial(Throwable failure) {
+    return failure instanceof AuthorizationException
+        || (failure.getCause() != null && isDenial(failure.getCause()));
+  }
 
-/** The result of a request, or its failure as it was thrown. */
+  /** The result of a request, or its failure as it was thrown. */
   public static <T> T await(Future<T> request) {
     try {
       return request.get();

@@ -1,7 +1,5 @@
 package org.eegflow.messaging.internal.topic;
 
-import org.apache.kafka.common.KafkaException;
-import org.slf4j.LoggerFactory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -10,9 +8,11 @@ import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.schemas.internal.wire.SchemaLookup;
 import org.eegflow.schemas.internal.wire.Schemas;
+import org.slf4j.LoggerFactory;
 
 /** {@code eeg.schemas}: each writer schema as JSON, keyed by its fingerprint in hexadecimal. */
 final class SchemaTopic {
@@ -33,11 +33,16 @@ final class SchemaTopic {
     if (!missing.isEmpty()) {
       try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
         Clients.sendAll(producer, missing);
-} catch (KafkaException e) {
-if (!Clients.isDenial(e)) { throw e; }
-// A sender goes on: services of its own release know its schemas anyway.
-LoggerFactory.getLogger(SchemaTopic.class).warn("{} lacks schemas of this release, and this user may not add them; a service does at its start", kafka.topics().schemas());
-}
+      } catch (KafkaException e) {
+        if (!Clients.isDenial(e)) {
+          throw e;
+        }
+        // A sender goes on: services of its own release know its schemas anyway.
+        LoggerFactory.getLogger(SchemaTopic.class)
+            .warn(
+                "{} lacks schemas of this release, and this user may not add them; a service does at its start",
+                kafka.topics().schemas());
+      }
     }
   }
 }

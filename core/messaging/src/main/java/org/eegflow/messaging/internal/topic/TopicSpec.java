@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.TopicConfig;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.Sizes;
 import org.eegflow.messaging.internal.client.TopicNames;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.clients.admin.NewTopic;
 
 /** What one topic has to be like. Topics are created from it, and checked against it. */
 public record TopicSpec(KafkaAccess kafka, String name) {

@@ -1,12 +1,5 @@
 package org.eegflow.messaging.internal.topic;
 
-import org.apache.kafka.common.KafkaException;
-import org.eegflow.messaging.internal.client.Disk;
-import org.slf4j.Logger;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.PolicyViolationException;
-
 import java.time.Duration;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -20,19 +13,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.InvalidTopicException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.client.Disk;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Creates topics, and asks for their offsets. */
@@ -40,7 +39,6 @@ public final class Topics {
 
   /** The largest value that a topic takes. */
   public static final int MAX_MESSAGE_BYTES = 16 << 20;
-
 
   private static final Logger LOG = LoggerFactory.getLogger(Topics.class);
 
@@ -114,7 +112,9 @@ public final class Topics {
   private static void create(
       KafkaAccess kafka, Admin admin, List<String> names, int replicas, long diskBytes) {
     List<NewTopic> topics =
-        names.stream().map(name -> new TopicSpec(kafka, name).toNewTopic(replicas, diskBytes)).toList();
+        names.stream()
+            .map(name -> new TopicSpec(kafka, name).toNewTopic(replicas, diskBytes))
+            .toList();
     for (Future<?> created : admin.createTopics(topics).values().values()) {
       try {
         Clients.await(created);
@@ -140,11 +140,15 @@ public final class Topics {
       try {
         Config present = Clients.await(admin.describeConfigs(List.of(topic)).all()).get(topic);
         List<AlterConfigOp> changes =
-            new TopicSpec(kafka, name).chosenRetention(ends(admin, name).size()).entrySet().stream()
-                .filter(each -> present == null || !each.getValue().equals(present.get(each.getKey()).value()))
-                .map(each -> new ConfigEntry(each.getKey(), each.getValue()))
-                .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
-                .toList();
+            new TopicSpec(kafka, name)
+                .chosenRetention(ends(admin, name).size()).entrySet().stream()
+                    .filter(
+                        each ->
+                            present == null
+                                || !each.getValue().equals(present.get(each.getKey()).value()))
+                    .map(each -> new ConfigEntry(each.getKey(), each.getValue()))
+                    .map(entry -> new AlterConfigOp(entry, AlterConfigOp.OpType.SET))
+                    .toList();
         if (!changes.isEmpty()) {
           Clients.await(admin.incrementalAlterConfigs(Map.of(topic, changes)).all());
         }

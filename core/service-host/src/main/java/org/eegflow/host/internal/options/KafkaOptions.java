@@ -19,7 +19,10 @@ public final class KafkaOptions extends ClusterOptions {
   public KafkaAccess embedded(String hosts) {
     TopicOverrides overrides =
         new TopicOverrides(
-            topics.retention, Objects.requireNonNullElse(topics.partitions, 1), topics.replication, topics.overrides().retentionBytes());
+            topics.retention,
+            Objects.requireNonNullElse(topics.partitions, 1),
+            topics.replication,
+            topics.overrides().retentionBytes());
     return prefix.applyTo(new KafkaAccess(hosts, ClientFile.NONE, timeout, overrides));
   }
 }

@@ -1,7 +1,7 @@
 package org.eegflow.host.internal.options;
 
-import org.eegflow.messaging.internal.client.Sizes;
 import java.time.Duration;
+import org.eegflow.messaging.internal.client.Sizes;
 import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,11 +14,14 @@ public final class TopicOptions {
       description = "Make the data topics keep records this long, such as 12h or 30d.")
   @Nullable Duration retention;
 
-  @Option(names = "--retention-size", paramLabel = "SIZE",
-description = "Make each data topic keep at most this much, such as 20GB.")
-@Nullable String retentionSize;
+  @Option(
+      names = "--retention-size",
+      paramLabel = "SIZE",
+      description = "Make each data topic keep at most this much, such as 20GB.")
+  @Nullable String retentionSize;
 
-@Option( names = "--partitions",
+  @Option(
+      names = "--partitions",
       paramLabel = "N",
       description = "Partitions of each new data topic: the most copies that can share a stage.")
   @Nullable Integer partitions;
@@ -30,6 +33,10 @@ description = "Make each data topic keep at most this much, such as 20GB.")
   @Nullable Integer replication;
 
   public TopicOverrides overrides() {
-    return new TopicOverrides(retention, partitions, replication, retentionSize == null ? null : Sizes.parse(retentionSize));
+    return new TopicOverrides(
+        retention,
+        partitions,
+        replication,
+        retentionSize == null ? null : Sizes.parse(retentionSize));
   }
 }
