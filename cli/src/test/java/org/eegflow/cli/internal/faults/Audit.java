@@ -31,11 +31,10 @@ final class Audit implements AutoCloseable {
     letters.readTo(
         Topics.ends(admin, TOPICS.deadLetters()),
         DeadLetter.class,
-        letter -> {
-          throw new AssertionError("a dead letter: " + letter);
-        });
+ledger::add);
     predictions.readTo(Topics.ends(admin, TOPICS.predictions()), Prediction.class, ledger::add);
     answered.forEach(ledger::requireComplete);
+ledger.requireReports();
   }
 
   @Override

@@ -18,7 +18,8 @@ final class Build {
           "-XX:-UsePerfData",
           "-Xms96m",
           "-Xmx384m",
-          "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn");
+          "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+"-Dorg.slf4j.simpleLogger.log.org.apache.kafka.clients=error");
 
   private final String classPath;
   private final Path folder;
@@ -52,9 +53,9 @@ final class Build {
     return command;
   }
 
-  /** Archives the classes that the commands have loaded so far, for their later starts. */
+  /** Archives the classes that brokers and services have loaded so far, for their later starts. */
   void shareClasses() {
-    for (String name : listed) {
+    for (String name : List.of("broker", "serve")) {
       Shell.run(
           "'%s' -XX:+UseSerialGC -Xshare:dump -XX:SharedClassListFile='%s' -XX:SharedArchiveFile='%s' -cp '%s'",
           Program.javaTool("java"), classList(name), archive(name), classPath);

@@ -67,7 +67,7 @@ final class Cluster implements AutoCloseable {
   private final Hosts hosts;
   private final Path clientFile;
   private final Map<String, Running> running = new TreeMap<>();
-  private final Set<String> supervised = new HashSet<>();
+  
 
   Cluster(Path folder, Hosts hosts) {
     this.folder = folder;
@@ -179,25 +179,11 @@ final class Cluster implements AutoCloseable {
     return ProcessHandle.of(running.get(host).program().pid()).isPresent();
   }
 
-  /** Until {@link #endSupervision}, the host's process may end, and is then started again. */
-  void supervise(String host) {
-    supervised.add(host);
-  }
-
-  boolean isSupervising() {
-    return !supervised.isEmpty();
-  }
-
-  void endSupervision() {
-    supervised.clear();
-  }
-
-  /** No other process may give up by itself. */
+  /** No process may give up by itself. */
   void requireAlive() {
     for (String host : hosts()) {
       if (!isAlive(host)) {
-        assertThat(supervised).as("%s ended: %s", host, lastWords(host)).contains(host);
-        start(host, kill(host));
+        throw new AssertionError(host + " ended by itself: " + lastWords(host));
       }
     }
   }

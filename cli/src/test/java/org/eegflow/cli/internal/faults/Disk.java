@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.faults;
 
+import org.apache.kafka.common.TopicPartition;
+import java.util.Comparator;
+import java.nio.ByteBuffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -35,26 +38,57 @@ record Disk(Path root) {
     Shell.run("rm '%1$s/ballast'; mount -o remount,size=%2$s '%1$s'", root, SIZE);
   }
 
-  /** The newest segment of each partition whose folder, {@code TOPIC-N}, is wanted. */
-  List<Path> newestSegments(Predicate<String> wanted) {
-    return list(root.resolve("kafka")).stream()
-        .filter(Files::isDirectory)
-        .filter(partition -> wanted.test(partition.getFileName().toString()))
-        .flatMap(
-            partition ->
-                list(partition).stream()
-                    .filter(file -> file.toString().endsWith(".log"))
-                    .max(Path::compareTo)
-                    .stream())
+  /** Cuts so many bytes off each partition, but not off the controller's log. Returns the sum. */
+  long loseTails(int bytes) {
+    long lost = 0;
+    for (Path partition : list(root.resolve("kafka"))) {
+      if (Files.isDirectory(partition) && !partition.endsWith("__cluster_metadata-0")) {
+        for (Path segment : segmentsFromNewest(partition).stream().limit(1).toList()) {
+          long size = segment.toFile().length();
+          truncate(segment, Math.max(0, size - bytes));
+          lost += Math.min(size, bytes);
+        }
+      }
+    }
+    return lost;
+  }
+
+  /** Makes a partition end before this offset, which must be the first of a batch. */
+  void loseFrom(TopicPartition partition, long offset) {
+    for (Path segment : segmentsFromNewest(root.resolve("kafka").resolve(partition.toString()))) {
+      String base = segment.getFileName().toString().replace(".log", "");
+      if (Long.parseLong(base) <= offset) {
+        truncate(segment, positionOf(segment, offset));
+        return;
+      }
+      Shell.run("rm '%s'.*", segment.resolveSibling(base));
+    }
+  }
+
+  /** A batch starts with its first offset, in 8 bytes, and the length of its rest, in 4. */
+  private static int positionOf(Path segment, long offset) {
+    try {
+      ByteBuffer log = ByteBuffer.wrap(Files.readAllBytes(segment));
+      int position = 0;
+      while (position < log.limit() && log.getLong(position) < offset) {
+        position += Long.BYTES + Integer.BYTES + log.getInt(position + Long.BYTES);
+      }
+      return position;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<Path> segmentsFromNewest(Path partition) {
+    return list(partition).stream()
+        .filter(file -> file.toString().endsWith(".log"))
+        .sorted(Comparator.reverseOrder())
         .toList();
   }
 
-  /** Cuts a file to the size that follows from its present one, and returns the bytes lost. */
-  static long truncate(Path segment, ToLongFunction<Long> newSize) {
+  private static void truncate(Path segment, long size) {
     try (FileChannel file = FileChannel.open(segment, StandardOpenOption.WRITE)) {
-      long before = file.size();
-      file.truncate(newSize.applyAsLong(before));
-      return before - file.size();
+      file.truncate(size);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -20,7 +20,7 @@ final class DiskFaults {
     cluster = ward.cluster;
   }
 
-  /** Kafka ends when it cannot write, and is started again as a supervisor would. */
+  /** The broker must stop, and go on by itself when there is room. */
   private Optional<Fault> fullDisk(Round round) {
     return round
         .claim(Cluster.BROKERS, cluster::isUp)
@@ -28,7 +28,7 @@ final class DiskFaults {
             host -> {
               Disk disk = new Disk(hosts.disk(host));
               disk.fill();
-              cluster.supervise(host);
+              
               return new Fault(host, disk::makeRoom);
             });
   }
@@ -41,12 +41,7 @@ final class DiskFaults {
     ward.awaitReplicas();
     String host = round.oneOf(Cluster.BROKERS);
     Build build = cluster.kill(host);
-    int tail = 1 + round.random.nextInt(LONGEST_TAIL_BYTES);
-    long lost = 0;
-    for (Path segment :
-        new Disk(hosts.disk(host)).newestSegments(name -> !name.startsWith("__cluster_metadata"))) {
-      lost += Disk.truncate(segment, size -> Math.max(0, size - tail));
-    }
+    long lost = new Disk(hosts.disk(host)).loseTails(1 + round.random.nextInt(LONGEST_TAIL_BYTES));
     cluster.start(host, build);
     return Optional.of(new Fault(host + " loses " + lost + " bytes"));
   }

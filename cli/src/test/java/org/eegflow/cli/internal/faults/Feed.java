@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.faults;
 
+import org.apache.kafka.common.KafkaException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -27,8 +28,8 @@ import org.eegflow.schemas.internal.wire.Floats;
 
 /** Sends each recording again and again, at a steady pace whatever happens to the cluster. */
 final class Feed implements AutoCloseable {
-  private static final Duration TICK = Duration.ofSeconds(1);
-  private static final double BLOCK_SECONDS = 1.5;
+  private static final Duration TICK = Duration.ofMillis(1500);
+  static final int BLOCK_SECONDS = 2;
 
   /** Beds start this many ticks apart, so that some are always in mid-recording. */
   private static final int STAGGER = 3;
@@ -36,35 +37,44 @@ final class Feed implements AutoCloseable {
   /**
    * One sending of one recording.
    *
+   * @param table names the file on which {@code predict} must give the run's rows
    * @param generation the deployment that was in force before it began
    * @param stored completes once Kafka has its last block
    */
-  record Run(String id, String recording, long generation, CompletableFuture<Boolean> stored) {}
+  record Run(String id, String recording, Path table, long generation, CompletableFuture<Boolean> stored) {}
 
   private static final class Bed {
     private final List<SampleBlock> blocks;
     private final Deque<SampleBlock> unsent = new ArrayDeque<>();
     private Run run;
 
+/** How many blocks it may still send. */
+private int allowance;
+
     Bed(List<SampleBlock> blocks) {
       this.blocks = blocks;
     }
+
+    boolean isSending() { return allowance > 0 && !unsent.isEmpty(); }
   }
 
-  private final SampleSender sender;
+  private final Path table;
+private final SampleSender sender;
   private final LongSupplier generation;
   private final List<Bed> beds;
   private final List<Run> runs = new ArrayList<>();
   private final Deque<CompletableFuture<Boolean>> unconfirmed = new ArrayDeque<>();
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> ticking;
-  private boolean startsRuns;
+  private boolean paced;
   private long ticks;
   private long sent;
+private long refused;
 
   /** Sends nothing before {@link #startRuns}. */
   Feed(KafkaAccess kafka, Path table, LongSupplier generation) {
-    this.generation = generation;
+    this.table = table;
+this.generation = generation;
     sender = new SampleSender(kafka);
     beds = SimulatedRecordings.entries(table).stream().map(Feed::blocks).map(Bed::new).toList();
     ticking = timer.scheduleWithFixedDelay(this::tick, 0, TICK.toNanos(), TimeUnit.NANOSECONDS);
@@ -103,41 +113,75 @@ final class Feed implements AutoCloseable {
   private synchronized void tick() {
     ticks++;
     for (Bed bed : beds) {
-      if (bed.unsent.isEmpty() && startsRuns && ticks > (long) STAGGER * beds.indexOf(bed)) {
-        bed.unsent.addAll(bed.blocks);
-        String recording = bed.blocks.get(0).getRecording();
-        bed.run =
-            new Run(
-                "run-" + runs.size(), recording, generation.getAsLong(), new CompletableFuture<>());
-        runs.add(bed.run);
+      if (paced && ticks > (long) STAGGER * beds.indexOf(bed)) {
+        if (bed.unsent.isEmpty()) {
+          open(bed, table);
+        }
+        bed.allowance = 1;
       }
-      if (!bed.unsent.isEmpty()) {
-        sendNext(bed);
+      try {
+        while (bed.isSending()) {
+          sendNext(bed);
+        }
+      } catch (KafkaException full) {
+        // A source that is told so keeps its block, and tries again.
+        if (!String.valueOf(full.getMessage()).contains("disk of Kafka is full")) {
+          throw full;
+        }
+        refused++;
       }
     }
+  }
+
+  private Run open(Bed bed, Path answers) {
+    bed.unsent.addAll(bed.blocks);
+    bed.allowance = 0;
+    String recording = bed.blocks.get(0).getRecording();
+    bed.run = new Run("run-" + runs.size(), recording, answers, generation.getAsLong(), new CompletableFuture<>());
+    runs.add(bed.run);
+    return bed.run;
   }
 
   private void sendNext(Bed bed) {
     Run run = bed.run;
-    SampleBlock block = SampleBlock.newBuilder(bed.unsent.removeFirst()).setRun(run.id()).build();
+    SampleBlock block = SampleBlock.newBuilder(bed.unsent.getFirst()).setRun(run.id()).build();
     CompletableFuture<Boolean> stored = sender.send(block);
     unconfirmed.add(block.getLast() ? stored.thenApply(run.stored()::complete) : stored);
+    bed.unsent.removeFirst();
+    bed.allowance--;
     sent++;
   }
 
+  /** Each bed sends one run after another, a block at each tick. */
   synchronized void startRuns() {
-    startsRuns = true;
+    paced = true;
     ticks = 0;
   }
 
-  /** Sends the rest of the open runs at once, and starts no more. */
-  synchronized void endRuns() {
-    startsRuns = false;
-    for (Bed bed : beds) {
-      while (!bed.unsent.isEmpty()) {
-        sendNext(bed);
-      }
-    }
+  /** Leaves the pace: each bed sends so many blocks of its open run at once, and then waits. */
+  synchronized void sendOfEach(int blocks) {
+    paced = false;
+    beds.forEach(bed -> bed.allowance = blocks);
+  }
+
+  /** Sends the rest of the open runs, and starts no more. */
+  void endRuns() {
+    sendOfEach(Integer.MAX_VALUE);
+  }
+
+  /** After {@link #endRuns}: opens a run on each bed, whose rows are those of another table. */
+  synchronized List<Run> openRuns(Path answers) {
+    return beds.stream().map(bed -> open(bed, answers)).toList();
+  }
+
+  /** Whether the blocks that were asked for out of pace have yet to be sent. */
+  synchronized boolean isBehind() {
+    return !paced && beds.stream().anyMatch(Bed::isSending);
+  }
+
+  /** How often a block was refused for a full disk. */
+  synchronized long refused() {
+    return refused;
   }
 
   synchronized List<Run> runs() {

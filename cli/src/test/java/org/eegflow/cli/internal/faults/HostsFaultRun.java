@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.faults;
 
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,7 +17,10 @@ public final class HostsFaultRun {
   private static final List<String> FIRST_SERVICES =
       List.of("ingest-1", "ingest-2", "features-1", "classifiers-1");
 
-  private final Path folder;
+  /** Keeps some kinds of fault, to look into a failure. */
+private static final Pattern ONLY = Pattern.compile(System.getenv().getOrDefault("EEGFLOW_FAULTS", ""));
+
+private final Path folder;
   private final Build today;
   private final Build first;
   private final Models models;
@@ -24,6 +29,7 @@ public final class HostsFaultRun {
   private final ProcessFaults processes;
   private final NetworkFaults network;
   private final DiskFaults disks;
+private final LostSamples lostSamples;
 
   private HostsFaultRun(Path folder, long seed) {
     this.folder = folder;
@@ -41,6 +47,7 @@ public final class HostsFaultRun {
     processes = new ProcessFaults(ward, today);
     network = new NetworkFaults(ward.cluster, hosts);
     disks = new DiskFaults(ward, hosts);
+lostSamples = new LostSamples(ward, hosts, models);
   }
 
   /** Takes the run's folder, with today's build in {@code today}; the fault count; the seed. */
@@ -68,37 +75,41 @@ public final class HostsFaultRun {
   }
 
   private void run(int faults) {
-    startFirstRelease();
-    List<Fault.Kind> upgrade = upgrade(faults);
-    schedule.play(upgrade);
-    deployTodaysModels();
-    schedule.play(schedule.deal(deck(), Math.max(0, faults - upgrade.size())));
+    if (ONLY.matcher(processes.upgrade.name()).find()) {
+start(first, () -> models.trainWithFirstRelease(arguments -> run(first, arguments)));
+schedule.play(upgrade(faults));
+deployTodaysModels();
+} else {
+start(today, models::train);
+}
+today.shareClasses();
+schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
     ward.finish();
     System.out.print(schedule.counts());
-    schedule.say(
-        "Passed: %s faults, %s packets dropped, %s runs, %s; none lost, repeated or changed"
-            .formatted(
-                schedule.struck(), network.dropped(), ward.feed.runs().size(), ward.ledger()));
+    System.out.printf(
+        "%s runs were sent, %s packets dropped and %s blocks refused for a full disk.%n",
+        ward.feed.runs().size(), network.dropped(), ward.feed.refused());
+    schedule.say("Passed: " + schedule.struck() + " faults, " + ward.ledger());
   }
 
-  private void startFirstRelease() {
-    Cluster.BROKERS.forEach(broker -> ward.cluster.start(broker, first));
-    ward.deployments.use(models.trainWithFirstRelease(this::runFirstRelease));
+  private void start(Build build, Supplier<List<Models.Model>> training) {
+    Cluster.BROKERS.forEach(broker -> ward.cluster.start(broker, build));
+    ward.deployments.use(training.get());
     Cluster.BROKERS.forEach(ward::awaitUp);
-    runFirstRelease(ward.deployments.next());
+    run(build, ward.deployments.next());
     ward.deployments.done();
-    FIRST_SERVICES.forEach(host -> ward.cluster.start(host, first));
+    FIRST_SERVICES.forEach(host -> ward.cluster.start(host, build));
     network.proveMeans(Cluster.BROKERS.get(0));
-    ward.feed.startRuns();
     ward.cluster.hosts().forEach(ward::awaitUp);
+    ward.feed.startRuns();
     ward.awaitAnswers();
-    schedule.say("the first release runs");
+    schedule.say("the ward runs");
   }
 
-  private void runFirstRelease(List<Object> arguments) {
+  private void run(Build build, List<Object> arguments) {
     List<Object> command =
-        first.command(arguments.get(0).toString(), arguments.subList(1, arguments.size()));
-    Program.output(folder.resolve("first"), Map.of(), command.toArray());
+        build.command(arguments.get(0).toString(), arguments.subList(1, arguments.size()));
+    Program.output(folder.resolve(NamespaceHosts.SOURCE), Map.of(), command.toArray());
   }
 
   /** A round for each process. A long run fills them with faults that the first release bears. */
@@ -127,7 +138,6 @@ public final class HostsFaultRun {
     ward.cluster.hosts().forEach(ward::awaitUp);
     ward.feed.endRuns();
     ward.awaitAnswers();
-    today.shareClasses();
     ward.deployments.use(models.train());
     ward.deployments.deployNext();
     ward.feed.startRuns();
@@ -149,9 +159,8 @@ public final class HostsFaultRun {
             processes.removeCopy.times(1),
             processes.swap.times(2),
             disks.fullDisk.times(1),
-            disks.lostTail.times(1))
-        .flatMap(List::stream)
-        .toList();
+            disks.lostTail.times(1), lostSamples.kind.times(1))
+        .flatMap(List::stream).filter(kind -> ONLY.matcher(kind.name()).find()).toList();
   }
 
   /** The disks vanish with this process. SIGQUIT has a JVM print its threads. */

@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.faults;
 
+import org.eegflow.schemas.DeadLetter;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +24,13 @@ final class Ledger {
   private final Function<String, Feed.Run> runs;
   private final LongFunction<Models.Model> models;
   private final Map<Lane, Progress> progress = new HashMap<>();
-  private long predictions;
+  private final List<Report> reports;
+private final Set<Report> reported = new HashSet<>();
+private long predictions;
 
-  /** Looks runs up by id, and models by generation. */
-  Ledger(Function<String, Feed.Run> runs, LongFunction<Models.Model> models) {
+  /** Looks runs up by id and models by generation. The list of reports may grow. */
+  Ledger(Function<String, Feed.Run> runs, LongFunction<Models.Model> models, List<Report> reports) {
+this.reports = reports;
     this.runs = runs;
     this.models = models;
   }
@@ -47,14 +53,26 @@ final class Ledger {
     }
     requireNext(
         lane,
-        model.rows().getOrDefault(lane.name(), List.of()),
+        model.rows(run).getOrDefault(lane.name(), List.of()),
         before.rows(),
         TestCluster.rows(List.of(prediction)).get(0));
     progress.put(lane, new Progress(before.rows() + 1, prediction.getGeneration()));
     predictions++;
   }
 
-  private static void requireNext(Lane lane, List<String> expected, int next, String row) {
+  void add(DeadLetter letter) {
+Report due = reports.stream().filter(report -> report.matches(letter)).findFirst()
+.orElseThrow(() -> new AssertionError("a dead letter that no fault explains: " + letter));
+if (!reported.add(due)) { throw new AssertionError("reported twice: " + letter); }
+}
+
+void requireReports() {
+for (Report report : reports) {
+if (report.required() && !reported.contains(report)) { throw new AssertionError("never reported: " + report); }
+}
+}
+
+private static void requireNext(Lane lane, List<String> expected, int next, String row) {
     int found = expected.indexOf(row);
     if (found != next) {
       String fault = found < 0 ? "changed" : found < next ? "repeated" : "lost";
@@ -67,8 +85,7 @@ final class Ledger {
   void requireComplete(Feed.Run run) {
     models
         .apply(run.generation())
-        .rows()
-        .forEach(
+        .rows(run).forEach(
             (name, expected) -> {
               Lane lane = new Lane(run.id(), name);
               int rows = progress.getOrDefault(lane, new Progress(0, 0)).rows();
@@ -84,6 +101,6 @@ final class Ledger {
 
   @Override
   public String toString() {
-    return predictions + " predictions";
+    return predictions + " predictions and " + reported.size() + " reports of loss";
   }
 }

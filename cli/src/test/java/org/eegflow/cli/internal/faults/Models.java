@@ -1,5 +1,9 @@
 package org.eegflow.cli.internal.faults;
 
+import java.util.function.Function;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,7 +29,7 @@ final class Models {
           cut: {type: sliding, length: 2s, step: 1s, labels: [left, right]}
         cued:
           preprocess: [{type: fir, low: %s, high: 30}]
-          cut: {type: events, labels: [left, right], start: 0.5s, end: 3.5s}
+          cut: {type: events, labels: [left, right], start: 0.25s, end: 1.75s}
       features:
         tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space}
         power: {from: cued, type: band-power, log: true}
@@ -35,11 +39,15 @@ final class Models {
       """;
 
   /**
-   * A model file, and what it gives offline.
+   * A model file.
    *
-   * @param rows those of {@code predict}, by recording and classifier
+   * @param offline gives the rows of {@code predict} on a table, by recording and classifier
    */
-  record Model(Path file, String id, Map<String, List<String>> rows) {}
+  record Model(Path file, String id, Function<Path, Map<String, List<String>>> offline) {
+    Map<String, List<String>> rows(Feed.Run run) {
+      return offline.apply(run.table());
+    }
+  }
 
   final Path recordings;
 
@@ -66,17 +74,40 @@ final class Models {
     return train("first", PIPELINE, eegflow);
   }
 
-  private List<Model> train(String name, String pipeline, Consumer<List<Object>> eegflow) {
+  private static Model read(Path file) {
+Map<Path, Map<String, List<String>>> known = new HashMap<>();
+return new Model(file, ModelFile.read(file).id(), table -> known.computeIfAbsent(table, key -> Ledger.byLane(Cli.output("predict", file, table))));
+}
+
+/** The table of the recordings without the samples and events between two seconds. */
+Path recordingsWithout(int from, int to) {
+Path copy = folder.resolve("without-" + from + "-" + to);
+try {
+List<String> table = Files.readAllLines(recordings);
+for (String row : table.subList(1, table.size())) {
+for (String name : List.of(row.split(",")[0], row.split(",")[2])) {
+List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve(name)));
+lines.subList(1, lines.size()).removeIf(line -> {
+double time = Double.parseDouble(line.split("[,\t]")[0]);
+return time >= from && time < to;
+});
+Shell.write(copy.resolve(name), String.join("\n", lines) + "\n");
+}
+}
+return Shell.write(copy.resolve("beds.csv"), Files.readString(recordings));
+} catch (IOException e) {
+throw new UncheckedIOException(e);
+}
+}
+
+private List<Model> train(String name, String pipeline, Consumer<List<Object>> eegflow) {
     return List.of(7, 9).stream()
         .map(
             low -> {
               Path yaml = Shell.write(folder.resolve(name + low + ".yaml"), pipeline.formatted(low));
               Path file = folder.resolve(name + low + ".model");
               eegflow.accept(List.of("train", yaml, training, "--out", file));
-              return new Model(
-                  file,
-                  ModelFile.read(file).id(),
-                  Ledger.byLane(Cli.output("predict", file, recordings)));
+              return read(file);
             })
         .toList();
   }

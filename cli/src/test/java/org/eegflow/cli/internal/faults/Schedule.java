@@ -36,12 +36,12 @@ final class Schedule {
   /** So many cards of the deck, which is shuffled anew each time it runs out. */
   List<Fault.Kind> deal(List<Fault.Kind> deck, int count) {
     List<Fault.Kind> cards = new ArrayList<>();
-    while (cards.size() < count) {
+    while (cards.size() < count && !deck.isEmpty()) {
       List<Fault.Kind> shuffled = new ArrayList<>(deck);
       Collections.shuffle(shuffled, random);
       cards.addAll(shuffled);
     }
-    return cards.subList(0, count);
+    return cards.stream().limit(count).toList();
   }
 
   /** Strikes with each card. One that does not suit a round is the first to be tried in the next. */
@@ -59,7 +59,7 @@ final class Schedule {
       Wait.sleep(Cluster.SESSION.plusMillis(random.nextInt(LONGEST_OVERTIME_MILLIS)));
       faults.forEach(fault -> fault.heal().run());
       ward.awaitAnswers();
-      ward.endSupervision();
+      
       say("checked " + ward.ledger());
     }
   }

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.faults;
 
+import java.util.ArrayList;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -19,6 +20,9 @@ final class Ward implements AutoCloseable {
   final Feed feed;
   final Admin admin;
 
+/** The dead letters that faults have called for. Any other fails the run. */
+final List<Report> reports = new ArrayList<>();
+
   private final CatalogReader catalog;
   private final Audit audit;
 
@@ -32,7 +36,7 @@ final class Ward implements AutoCloseable {
   }
 
   private Audit newAudit() {
-    return new Audit(cluster.kafka, admin, new Ledger(this::run, deployments::model));
+    return new Audit(cluster.kafka, admin, new Ledger(this::run, deployments::model, reports));
   }
 
   private Feed.Run run(String id) {
@@ -70,19 +74,21 @@ final class Ward implements AutoCloseable {
         });
   }
 
-  /** From when it is in sync again, a broker whose disk was full must keep running. */
-  void endSupervision() {
-    if (cluster.isSupervising()) {
-      awaitReplicas();
-      cluster.endSupervision();
-    }
-  }
+  /** Waits until Kafka has acknowledged all that has been sent or asked for. */
+void awaitStored() {
+await("the samples are sent", () -> { feed.stored(); return !feed.isBehind(); });
+long sent = feed.sent();
+await("Kafka has stored the samples", () -> feed.stored() >= sent);
+}
 
-  /** Waits until all that has been sent has been answered, and checks the answers. */
+void awaitRetirement() {
+await("the replaced models have retired", () -> catalog().running().size() == 1);
+}
+
+/** Waits until all that has been sent has been answered, and checks the answers. */
   void awaitAnswers() {
     await("the swap is done", deployments::isSettled);
-    long sent = feed.sent();
-    await("Kafka has stored the samples", () -> feed.stored() >= sent);
+    awaitStored();
     List<Feed.Run> ended = feed.runs().stream().filter(run -> run.stored().isDone()).toList();
     Drain drain = new Drain(admin, catalog().stages());
     await("the stages have caught up", drain::isDone);
@@ -111,7 +117,7 @@ final class Ward implements AutoCloseable {
   void finish() {
     feed.endRuns();
     awaitAnswers();
-    await("the replaced models have retired", () -> catalog().running().size() == 1);
+awaitRetirement();
     try (Audit afresh = newAudit()) {
       check(afresh, feed.runs());
     }
