@@ -1,5 +1,6 @@
 package org.eegflow.methods.internal.cut;
 
+import java.util.List;
 import org.eegflow.methods.Method;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.SignalShape;
@@ -13,4 +14,14 @@ public interface CutMethod extends Method {
    * @param label the label of the whole recording, which takes precedence over any event's
    */
   Cutter open(Settings settings, SignalShape signal, @Nullable String label);
+
+  /**
+   * The time that labels cover, for a cut that means to use all of it; else nothing.
+   *
+   * @param events all of the recording's, by onset
+   */
+  default List<Stretch> labelledTime(
+      Settings settings, List<Marker> events, @Nullable String label) {
+    return List.of();
+  }
 }

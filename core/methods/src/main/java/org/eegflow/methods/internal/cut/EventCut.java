@@ -63,6 +63,7 @@ public final class EventCut implements CutMethod {
     if (settings.find(WITHIN).isPresent() && settings.find(FOLLOWED_BY).isEmpty()) {
       throw new MethodException("'within' needs 'followed-by'", settings.toValue().line());
     }
-    return new EventCutter(settings, signal, label);
+    return new BadStretchCutter(
+        new EventCutter(settings, signal, label), settings.find(LABELS).orElse(Map.of()), true);
   }
 }

@@ -104,7 +104,7 @@ final class EventCutter implements Cutter {
         missed++;
         continue;
       }
-      long trial = Math.round(marker.onset() * 1e6);
+      long trial = marker.trial();
       if (freeLabel.isPresent() && at - length >= from && isFreeBefore(at, clock)) {
         cuts.add(new Cut(at - length, at, freeLabel.get(), trial, null));
       }

@@ -12,6 +12,25 @@ public record Marker(double onset, double duration, String text, Map<String, Str
   private static final Pattern SPACES = Pattern.compile("\\s+");
   private static final Pattern ZERO_FRACTION = Pattern.compile("^(-?\\d+)[.,]0*$");
 
+  /** MNE's and BrainVision's marks begin with "bad"; the rest is what people type. */
+  private static final Pattern BAD =
+      Pattern.compile(
+          "(?is)(\\w+/)?[\\s_*#]*(bad.*|(reject(ed)?|art[ie]fa[ck]ts?|artf)(?![a-z]|.free).*"
+              + "|(?!(no|non|not|without)[^a-z])[^/]*[^a-z]art[ie]fa[ck]ts?\\s*)");
+
+  private static final String GDF_REJECTED_TRIAL = "1023";
+
+  /** Whether it marks a stretch to leave out. An event that the labels name is a class instead. */
+  boolean marksBad(Map<String, String> labels) {
+    return (BAD.matcher(text).matches() || (duration > 0 && text.equals(GDF_REJECTED_TRIAL)))
+        && (labels.isEmpty() || label(labels).isEmpty());
+  }
+
+  /** The number that the windows locked to this event share. */
+  long trial() {
+    return Math.round(onset * 1e6);
+  }
+
   /** Whether the text is this one, alone or after a type as in {@code Stimulus/S 1}. */
   boolean isNamed(String name) {
     return same(text, name) || same(text.substring(text.indexOf('/') + 1), name);

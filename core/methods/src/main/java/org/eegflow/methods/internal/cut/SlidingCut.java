@@ -24,6 +24,18 @@ public final class SlidingCut implements CutMethod {
   private static final Setting<String> OTHERWISE =
       Setting.text("otherwise", "The label of windows that touch no such event.").optional();
 
+  private static final Setting<Rule> LABEL_BY =
+      Setting.choice(
+              "label-by",
+              "By default a window needs one event to cover it. With majority it takes the label that holds most of it.",
+              Rule.class)
+          .optional();
+
+  enum Rule {
+    COVER,
+    MAJORITY
+  }
+
   @Override
   public String name() {
     return "sliding";
@@ -36,17 +48,54 @@ public final class SlidingCut implements CutMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(LENGTH, STEP, LABELS, OTHERWISE);
+    return List.of(LENGTH, STEP, LABELS, OTHERWISE, LABEL_BY, RecordingLabel.SETTING);
   }
 
   @Override
   public Cutter open(Settings settings, SignalShape signal, @Nullable String label) {
-    return new SlidingCutter(settings, signal, label);
+    Map<String, String> labels = settings.find(LABELS).orElse(Map.of());
+    String own = RecordingLabel.of(settings, labels, label);
+    return new BadStretchCutter(new SlidingCutter(settings, signal, own), labels, false);
+  }
+
+  @Override
+  public List<Stretch> labelledTime(
+      Settings settings, List<Marker> events, @Nullable String label) {
+    Map<String, String> labels = settings.find(LABELS).orElse(Map.of());
+    String own = RecordingLabel.of(settings, labels, label);
+    if (own != null) {
+      return List.of(new Stretch(0, Double.POSITIVE_INFINITY, own));
+    }
+    List<Stretch> stretches = new ArrayList<>();
+    settings
+        .find(OTHERWISE)
+        .ifPresent(rest -> stretches.add(new Stretch(0, Double.POSITIVE_INFINITY, rest)));
+    List<Marker> chosen =
+        events.stream().filter(each -> givesLabel(each, labels) && !each.marksBad(labels)).toList();
+    for (int i = 0; i < chosen.size(); i++) {
+      Marker event = chosen.get(i);
+      stretches.add(new Stretch(event.onset(), end(chosen, i), event.label(labels).orElseThrow()));
+    }
+    return stretches;
+  }
+
+  private static boolean givesLabel(Marker marker, Map<String, String> labels) {
+    return marker.label(labels).isPresent() && (marker.duration() > 0 || !labels.isEmpty());
+  }
+
+  /** An event with no duration lasts until the next. */
+  private static double end(List<Marker> events, int index) {
+    Marker event = events.get(index);
+    if (event.duration() > 0) {
+      return event.onset() + event.duration();
+    }
+    return index + 1 < events.size() ? events.get(index + 1).onset() : Double.POSITIVE_INFINITY;
   }
 
   private static final class SlidingCutter implements Cutter {
     private final int length;
     private final int step;
+    private final boolean byMajority;
     private final Map<String, String> labels;
     private final @Nullable String otherwise;
     private final @Nullable String recordingLabel;
@@ -64,6 +113,7 @@ public final class SlidingCut implements CutMethod {
               .orElse(length);
       labels = settings.find(LABELS).orElse(Map.of());
       otherwise = settings.find(OTHERWISE).orElse(null);
+      byMajority = settings.find(LABEL_BY).orElse(Rule.COVER) == Rule.MAJORITY;
       this.recordingLabel = recordingLabel;
     }
 
@@ -74,9 +124,7 @@ public final class SlidingCut implements CutMethod {
 
     @Override
     public void addMarker(Marker marker) {
-      if (recordingLabel == null
-          && marker.label(labels).isPresent()
-          && (marker.duration() > 0 || !labels.isEmpty())) {
+      if (recordingLabel == null && givesLabel(marker, labels)) {
         markers.add(marker);
       }
     }
@@ -94,34 +142,51 @@ public final class SlidingCut implements CutMethod {
     }
 
     private Cut labelled(SegmentClock clock) {
+      List<Majority.Part> events = touching(clock);
+      Majority.Part window = new Majority.Part(next, next + length, otherwise, Double.NaN);
+      Majority.Part source = window;
+      if (!events.isEmpty()) {
+        source = byMajority ? Majority.of(events, window) : covering(events);
+      }
+      if (next == 0 || Double.compare(source.onset(), trialOnset) != 0) {
+        trial++;
+        trialOnset = source.onset();
+      }
+      return new Cut(
+          next,
+          next + length,
+          recordingLabel != null ? recordingLabel : source.label(),
+          trial,
+          null);
+    }
+
+    /** The events that reach into the next window. Those that ended before it are forgotten. */
+    private List<Majority.Part> touching(SegmentClock clock) {
       List<Marker> all = markers.all();
-      Marker covering = null;
-      boolean touched = false;
+      List<Majority.Part> events = new ArrayList<>();
       int i = 0;
       while (i < all.size() && clock.sample(all.get(i).onset()) < next + length) {
-        Marker marker = all.get(i);
-        double following = i + 1 < all.size() ? all.get(i + 1).onset() : Double.POSITIVE_INFINITY;
-        long end =
-            clock.sample(marker.duration() > 0 ? marker.onset() + marker.duration() : following);
+        long end = clock.sample(end(all, i));
         if (end <= next) {
           all.remove(i);
-          continue;
+        } else {
+          Marker event = all.get(i++);
+          events.add(
+              new Majority.Part(
+                  clock.sample(event.onset()),
+                  end,
+                  event.label(labels).orElseThrow(),
+                  event.onset()));
         }
-        touched = true;
-        if (clock.sample(marker.onset()) <= next && end >= next + length) {
-          covering = marker;
-        }
-        i++;
       }
-      double onset = covering == null ? Double.NaN : covering.onset();
-      if (next == 0 || Double.compare(onset, trialOnset) != 0) {
-        trial++;
-        trialOnset = onset;
-      }
-      String label =
-          covering != null ? covering.label(labels).orElseThrow() : touched ? null : otherwise;
-      return new Cut(
-          next, next + length, recordingLabel != null ? recordingLabel : label, trial, null);
+      return events;
+    }
+
+    private Majority.Part covering(List<Majority.Part> events) {
+      return events.stream()
+          .filter(event -> event.from() <= next && event.to() >= next + length)
+          .reduce((earlier, later) -> later)
+          .orElseGet(() -> new Majority.Part(next, next + length, null, Double.NaN));
     }
 
     @Override

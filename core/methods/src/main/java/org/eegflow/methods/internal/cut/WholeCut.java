@@ -34,7 +34,7 @@ public final class WholeCut implements CutMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(LENGTH, LABELS);
+    return List.of(LENGTH, LABELS, RecordingLabel.SETTING);
   }
 
   @Override
@@ -44,8 +44,10 @@ public final class WholeCut implements CutMethod {
             .find(LENGTH)
             .map(seconds -> WindowLimits.window(seconds, signal, settings))
             .orElse(0);
-    return new WholeCutter(
-        length, WindowLimits.longest(signal), settings.find(LABELS).orElse(Map.of()), label);
+    Map<String, String> labels = settings.find(LABELS).orElse(Map.of());
+    String own = RecordingLabel.of(settings, labels, label);
+    return new BadStretchCutter(
+        new WholeCutter(length, WindowLimits.longest(signal), labels, own), labels, false);
   }
 
   private static final class WholeCutter implements Cutter {

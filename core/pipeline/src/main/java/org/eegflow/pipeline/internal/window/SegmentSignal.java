@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.window;
 
+import java.util.Arrays;
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.State;
 import org.eegflow.methods.internal.cut.SegmentClock;
@@ -14,9 +15,12 @@ final class SegmentSignal {
   private static final float UNCHANGED = 0;
   private static final float CHANGED = 1;
   private static final float MISSING = 2;
+  private static final float BRIDGED = 3;
 
   /** Padding often holds a step or the last few real samples, so flat is not quite constant. */
   private static final double LEAST_CHANGING = 0.05;
+
+  private static final double MOST_BRIDGED = 0.5;
 
   private final Filter filter;
   private final double inputRate;
@@ -24,9 +28,17 @@ final class SegmentSignal {
   private final SampleBuffer filtered;
   private final SampleBuffer quality = new SampleBuffer(1, 0);
   private final float[] previous;
+  private final int bridge;
+
+  /** How many more missing samples in a row each channel may bridge. */
+  private final int[] bridgeLeft;
+
   private long firstSample;
 
-  SegmentSignal(Filter filter, int channels, double inputRate, double rate) {
+  /** {@code bridge} is the longest dropout to fill, in input samples. */
+  SegmentSignal(Filter filter, int channels, double inputRate, double rate, int bridge) {
+    this.bridge = bridge;
+    bridgeLeft = new int[channels];
     this.filter = filter;
     this.inputRate = inputRate;
     this.rate = rate;
@@ -60,19 +72,58 @@ final class SegmentSignal {
     for (int c = 0; c < samples.length; c++) {
       float[] row = samples[c];
       float last = previous[c];
+      int left = bridgeLeft[c];
       for (int i = 0; i < row.length; i++) {
         if (!Float.isFinite(row[i])) {
           row[i] = last;
-          marks[i] = MISSING;
-        } else if (marks[i] == UNCHANGED && row[i] != last) {
-          marks[i] = CHANGED;
+          marks[i] = left > 0 && marks[i] != MISSING ? BRIDGED : MISSING;
+          left = Math.max(0, left - 1);
+        } else {
+          left = bridge;
+          if (marks[i] == UNCHANGED && row[i] != last) {
+            marks[i] = CHANGED;
+          }
         }
         last = row[i];
       }
       previous[c] = last;
+      bridgeLeft[c] = left;
     }
     quality.append(new float[][] {marks});
     filtered.append(filter.push(samples));
+  }
+
+  boolean canBridge(long gap) {
+    return gap > 0 && gap <= bridge;
+  }
+
+  /** Fills the gap before this sample as if its samples had come as missing ones. */
+  void bridgeTo(long sample) {
+    if (sample > nextSample()) {
+      float[][] missing = new float[previous.length][(int) (sample - nextSample())];
+      for (float[] row : missing) {
+        Arrays.fill(row, Float.NaN);
+      }
+      push(missing);
+    }
+  }
+
+  /** The share of these filtered samples that stand for a bridged dropout. */
+  double bridgedShare(long from, long to) {
+    if (bridge == 0) {
+      return 0;
+    }
+    long first = toInput(from);
+    long last = lastInput(first, to);
+    int bridged = 0;
+    for (int i = quality.offset(first); i <= quality.offset(last); i++) {
+      bridged += quality.row(0)[i] == BRIDGED ? 1 : 0;
+    }
+    return bridged / Math.max(1.0, last - first + 1.0);
+  }
+
+  private long lastInput(long first, long to) {
+    return Math.min(quality.end() - 1, Math.max(first, toInput(to) - 1));
   }
 
   void flush() {
@@ -82,12 +133,15 @@ final class SegmentSignal {
   /** Why these filtered samples cannot be classified, if they cannot. */
   @Nullable String problem(long from, long to) {
     long first = toInput(from);
-    long last = Math.min(quality.end() - 1, Math.max(first, toInput(to) - 1));
+    long last = lastInput(first, to);
+    if (bridgedShare(from, to) > MOST_BRIDGED) {
+      return WindowInfo.MISSING_SAMPLES;
+    }
     float[] marks = quality.row(0);
     long changes = 0;
     for (int i = quality.offset(first); i <= quality.offset(last); i++) {
       if (marks[i] == MISSING) {
-        return "missing samples";
+        return WindowInfo.MISSING_SAMPLES;
       }
       changes += marks[i] == CHANGED && i > quality.offset(first) ? 1 : 0;
     }
@@ -110,6 +164,7 @@ final class SegmentSignal {
         .put("filtered", filtered.save())
         .put("quality", quality.save())
         .put("previous", previous.clone())
+        .put("bridge-left", bridgeLeft.clone())
         .build();
   }
 
@@ -119,5 +174,8 @@ final class SegmentSignal {
     filtered.restore(saved.state("filtered"));
     quality.restore(saved.state("quality"));
     System.arraycopy(saved.floats("previous"), 0, previous, 0, previous.length);
+    if (saved.has("bridge-left")) {
+      System.arraycopy(saved.integers("bridge-left"), 0, bridgeLeft, 0, bridgeLeft.length);
+    }
   }
 }

@@ -24,6 +24,12 @@ public record WindowInfo(
     @Nullable String problem,
     @Nullable String artifact,
     @Nullable String unfamiliar) {
+  /** The problem of a window in which samples are missing. */
+  public static final String MISSING_SAMPLES = "missing samples";
+
+  /** The artifact of a window in which a dropout was filled. */
+  public static final String BRIDGED = "bridged";
+
   public WindowInfo(
       long index,
       int segment,

@@ -58,7 +58,10 @@ public final class WindowRun {
     List<Window> complete = new ArrayList<>();
     int repeated = (int) Math.min(block.length(), Math.max(0, nextSample - block.firstSample()));
     boolean fresh = repeated < block.length();
-    if (fresh && (block.firstSample() > nextSample || (block.startsSegment() && repeated == 0))) {
+    boolean bridged = signal != null && signal.canBridge(block.firstSample() - nextSample);
+    if (fresh
+        && !bridged
+        && (block.firstSample() > nextSample || (block.startsSegment() && repeated == 0))) {
       endSegment(complete);
     }
     block.events().forEach(cutter::addMarker);
@@ -71,6 +74,7 @@ public final class WindowRun {
         signal.startAt(block.firstSample() + repeated);
         segment++;
       }
+      signal.bridgeTo(block.firstSample());
       signal.push(samples);
       nextSample = signal.nextSample();
     }
@@ -136,6 +140,13 @@ public final class WindowRun {
       if (problem == null && screen != null) {
         artifact = screen.fault(samples).orElse(null);
         problem = screen.skips() ? artifact : null;
+      }
+      if (cut.artifact() != null) {
+        artifact = cut.artifact();
+      } else if (problem == null
+          && artifact == null
+          && from.bridgedShare(cut.from(), cut.to()) > 0) {
+        artifact = WindowInfo.BRIDGED;
       }
       WindowInfo info =
           new WindowInfo(

@@ -45,9 +45,17 @@ public final class WindowStage {
   private static final Setting<Configured<RejectMethod>> REJECT =
       Setting.method("reject", "Which windows are artifacts.", RejectMethod.class).optional();
 
+  private static final Setting<Double> BRIDGE =
+      Setting.duration(
+              "bridge", "Fills dropouts up to this long, at most 2s, and marks their windows.")
+          .optional();
+
+  private static final double LONGEST_BRIDGE_SECONDS = 2;
+  private static final int LONGEST_BRIDGE_SAMPLES = 1 << 16;
+
   /** The keys of an entry under {@code windows}. */
   public static final List<Setting<?>> SETTINGS =
-      List.of(CHANNELS, EXCLUDE, PREPROCESS, CUT, REJECT);
+      List.of(CHANNELS, EXCLUDE, PREPROCESS, CUT, REJECT, BRIDGE);
 
   /** Clocks and rounded headers differ by this much and still mean the same rate. */
   private static final double RATE_TOLERANCE = 1e-3;
@@ -59,11 +67,17 @@ public final class WindowStage {
   private final SignalShape filtered;
   private final int length;
   private final double latency;
+  private final double bridge;
 
   private WindowStage(Settings settings, SignalShape input) {
     this.input = input;
     filters = settings.get(PREPROCESS);
     cut = settings.get(CUT);
+    bridge = settings.find(BRIDGE).orElse(0.0);
+    if (bridge > LONGEST_BRIDGE_SECONDS) {
+      throw new MethodException(
+          "'bridge' fills short dropouts only; it can be at most 2s", settings.toValue().line());
+    }
     screen =
         settings.find(REJECT).map(reject -> reject.method().load(reject.settings())).orElse(null);
     Filter chain = new FilterChain(filters, input);
@@ -166,6 +180,10 @@ public final class WindowStage {
     return new WindowShape(filtered.channels(), filtered.rate(), length);
   }
 
+  public Configured<CutMethod> cut() {
+    return cut;
+  }
+
   /** Seconds by which its filters hold each window back. */
   public double latency() {
     return latency;
@@ -200,10 +218,13 @@ public final class WindowStage {
             ? filtered.rate()
             : filtered.rate() / input.rate() * source.rate();
     Cutter cutter = cut.method().open(cut.settings(), filtered, source.label());
+    int longestDropout = (int) Math.min(LONGEST_BRIDGE_SAMPLES, bridge * source.rate() + 1e-6);
     return new WindowRun(
         source,
         indexes,
-        () -> new SegmentSignal(openFilter(source), indexes.length, source.rate(), rate),
+        () ->
+            new SegmentSignal(
+                openFilter(source), indexes.length, source.rate(), rate, longestDropout),
         cutter,
         screen,
         saved);
