@@ -1,5 +1,7 @@
 package org.eegflow.methods.internal.channels;
 
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,10 +18,8 @@ public final class ChannelNames {
   private static final Pattern DECORATION =
       Pattern.compile("(?i)^(eeg|raw)[\\s._:-]+(?=\\D)|[\\s_:-]+(ref|le|ar|av|avg|org)$|\\.+$");
   private static final Pattern EAR_REFERENCE = Pattern.compile("(?i)\\s*[:/-]\\s*([am][12]){1,2}$");
-  private static final Pattern NOT_EEG =
-      Pattern.compile(
-          "(?i)(.*[^a-z])?([hvlr]?eog[hvlr]?|e[ck]g[lr]?|emg[lr]?|exg|ppg|spo2|sao2|gsr|erg|plet|resp[a-z]*|temp[a-z]*|aux"
-              + "|status|trig(ger)?|sti(m)?|markers?|events?|photic|pulse|acc(el[a-z]*)?|gyro[a-z]*)([^a-z].*)?|-*");
+  private static final Pattern PAIR = Pattern.compile("(\\w+)\\s*[-\u2013:/]\\s*(\\w+)");
+  private static final Pattern REPEAT = Pattern.compile("(.*)#([1-9]\\d{0,3})");
   private static final Map<String, String> RENAMED =
       Map.of("t3", "t7", "t4", "t8", "t5", "p7", "t6", "p8");
 
@@ -63,7 +63,40 @@ public final class ChannelNames {
         return found;
       }
     }
-    return List.of();
+    Matcher repeat = REPEAT.matcher(wanted);
+    return repeat.matches()
+        ? IntStream.range(0, available.size())
+            .filter(i -> available.get(i).strip().equalsIgnoreCase(repeat.group(1).strip()))
+            .skip(Integer.parseInt(repeat.group(2)) - 1L)
+            .limit(1)
+            .boxed()
+            .toList()
+        : List.of();
+  }
+
+  /**
+   * The names, with a label that several channels share numbered: {@code EEG#1}, {@code EEG#2}. A
+   * repeated electrode or pair is one signal stored twice, and keeps its name.
+   */
+  public static List<String> numbered(List<String> names) {
+    Map<String, Long> counts =
+        names.stream().collect(Collectors.groupingBy(name -> lower(name.strip()), Collectors.counting()));
+    Map<String, Integer> seen = new HashMap<>();
+    List<String> numbered = new ArrayList<>();
+    for (String name : names) {
+      String key = lower(name.strip());
+      boolean shared = counts.getOrDefault(key, 0L) > 1 && position(name).isEmpty() && !isBipolar(name);
+      numbered.add(shared ? name + "#" + seen.merge(key, 1, Integer::sum) : name);
+    }
+    return numbered;
+  }
+
+  /** Whether the name is that of two 10-05 electrodes, such as {@code F7-T3}. */
+  static boolean isBipolar(String name) {
+    Matcher pair = PAIR.matcher(plain(name));
+    return pair.matches()
+        && Positions.find(pair.group(1)).isPresent()
+        && Positions.find(pair.group(2)).isPresent();
   }
 
   /** The index of each wanted channel. Of channels with exactly the same name, the first counts. */
@@ -105,26 +138,16 @@ public final class ChannelNames {
     return indexes;
   }
 
-  /**
-   * The names that look like EEG. Where most are 10-05 electrodes, only those do; otherwise all
-   * that are not named as another kind of signal.
-   */
-  public static List<String> eeg(List<String> names) {
-    List<String> likely =
-        names.stream().distinct().filter(name -> !NOT_EEG.matcher(name.strip()).matches()).toList();
-    List<String> placed = likely.stream().filter(name -> position(name).isPresent()).toList();
-    if (2 * placed.size() <= likely.size()) {
-      return likely;
-    }
-    return placed.stream().filter(name -> !electrode(name).matches("[AM][12]")).toList();
-  }
-
-  private static String electrode(String name) {
+  static String electrode(String name) {
     return plain(EAR_REFERENCE.matcher(plain(name)).replaceFirst(""));
   }
 
+  /** With today's names for the temporal electrodes, on both sides of a pair too. */
   private static String modern(String name) {
-    return RENAMED.getOrDefault(lower(name), lower(name));
+    Matcher pair = PAIR.matcher(name);
+    return pair.matches()
+        ? modern(pair.group(1)) + "-" + modern(pair.group(2))
+        : RENAMED.getOrDefault(lower(name), lower(name));
   }
 
   private static String lower(String name) {

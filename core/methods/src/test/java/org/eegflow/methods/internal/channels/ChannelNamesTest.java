@@ -34,6 +34,43 @@ class ChannelNamesTest {
   }
 
   @Test
+  void oldTemporalNamesMeanTheNewOnesInsideAPairButNotInReverse() {
+    List<String> recorded = List.of("P7-T7", "FP1-F7", "EEG F7-T7", "T7 - P7", "T4:M1");
+
+    assertThat(ChannelNames.match(List.of("Fp1-F7", "F7-T3", "T3-T5", "T8-M1"), recorded)).containsExactly(1, 2, 3, 4);
+    assertThat(ChannelNames.candidates("T3-F7", recorded)).isEmpty();
+  }
+
+  @Test
+  void channelsThatShareALabelAllCountButARepeatedPairOnlyOnce() {
+    List<String> recorded = List.of("EEG-Fz", "EEG", "EEG-C3", "EEG", "EEG-Cz", "EOG", "EOG");
+    List<String> eeg = EegNames.of(ChannelNames.numbered(recorded));
+
+    assertThat(eeg).containsExactly("EEG-Fz", "EEG#1", "EEG-C3", "EEG#2", "EEG-Cz");
+    assertThat(ChannelNames.match(eeg, recorded)).containsExactly(0, 1, 2, 3, 4);
+    assertThat(ChannelNames.candidates("EEG#3", recorded)).isEmpty();
+    assertThat(EegNames.of(ChannelNames.numbered(List.of("T8-P8", "-", "T8-P8", "-")))).containsExactly("T8-P8");
+  }
+
+  /** Each row is the EEG, then the rest. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "AF3,T7|COUNTER,INTERPOLATED,RAW_CQ,CQ_AF3,CQ_T7,GYROX,MARKER,POW.AF3.Theta",
+        "C3,C4-M1|1,2,F,1-F,K,E1,E2-M1,M1,M1M2,Chest,Left Leg,Voltage (battery",
+        "F3-A2,C3-A2|LOC-A2,ROC-A1,X1,X2,X3,X4,X5,DC3",
+        "EEG,EEG(sec)|EOG(L),THOR RES,NEW AIR,H.R.,OX stat",
+        "EEG1,EEG2,EEG3|EEG1_Off,Pres,Flow,Snore",
+        "FP1-F7,F7-T7,T7-FT9|VNS,.,LOC-ROC",
+        "E1,E2,E3,E4,E5,Cz|ECG,EMG",
+        "A1,A2,A3,A4,C1,C2,C7,C8|EXG1,EXG2,Status",
+        "Fz,left temporal,right temporal|Status"
+      })
+  void sensorsAndDeviceStatusAreNotEeg(String row) {
+    assertThat(String.join(",", EegNames.of(List.of(row.split("[,|]"))))).isEqualTo(row.substring(0, row.indexOf('|')));
+  }
+
+  @Test
   void ambiguityIsNamed() {
     assertThatThrownBy(() -> ChannelNames.match(List.of("C3"), List.of("C3-A1", "C3-A2")))
         .hasMessageContaining("could be C3-A1 or C3-A2");
@@ -44,13 +81,13 @@ class ChannelNamesTest {
   @Test
   void otherSignalsAreNotEeg() {
     assertThat(
-            ChannelNames.eeg(List.of("EEG Fp1", "EEG O2", "EEG Cz", "EEG A2-A1", "ECG ECG", "X")))
+            EegNames.of(List.of("EEG Fp1", "EEG O2", "EEG Cz", "EEG A2-A1", "ECG ECG", "X")))
         .containsExactly("EEG Fp1", "EEG O2", "EEG Cz");
     assertThat(
-            ChannelNames.eeg(
+            EegNames.of(
                 List.of("EEG Fpz-Cz", "EEG Pz-Oz", "EOG horizontal", "Event marker", "-")))
         .containsExactly("EEG Fpz-Cz", "EEG Pz-Oz");
-    assertThat(ChannelNames.eeg(List.of("A1", "A2", "A3", "A4", "B1", "EXG1", "Status")))
+    assertThat(EegNames.of(List.of("A1", "A2", "A3", "A4", "B1", "EXG1", "Status")))
         .containsExactly("A1", "A2", "A3", "A4", "B1");
   }
 

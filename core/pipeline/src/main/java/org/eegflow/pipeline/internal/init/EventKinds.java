@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.init;
 
+import org.eegflow.recordings.internal.events.SleepStages;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,11 +23,11 @@ final class EventKinds {
   // cue.
   private static final Pattern HOUSEKEEPING =
       Pattern.compile(
-          "(?i)|boundary|-99|rt|276|277|783|1023|1072|32766|sleep stage \\?|movement time|/muse/(elements|event)/.*"
+          "(?i)|boundary|-99|rt|276|277|783|1023|1072|32766|(sleep )?stage \\?|\\?|unscored|movement( time)?|/muse/(elements|event)/.*"
               + "|(new segment|comment|response|syncstatus|sync on|time 0|bad interval|edge|bad(?=[_ ])|impedance|recording|button|keypress)(?![a-z]).*"
               + "|.*(reject|artifact|artefact).*");
   private static final Set<String> NO_CONDITIONS =
-      Set.of("epoch", "sample", "channel", "block", "run", "trial", "session", "duration");
+      Set.of("epoch", "sample", "channel", "channels", "confidence", "block", "run", "trial", "session", "duration");
   private static final int FEWEST_TRIALS = 5;
   private static final int MOST_CLASSES = 12;
 
@@ -45,6 +46,10 @@ final class EventKinds {
             event ->
                 chosen.computeIfAbsent(event.text().strip(), text -> new ArrayList<>()).add(event));
     drop("no condition", text -> HOUSEKEEPING.matcher(text).matches());
+    Set<String> stages = SleepStages.among(chosen.keySet());
+    if (stages.size() > 1 && stages.stream().anyMatch(this::isState)) {
+      drop("no sleep stage", text -> !stages.contains(text));
+    }
     int most = chosen.values().stream().mapToInt(List::size).max().orElse(0);
     boolean sparse = !(spacing() < 2 * STATE_SECONDS);
     drop(
@@ -117,6 +122,15 @@ final class EventKinds {
         .flatMap(
             events ->
                 IntStream.range(1, events.size()).mapToObj(i -> events.subList(i - 1, i + 1)));
+  }
+
+  /** The seconds in an epoch if the events are a hypnogram, by name or as numbers; else NaN. */
+  double sleepEpoch() {
+    boolean named = chosen.keySet().stream().anyMatch(text -> text.matches("(?i).*(sleep|stage|rem|n[123]).*")) || !SleepStages.among(chosen.keySet()).isEmpty();
+    boolean coded = chosen.size() > 2 && chosen.keySet().stream().allMatch(text -> text.matches("-?\\d"));
+    return named || coded
+        ? SleepStages.epoch(chosen.values().stream().flatMap(List::stream).mapToDouble(Event::duration).toArray())
+        : Double.NaN;
   }
 
   /** The events that name a condition, by their text. */

@@ -10,7 +10,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.eegflow.pipeline.internal.PipelineException;
-import org.eegflow.recordings.Event;
 
 /**
  * The kind of study that a dataset holds, and the windows that suit it.
@@ -27,7 +26,7 @@ record StudyDesign(
     Map<Effect, WindowChoice> cuts) {
   private static final double LONGEST_TRIAL = 10;
   private static final double LONGEST_EXCERPT = 30;
-  private static final double SLEEP_EPOCH = 30;
+  private static final double SHORTEST_SLEEP_EPOCH = 20;
   private static final int MOST_WINDOWS = 4000;
 
   enum Effect {
@@ -97,7 +96,7 @@ record StudyDesign(
     double total = seconds.values().stream().mapToDouble(each -> each).sum();
     double step =
         Math.max(
-            length == SLEEP_EPOCH ? length : length / 2,
+            length >= SHORTEST_SLEEP_EPOCH ? length : length / 2,
             length * Math.floor(total / MOST_WINDOWS / length + 0.5));
     List<String> why = new ArrayList<>(reasons);
     if (step > length) {
@@ -167,18 +166,15 @@ record StudyDesign(
       String rest = "not " + seconds.firstKey();
       seconds.put(rest, Math.max(1, total - Collections.max(seconds.values())));
       otherwise = ", otherwise: " + PipelineWriter.text(rest);
+    } else if (seconds.containsKey("bckg")) {
+      // TUH and SzCORE list the background only in recordings that have no seizure.
+      otherwise = ", otherwise: bckg";
     }
-    boolean scored =
-        kinds.chosen().values().stream()
-                .flatMap(List::stream)
-                .map(Event::duration)
-                .allMatch(duration -> duration > 0 && duration % SLEEP_EPOCH == 0)
-            && kinds.chosen().keySet().stream()
-                .anyMatch(text -> text.matches("(?i).*(sleep|stage|rem|n[123]).*"));
+    double epoch = kinds.sleepEpoch();
     why.add(
         0,
         "Events mark lasting states, so windows slide and take the label of the state around them.");
-    return sliding(why, seconds, scored ? SLEEP_EPOCH : 2, labels + otherwise);
+    return sliding(why, seconds, Double.isNaN(epoch) ? 2 : epoch, labels + otherwise);
   }
 
   private static StudyDesign trials(EventKinds kinds, String labels, List<String> why) {

@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.window;
 
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,12 +116,10 @@ public final class BlockReader implements AutoCloseable {
     if (stages.isEmpty()) {
       return sampled;
     }
-    return stages.stream()
-        .flatMapToInt(stage -> Arrays.stream(stage.check(whole)))
-        .distinct()
-        .sorted()
-        .map(i -> sampled[i])
-        .toArray();
+    // Channels that share a label are read together, so that EEG#3 is still the third of them.
+    Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    stages.forEach(stage -> Arrays.stream(stage.check(whole)).forEach(i -> wanted.add(whole.channels().get(i))));
+    return Arrays.stream(sampled).filter(i -> wanted.contains(all.get(i).name())).toArray();
   }
 
   private void warnOf(Predicate<Channel> odd, String message) {

@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.window;
 
+import java.util.ArrayList;
+import org.eegflow.methods.internal.channels.EegNames;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,9 @@ import org.eegflow.recordings.Channel;
 
 /** Tells a recording's EEG from its other signals. */
 public final class EegChannels {
+  /** The types of BIDS for signals of the brain. */
+  private static final Set<String> BRAIN = Set.of("EEG", "ECOG", "SEEG", "DBS");
+
   private EegChannels() {}
 
   /** The channels that hold samples at a steady rate. */
@@ -21,18 +26,41 @@ public final class EegChannels {
     return channel.rate() > 0 && channel.samples() > 0;
   }
 
-  /** The channels whose name and unit suggest EEG, or all where none does. */
+  /**
+   * The channels whose type, or else name and unit, suggest EEG; all where none does. Those that
+   * share a label come back numbered.
+   */
   public static List<Channel> of(List<Channel> channels) {
-    List<Channel> all = sampled(channels);
+    List<Channel> all = numbered(sampled(channels));
     List<Channel> voltages =
         all.stream()
             .filter(each -> each.unit().equals(Channel.MICROVOLTS) || each.unit().isEmpty())
             .toList();
     List<Channel> likely = voltages.isEmpty() ? all : voltages;
-    Set<String> names =
-        new HashSet<>(ChannelNames.eeg(likely.stream().map(Channel::name).toList()));
-    List<Channel> eeg = likely.stream().filter(each -> names.remove(each.name())).toList();
-    return eeg.isEmpty() ? likely : eeg;
+    Set<String> byName =
+        new HashSet<>(EegNames.of(likely.stream().filter(each -> each.type().isEmpty()).map(Channel::name).toList()));
+    Set<String> seen = new HashSet<>();
+    List<Channel> eeg =
+        likely.stream()
+            .filter(each -> each.type().isEmpty() ? byName.contains(each.name()) : isBrain(each))
+            .filter(each -> seen.add(each.name()))
+            .toList();
+    return eeg.isEmpty() ? likely.stream().filter(each -> seen.add(each.name())).toList() : eeg;
+  }
+
+  /** Converters give every channel of an EDF the type EEG, even one named ECG. */
+  private static boolean isBrain(Channel channel) {
+    return BRAIN.contains(channel.type()) && !EegNames.isOtherSignal(channel.name());
+  }
+
+  private static List<Channel> numbered(List<Channel> channels) {
+    List<String> names = ChannelNames.numbered(channels.stream().map(Channel::name).toList());
+    List<Channel> numbered = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      Channel each = channels.get(i);
+      numbered.add(new Channel(names.get(i), each.unit(), each.rate(), each.samples(), each.bad(), each.type()));
+    }
+    return numbered;
   }
 
   /** The rate that most EEG channels have; of two equally common, the higher. */

@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.dataset;
 
+import org.eegflow.recordings.internal.events.SleepStages;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,6 +56,7 @@ final class SidecarMerger {
                         .map(this::events)
                         .filter(rows -> !rows.isEmpty()))
             .orElse(recording.events());
+    events = SleepStages.withDurations(events, recording.segments().stream().mapToDouble(part -> part.start() + part.duration()).max().orElse(0));
     if (marked.equals(channels)
         && events.equals(recording.events())
         && warnings.equals(recording.warnings())) {

@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.sidecar;
 
+import java.util.Locale;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -16,6 +17,7 @@ import org.eegflow.recordings.internal.table.UserText;
 /** What the {@code channels.tsv} of a BIDS recording says; nothing for any other recording. */
 public final class ChannelTable {
   private final Map<String, String> units = new HashMap<>();
+  private final Map<String, String> types = new HashMap<>();
   private final Set<String> bad = new LinkedHashSet<>();
 
   private ChannelTable() {}
@@ -31,7 +33,9 @@ public final class ChannelTable {
     int name = table.column("name");
     int status = table.column("status");
     int unit = table.column("units", "unit");
+    int type = table.column("type");
     for (Table.Row row : table.rows()) {
+      types.putIfAbsent(UserText.folded(row.cell(name)), row.cell(type).toUpperCase(Locale.ROOT));
       units.putIfAbsent(UserText.folded(row.cell(name)), row.cell(unit));
       if (UserText.key(row.cell(status)).equals("bad")) {
         bad.add(row.cell(name));
@@ -44,7 +48,7 @@ public final class ChannelTable {
     return units.getOrDefault(UserText.folded(channel), "");
   }
 
-  /** The channels, with those marked that the table calls bad. */
+  /** The channels with the table's types, and those marked that it calls bad. */
   public List<Channel> marked(List<Channel> channels, Consumer<String> warnings) {
     Set<String> present =
         channels.stream()
@@ -67,7 +71,7 @@ public final class ChannelTable {
                     channel.unit(),
                     channel.rate(),
                     channel.samples(),
-                    channel.bad() || folded.contains(UserText.folded(channel.name()))))
+                    channel.bad() || folded.contains(UserText.folded(channel.name())), types.getOrDefault(UserText.folded(channel.name()), channel.type())))
         .toList();
   }
 }
