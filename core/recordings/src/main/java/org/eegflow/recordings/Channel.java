@@ -9,7 +9,8 @@ package org.eegflow.recordings;
  * @param bad whether the file or its sidecar marks the channel as unusable
  * @param type what a sidecar says it records, such as {@code EEG} or {@code ECG}; empty if unknown
  */
-public record Channel(String name, String unit, double rate, long samples, boolean bad, String type) {
+public record Channel(
+    String name, String unit, double rate, long samples, boolean bad, String type) {
   public static final String MICROVOLTS = "uV";
 
   public Channel(String name, String unit, double rate, long samples) {

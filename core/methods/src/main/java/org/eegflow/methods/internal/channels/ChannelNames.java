@@ -1,7 +1,5 @@
 package org.eegflow.methods.internal.channels;
 
-import java.util.regex.Matcher;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eegflow.methods.MethodException;
 
@@ -80,12 +80,14 @@ public final class ChannelNames {
    */
   public static List<String> numbered(List<String> names) {
     Map<String, Long> counts =
-        names.stream().collect(Collectors.groupingBy(name -> lower(name.strip()), Collectors.counting()));
+        names.stream()
+            .collect(Collectors.groupingBy(name -> lower(name.strip()), Collectors.counting()));
     Map<String, Integer> seen = new HashMap<>();
     List<String> numbered = new ArrayList<>();
     for (String name : names) {
       String key = lower(name.strip());
-      boolean shared = counts.getOrDefault(key, 0L) > 1 && position(name).isEmpty() && !isBipolar(name);
+      boolean shared =
+          counts.getOrDefault(key, 0L) > 1 && position(name).isEmpty() && !isBipolar(name);
       numbered.add(shared ? name + "#" + seen.merge(key, 1, Integer::sum) : name);
     }
     return numbered;

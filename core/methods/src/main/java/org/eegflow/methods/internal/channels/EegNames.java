@@ -8,7 +8,8 @@ import java.util.stream.Collectors;
 
 /** Tells EEG from a recording's other signals by the channels' names. */
 public final class EegNames {
-  private static final String BIOSIGNALS = "[hvlr]?eog[hvlr]?|e[ck]g[lr]?|emg[lr]?|status|trig(ger)?";
+  private static final String BIOSIGNALS =
+      "[hvlr]?eog[hvlr]?|e[ck]g[lr]?|emg[lr]?|status|trig(ger)?";
   private static final String BODY_SENSORS =
       "exg|ppg|spo2|sao2|gsr|eda|erg|pleth?|resp[a-z]*|temp(erature)?|pulse|heart|hr|[lr]oc|chin[a-z]?"
           + "|(sub)?ment(al)?|[lr]?leg[slr]?|[lr]at|tib[a-z]*|chest|thor[a-z]*|abd[a-z]*|[a-z]*flow"
@@ -18,7 +19,8 @@ public final class EegNames {
           + "|[ce]q|quality|batt[a-z]*|imp|imp[eé]dance|off(set)?|sync|time(stamp)?s?|packet|mot|pow"
           + "|light|sound|audio|mic";
   private static final Pattern OTHER_BIOSIGNAL = word(BIOSIGNALS);
-  private static final Pattern NOT_EEG = word(BIOSIGNALS + "|" + BODY_SENSORS + "|" + DEVICE_SIGNALS);
+  private static final Pattern NOT_EEG =
+      word(BIOSIGNALS + "|" + BODY_SENSORS + "|" + DEVICE_SIGNALS);
   private static final Pattern UNUSED_INPUT = Pattern.compile("[-.]*(#\\d+)?");
   private static final Pattern EYE = Pattern.compile("(?i)E[12]([-:/ ].*)?");
   private static final Pattern THIRD_OF_A_NET = Pattern.compile("(?i)E([3-9]|\\d{2,3})([-:/ ].*)?");
@@ -44,7 +46,8 @@ public final class EegNames {
   /** The names that look like EEG, each once. docs/windows.md gives the rules. */
   public static List<String> of(List<String> names) {
     // E1 and E2 are the eyes in a sleep study, and the first electrodes of a geodesic net.
-    boolean net = names.stream().map(ChannelNames::plain).anyMatch(THIRD_OF_A_NET.asMatchPredicate());
+    boolean net =
+        names.stream().map(ChannelNames::plain).anyMatch(THIRD_OF_A_NET.asMatchPredicate());
     List<String> all = names.stream().distinct().toList();
     List<String> likely =
         all.stream()
@@ -66,7 +69,10 @@ public final class EegNames {
   }
 
   private static List<String> onScalp(List<String> names, Predicate<String> kind) {
-    return names.stream().filter(kind).filter(name -> !ChannelNames.electrode(name).matches("[AM][12]")).toList();
+    return names.stream()
+        .filter(kind)
+        .filter(name -> !ChannelNames.electrode(name).matches("[AM][12]"))
+        .toList();
   }
 
   /** How many names belong to a numbered series, as those of dense caps and implants do. */

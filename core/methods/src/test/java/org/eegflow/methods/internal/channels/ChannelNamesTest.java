@@ -37,7 +37,8 @@ class ChannelNamesTest {
   void oldTemporalNamesMeanTheNewOnesInsideAPairButNotInReverse() {
     List<String> recorded = List.of("P7-T7", "FP1-F7", "EEG F7-T7", "T7 - P7", "T4:M1");
 
-    assertThat(ChannelNames.match(List.of("Fp1-F7", "F7-T3", "T3-T5", "T8-M1"), recorded)).containsExactly(1, 2, 3, 4);
+    assertThat(ChannelNames.match(List.of("Fp1-F7", "F7-T3", "T3-T5", "T8-M1"), recorded))
+        .containsExactly(1, 2, 3, 4);
     assertThat(ChannelNames.candidates("T3-F7", recorded)).isEmpty();
   }
 
@@ -49,7 +50,8 @@ class ChannelNamesTest {
     assertThat(eeg).containsExactly("EEG-Fz", "EEG#1", "EEG-C3", "EEG#2", "EEG-Cz");
     assertThat(ChannelNames.match(eeg, recorded)).containsExactly(0, 1, 2, 3, 4);
     assertThat(ChannelNames.candidates("EEG#3", recorded)).isEmpty();
-    assertThat(EegNames.of(ChannelNames.numbered(List.of("T8-P8", "-", "T8-P8", "-")))).containsExactly("T8-P8");
+    assertThat(EegNames.of(ChannelNames.numbered(List.of("T8-P8", "-", "T8-P8", "-"))))
+        .containsExactly("T8-P8");
   }
 
   /** Each row is the EEG, then the rest. */
@@ -67,7 +69,8 @@ class ChannelNamesTest {
         "Fz,left temporal,right temporal|Status"
       })
   void sensorsAndDeviceStatusAreNotEeg(String row) {
-    assertThat(String.join(",", EegNames.of(List.of(row.split("[,|]"))))).isEqualTo(row.substring(0, row.indexOf('|')));
+    assertThat(String.join(",", EegNames.of(List.of(row.split("[,|]")))))
+        .isEqualTo(row.substring(0, row.indexOf('|')));
   }
 
   @Test
@@ -80,12 +83,10 @@ class ChannelNamesTest {
 
   @Test
   void otherSignalsAreNotEeg() {
-    assertThat(
-            EegNames.of(List.of("EEG Fp1", "EEG O2", "EEG Cz", "EEG A2-A1", "ECG ECG", "X")))
+    assertThat(EegNames.of(List.of("EEG Fp1", "EEG O2", "EEG Cz", "EEG A2-A1", "ECG ECG", "X")))
         .containsExactly("EEG Fp1", "EEG O2", "EEG Cz");
     assertThat(
-            EegNames.of(
-                List.of("EEG Fpz-Cz", "EEG Pz-Oz", "EOG horizontal", "Event marker", "-")))
+            EegNames.of(List.of("EEG Fpz-Cz", "EEG Pz-Oz", "EOG horizontal", "Event marker", "-")))
         .containsExactly("EEG Fpz-Cz", "EEG Pz-Oz");
     assertThat(EegNames.of(List.of("A1", "A2", "A3", "A4", "B1", "EXG1", "Status")))
         .containsExactly("A1", "A2", "A3", "A4", "B1");

@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.init;
 
-import org.eegflow.recordings.internal.events.SleepStages;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -16,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.recordings.Event;
+import org.eegflow.recordings.internal.events.SleepStages;
 
 /** Separates events that name a condition from others, such as fixation crosses and rests. */
 final class EventKinds {
@@ -27,7 +27,17 @@ final class EventKinds {
               + "|(new segment|comment|response|syncstatus|sync on|time 0|bad interval|edge|bad(?=[_ ])|impedance|recording|button|keypress)(?![a-z]).*"
               + "|.*(reject|artifact|artefact).*");
   private static final Set<String> NO_CONDITIONS =
-      Set.of("epoch", "sample", "channel", "channels", "confidence", "block", "run", "trial", "session", "duration");
+      Set.of(
+          "epoch",
+          "sample",
+          "channel",
+          "channels",
+          "confidence",
+          "block",
+          "run",
+          "trial",
+          "session",
+          "duration");
   private static final int FEWEST_TRIALS = 5;
   private static final int MOST_CLASSES = 12;
 
@@ -126,10 +136,14 @@ final class EventKinds {
 
   /** The seconds in an epoch if the events are a hypnogram, by name or as numbers; else NaN. */
   double sleepEpoch() {
-    boolean named = chosen.keySet().stream().anyMatch(text -> text.matches("(?i).*(sleep|stage|rem|n[123]).*")) || !SleepStages.among(chosen.keySet()).isEmpty();
-    boolean coded = chosen.size() > 2 && chosen.keySet().stream().allMatch(text -> text.matches("-?\\d"));
+    boolean named =
+        chosen.keySet().stream().anyMatch(text -> text.matches("(?i).*(sleep|stage|rem|n[123]).*"))
+            || !SleepStages.among(chosen.keySet()).isEmpty();
+    boolean coded =
+        chosen.size() > 2 && chosen.keySet().stream().allMatch(text -> text.matches("-?\\d"));
     return named || coded
-        ? SleepStages.epoch(chosen.values().stream().flatMap(List::stream).mapToDouble(Event::duration).toArray())
+        ? SleepStages.epoch(
+            chosen.values().stream().flatMap(List::stream).mapToDouble(Event::duration).toArray())
         : Double.NaN;
   }
 

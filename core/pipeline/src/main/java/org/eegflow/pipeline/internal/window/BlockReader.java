@@ -1,13 +1,13 @@
 package org.eegflow.pipeline.internal.window;
 
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.eegflow.methods.internal.cut.Marker;
@@ -118,7 +118,9 @@ public final class BlockReader implements AutoCloseable {
     }
     // Channels that share a label are read together, so that EEG#3 is still the third of them.
     Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    stages.forEach(stage -> Arrays.stream(stage.check(whole)).forEach(i -> wanted.add(whole.channels().get(i))));
+    stages.forEach(
+        stage ->
+            Arrays.stream(stage.check(whole)).forEach(i -> wanted.add(whole.channels().get(i))));
     return Arrays.stream(sampled).filter(i -> wanted.contains(all.get(i).name())).toArray();
   }
 

@@ -1,13 +1,13 @@
 package org.eegflow.pipeline.internal.window;
 
 import java.util.ArrayList;
-import org.eegflow.methods.internal.channels.EegNames;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eegflow.methods.internal.channels.ChannelNames;
+import org.eegflow.methods.internal.channels.EegNames;
 import org.eegflow.recordings.Channel;
 
 /** Tells a recording's EEG from its other signals. */
@@ -38,7 +38,9 @@ public final class EegChannels {
             .toList();
     List<Channel> likely = voltages.isEmpty() ? all : voltages;
     Set<String> byName =
-        new HashSet<>(EegNames.of(likely.stream().filter(each -> each.type().isEmpty()).map(Channel::name).toList()));
+        new HashSet<>(
+            EegNames.of(
+                likely.stream().filter(each -> each.type().isEmpty()).map(Channel::name).toList()));
     Set<String> seen = new HashSet<>();
     List<Channel> eeg =
         likely.stream()
@@ -58,7 +60,9 @@ public final class EegChannels {
     List<Channel> numbered = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       Channel each = channels.get(i);
-      numbered.add(new Channel(names.get(i), each.unit(), each.rate(), each.samples(), each.bad(), each.type()));
+      numbered.add(
+          new Channel(
+              names.get(i), each.unit(), each.rate(), each.samples(), each.bad(), each.type()));
     }
     return numbered;
   }

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.dataset;
 
-import org.eegflow.recordings.internal.events.SleepStages;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.Recordings;
 import org.eegflow.recordings.internal.OpenRecording;
+import org.eegflow.recordings.internal.events.SleepStages;
 import org.eegflow.recordings.internal.sidecar.ChannelTable;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
 import org.eegflow.recordings.internal.table.TextDecoding;
@@ -56,7 +56,13 @@ final class SidecarMerger {
                         .map(this::events)
                         .filter(rows -> !rows.isEmpty()))
             .orElse(recording.events());
-    events = SleepStages.withDurations(events, recording.segments().stream().mapToDouble(part -> part.start() + part.duration()).max().orElse(0));
+    events =
+        SleepStages.withDurations(
+            events,
+            recording.segments().stream()
+                .mapToDouble(part -> part.start() + part.duration())
+                .max()
+                .orElse(0));
     if (marked.equals(channels)
         && events.equals(recording.events())
         && warnings.equals(recording.warnings())) {

@@ -19,7 +19,8 @@ public final class SleepStages {
           "(?i)(?:.*/)?(?:(?:sleep[ _-]*)?stage[ _:-]*(?:[0-4wr?]|n[1-4]?|n?rem ?[1-4]?|wake)(?: sleep)?"
               + "|sleep[ _-]*(?:[sn][0-4]|rem)|n(?:on)?-?rem ?[1-4]?|n[1-4]|rem(?: sleep)?|sws|(?:light|deep) sleep)");
   private static final Pattern POSSIBLE =
-      Pattern.compile("(?i)(?:.*/)?(?:[wr?]|a?wake|s[0-4]|mt|movement(?: time)?|unscored|(?:sleep[ _-]*)?stage\\b.*)");
+      Pattern.compile(
+          "(?i)(?:.*/)?(?:[wr?]|a?wake|s[0-4]|mt|movement(?: time)?|unscored|(?:sleep[ _-]*)?stage\\b.*)");
 
   /** Seconds in an epoch: by the rules of the AASM, and in older scorings. */
   private static final double[] EPOCHS = {30, 20};
@@ -30,9 +31,16 @@ public final class SleepStages {
 
   /** The texts that name stages. A bare W or R counts only beside a name such as N2. */
   public static Set<String> among(Collection<String> texts) {
-    Set<String> stages = texts.stream().distinct().filter(text -> CERTAIN.matcher(text.strip()).matches()).collect(Collectors.toCollection(HashSet::new));
+    Set<String> stages =
+        texts.stream()
+            .distinct()
+            .filter(text -> CERTAIN.matcher(text.strip()).matches())
+            .collect(Collectors.toCollection(HashSet::new));
     if (!stages.isEmpty()) {
-      texts.stream().distinct().filter(text -> POSSIBLE.matcher(text.strip()).matches()).forEach(stages::add);
+      texts.stream()
+          .distinct()
+          .filter(text -> POSSIBLE.matcher(text.strip()).matches())
+          .forEach(stages::add);
     }
     return stages;
   }
@@ -42,7 +50,8 @@ public final class SleepStages {
     for (double epoch : EPOCHS) {
       long fitting =
           Arrays.stream(seconds)
-              .filter(time -> time > TOLERANCE && Math.abs(Math.IEEEremainder(time, epoch)) < TOLERANCE)
+              .filter(
+                  time -> time > TOLERANCE && Math.abs(Math.IEEEremainder(time, epoch)) < TOLERANCE)
               .count();
       if (fitting > 0 && fitting >= 0.9 * seconds.length) {
         return epoch;
@@ -62,9 +71,14 @@ public final class SleepStages {
    */
   static List<Event> withDurations(List<Event> events, Set<String> texts, double end) {
     List<Event> stages =
-        events.stream().filter(event -> texts.contains(event.text())).sorted(Comparator.comparingDouble(Event::onset)).toList();
+        events.stream()
+            .filter(event -> texts.contains(event.text()))
+            .sorted(Comparator.comparingDouble(Event::onset))
+            .toList();
     double[] steps =
-        IntStream.range(1, stages.size()).mapToDouble(i -> stages.get(i).onset() - stages.get(i - 1).onset()).toArray();
+        IntStream.range(1, stages.size())
+            .mapToDouble(i -> stages.get(i).onset() - stages.get(i - 1).onset())
+            .toArray();
     double epoch = epoch(steps);
     // Some formats give a mere marker the length of one sample.
     if (Double.isNaN(epoch) || stages.stream().anyMatch(stage -> stage.duration() >= 1)) {
@@ -73,13 +87,21 @@ public final class SleepStages {
     boolean everyEpoch =
         Arrays.stream(steps).allMatch(step -> step < epoch + TOLERANCE)
             || IntStream.range(0, steps.length)
-                .anyMatch(i -> steps[i] < epoch + TOLERANCE && stages.get(i).text().equals(stages.get(i + 1).text()));
+                .anyMatch(
+                    i ->
+                        steps[i] < epoch + TOLERANCE
+                            && stages.get(i).text().equals(stages.get(i + 1).text()));
     List<Event> timed = new ArrayList<>(events);
     timed.removeIf(event -> texts.contains(event.text()));
     for (int i = 0; i < stages.size(); i++) {
       Event stage = stages.get(i);
       double untilNext = i < steps.length ? steps[i] : Math.max(epoch, end - stage.onset());
-      timed.add(new Event(stage.onset(), everyEpoch ? Math.min(epoch, untilNext) : untilNext, stage.text(), stage.attributes()));
+      timed.add(
+          new Event(
+              stage.onset(),
+              everyEpoch ? Math.min(epoch, untilNext) : untilNext,
+              stage.text(),
+              stage.attributes()));
     }
     return timed;
   }

@@ -109,7 +109,8 @@ public final class ChannelList {
     if (channel.samples() > 0) {
       Limits.checkRate(file, channel.rate());
     }
-    channels.add(new Channel(channel.name(), unit, channel.rate(), channel.samples(), bad, channel.type()));
+    channels.add(
+        new Channel(channel.name(), unit, channel.rate(), channel.samples(), bad, channel.type()));
   }
 
   private static String describe(List<String> names) {

@@ -1,10 +1,10 @@
 package org.eegflow.recordings.internal.sidecar;
 
-import java.util.Locale;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -71,7 +71,8 @@ public final class ChannelTable {
                     channel.unit(),
                     channel.rate(),
                     channel.samples(),
-                    channel.bad() || folded.contains(UserText.folded(channel.name())), types.getOrDefault(UserText.folded(channel.name()), channel.type())))
+                    channel.bad() || folded.contains(UserText.folded(channel.name())),
+                    types.getOrDefault(UserText.folded(channel.name()), channel.type())))
         .toList();
   }
 }

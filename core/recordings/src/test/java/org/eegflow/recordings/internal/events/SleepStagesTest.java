@@ -1,5 +1,7 @@
 package org.eegflow.recordings.internal.events;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.eegflow.recordings.Event;
@@ -8,26 +10,32 @@ import org.eegflow.recordings.internal.made.EdfFile;
 import org.eegflow.recordings.internal.made.Texts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SleepStagesTest {
   @TempDir Path folder;
 
   private List<Double> durations(String table) {
-    Path night = Contents.write(folder.resolve("a.edf"), new EdfFile(false).signal("C3", "uV", 1, i -> 0).bytes(300));
+    Path night =
+        Contents.write(
+            folder.resolve("a.edf"), new EdfFile(false).signal("C3", "uV", 1, i -> 0).bytes(300));
     Path events = Texts.write(folder.resolve("a.csv"), table.replace(';', '\n'));
-    return Contents.of(night, "events", events.toString()).events().stream().map(Event::duration).toList();
+    return Contents.of(night, "events", events.toString()).events().stream()
+        .map(Event::duration)
+        .toList();
   }
 
   @Test
   void aStageLastsOneEpochWhereEveryEpochIsListed() {
-    assertThat(durations("onset,label;0,W;30,W;45,arousal;60,N1;120,R")).containsExactly(30.0, 30.0, 0.0, 30.0, 30.0);
-    assertThat(durations("onset,label;0,Stage 1;20,Stage 1;40,Stage 2")).containsExactly(20.0, 20.0, 20.0);
+    assertThat(durations("onset,label;0,W;30,W;45,arousal;60,N1;120,R"))
+        .containsExactly(30.0, 30.0, 0.0, 30.0, 30.0);
+    assertThat(durations("onset,label;0,Stage 1;20,Stage 1;40,Stage 2"))
+        .containsExactly(20.0, 20.0, 20.0);
   }
 
   @Test
   void aStageLastsUntilTheNextWhereOnlyChangesAreListed() {
-    assertThat(durations("onset,label;0,Sleep stage W;90,Sleep stage ?;120,Sleep stage 2")).containsExactly(90.0, 30.0, 180.0);
+    assertThat(durations("onset,label;0,Sleep stage W;90,Sleep stage ?;120,Sleep stage 2"))
+        .containsExactly(90.0, 30.0, 180.0);
   }
 
   @Test
