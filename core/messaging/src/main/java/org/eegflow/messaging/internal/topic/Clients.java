@@ -13,6 +13,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -95,6 +96,12 @@ public final class Clients {
     List<Future<RecordMetadata>> sent = records.stream().map(producer::send).toList();
     producer.flush();
     return sent.stream().map(each -> await(each).offset()).toList();
+  }
+
+  /** Whether an ACL is behind this failure, which Kafka's clients may have wrapped. */
+  public static boolean isDenial(Throwable failure) {
+    return failure instanceof AuthorizationException
+        || (failure.getCause() != null && isDenial(failure.getCause()));
   }
 
   /** The result of a request, or its failure as it was thrown. */
