@@ -16,6 +16,8 @@ final class Build {
           "-XX:TieredStopAtLevel=1",
           "-XX:+UseSerialGC",
           "-XX:-UsePerfData",
+"-XX:+UnlockDiagnosticVMOptions",
+"-XX:-BytecodeVerificationRemote",
           "-Xms96m",
           "-Xmx384m",
           "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",

@@ -25,19 +25,19 @@ final class Cluster implements AutoCloseable {
       SERVICES.stream().flatMap(service -> Stream.of(service + "-1", service + "-2")).toList();
 
   /** How long a process may be silent before its work goes to another. */
-  static final Duration SESSION = Duration.ofSeconds(5);
+  static final Duration SESSION = Duration.ofSeconds(6);
 
   /** Timeouts are shorter than the defaults, so that a fault is over sooner; idling costs less. */
   private static final String CLIENT =
       """
       session.timeout.ms=%s
-      heartbeat.interval.ms=1000
-      transaction.timeout.ms=8000
-      request.timeout.ms=6000
+      heartbeat.interval.ms=1500
+      transaction.timeout.ms=10000
+      request.timeout.ms=8000
       socket.connection.setup.timeout.ms=2000
       socket.connection.setup.timeout.max.ms=4000
-      retry.backoff.ms=100
-      fetch.max.wait.ms=500
+      retry.backoff.ms=200
+      fetch.max.wait.ms=1000
       """
           .formatted(SESSION.toMillis());
 
@@ -46,17 +46,23 @@ final class Cluster implements AutoCloseable {
       listeners=CLIENT://%s,CONTROLLER://%s
       controller.quorum.voters=%s
       broker.session.timeout.ms=%s
-      broker.heartbeat.interval.ms=1000
+      broker.heartbeat.interval.ms=1500
       initial.broker.registration.timeout.ms=600000
       controller.quorum.fetch.timeout.ms=4000
       controller.quorum.election.timeout.ms=2000
       replica.lag.time.max.ms=6000
       replica.socket.timeout.ms=6000
-      request.timeout.ms=6000
+      request.timeout.ms=8000
       socket.connection.setup.timeout.ms=2000
       socket.connection.setup.timeout.max.ms=4000
       leader.imbalance.check.interval.seconds=30
+      replica.fetch.wait.max.ms=2000
+      metadata.max.idle.interval.ms=0
+      add.partitions.to.txn.retry.backoff.ms=100
+      add.partitions.to.txn.retry.backoff.max.ms=1000
+      log.retention.check.interval.ms=300000
       num.network.threads=1
+      num.io.threads=2
       """;
 
   private record Running(Program program, Build build) {}

@@ -23,9 +23,7 @@ class FaultIT {
       ward.deployments.deployNext();
       Cluster.SERVICES.forEach(service -> cluster.start(service + "-1", build));
       cluster.start("ingest-2", build);
-      ward.feed.startRuns();
-      cluster.hosts().forEach(ward::awaitUp);
-      ward.awaitAnswers();
+      ward.warmUp();
 
       ProcessFaults faults = new ProcessFaults(ward, build);
       new Schedule(ward, 1)

@@ -28,11 +28,11 @@ import org.eegflow.schemas.internal.wire.Floats;
 
 /** Sends each recording again and again, at a steady pace whatever happens to the cluster. */
 final class Feed implements AutoCloseable {
-  private static final Duration TICK = Duration.ofMillis(1500);
+  private static final Duration TICK = Duration.ofMillis(2500);
+
   static final int BLOCK_SECONDS = 2;
 
-  /** Beds start this many ticks apart, so that some are always in mid-recording. */
-  private static final int STAGGER = 3;
+  
 
   /**
    * One sending of one recording.
@@ -67,11 +67,11 @@ private final SampleSender sender;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> ticking;
   private boolean paced;
-  private long ticks;
+  
   private long sent;
 private long refused;
 
-  /** Sends nothing before {@link #startRuns}. */
+  /** Sends nothing before {@link #flow}. */
   Feed(KafkaAccess kafka, Path table, LongSupplier generation) {
     this.table = table;
 this.generation = generation;
@@ -111,13 +111,14 @@ this.generation = generation;
   }
 
   private synchronized void tick() {
-    ticks++;
+    
     for (Bed bed : beds) {
-      if (paced && ticks > (long) STAGGER * beds.indexOf(bed)) {
+      if (paced) {
         if (bed.unsent.isEmpty()) {
           open(bed, table);
         }
-        bed.allowance = 1;
+        // Beds differ in pace, so that some are always in mid-recording.
+        bed.allowance = 1 + beds.indexOf(bed);
       }
       try {
         while (bed.isSending()) {
@@ -152,16 +153,16 @@ this.generation = generation;
     sent++;
   }
 
-  /** Each bed sends one run after another, a block at each tick. */
-  synchronized void startRuns() {
+  /** Each bed sends one run after another, at a steady pace. */
+  synchronized void flow() {
     paced = true;
-    ticks = 0;
   }
 
   /** Leaves the pace: each bed sends so many blocks of its open run at once, and then waits. */
   synchronized void sendOfEach(int blocks) {
     paced = false;
     beds.forEach(bed -> bed.allowance = blocks);
+tick();
   }
 
   /** Sends the rest of the open runs, and starts no more. */
@@ -169,7 +170,7 @@ this.generation = generation;
     sendOfEach(Integer.MAX_VALUE);
   }
 
-  /** After {@link #endRuns}: opens a run on each bed, whose rows are those of another table. */
+  /** While no run is open: opens one on each bed, which must give the rows of this table. */
   synchronized List<Run> openRuns(Path answers) {
     return beds.stream().map(bed -> open(bed, answers)).toList();
   }

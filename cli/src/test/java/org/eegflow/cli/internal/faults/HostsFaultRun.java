@@ -100,9 +100,7 @@ schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
     ward.deployments.done();
     FIRST_SERVICES.forEach(host -> ward.cluster.start(host, build));
     network.proveMeans(Cluster.BROKERS.get(0));
-    ward.cluster.hosts().forEach(ward::awaitUp);
-    ward.feed.startRuns();
-    ward.awaitAnswers();
+    ward.warmUp();
     schedule.say("the ward runs");
   }
 
@@ -140,7 +138,7 @@ schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
     ward.awaitAnswers();
     ward.deployments.use(models.train());
     ward.deployments.deployNext();
-    ward.feed.startRuns();
+    
     schedule.say("the upgrade is done");
   }
 

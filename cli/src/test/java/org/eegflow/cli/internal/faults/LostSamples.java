@@ -74,7 +74,7 @@ final class LostSamples {
       }
     }
     ward.awaitAnswers();
-    ward.feed.startRuns();
+    ward.feed.flow();
     return Optional.of(new Fault("seconds %s to %s of each bed unread, and %s before them read".formatted(from, to, read * Feed.BLOCK_SECONDS)));
   }
 

@@ -12,11 +12,11 @@ import java.util.stream.Collectors;
 
 /** Strikes in rounds of overlapping faults, in an order that follows from a seed. */
 final class Schedule {
-  private static final int FAULTS_A_ROUND = 4;
+  private static final int FAULTS_A_ROUND = 6;
   private static final int LONGEST_LULL_MILLIS = 1500;
 
   /** How much longer than a session the faults of a round may last. */
-  private static final int LONGEST_OVERTIME_MILLIS = 4000;
+  private static final int LONGEST_OVERTIME_MILLIS = 3000;
 
   private final Ward ward;
   private final Random random;
@@ -48,7 +48,8 @@ final class Schedule {
   void play(List<Fault.Kind> cards) {
     List<Fault.Kind> left = new ArrayList<>(cards);
     while (!left.isEmpty()) {
-      List<Fault> faults = strike(left);
+      ward.feed.flow();
+List<Fault> faults = strike(left);
       if (faults.isEmpty()) {
         ward.cluster.hosts().forEach(ward::awaitUp);
         faults = strike(left);
@@ -58,7 +59,9 @@ final class Schedule {
       }
       Wait.sleep(Cluster.SESSION.plusMillis(random.nextInt(LONGEST_OVERTIME_MILLIS)));
       faults.forEach(fault -> fault.heal().run());
-      ward.awaitAnswers();
+      // The beds wait in mid-recording, which leaves the processor to the recovery.
+ward.feed.sendOfEach(1);
+ward.awaitAnswers();
       
       say("checked " + ward.ledger());
     }

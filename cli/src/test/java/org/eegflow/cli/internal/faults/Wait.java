@@ -11,7 +11,7 @@ import org.apache.kafka.common.KafkaException;
 /** Waits by the monotonic clock, since the run steps the other. */
 final class Wait {
   static final Duration PATIENCE = Duration.ofMinutes(6);
-  private static final Duration POLL = Duration.ofMillis(400);
+  private static final Duration POLL = Duration.ofMillis(700);
 
   private Wait() {}
 

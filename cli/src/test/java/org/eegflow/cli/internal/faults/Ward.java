@@ -23,11 +23,13 @@ final class Ward implements AutoCloseable {
 /** The dead letters that faults have called for. Any other fails the run. */
 final List<Report> reports = new ArrayList<>();
 
-  private final CatalogReader catalog;
+  private final Path recordings;
+private final CatalogReader catalog;
   private final Audit audit;
 
   Ward(Cluster cluster, Path recordings) {
     this.cluster = cluster;
+this.recordings = recordings;
     deployments = new Deployments(cluster);
     admin = cluster.kafka.admin();
     feed = new Feed(cluster.kafka, recordings, deployments::inForce);
@@ -74,7 +76,15 @@ final List<Report> reports = new ArrayList<>();
         });
   }
 
-  /** Waits until Kafka has acknowledged all that has been sent or asked for. */
+  /** Has the first blocks answered, so that the first faults find stages at work. */
+void warmUp() {
+cluster.hosts().forEach(this::awaitUp);
+feed.openRuns(recordings);
+feed.sendOfEach(2);
+awaitAnswers();
+}
+
+/** Waits until Kafka has acknowledged all that has been sent or asked for. */
 void awaitStored() {
 await("the samples are sent", () -> { feed.stored(); return !feed.isBehind(); });
 long sent = feed.sent();
