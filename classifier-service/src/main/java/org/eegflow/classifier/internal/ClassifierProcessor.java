@@ -11,7 +11,9 @@ import org.eegflow.deployment.internal.catalog.WindowHeaders;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
+import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
+import org.eegflow.messaging.internal.delivery.WindowGaps;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
@@ -35,6 +37,7 @@ final class ClassifierProcessor implements PartitionProcessor {
   private final ClassifierStage stage;
   private final SubjectFilter subjectFilter;
   private final RunStates<ClassifierRun> runs;
+  private final WindowGaps gaps = new WindowGaps();
 
   /** The headers and run ends of the present batch that are for this stage, in order. */
   private final List<SpecificRecord> selected = new ArrayList<>();
@@ -72,6 +75,7 @@ final class ClassifierProcessor implements PartitionProcessor {
       } else if (input.message() instanceof WindowFeatures features
           && subjectFilter.includes(features.getHeader().getSubject())
           && context.claims(features.getHeader(), features.getStage())) {
+        gaps.check(input.record(), features.getHeader(), batch.output());
         selected.add(features.getHeader());
         vectors.add(vector(features));
       }
@@ -155,6 +159,16 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getScope());
     prediction.setUnfamiliar(header.getUnfamiliar());
     return prediction;
+  }
+
+  @Override
+  public RunProgress progress() {
+    return gaps.progress();
+  }
+
+  @Override
+  public void resume(RunProgress committed) {
+    gaps.resume(committed);
   }
 
   @Override

@@ -8,7 +8,9 @@ import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
+import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
+import org.eegflow.messaging.internal.delivery.WindowGaps;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.model.FeatureRun;
 import org.eegflow.pipeline.internal.model.FeatureStage;
@@ -29,6 +31,7 @@ final class FeatureProcessor implements PartitionProcessor {
   private final FeatureStage stage;
   private final SubjectFilter subjectFilter;
   private final RunStates<FeatureRun> runs;
+  private final WindowGaps gaps = new WindowGaps();
 
   /** The windows and run ends of the present batch that are for this stage, in order. */
   private final List<SpecificRecord> selected = new ArrayList<>();
@@ -66,6 +69,7 @@ final class FeatureProcessor implements PartitionProcessor {
       } else if (input.message() instanceof SampleWindow window
           && subjectFilter.includes(window.getHeader().getSubject())
           && context.claims(window.getHeader(), window.getStage())) {
+        gaps.check(input.record(), window.getHeader(), batch.output());
         selected.add(window.getHeader());
         prepared.add(prepare(window));
       }
@@ -110,6 +114,16 @@ final class FeatureProcessor implements PartitionProcessor {
         batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
       }
     }
+  }
+
+  @Override
+  public RunProgress progress() {
+    return gaps.progress();
+  }
+
+  @Override
+  public void resume(RunProgress committed) {
+    gaps.resume(committed);
   }
 
   @Override

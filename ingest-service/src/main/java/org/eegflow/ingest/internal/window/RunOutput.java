@@ -69,7 +69,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
   void reportRefusal(String reason) {
     if (isServedHere()
         && run.markRefusalReported(Collections.max(router.served(run.generation())))) {
-      output.report(DeadLetterKind.REFUSED, recording(), reason);
+      output.report(DeadLetterKind.REFUSED, run.key(), reason);
     }
   }
 
@@ -79,6 +79,24 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
       report(
           DeadLetterKind.MISSED_EVENTS,
           "events that came too late or lack samples for a window: " + run.missedEvents());
+    }
+  }
+
+  void reportLostState() {
+    if (isServedHere()) {
+      report(
+          DeadLetterKind.LOST,
+          "Kafka no longer holds the samples just before %s; a segment ends there, and its windows from number %s on get no prediction"
+              .formatted(run.nextSample(), run.position().window()));
+    }
+  }
+
+  void reportLostSamples(long until) {
+    if (isServedHere()) {
+      report(
+          DeadLetterKind.LOST,
+          "samples %s to %s are missing where Kafka's leader changed, and get no prediction"
+              .formatted(run.nextSample(), until - 1));
     }
   }
 
@@ -96,7 +114,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
   }
 
   private void report(DeadLetterKind kind, String what) {
-    output.report(kind, recording(), recording() + ": " + what);
+    output.report(kind, run.key(), recording() + ": " + what);
   }
 
   private boolean isServedHere() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.methods.State;
@@ -38,6 +39,7 @@ final class RunState {
   record NumberedWindow(Window window, long index, int segment, Generations generation) {}
 
   private final RunStates.Key key;
+  private final long id;
   private final Source source;
   private final GenerationHistory generations;
 
@@ -68,12 +70,19 @@ final class RunState {
   /** The generation for which a refusal has been reported. */
   private long refusedFor = BlockRouter.NO_MODEL;
 
+  /** How far it had come with blocks that Kafka has since lost; null if the state is that far. */
+  private @Nullable RunPosition answered;
+
+  /** The leader epoch under which Kafka stored its last samples; -1 if unknown. */
+  private int leaderEpoch = -1;
+
   private long missedReported;
   private long sentAtMicros;
   private long heardAt;
 
   private RunState(RunStates.Key key, Source source, GenerationHistory generations) {
     this.key = key;
+    id = RunProgress.id(key.recording(), key.run());
     this.source = source;
     this.generations = generations;
   }
@@ -126,6 +135,47 @@ final class RunState {
     generations.advance(generation, next / source.rate());
   }
 
+  RunPosition position() {
+    return answered != null && next <= answered.sample()
+        ? answered
+        : new RunPosition(next, nextWindow, nextSegment, hasEnded());
+  }
+
+  /** If the lost samples are sent again they are cut again, but no window goes out twice. */
+  void resume(RunPosition committed) {
+    if (committed.isAheadOf(position())) {
+      answered = committed;
+      if (committed.ended()) {
+        skipLostSamples();
+        close(Phase.ENDED);
+      }
+    }
+  }
+
+  /** Gives up the lost samples, and says whether there were any. A new segment follows. */
+  boolean skipLostSamples() {
+    if (answered == null || next > answered.sample()) {
+      answered = null;
+      return false;
+    }
+    cutter = null;
+    next = Math.max(next, answered.sample());
+    floor = next;
+    nextWindow = Math.max(nextWindow, answered.window());
+    windowsBefore = nextWindow;
+    nextSegment = Math.max(nextSegment, answered.segment());
+    segmentsBefore = nextSegment;
+    answered = null;
+    return true;
+  }
+
+  /** Returns whether the log's leader has changed since the run's last samples. */
+  boolean noteLeaderEpoch(int epoch) {
+    boolean changed = leaderEpoch >= 0 && epoch != leaderEpoch;
+    leaderEpoch = epoch;
+    return changed;
+  }
+
   /** Whether only events have come so far, so that the channels are still unknown. */
   boolean awaitsSamples() {
     return source.channels().isEmpty();
@@ -159,6 +209,13 @@ final class RunState {
 
   /** The windows that an admitted block completes. */
   List<NumberedWindow> cut(SampleBlock message) {
+    if (answered != null && next >= answered.sample()) {
+      // Events that were lost and not sent again had windows too.
+      long missing = Math.max(0, answered.window() - nextWindow);
+      windowsBefore += missing;
+      nextWindow += missing;
+      answered = null;
+    }
     Block block = unpack(message);
     List<Window> windows = Objects.requireNonNull(cutter).push(block);
     if (block.length() > 0) {
@@ -200,9 +257,11 @@ final class RunState {
       WindowInfo info = window.info();
       nextWindow = windowsBefore + info.index() + 1;
       nextSegment = segmentsBefore + info.segment() + 1;
-      numbered.add(
-          new NumberedWindow(
-              window, nextWindow - 1, nextSegment - 1, generations.generationFor(info.end())));
+      if (answered == null || nextWindow > answered.window()) {
+        numbered.add(
+            new NumberedWindow(
+                window, nextWindow - 1, nextSegment - 1, generations.generationFor(info.end())));
+      }
     }
     return numbered;
   }
@@ -244,6 +303,10 @@ final class RunState {
 
   RunStates.Key key() {
     return key;
+  }
+
+  long id() {
+    return id;
   }
 
   Source source() {
@@ -299,6 +362,10 @@ final class RunState {
     run.missedReported = saved.whole("missed-reported");
     run.sentAtMicros = saved.whole("sent-at");
     saved.states("early").forEach(event -> run.early.add(Marker.restore(event)));
+    run.leaderEpoch = saved.has("leader-epoch") ? saved.integer("leader-epoch") : -1;
+    if (saved.has("answered")) {
+      run.answered = RunPosition.of(Arrays.stream(saved.longs("answered")).boxed().toList());
+    }
     run.heardAt = now;
     return run;
   }
@@ -319,7 +386,11 @@ final class RunState {
             .put("next-segment", nextSegment)
             .put("refused-for", refusedFor)
             .put("missed-reported", missedReported)
+            .put("leader-epoch", leaderEpoch)
             .put("sent-at", sentAtMicros);
+    if (answered != null) {
+      state.put("answered", answered.numbers().stream().mapToLong(Long::longValue).toArray());
+    }
     if (source.subject() != null) {
       state.put("subject", source.subject());
     }

@@ -9,6 +9,7 @@ import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
+import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.PipelineException;
@@ -29,6 +30,7 @@ final class WindowProcessor implements PartitionProcessor {
   private final WindowStage stage;
   private final BlockRouter router;
   private final RunStates<RunState> runs;
+  private final RunPositions positions = new RunPositions();
 
   WindowProcessor(WindowStage stage, BlockRouter router, byte[] saved, long now) {
     this.stage = stage;
@@ -63,12 +65,16 @@ final class WindowProcessor implements PartitionProcessor {
 
   /** The whole path of one block. */
   private void receive(ConsumerRecord<byte[], byte[]> record, SampleBlock block, Batch batch) {
-    RunState run = findOrStart(block, record.offset());
+    RunState run = findOrStart(block, record.offset(), batch.output());
     if (run.hasEnded()) {
       return;
     }
     run.noteArrival(block, router.generation(record.offset(), run.source().subject()), batch.now());
     RunOutput out = new RunOutput(router, run, batch.output());
+    positions.changed(run, batch.output());
+    if (block.getSamples().hasRemaining()) {
+      noteLoss(run, record, block, out);
+    }
     if (run.awaitsSamples()) {
       run.keepEvents(block);
     } else {
@@ -89,7 +95,23 @@ final class WindowProcessor implements PartitionProcessor {
     }
   }
 
-  private RunState findOrStart(SampleBlock block, long offset) {
+  /** A gap is the source's own affair, unless Kafka may have caused it. */
+  private static void noteLoss(
+      RunState run, ConsumerRecord<byte[], byte[]> record, SampleBlock block, RunOutput out) {
+    boolean newLeader = run.noteLeaderEpoch(record.leaderEpoch().orElse(-1));
+    long first = block.getFirstSample();
+    if (first > run.nextSample() && run.skipLostSamples()) {
+      out.reportLostState();
+    }
+    if (newLeader
+        && first > run.nextSample()
+        && run.nextSample() > 0
+        && !block.getStartsSegment()) {
+      out.reportLostSamples(first);
+    }
+  }
+
+  private RunState findOrStart(SampleBlock block, long offset, Output output) {
     RunStates.Key key = new RunStates.Key(block.getRecording(), block.getRun());
     RunState known = runs.all().get(key);
     if (known != null && !known.isRestartedBy(block)) {
@@ -97,12 +119,17 @@ final class WindowProcessor implements PartitionProcessor {
     }
     RunState run = RunState.start(block, router.generation(offset, block.getSubject()), known);
     runs.all().put(key, run);
+    positions.started(run, output);
     return run;
   }
 
   private void close(RunState run, RunState.Phase phase, RunOutput out) {
     if (run.isCutting()) {
-      out.send(run.finish());
+      if (run.skipLostSamples()) {
+        out.reportLostState();
+      } else {
+        out.send(run.finish());
+      }
       out.sendRunEnd();
     }
     run.close(phase);
@@ -141,12 +168,23 @@ final class WindowProcessor implements PartitionProcessor {
   }
 
   @Override
+  public RunProgress progress() {
+    return positions.progress(runs.all().values());
+  }
+
+  @Override
+  public void resume(RunProgress committed) {
+    positions.resume(committed, runs.all().values());
+  }
+
+  @Override
   public int openRuns() {
     return (int) runs.all().values().stream().filter(RunState::isOpen).count();
   }
 
   @Override
   public byte[] save() {
+    positions.checkpointed();
     return runs.save();
   }
 }

@@ -1,5 +1,6 @@
 package org.eegflow.messaging.internal.delivery;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Fragments;
@@ -66,36 +68,79 @@ final class Assignment implements ConsumerRebalanceListener {
     }
     // This waits for any transaction that the last owner left open.
     Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(missing);
-    onSeek.run();
+    Map<TopicPartition, OffsetAndMetadata> starts = new HashMap<>();
     for (TopicPartition partition : missing) {
-      OffsetAndMetadata from =
-          Objects.requireNonNullElse(committed.get(partition), stage.start(partition.partition()));
-      CheckpointLocation checkpoint = OffsetMetadata.of(from).checkpoint();
-      PartitionProcessor processor =
-          processors.open(partition.partition(), load(partition, checkpoint), now);
-      PoisonRecordSearch known =
-          poisonSearches.computeIfAbsent(partition, key -> new PoisonRecordSearch());
-      consumer.seek(partition, checkpoint.replayFrom());
-      tasks.put(
-          partition, new PartitionTask(stage, partition, reader, known, processor, from, now));
+      starts.put(
+          partition,
+          Objects.requireNonNullElse(committed.get(partition), stage.start(partition.partition())));
     }
+    Map<TopicPartition, Long> lostFrom = LogTruncation.find(kafka, starts);
+    onSeek.run();
+    starts.forEach(
+        (partition, from) -> {
+          PartitionTask task = open(partition, from, now);
+          Optional.ofNullable(lostFrom.get(partition)).ifPresent(task::truncated);
+          consumer.seek(partition, task.fetchFrom());
+          tasks.put(partition, task);
+        });
   }
 
-  private byte[] load(TopicPartition partition, CheckpointLocation checkpoint) {
+  private PartitionTask open(TopicPartition partition, OffsetAndMetadata from, long now) {
+    Optional<byte[]> saved = load(partition, OffsetMetadata.of(from).checkpoint());
+    PartitionProcessor processor =
+        processors.open(partition.partition(), saved.orElse(new byte[0]), now);
+    PoisonRecordSearch known =
+        poisonSearches.computeIfAbsent(partition, key -> new PoisonRecordSearch());
+    PartitionTask task = new PartitionTask(stage, partition, reader, known, processor, from, now);
+    if (saved.isEmpty()) {
+      task.checkpointLost();
+    }
+    return task;
+  }
+
+  private Optional<byte[]> load(TopicPartition partition, CheckpointLocation checkpoint) {
     if (checkpoint.fragments() == 0) {
-      return new byte[0];
+      return Optional.of(new byte[0]);
     }
     String name = CheckpointLocation.name(stage.group(), partition.partition());
     TopicPartition place = new TopicPartition(kafka.topics().checkpoints(), checkpoint.partition());
-    return Fragments.read(kafka, place, checkpoint.offset(), name)
-        .orElseThrow(
-            () ->
-                new IllegalStateException(
-                    "checkpoint "
-                        + name
-                        + " is missing from "
-                        + kafka.topics().checkpoints()
-                        + "; undeploy the model and deploy it again"));
+    return Fragments.read(kafka, place, checkpoint.offset(), name);
+  }
+
+  /** Moves the partitions whose next record is not in the log, and returns the reports. */
+  List<Output> reposition(OffsetOutOfRangeException gone) {
+    List<Output> reports = new ArrayList<>();
+    Map<TopicPartition, Long> oldest = consumer.beginningOffsets(gone.partitions());
+    gone.offsetOutOfRangePartitions()
+        .forEach(
+            (partition, wanted) -> {
+              PartitionTask task = tasks.get(partition);
+              long first = oldest.getOrDefault(partition, 0L);
+              if (task != null && !task.hasBacklog() && wanted < first) {
+                reports.add(task.skipTo(first));
+                consumer.seek(partition, task.fetchFrom());
+              } else if (task == null || !keepsItsState(task)) {
+                tasks.remove(partition);
+                poisonSearches.remove(partition);
+                consumer.seek(partition, first);
+              }
+            });
+    onSeek.run();
+    return reports;
+  }
+
+  /** A task that has answered all that it fetched can go on where the truncated log ends. */
+  private boolean keepsItsState(PartitionTask task) {
+    if (task.hasBacklog() || task.replaying()) {
+      return false;
+    }
+    TopicPartition partition = task.partition();
+    Long lostFrom = LogTruncation.find(kafka, Map.of(partition, task.offset())).get(partition);
+    if (lostFrom != null) {
+      task.truncated(lostFrom);
+      consumer.seek(partition, lostFrom);
+    }
+    return lostFrom != null;
   }
 
   @Override

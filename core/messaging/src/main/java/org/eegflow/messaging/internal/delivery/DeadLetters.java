@@ -31,6 +31,10 @@ public final class DeadLetters {
     return Optional.of(record);
   }
 
+  static boolean isResent(ConsumerRecord<byte[], byte[]> record) {
+    return record.headers().lastHeader(ONLY_FOR) != null;
+  }
+
   static boolean isForAnother(ConsumerRecord<byte[], byte[]> record, String group) {
     Header header = record.headers().lastHeader(ONLY_FOR);
     return header != null && !Arrays.equals(header.value(), group.getBytes(UTF_8));

@@ -23,6 +23,7 @@ public final class Output {
   private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
   private final List<DeadLetter> letters = new ArrayList<>();
   private long bytes;
+  private boolean checkpointRequested;
   private @Nullable Throwable failure;
 
   /** A muted output drops everything: its records were answered before a restart. */
@@ -64,9 +65,25 @@ public final class Output {
     add(letter);
   }
 
-  /** Reports input that the stage will never answer. */
-  public void report(DeadLetterKind kind, @Nullable String recording, String reason) {
-    add(letter(kind, recording, reason));
+  /** Reports input that the stage will never answer, whichever recordings it belongs to. */
+  public void report(DeadLetterKind kind, String reason) {
+    add(letter(kind, null, reason));
+  }
+
+  /** The same for one run, whose sender can then be told. */
+  public void report(DeadLetterKind kind, RunStates.Key run, String reason) {
+    DeadLetter letter = letter(kind, run.recording(), reason);
+    letter.setRun(shorten(run.run()));
+    add(letter);
+  }
+
+  /** Has the state saved in the transaction that sends this output. */
+  public void requestCheckpoint() {
+    checkpointRequested = !muted;
+  }
+
+  boolean checkpointRequested() {
+    return checkpointRequested;
   }
 
   /** Discards this output and the processor's state, and starts the search for a poison record. */

@@ -23,6 +23,17 @@ public interface PartitionProcessor {
     return List.of();
   }
 
+  /** How far its runs have been answered. */
+  default RunProgress progress() {
+    return RunProgress.NONE;
+  }
+
+  /**
+   * Called after the replay, before any new record, with what {@link #progress} gave at the last
+   * commit. That is ahead of the state if Kafka no longer held the checkpoint or all the records.
+   */
+  default void resume(RunProgress committed) {}
+
   /** The number of open recordings that it holds state for. */
   int openRuns();
 

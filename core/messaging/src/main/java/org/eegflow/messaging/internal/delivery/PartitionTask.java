@@ -25,6 +25,8 @@ import org.slf4j.LoggerFactory;
 final class PartitionTask {
   private static final Logger LOG = LoggerFactory.getLogger(PartitionTask.class);
 
+  private static final long NOTHING_LOST = Long.MAX_VALUE;
+
   private final StageSpec stage;
   private final TopicPartition partition;
   private final MessageReader reader;
@@ -36,6 +38,21 @@ final class PartitionTask {
   private long committed;
   private long checkpointedAt;
   private boolean mustCheckpoint;
+
+  /** The leader epoch of the record before {@link #position}. */
+  private Optional<Integer> epoch;
+
+  /** What follows the backlog. */
+  private @Nullable OffsetAndMetadata fetched;
+
+  /** What was committed with the offset; null once the processor has been told. */
+  private @Nullable RunProgress committedProgress;
+
+  /** The offset from which the log holds other records than those that were read. */
+  private long lostFrom = NOTHING_LOST;
+
+  private long oldestKept;
+  private boolean checkpointLost;
 
   PartitionTask(
       StageSpec stage,
@@ -53,6 +70,8 @@ final class PartitionTask {
     checkpoint = OffsetMetadata.of(from).checkpoint();
     position = checkpoint.replayFrom();
     committed = from.offset();
+    epoch = from.leaderEpoch();
+    committedProgress = OffsetMetadata.of(from).progress();
     checkpointedAt = now;
   }
 
@@ -66,7 +85,8 @@ final class PartitionTask {
 
   /** What to commit for the work so far. */
   OffsetAndMetadata offset() {
-    return new OffsetMetadata(checkpoint, processor.pendingGenerations()).at(position);
+    return new OffsetMetadata(checkpoint, processor.pendingGenerations(), processor.progress())
+        .at(position, epoch);
   }
 
   CheckpointLocation checkpoint() {
@@ -83,11 +103,11 @@ final class PartitionTask {
   }
 
   boolean replaying() {
-    return position < committed;
+    return committedProgress != null;
   }
 
   boolean uncommitted() {
-    return position > committed || mustCheckpoint();
+    return !replaying() && (position > committed || mustCheckpoint);
   }
 
   /** True after something that a replay would not bring about again. */
@@ -99,15 +119,71 @@ final class PartitionTask {
     return !replaying() && position > checkpoint.replayFrom() && checkpointedAt - time < 0;
   }
 
-  void receive(List<ConsumerRecord<byte[], byte[]>> records) {
+  void receive(List<ConsumerRecord<byte[], byte[]>> records, OffsetAndMetadata next) {
     backlog.addAll(records);
+    fetched = next;
   }
 
-  /** Steps over transaction markers and aborted records, which the consumer never hands out. */
-  void fetchedTo(long offset) {
-    if (backlog.isEmpty()) {
-      position = Math.max(position, offset);
+  /** Notes that the log has lost the records from this offset on. */
+  void truncated(long from) {
+    lostFrom = from;
+    poisonSearch.forgetFrom(from);
+    committed = Math.max(committed, position);
+    fetched = null;
+  }
+
+  /** Notes that the processor was opened without its state, so that a replay is of no use. */
+  void checkpointLost() {
+    checkpointLost = true;
+    position = committed;
+  }
+
+  /** The offset from which to fetch, while there is no backlog. */
+  long fetchFrom() {
+    return Math.max(oldestKept, Math.min(position, lostFrom));
+  }
+
+  /** Call it between batches. It ends a replay that is done, and reports what Kafka has lost. */
+  Output advance() {
+    // The consumer never hands out transaction markers and aborted records.
+    if (backlog.isEmpty() && fetched != null && fetched.offset() > position) {
+      position = fetched.offset();
+      epoch = position >= Math.min(committed, lostFrom) ? fetched.leaderEpoch() : epoch;
     }
+    long next = backlog.isEmpty() ? position : Math.max(position, backlog.getFirst().offset());
+    Output output = new Output(stage, partition.partition(), position, false);
+    if (next < Math.min(committed, lostFrom)) {
+      return output;
+    }
+    if (committedProgress != null) {
+      processor.resume(committedProgress);
+      committedProgress = null;
+      position = Math.max(position, committed);
+    }
+    if (checkpointLost) {
+      output.report(
+          DeadLetterKind.LOST,
+          "the checkpoint" + where() + " is gone; filters and smoothing start afresh");
+      checkpointLost = false;
+      mustCheckpoint = true;
+    }
+    if (lostFrom != NOTHING_LOST) {
+      long resumeAt = Math.max(lostFrom, oldestKept);
+      output.report(
+          DeadLetterKind.LOST,
+          "Kafka lost offsets %s to %s%s, which had been read, and any that followed them; going on at %s"
+              .formatted(lostFrom, committed - 1, where(), resumeAt));
+      position = resumeAt;
+      committed = position;
+      epoch = Optional.empty();
+      lostFrom = NOTHING_LOST;
+      mustCheckpoint = true;
+    }
+    return output;
+  }
+
+  private String where() {
+    return " of " + partition.topic() + " partition " + partition.partition();
   }
 
   /**
@@ -118,17 +194,19 @@ final class PartitionTask {
     position = backlog.getFirst().offset();
     Output output = new Output(stage, partition.partition(), position, replaying());
     long first = position;
-    long stop = replaying() ? committed : Long.MAX_VALUE;
+    long stop = replaying() ? Math.min(committed, lostFrom) : Long.MAX_VALUE;
     int limit = poisonSearch.covers(position) ? 1 : most;
     List<Input> inputs = new ArrayList<>();
     for (int n = 0; n < limit && !backlog.isEmpty() && backlog.getFirst().offset() < stop; n++) {
       ConsumerRecord<byte[], byte[]> record = backlog.removeFirst();
       position = record.offset() + 1;
+      epoch = position >= committed ? record.leaderEpoch() : epoch;
       decode(record, output).ifPresent(message -> inputs.add(new Input(record, message)));
     }
     route.accept(new Batch(processor, inputs, output, now));
     Throwable failure = output.failure();
     if (failure == null) {
+      mustCheckpoint |= output.checkpointRequested();
       return output;
     }
     LOG.debug("Stage {} failed", stage.name(), failure);
@@ -165,29 +243,29 @@ final class PartitionTask {
     return output;
   }
 
-  /** Goes on at the oldest record that Kafka still holds, and reports what was lost. */
+  /** Goes on after the records that retention has deleted, and reports them. */
   Output skipTo(long oldest) {
     Output output = new Output(stage, partition.partition(), position, false);
-    String where = " of " + partition.topic() + " partition " + partition.partition();
-    if (oldest > committed) {
-      long from = Math.max(position, committed);
+    long answered = Math.min(committed, lostFrom);
+    long next = oldest;
+    // Without progress this is a new stage's warm-up, for which any part of the records will do.
+    if (committedProgress != null && !committedProgress.byRun().isEmpty() && position < answered) {
       output.report(
           DeadLetterKind.EXPIRED,
-          null,
-          "offsets "
-              + from
-              + " to "
-              + (oldest - 1)
-              + where
-              + " were deleted before they were read");
-    } else if (oldest < position) {
-      output.report(
-          DeadLetterKind.EXPIRED,
-          null,
-          "offset " + position + where + " is gone; reading again from " + oldest);
-      committed = oldest;
+          "offsets %s to %s%s had been answered, but were deleted before they could rebuild the state"
+              .formatted(position, Math.min(oldest, answered) - 1, where()));
+      next = Math.max(oldest, answered);
     }
-    position = oldest;
+    if (oldest > answered) {
+      output.report(
+          DeadLetterKind.EXPIRED,
+          "offsets %s to %s%s were deleted before they were read"
+              .formatted(Math.max(position, answered), oldest - 1, where()));
+      epoch = Optional.empty();
+    }
+    position = next;
+    oldestKept = oldest;
+    fetched = null;
     mustCheckpoint = true;
     return output;
   }

@@ -30,6 +30,11 @@ final class PoisonRecordSearch {
     return failures.isEmpty() ? null : failures.get(offset);
   }
 
+  /** Other records will take the offsets from this one on. */
+  void forgetFrom(long offset) {
+    failures.tailMap(offset).clear();
+  }
+
   void forgetBefore(long offset) {
     failures.headMap(offset).clear();
   }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultConsumer;
@@ -18,10 +19,12 @@ final class StageConsumer extends DefaultConsumer {
   private static final Logger LOG = LoggerFactory.getLogger(StageConsumer.class);
   private static final long FIRST_PAUSE_MILLIS = 50;
   private static final long LONGEST_PAUSE_MILLIS = 5000;
+  private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(8);
 
   private final StageEndpoint.Settings settings;
   private final StageHealth health;
   private final Semaphore stopSignal = new Semaphore(0);
+  private final AtomicLong stoppingSince = new AtomicLong();
   private @Nullable ForkJoinPool threads;
   private long pauseMillis = FIRST_PAUSE_MILLIS;
 
@@ -35,6 +38,7 @@ final class StageConsumer extends DefaultConsumer {
   protected void doStart() throws Exception {
     super.doStart();
     stopSignal.drainPermits();
+    stoppingSince.set(0);
     // Parallel work stays in the pool of the thread that starts it, so stages never queue for
     // each other's threads.
     threads = new ForkJoinPool();
@@ -46,7 +50,10 @@ final class StageConsumer extends DefaultConsumer {
     stopSignal.release();
     if (threads != null) {
       threads.shutdown();
-      if (!threads.awaitTermination(5, TimeUnit.SECONDS)) {
+      // The stages stop together, so their waits for a broker that is away must not add up.
+      stoppingSince.compareAndSet(0, System.nanoTime());
+      long left = stoppingSince.get() + STOP_NANOS - System.nanoTime();
+      if (!threads.awaitTermination(left, TimeUnit.NANOSECONDS)) {
         threads.shutdownNow();
       }
     }
@@ -82,6 +89,22 @@ final class StageConsumer extends DefaultConsumer {
         loop.rewind();
         pauseAfter(e);
       }
+    }
+    // A stage that is retired, or private, will not start again.
+    if (getEndpoint().getCamelContext().isStopping() && settings.stage().scope().isEmpty()) {
+      checkpoint(loop);
+    }
+  }
+
+  private void checkpoint(StageLoop loop) {
+    stoppingSince.compareAndSet(0, System.nanoTime());
+    try {
+      loop.checkpoint();
+    } catch (KafkaException e) {
+      LOG.warn(
+          "Stage {} stops without a checkpoint: {}",
+          settings.stage().name(),
+          Printable.of(e.toString()));
     }
   }
 

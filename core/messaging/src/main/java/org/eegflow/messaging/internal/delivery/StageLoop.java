@@ -100,7 +100,7 @@ final class StageLoop implements AutoCloseable {
     List<PartitionTask> tasks = assignment.tasks();
     work(tasks);
     tasks = assignment.tasks();
-    tasks.forEach(task -> task.fetchedTo(consumer.position(task.partition())));
+    tasks.forEach(task -> keep(task.advance()));
     long now = System.nanoTime();
     silence.sweep(consumer, tasks, now).forEach(this::keep);
     commit(tasks, now);
@@ -112,6 +112,20 @@ final class StageLoop implements AutoCloseable {
   private boolean isCaughtUp(TopicPartition partition) {
     return assignment.task(partition).filter(task -> !task.hasBacklog()).isPresent()
         && consumer.currentLag(partition).orElse(1) <= 0;
+  }
+
+  /** Saves every state, so that the next start needs none of the records that were read. */
+  void checkpoint() {
+    long now = System.nanoTime();
+    Map<PartitionTask, byte[]> states = new HashMap<>();
+    for (PartitionTask task : assignment.tasks()) {
+      if (task.checkpointOlderThan(now)) {
+        states.put(task, task.processor().save());
+      }
+    }
+    if (!states.isEmpty()) {
+      transactions.commit(List.of(), states.keySet(), states, consumer.groupMetadata(), now);
+    }
   }
 
   /** Forgets everything since the last commit, which may or may not have gone through. */
@@ -134,18 +148,16 @@ final class StageLoop implements AutoCloseable {
     try {
       ConsumerRecords<byte[], byte[]> records = consumer.poll(busy ? Duration.ZERO : IDLE_POLL);
       meters.received(records.count());
-      for (TopicPartition partition : records.partitions()) {
-        assignment.task(partition).ifPresent(task -> task.receive(records.records(partition)));
-      }
+      records
+          .nextOffsets()
+          .forEach(
+              (partition, next) ->
+                  assignment
+                      .task(partition)
+                      .ifPresent(task -> task.receive(records.records(partition), next)));
     } catch (OffsetOutOfRangeException gone) {
-      consumer.beginningOffsets(gone.partitions()).forEach(this::skip);
-      settings.onSeek().run();
+      assignment.reposition(gone).forEach(this::keep);
     }
-  }
-
-  private void skip(TopicPartition partition, long oldest) {
-    assignment.task(partition).ifPresent(task -> keep(task.skipTo(oldest)));
-    consumer.seek(partition, oldest);
   }
 
   /** Takes the partitions in turn until they are done or it is time to commit. */
@@ -164,6 +176,8 @@ final class StageLoop implements AutoCloseable {
     for (long now = started;
         !waiting.isEmpty() && now - started < TURN_NANOS && bytes < TURN_BYTES; ) {
       PartitionTask task = waiting.removeFirst();
+      List<Output> its = produced.computeIfAbsent(task, key -> new ArrayList<>());
+      its.add(task.advance());
       Output output = task.work(batchSize, route, now);
       long took = System.nanoTime() - now;
       now += took;
@@ -171,7 +185,7 @@ final class StageLoop implements AutoCloseable {
         produced.remove(task);
         assignment.discard(task);
       } else {
-        produced.computeIfAbsent(task, key -> new ArrayList<>()).add(output);
+        its.add(output);
         bytes += output.bytes();
         resize(took, output.bytes(), task.hasBacklog());
         if (task.hasBacklog()) {

@@ -1,6 +1,7 @@
 package org.eegflow.messaging.internal.delivery;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.eegflow.messaging.internal.topic.Topics;
 
@@ -24,6 +25,7 @@ public record StageSpec(
   /** What the stage starts from in a partition for which it has committed nothing. */
   public OffsetAndMetadata start(int partition) {
     CheckpointLocation none = CheckpointLocation.empty(Topics.offsetIn(warmUpOffsets, partition));
-    return new OffsetMetadata(none, List.of()).at(Topics.offsetIn(startOffsets, partition));
+    return new OffsetMetadata(none, List.of(), RunProgress.NONE)
+        .at(Topics.offsetIn(startOffsets, partition), Optional.empty());
   }
 }

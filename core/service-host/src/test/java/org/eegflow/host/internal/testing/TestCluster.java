@@ -36,13 +36,20 @@ import org.eegflow.schemas.internal.wire.Messages;
 
 /** The shared broker, wiped, with the hosts that a test starts and what they have put out. */
 public class TestCluster implements AutoCloseable {
-  public final KafkaAccess kafka = TestBroker.fresh();
-  public final Admin admin = kafka.admin();
-
-  private final KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka);
+  public final KafkaAccess kafka;
+  public final Admin admin;
+  private final KafkaProducer<byte[], byte[]> producer;
   private final List<ServiceHost> hosts = new ArrayList<>();
 
   public TestCluster() {
+    this(TestBroker.fresh());
+  }
+
+  /** On a broker of the test's own. */
+  public TestCluster(KafkaAccess kafka) {
+    this.kafka = kafka;
+    admin = kafka.admin();
+    producer = Clients.producer(kafka);
     Topics.ensure(kafka);
   }
 
