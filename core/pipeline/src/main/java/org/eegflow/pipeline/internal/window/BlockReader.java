@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.eegflow.methods.internal.cut.Marker;
@@ -114,12 +116,12 @@ public final class BlockReader implements AutoCloseable {
     if (stages.isEmpty()) {
       return sampled;
     }
-    return stages.stream()
-        .flatMapToInt(stage -> Arrays.stream(stage.check(whole)))
-        .distinct()
-        .sorted()
-        .map(i -> sampled[i])
-        .toArray();
+    // Channels that share a label are read together, so that EEG#3 is still the third of them.
+    Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    stages.forEach(
+        stage ->
+            Arrays.stream(stage.check(whole)).forEach(i -> wanted.add(whole.channels().get(i))));
+    return Arrays.stream(sampled).filter(i -> wanted.contains(all.get(i).name())).toArray();
   }
 
   private void warnOf(Predicate<Channel> odd, String message) {
