@@ -1,5 +1,6 @@
 package org.eegflow.dashboard.internal.view;
 
+import org.eegflow.methods.internal.channels.ChannelQuality;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.eegflow.dashboard.internal.view;
+package org.eegflow.methods.internal.channels;
 
 import java.util.Arrays;
 import java.util.Collection;

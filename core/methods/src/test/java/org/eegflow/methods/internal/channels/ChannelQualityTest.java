@@ -1,4 +1,4 @@
-package org.eegflow.dashboard.internal.view;
+package org.eegflow.methods.internal.channels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
-import org.eegflow.dashboard.internal.view.ChannelQuality.Fault;
+import org.eegflow.methods.internal.channels.ChannelQuality.Fault;
 import org.junit.jupiter.api.Test;
 
 class ChannelQualityTest {
