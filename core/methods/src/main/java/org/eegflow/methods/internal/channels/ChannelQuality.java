@@ -2,15 +2,12 @@ package org.eegflow.methods.internal.channels;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
-/** Rules of thumb for a bad electrode. They mark the page and change no prediction. */
+/** Rules of thumb for a bad electrode.  They change no prediction. */
 public final class ChannelQuality {
   private static final int FEWEST_SAMPLES = 16;
   private static final double FLAT_SHARE_OF_USUAL = 0.02;
@@ -22,9 +19,7 @@ public final class ChannelQuality {
   /** Clipping needs a range of this many quantisation steps; coarse samples also repeat. */
   private static final double CLIPPED_LEAST_STEPS = 32;
 
-  /** Not judged, since these rules would call a normal ECG noisy and an idle trigger flat. */
-  private static final Pattern NOT_EEG =
-      Pattern.compile("(?i)E[CKMO]G|resp|status|trig|stim|marker");
+  
 
   /** What is wrong with a channel. */
   public enum Fault {
@@ -46,16 +41,13 @@ public final class ChannelQuality {
   private ChannelQuality() {}
 
   /** The faults in {@code [channel][sample]}, by channel index. NaN is a missing sample. */
-  static Map<Integer, Fault> judge(List<String> names, float[][] epoch, double rate) {
-    Map<Integer, Measures> measured = new TreeMap<>();
+  public static Map<Integer, Fault> judge(List<String> names, float[][] epoch, double rate) {
+    // These rules would call a normal ECG noisy and an idle trigger flat.
+List<String> eeg = ChannelNames.eeg(names);
+Map<Integer, Measures> measured = new TreeMap<>();
     for (int channel = 0; channel < epoch.length; channel++) {
-      float[] row = epoch[channel];
-      double[] present =
-          IntStream.range(0, row.length)
-              .mapToDouble(i -> row[i])
-              .filter(Double::isFinite)
-              .toArray();
-      if (present.length >= FEWEST_SAMPLES && !NOT_EEG.matcher(names.get(channel)).find()) {
+      float[] present = finite(epoch[channel]);
+      if (present.length >= FEWEST_SAMPLES && eeg.contains(names.get(channel))) {
         measured.put(channel, measure(present));
       }
     }
@@ -90,24 +82,43 @@ public final class ChannelQuality {
     return sorted.length < 3 ? Double.NaN : sorted[sorted.length / 2];
   }
 
-  private static Measures measure(double[] samples) {
-    DoubleSummaryStatistics all = Arrays.stream(samples).summaryStatistics();
-    double mean = all.getAverage();
-    double squares = Arrays.stream(samples).map(value -> (value - mean) * (value - mean)).sum();
-    double stepSquares = 0;
+  private static float[] finite(float[] row) {
+  float[] present = new float[row.length];
+  int count = 0;
+  for (float value : row) {
+    if (Float.isFinite(value)) {
+      present[count++] = value;
+    }
+  }
+  return count == row.length ? present : Arrays.copyOf(present, count);
+}
+
+private static Measures measure(float[] samples) {
+  double sum = 0;
+  double lowest = samples[0];
+  double highest = samples[0];
+  for (float value : samples) {
+    sum += value;
+    lowest = Math.min(lowest, value);
+    highest = Math.max(highest, value);
+  }
+  double mean = sum / samples.length;
+  double squares = (samples[0] - mean) * (samples[0] - mean);
+  double stepSquares = 0;
     double finestStep = Double.POSITIVE_INFINITY;
     int onRail = 0;
     for (int i = 1; i < samples.length; i++) {
-      double step = Math.abs(samples[i] - samples[i - 1]);
+      squares += (samples[i] - mean) * (samples[i] - mean);
+double step = Math.abs((double) samples[i] - samples[i - 1]);
       stepSquares += step * step;
       if (step > 0) {
         finestStep = Math.min(finestStep, step);
-      } else if (samples[i] == all.getMax() || samples[i] == all.getMin()) {
+      } else if (samples[i] == highest || samples[i] == lowest) {
         onRail++;
       }
     }
     return new Measures(
-        all.getMax() - all.getMin(),
+        highest - lowest,
         Math.sqrt(squares / samples.length),
         Math.sqrt(stepSquares / (samples.length - 1)),
         finestStep,

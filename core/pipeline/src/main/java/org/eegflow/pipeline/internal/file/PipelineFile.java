@@ -25,7 +25,7 @@ public final class PipelineFile {
   private static final int LARGEST = 1 << 20;
   private static final String VERSION = "1";
   private static final List<String> SECTIONS =
-      List.of("windows", "features", "classifiers", "version");
+      List.of("windows", "features", "classifiers", "episodes", "version");
 
   /** A stage's name becomes part of a Kafka topic's. */
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
@@ -73,8 +73,13 @@ public final class PipelineFile {
               Place place = new Place(file, value.line(), "features '" + name + "'");
               features.put(name, place.run(() -> features(name, value, windows, place)));
             });
-    return new Pipeline(
-        file, text, features, ClassifierSection.read(file, section(root, "classifiers"), features));
+    List<ClassifierEntry> classifiers = ClassifierSection.read(file, section(root, "classifiers"), features);
+List<DetectorEntry> detectors = new ArrayList<>();
+section(root, "episodes").forEach((name, value) -> {
+  Place place = new Place(file, value.line(), "episodes '" + name + "'");
+  detectors.add(place.run(() -> DetectorEntry.read(name, value, classifiers, place)));
+});
+return new Pipeline(file, text, features, classifiers, detectors);
   }
 
   private static Map<String, Value> section(Value.Fields root, String section) {

@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.fit;
 
+import org.eegflow.pipeline.internal.file.DetectorEntry;
+import org.eegflow.pipeline.internal.model.StageInfo;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -45,7 +47,9 @@ public final class Trainer {
     List<DatasetEntry> recordings = withoutTests(dataset, progress);
     WindowedDataset windowed = WindowedDataset.read(entries, recordings, progress);
     List<String> classes = windowed.classes(options.classes());
-    Map<List<String>, LabelledWindows> byWindowStages = new HashMap<>();
+    // A misspelt label should not wait for the fitting to be named.
+entries.forEach(each -> pipeline.detectors(each.name()).forEach(its -> its.stage(classes)));
+Map<List<String>, LabelledWindows> byWindowStages = new HashMap<>();
     Map<LabelledWindows, Fitter> fitters = new HashMap<>();
     Map<String, Stage> stages = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
@@ -68,8 +72,15 @@ public final class Trainer {
               });
       progress.advance(1);
     }
-    Model model =
-        new Model(
+    for (Stage classifier : List.copyOf(stages.values())) {
+  if (classifier.info().kind() == StageInfo.Kind.CLASSIFIER) {
+    for (DetectorEntry detector : pipeline.detectors(classifier.info().name())) {
+      Stage stage = detector.stage(classifier.classifier().classes()).store(detector.name(), classifier);
+      stages.put(stage.info().id(), stage);
+    }
+  }
+}
+Model model = new Model(
             pipeline.text(),
             classes,
             stages.values().stream()

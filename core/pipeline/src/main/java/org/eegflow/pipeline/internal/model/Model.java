@@ -9,7 +9,7 @@ import org.eegflow.methods.MethodException;
  * A fitted pipeline.
  *
  * @param pipeline the text of the pipeline file
- * @param stages windows, then features, then classifiers in the order of the pipeline file
+ * @param stages windows, features, classifiers in the order of the pipeline file, then detectors
  */
 public record Model(
     String pipeline,

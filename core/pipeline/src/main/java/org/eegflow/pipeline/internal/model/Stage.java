@@ -54,7 +54,9 @@ public final class Stage {
     return ClassifierStage.load(definition());
   }
 
-  private State definition() {
+  public EpisodeStage episodes() { return EpisodeStage.load(definition()); }
+
+private State definition() {
     return stored.state("definition");
   }
 }

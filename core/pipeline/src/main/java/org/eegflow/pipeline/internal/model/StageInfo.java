@@ -14,12 +14,11 @@ import org.eegflow.methods.State;
  */
 public record StageInfo(
     Kind kind, String name, String type, String id, String upstream, SubjectFilter subjectFilter) {
-  /** The three sections of a pipeline file. */
+  /** The sections of a pipeline file. */
   public enum Kind {
     WINDOWS,
     FEATURES,
-    CLASSIFIER
-  }
+    CLASSIFIER, EPISODES }
 
   State toState() {
     return State.builder()
