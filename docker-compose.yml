@@ -69,6 +69,11 @@ services:
     image: eegflow/classifier-service
     build: {context: ., target: service, args: {SERVICE: classifier-service}}
 
+  episodes:
+    <<: *service
+    image: eegflow/episode-service
+    build: {context: ., target: service, args: {SERVICE: episode-service}}
+
   dashboard:
     <<: *service
     image: eegflow/dashboard-service

@@ -31,6 +31,7 @@
     <module>ingest-service</module>
     <module>feature-service</module>
     <module>classifier-service</module>
+    <module>episode-service</module>
     <module>dashboard-service</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -156,6 +157,11 @@
       <dependency>
         <groupId>org.eegflow</groupId>
         <artifactId>eegflow-classifier-service</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eegflow</groupId>
+        <artifactId>eegflow-episode-service</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -25,6 +25,10 @@
     </dependency>
     <dependency>
       <groupId>org.eegflow</groupId>
+      <artifactId>eegflow-episode-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eegflow</groupId>
       <artifactId>eegflow-dashboard-service</artifactId>
     </dependency>
     <dependency>

@@ -55,9 +55,9 @@ class ArchitectureTest {
           Map.entry("ingest", CORE),
           Map.entry("feature", CORE),
           Map.entry("classifier", CORE),
-          Map.entry("dashboard", CORE),
+          Map.entry("episode", CORE), Map.entry("dashboard", CORE),
           Map.entry("camel", CORE),
-          Map.entry("cli", CORE + " broker ingest feature classifier dashboard"));
+          Map.entry("cli", CORE + " broker ingest feature classifier episode dashboard"));
 
   private static String module(JavaClass type) {
     return type.getPackageName().split("\\.")[2];

@@ -33,7 +33,7 @@ class ServiceJarsIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ingest", "feature", "classifier", "dashboard"})
+  @ValueSource(strings = {"ingest", "feature", "classifier", "episode", "dashboard"})
   void aServiceCarriesNoBrokerNoOtherServiceAndNoTestLibrary(String name) throws IOException {
     assertThat(classPath("%1$s-service/target/%1$s-service.jar".formatted(name)))
         .noneMatch(

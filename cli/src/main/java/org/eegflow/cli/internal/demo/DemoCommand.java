@@ -72,7 +72,7 @@ public final class DemoCommand implements Callable<Integer> {
     Shutdown.listen();
     console.say(
         "Training on " + DemoData.TRAINING_PEOPLE + " simulated people and starting Kafka ...");
-    List<ServiceRoutes> services = new ArrayList<>(Services.stages(StageSettings.ALL));
+    List<ServiceRoutes> services = new ArrayList<>(Services.stagesAndChecks(StageSettings.ALL));
     services.add(new DashboardRoutes());
     CompletableFuture<DemoData> training =
         CompletableFuture.supplyAsync(() -> DemoData.create(console));

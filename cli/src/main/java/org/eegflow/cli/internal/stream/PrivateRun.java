@@ -59,7 +59,7 @@ final class PrivateRun {
     this.console = console;
     windows = Releases.windows(model);
     deployment = new PrivateDeployment(kafka, Releases.of(model, "run", kafka.topics()));
-    services = Services.stages(new StageSettings(name -> true, TIMING, deployment));
+    services = Services.stagesAndChecks(new StageSettings(name -> true, TIMING, deployment));
   }
 
   /** Returns whether every window was answered. */

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.episode.internal.DetectorRoutes;
+import org.eegflow.episode.internal.TechnicalRoutes;
 import java.util.List;
 import org.eegflow.classifier.internal.ClassifierRoutes;
 import org.eegflow.dashboard.internal.DashboardOptions;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Parameters;
         "It runs the stages of whatever is deployed, now or later. A second copy takes its share of the recordings. Prints its HTTP address, where /health, /ready and /metrics are.",
     footer = "%nExample:%n  eegflow serve classifiers --kafka localhost:9092 --only svm-kl")
 final class ServeCommand extends StageServiceCommand {
-  @Parameters(paramLabel = "SERVICE", description = "ingest, features, classifiers or dashboard.")
+  @Parameters(paramLabel = "SERVICE", description = "ingest, features, classifiers, episodes or dashboard.")
   String service;
 
   @Mixin SourceOptions sources;
@@ -46,12 +48,13 @@ final class ServeCommand extends StageServiceCommand {
           case "ingest" -> List.of(new WindowRoutes(stages.settings()), sources.routes());
           case "features" -> List.of(new FeatureRoutes(stages.settings()));
           case "classifiers" -> List.of(new ClassifierRoutes(stages.settings()));
-          case "dashboard" -> List.of(dashboard.routes());
+          case "episodes" -> List.of(new DetectorRoutes(stages.settings()), new TechnicalRoutes(stages.settings()));
+case "dashboard" -> List.of(dashboard.routes());
           default ->
               throw new UsageException(
                   "there is no service '"
                       + service
-                      + "'; choose ingest, features, classifiers or dashboard");
+                      + "'; choose ingest, features, classifiers, episodes or dashboard");
         };
     if (!service.equals("ingest") && sources.hasDropFolder()) {
       console.warn("--drop is ignored: only the ingest service watches a folder");

@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.stream;
 
+import java.util.stream.Stream;
+import org.eegflow.episode.internal.DetectorRoutes;
+import org.eegflow.episode.internal.TechnicalRoutes;
 import java.util.List;
 import org.eegflow.classifier.internal.ClassifierRoutes;
 import org.eegflow.feature.internal.FeatureRoutes;
@@ -11,9 +14,14 @@ import org.eegflow.ingest.internal.window.WindowRoutes;
 public final class Services {
   private Services() {}
 
-  /** The routes that turn samples into predictions. */
+  /** The routes that turn samples into predictions and a model's episodes. */
   public static List<StageRoutes<?>> stages(StageSettings settings) {
     return List.of(
-        new WindowRoutes(settings), new FeatureRoutes(settings), new ClassifierRoutes(settings));
+        new WindowRoutes(settings), new FeatureRoutes(settings), new ClassifierRoutes(settings), new DetectorRoutes(settings));
+}
+
+/** The same, and the routes that find technical episodes. */
+public static List<StageRoutes<?>> stagesAndChecks(StageSettings settings) {
+return Stream.concat(stages(settings).stream(), Stream.of(new TechnicalRoutes(settings))).toList();
   }
 }

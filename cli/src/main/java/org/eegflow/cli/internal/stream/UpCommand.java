@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "up",
     sortOptions = false,
-    header = "Runs a broker and all four services in this process.",
+    header = "Runs a broker and all the services in this process.",
     description =
         "Prints the dashboard's address and then the broker's, and runs until stopped. Live input goes to the dashboard's port.",
     footer =
@@ -67,7 +67,7 @@ final class UpCommand implements Callable<Integer> {
     HttpSettings web = http.settings(DashboardService.PORT);
     TopicOverrides overrides = topics.overrides();
     Model model = file == null ? null : Releases.read(file);
-    List<ServiceRoutes> routes = new ArrayList<>(Services.stages(stages.settings()));
+    List<ServiceRoutes> routes = new ArrayList<>(Services.stagesAndChecks(stages.settings()));
     routes.addAll(List.of(sources.routes(), dashboard.routes()));
     Shutdown.listen();
     try (EmbeddedBroker broker = EmbeddedBroker.start(kafkaPort, data)) {

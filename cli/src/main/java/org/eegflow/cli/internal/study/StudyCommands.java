@@ -9,7 +9,7 @@ public final class StudyCommands {
           InitCommand.class,
           EvaluateCommand.class,
           TrainCommand.class,
-          PredictCommand.class,
+          PredictCommand.class, EpisodesCommand.class,
           FeaturesCommand.class,
           MethodsCommand.class);
 

@@ -106,7 +106,7 @@ class RunIT {
     assertRefused("small.yaml: not a model", "run", folder.resolve("small.yaml"), good);
     assertRefused("--kafka", "deploy", model);
     assertRefused("HOST:PORT", "tail", "--kafka", "nonsense");
-    assertRefused("ingest, features, classifiers or dashboard", "serve", "feature");
+    assertRefused("ingest, features, classifiers, episodes or dashboard", "serve", "feature");
     assertRefused("above 0", "serve", "ingest", "--silence", "0s");
   }
 

@@ -1,5 +1,7 @@
 package org.eegflow.schemas.internal.wire;
 
+import org.eegflow.schemas.Episode;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -36,7 +38,7 @@ public final class Schemas {
           DeadLetter.getClassSchema(),
           Fragment.getClassSchema(),
           Deployment.getClassSchema(),
-          Checkpoint.getClassSchema());
+          Checkpoint.getClassSchema(), Episode.getClassSchema());
 
   private Schemas() {}
 

@@ -33,7 +33,9 @@ public record TopicNames(String prefix) {
     return topic("predictions");
   }
 
-  public String deadLetters() {
+  public String episodes() { return topic("episodes"); }
+
+public String deadLetters() {
     return topic("dead-letters");
   }
 
@@ -56,7 +58,7 @@ public record TopicNames(String prefix) {
 
   /** The topics that exist whatever is deployed. */
   public List<String> fixed() {
-    return List.of(samples(), predictions(), deadLetters(), models(), schemas(), checkpoints());
+    return List.of(samples(), predictions(), episodes(), deadLetters(), models(), schemas(), checkpoints());
   }
 
   public String topic(String name) {

@@ -13,7 +13,10 @@ public interface PartitionProcessor {
   /** Throws {@link UndecodableException} for a message that does not belong in this input. */
   void validate(SpecificRecord message);
 
-  /** Closes the runs last heard before this time, and says whether there were any. */
+  /** False for a stage that leaves it to others to report records that cannot be decoded. */
+default boolean reportsUndecodable() { return true; }
+
+/** Closes the runs last heard before this time, and says whether there were any. */
   default boolean closeSilent(long before, Output output) {
     return false;
   }

@@ -137,7 +137,10 @@ public final class SignalMonitor {
     return changes;
   }
 
-  public boolean isLost() {
+  /** One bad electrode calls for nobody at once; the loss of the signal or of all answers does. */
+public static boolean alerts(EpisodeSpan technical) { return technical.channels().isEmpty(); }
+
+public boolean isLost() {
     return lost;
   }
 

@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.predict;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,12 +22,12 @@ public final class EpisodeFinder {
   private static final double BLOCK_SECONDS = 4;
 
   /** A closed episode, and the name of its detector. */
-  public record Found(String detector, EpisodeSpan span) {}
+  public record Found(String detector, boolean alert, EpisodeSpan span) {}
 
   /** A recording's episodes by their start, and the second at which its samples end. */
   public record Result(DatasetEntry recording, double end, List<Found> episodes) {}
 
-  private record Detector(StageInfo info, EpisodeStage stage, EpisodeRun run) {}
+  private record Detector(StageInfo info, EpisodeStage stage, EpisodeRun run) { void keep(List<EpisodeChange> changes, List<Found> found) { closed(changes).forEach(span -> found.add(new Found(info.name(), stage.rule().alert(), span))); } }
 
   private final Predictor predictor;
   private final List<Stage> detectors;
@@ -48,12 +49,12 @@ public final class EpisodeFinder {
       for (Predictor.Row row : rows) {
         for (Detector detector : runs) {
           if (detector.info().upstream().equals(row.classifier().id())) {
-            keep(detector.info().name(), detector.run().next(detector.stage().answer(row.prediction())), found);
+            detector.keep( detector.run().next(detector.stage().answer(row.prediction())), found);
           }
         }
       }
     });
-    runs.forEach(detector -> keep(detector.info().name(), detector.run().finish(), found));
+    runs.forEach(detector -> detector.keep( detector.run().finish(), found));
     double end = addTechnical(entry, found);
     found.sort(Comparator.comparingDouble(each -> each.span().start()));
     return new Result(entry, end, found);
@@ -64,14 +65,18 @@ public final class EpisodeFinder {
     try (BlockReader reader = BlockReader.open(entry, BLOCK_SECONDS)) {
       SignalMonitor monitor = new SignalMonitor(reader.source().channels(), reader.source().rate(), null);
       for (Block block = reader.next(); block != null; block = reader.next()) {
-        keep(SignalMonitor.DETECTOR, monitor.push(block.firstSample(), block.samples(), 0), found);
+        keepTechnical( monitor.push(block.firstSample(), block.samples(), 0), found);
       }
-      keep(SignalMonitor.DETECTOR, monitor.finish(), found);
+      keepTechnical( monitor.finish(), found);
       return monitor.nextSample() / reader.source().rate();
     }
   }
 
-  private static void keep(String detector, List<EpisodeChange> changes, List<Found> found) {
-    changes.stream().filter(EpisodeChange::closed).forEach(change -> found.add(new Found(detector, change.span())));
-  }
+  private static void keepTechnical(List<EpisodeChange> changes, List<Found> found) {
+  closed(changes).forEach(span -> found.add(new Found(SignalMonitor.DETECTOR, SignalMonitor.alerts(span), span)));
+}
+
+private static Stream<EpisodeSpan> closed(List<EpisodeChange> changes) {
+  return changes.stream().filter(EpisodeChange::closed).map(EpisodeChange::span);
+}
 }

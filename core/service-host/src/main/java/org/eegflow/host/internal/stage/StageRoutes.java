@@ -1,5 +1,6 @@
 package org.eegflow.host.internal.stage;
 
+import java.util.ArrayList;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +26,6 @@ import org.eegflow.messaging.internal.delivery.StageEndpoint;
 import org.eegflow.messaging.internal.delivery.StageHealth;
 import org.eegflow.messaging.internal.delivery.StageSpec;
 import org.eegflow.schemas.DeployedStage;
-import org.eegflow.schemas.Deployment;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,7 +42,7 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   private final String kind;
   private final Class<P> processorType;
   private final StageSettings settings;
-  private final Map<String, StageEndpoint> running = new ConcurrentHashMap<>();
+  private final Map<String, StageEndpoint> running = new ConcurrentHashMap<>(); private volatile Catalog latest = Catalog.EMPTY;
 
   protected StageRoutes(String kind, Class<P> processorType, StageSettings settings) {
     this.kind = kind;
@@ -56,7 +56,13 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   /** Adds the steps through which each {@link Batch} of a stage passes. */
   protected abstract void defineSteps(RouteDefinition batches);
 
-  /** A step that calls the processor of the batch's partition. */
+  /** Stages that run whatever is deployed. They have no id and no stored bytes. */
+protected List<DeployedStage> standingStages() { return List.of(); }
+
+/** What was deployed when these routes last looked. */
+protected final Catalog catalog() { return latest; }
+
+/** A step that calls the processor of the batch's partition. */
   protected final Processor step(BiConsumer<P, Batch> work) {
     return exchange -> {
       Batch batch = batch(exchange);
@@ -112,17 +118,22 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
     if (host().isStopping()) {
       return;
     }
-    Set<String> retired = new HashSet<>(running.keySet());
-    for (Deployment deployment : catalog.running()) {
-      for (DeployedStage stage : deployment.getStages()) {
-        retired.remove(stage.getGroup());
-        boolean ours = StageKinds.of(stage).equals(kind) && settings.names().test(stage.getName());
-        if (ours && !running.containsKey(stage.getGroup())) {
-          start(new StageContext(stage, deployment.getScope(), deployments));
-        }
-      }
-    }
-    for (String group : retired) {
+    latest = catalog;
+List<StageContext> wanted = new ArrayList<>();
+catalog.running().forEach(each -> each.getStages().forEach(stage -> wanted.add(new StageContext(stage, each.getScope(), deployments))));
+if (followsCatalog()) {
+  standingStages().forEach(stage -> wanted.add(new StageContext(stage, "", deployments)));
+}
+Set<String> retired = new HashSet<>(running.keySet());
+for (StageContext context : wanted) {
+  DeployedStage stage = context.stage();
+  retired.remove(stage.getGroup());
+  boolean ours = StageKinds.of(stage).equals(kind) && settings.names().test(stage.getName());
+  if (ours && !running.containsKey(stage.getGroup())) {
+    start(context);
+  }
+}
+for (String group : retired) {
       getContext().getRouteController().stopRoute(group);
       getContext().removeRoute(group);
       running.remove(group);
@@ -139,7 +150,7 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
             new StageEndpoint.Settings(
                 host().kafka(),
                 stage,
-                () -> load(context, deployments.stageBytes(stage.id())),
+                () -> load(context, stage.id().isEmpty() ? new byte[0] : deployments.stageBytes(stage.id())),
                 // The records passed over may hold the switch of a deployment that is not known
                 // here yet.
                 deployments::refresh,

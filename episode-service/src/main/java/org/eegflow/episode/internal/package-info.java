@@ -1,0 +1,2 @@
+/** The episode service: detectors on predictions, and technical episodes from samples. */
+package org.eegflow.episode.internal;
