@@ -1,5 +1,11 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.deployment.internal.release.Release;
+import org.eegflow.episode.internal.TechnicalRoutes;
+import org.eegflow.messaging.internal.csv.EpisodeCsv;
+import org.eegflow.schemas.Episode;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -46,7 +52,7 @@ final class PrivateRun {
       new StageTiming(Duration.ofDays(365), StageTiming.DEFAULT.checkpointEvery());
 
   private final KafkaAccess kafka;
-  private final Console console;
+  private final Console console; private final boolean episodes;
 
   private final PrivateDeployment deployment;
   private final List<WindowStage> windows;
@@ -54,11 +60,20 @@ final class PrivateRun {
   private final Set<String> answered = new HashSet<>();
   private volatile boolean abandoned;
 
-  PrivateRun(KafkaAccess kafka, Model model, Console console) {
+  /** With {@code episodes} it prints those instead of the predictions. */
+PrivateRun(KafkaAccess kafka, Model model, boolean episodes, Console console) { this.episodes = episodes;
     this.kafka = kafka;
     this.console = console;
-    windows = Releases.windows(model);
-    deployment = new PrivateDeployment(kafka, Releases.of(model, "run", kafka.topics()));
+    // Technical episodes are looked for in every channel, not only in the model's.
+windows = episodes ? List.of() : Releases.windows(model);
+Release release = Releases.of(model, "run", kafka.topics());
+List<Release.Part> stages = new ArrayList<>(release.stages());
+if (episodes) {
+  stages.add(TechnicalRoutes.part(kafka.topics()));
+} else {
+  stages.removeIf(stage -> stage.kind().equals(StageKinds.EPISODES));
+}
+deployment = new PrivateDeployment(kafka, new Release(release.model(), stages));
     services = Services.stagesAndChecks(new StageSettings(name -> true, TIMING, deployment));
   }
 
@@ -66,12 +81,12 @@ final class PrivateRun {
   boolean classify(List<DatasetEntry> entries) {
     try (Admin admin = kafka.admin();
         Subscription predictions = Subscription.fromNow(kafka, kafka.topics().predictions());
-        Subscription letters = Subscription.fromNow(kafka, kafka.topics().deadLetters())) {
+        Subscription found = Subscription.fromNow(kafka, kafka.topics().episodes()); Subscription letters = Subscription.fromNow(kafka, kafka.topics().deadLetters())) {
       FutureTask<List<Replay.Sent>> sending = new FutureTask<>(() -> send(entries));
       new Thread(sending, "sending").start();
       ServiceHost host = ServiceHost.start("run", kafka, null, services);
       try (host) {
-        if (!print(admin, predictions, sending)) {
+        if (!print(admin, predictions, found, sending)) {
           console.say("Stopped before the end");
           return false;
         }
@@ -97,12 +112,18 @@ final class PrivateRun {
         .send(entries, console);
   }
 
-  private boolean print(Admin admin, Subscription predictions, Future<List<Replay.Sent>> sending) {
-    PredictionCsv csv = new PredictionCsv(console.out());
+  private boolean print(Admin admin, Subscription predictions, Subscription found, Future<List<Replay.Sent>> sending) {
+    Consumer<Prediction> predictionRows = episodes ? unprinted -> {} : new PredictionCsv(console.out())::write;
+Consumer<Episode> episodeRows = episodes ? new EpisodeCsv(console.out())::write : unprinted -> {};
+Consumer<Episode> printEpisode = episode -> {
+  if (episode.getClosed() && episode.getScope().equals(deployment.scope())) {
+    episodeRows.accept(episode);
+  }
+};
     Consumer<Prediction> print =
         prediction -> {
           if (prediction.getScope().equals(deployment.scope())) {
-            csv.write(prediction);
+            predictionRows.accept(prediction);
             answered.add(prediction.getRecording());
           }
         };
@@ -110,13 +131,11 @@ final class PrivateRun {
     long askAt = System.nanoTime();
     while (!Shutdown.requested() && !console.out().checkError()) {
       predictions.poll(Prediction.class, POLL).forEach(print);
-      giveUpOnStuckStages();
-      if (sending.isDone() && System.nanoTime() - askAt >= 0) {
+      found.poll(Episode.class, Duration.ZERO).forEach(printEpisode); giveUpOnStuckStages(); if (sending.isDone() && System.nanoTime() - askAt >= 0) {
         Clients.await(sending);
         if (drain.isDone()) {
           predictions.readTo(
-              Topics.ends(admin, kafka.topics().predictions()), Prediction.class, print);
-          return true;
+              Topics.ends(admin, kafka.topics().predictions()), Prediction.class, print); found.readTo(Topics.ends(admin, kafka.topics().episodes()), Episode.class, printEpisode); return true;
         }
         askAt = System.nanoTime() + POLL.toNanos();
       }

@@ -1,5 +1,9 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.cli.internal.study.EpisodeText;
+import org.eegflow.pipeline.internal.model.StageInfo;
+import picocli.CommandLine.Option;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "run",
     sortOptions = false,
-    header = "Classifies recordings through Kafka and the three services.",
+    header = "Classifies recordings through Kafka and the services.",
     description =
         "Prints the rows of 'predict', in the order in which the classifiers answer. It starts a broker of its own, unless --kafka names a cluster; models deployed there are not disturbed.",
     footer = "%nExample:%n  eegflow run tasks.model night.edf > predictions.csv")
@@ -38,7 +42,9 @@ final class RunCommand implements Callable<Integer> {
       description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
-  @Mixin KafkaOptions kafka;
+  @Option(names = "--episodes", description = "Print the rows of 'episodes' instead.") boolean episodes;
+
+@Mixin KafkaOptions kafka;
   @Mixin InputOptions input;
   @Mixin Console console;
 
@@ -48,10 +54,11 @@ final class RunCommand implements Callable<Integer> {
     List<DatasetEntry> entries = input.load(inputs, console);
     // Bad input is named before a broker starts or a row is printed.
     new WindowFeed(Releases.windows(model), Progress.SILENT).check(entries);
-    Optional<KafkaAccess> cluster = kafka.find();
+    if (episodes && model.stages(StageInfo.Kind.EPISODES).isEmpty()) { console.warn(EpisodeText.NO_DETECTOR); }
+Optional<KafkaAccess> cluster = kafka.find();
     Shutdown.listen();
     if (cluster.isPresent()) {
-      PrivateRun run = new PrivateRun(cluster.get(), model, console);
+      PrivateRun run = new PrivateRun(cluster.get(), model, episodes, console);
       try {
         return run.classify(entries) ? 0 : 1;
       } finally {
@@ -59,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
       }
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
-      return new PrivateRun(kafka.embedded(broker.hosts()), model, console).classify(entries)
+      return new PrivateRun(kafka.embedded(broker.hosts()), model, episodes, console).classify(entries)
           ? 0
           : 1;
     }

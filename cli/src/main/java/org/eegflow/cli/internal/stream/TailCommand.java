@@ -1,5 +1,9 @@
 package org.eegflow.cli.internal.stream;
 
+import java.util.function.Predicate;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.Episode;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -54,7 +58,10 @@ final class TailCommand implements Callable<Integer> {
           "A JSON object a line, with every field: model, subject, class scores and more.")
   boolean json;
 
-  private long heardAt;
+  @Option(names = "--episodes", description = "Print the CSV of 'episodes' instead. With --json, an episode comes when it opens too.")
+boolean episodes;
+
+private long heardAt;
 
   @Override
   public Integer call() {
@@ -62,37 +69,58 @@ final class TailCommand implements Callable<Integer> {
     KafkaAccess cluster = kafka.access();
     Catalog.ensureTopics(cluster);
     Shutdown.listen();
-    try (Subscription topic =
-        fromStart
-            ? Subscription.fromStart(cluster, cluster.topics().predictions())
-            : Subscription.fromNow(cluster, cluster.topics().predictions())) {
-      Consumer<Prediction> printer =
-          json ? console.out()::println : new PredictionCsv(console.out())::write;
-      Consumer<Prediction> print =
-          prediction -> {
-            if ((recordings.isEmpty() || recordings.contains(prediction.getRecording()))
-                && (model == null || model.equals(prediction.getName()))) {
-              printer.accept(prediction);
-              heardAt = System.nanoTime();
-            }
-          };
-      heardAt = System.nanoTime();
-      // Asking for errors flushes, and notices a reader that has gone.
-      while (!console.out().checkError() && !Shutdown.requested()) {
-        topic.poll(Prediction.class, POLL).forEach(print);
-        if (hasIdled()) {
-          // A slow fetch is not silence.
-          long before = heardAt;
-          topic.readToEnd(Prediction.class, print);
-          if (heardAt == before) {
-            warnOfBacklog(cluster);
-            break;
-          }
-        }
-      }
-    }
-    return 0;
+    String source = episodes ? cluster.topics().episodes() : cluster.topics().predictions();
+try (Subscription topic = fromStart ? Subscription.fromStart(cluster, source) : Subscription.fromNow(cluster, source)) {
+  if (episodes) {
+    // A technical episode concerns every model, unless it names one.
+    follow(cluster, topic, Episode.class, json ? console.out()::println : new EpisodePrinter(console),
+        each -> each.getScope().isEmpty() && isWanted(each.getRecording()) && (model == null || model.equals(each.getName()) || (each.getName() == null && each.getModel().isEmpty())));
+  } else {
+    follow(cluster, topic, Prediction.class, json ? console.out()::println : new PredictionCsv(console.out())::write,
+        each -> each.getScope().isEmpty() && isWanted(each.getRecording()) && (model == null || model.equals(each.getName())));
   }
+}
+return 0;
+}
+
+private boolean isWanted(String recording) { return recordings.isEmpty() || recordings.contains(recording); }
+
+private <T> void follow(KafkaAccess cluster, Subscription topic, Class<T> type, Consumer<T> printer, Predicate<T> wanted) {
+  Consumer<T> print = message -> {
+    if (wanted.test(message)) {
+      printer.accept(message);
+      heardAt = System.nanoTime();
+    }
+  };
+  heardAt = System.nanoTime();
+  List<Long> predicted = predictionEnds(cluster);
+  // Asking for errors flushes, and notices a reader that has gone.
+  while (!console.out().checkError() && !Shutdown.requested()) {
+    topic.poll(type, POLL).forEach(print);
+    if (hasIdled()) {
+      // A slow fetch is not silence.
+      long before = heardAt;
+      List<Long> earlier = predicted;
+      predicted = predictionEnds(cluster);
+      topic.readToEnd(type, print);
+      if (heardAt == before && predicted.equals(earlier)) {
+        warnOfBacklog(cluster);
+        break;
+      }
+      heardAt = System.nanoTime();
+    }
+  }
+}
+
+/** Episodes are rare, so the stream counts as idle only when predictions have stopped too. */
+private List<Long> predictionEnds(KafkaAccess cluster) {
+  if (!episodes || idle == null) {
+    return List.of();
+  }
+  try (Admin admin = cluster.admin()) {
+    return Topics.ends(admin, cluster.topics().predictions());
+  }
+}
 
   /** Silence may also mean that a service is missing or still starting. */
   private void warnOfBacklog(KafkaAccess cluster) {
