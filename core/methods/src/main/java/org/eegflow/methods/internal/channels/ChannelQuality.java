@@ -43,7 +43,7 @@ public final class ChannelQuality {
   /** The faults in {@code [channel][sample]}, by channel index. NaN is a missing sample. */
   public static Map<Integer, Fault> judge(List<String> names, float[][] epoch, double rate) {
     // These rules would call a normal ECG noisy and an idle trigger flat.
-List<String> eeg = ChannelNames.eeg(names);
+List<String> eeg = EegNames.of(names);
 Map<Integer, Measures> measured = new TreeMap<>();
     for (int channel = 0; channel < epoch.length; channel++) {
       float[] present = finite(epoch[channel]);
