@@ -55,7 +55,8 @@ class ArchitectureTest {
           Map.entry("ingest", CORE),
           Map.entry("feature", CORE),
           Map.entry("classifier", CORE),
-          Map.entry("episode", CORE), Map.entry("dashboard", CORE),
+          Map.entry("episode", CORE),
+          Map.entry("dashboard", CORE),
           Map.entry("camel", CORE),
           Map.entry("cli", CORE + " broker ingest feature classifier episode dashboard"));
 

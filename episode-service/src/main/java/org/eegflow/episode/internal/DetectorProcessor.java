@@ -22,12 +22,12 @@ import org.eegflow.pipeline.internal.episode.EpisodeChange;
 import org.eegflow.pipeline.internal.episode.EpisodeRun;
 import org.eegflow.pipeline.internal.model.EpisodeStage;
 import org.eegflow.schemas.Deployment;
+import org.eegflow.schemas.Episode;
+import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.Switch;
 import org.eegflow.schemas.internal.wire.Messages;
 import org.jspecify.annotations.Nullable;
-import org.eegflow.schemas.Episode;
-import org.eegflow.schemas.Prediction;
 
 /** Follows the episodes of one detector in one partition of the predictions. */
 final class DetectorProcessor implements PartitionProcessor {
@@ -43,7 +43,9 @@ final class DetectorProcessor implements PartitionProcessor {
   DetectorProcessor(StageContext context, EpisodeStage stage, byte[] saved) {
     this.context = context;
     this.stage = stage;
-    runs = new RunStates<>(saved, (key, bytes) -> restore(State.fromBytes(bytes)), run -> save(run).toBytes());
+    runs =
+        new RunStates<>(
+            saved, (key, bytes) -> restore(State.fromBytes(bytes)), run -> save(run).toBytes());
   }
 
   @Override
@@ -55,11 +57,24 @@ final class DetectorProcessor implements PartitionProcessor {
 
   void followEpisodes(Batch batch) {
     for (Input input : batch.inputs()) {
-      if (input.message() instanceof Prediction prediction && context.claim(prediction.getScope(), prediction.getGeneration(), prediction.getStage()).isPresent()) {
+      if (input.message() instanceof Prediction prediction
+          && context
+              .claim(prediction.getScope(), prediction.getGeneration(), prediction.getStage())
+              .isPresent()) {
         follow(prediction, batch.output());
       } else if (input.message() instanceof RunEnd end && context.claims(end)) {
         RunStates.Key key = new RunStates.Key(end.getRecording(), end.getRun());
-        runs.all().getOrDefault(key, Map.of()).values().forEach(run -> send(key, run, run.episodes().finish(), EpisodeMessages.RUN_END, batch.output()));
+        runs.all()
+            .getOrDefault(key, Map.of())
+            .values()
+            .forEach(
+                run ->
+                    send(
+                        key,
+                        run,
+                        run.episodes().finish(),
+                        EpisodeMessages.RUN_END,
+                        batch.output()));
         runs.end(end);
       } else if (input.message() instanceof Switch marker) {
         handOver(marker.getGeneration(), batch.output());
@@ -72,9 +87,20 @@ final class DetectorProcessor implements PartitionProcessor {
     Map<String, Followed> byName = runs.all().computeIfAbsent(key, absent -> new TreeMap<>());
     String name = Objects.requireNonNullElse(prediction.getName(), "");
     Followed before = byName.remove(name);
-    Followed run = new Followed(prediction.getGeneration(), prediction.getSubject(), before == null ? stage.open(null) : before.episodes());
-    EpisodeRun.Answer answer = new EpisodeRun.Answer(prediction.getStart(), prediction.getEnd(), prediction.getClockMicros(), prediction.getLabel(), prediction.getScores(),
-        Objects.requireNonNullElse(prediction.getChannels(), List.of()), prediction.getUnfamiliar());
+    Followed run =
+        new Followed(
+            prediction.getGeneration(),
+            prediction.getSubject(),
+            before == null ? stage.open(null) : before.episodes());
+    EpisodeRun.Answer answer =
+        new EpisodeRun.Answer(
+            prediction.getStart(),
+            prediction.getEnd(),
+            prediction.getClockMicros(),
+            prediction.getLabel(),
+            prediction.getScores(),
+            Objects.requireNonNullElse(prediction.getChannels(), List.of()),
+            prediction.getUnfamiliar());
     send(key, run, run.episodes().next(answer), null, output);
     if (!run.episodes().isIdle()) {
       byName.put(name, run);
@@ -86,30 +112,56 @@ final class DetectorProcessor implements PartitionProcessor {
   /** Keeps the runs that this stage still answers after a change, and closes the others. */
   private void handOver(long generation, Output output) {
     context.deployment(generation);
-    Catalog then = new Catalog(context.deployments().current().history().stream().filter(each -> each.getGeneration() <= generation).toList());
-    runs.all().forEach((key, byName) -> {
-      for (Map.Entry<String, Followed> entry : Map.copyOf(byName).entrySet()) {
-        Followed run = entry.getValue();
-        if (run.generation() > generation) {
-          continue;
-        }
-        Optional<Deployment> next = then.route(0, Long.MAX_VALUE, new Slot(deployment(run).getName(), run.subject())).filter(each -> Catalog.uses(each, context.stage().getGroup()));
-        if (next.isPresent()) {
-          byName.put(entry.getKey(), new Followed(next.get().getGeneration(), run.subject(), run.episodes()));
-        } else {
-          send(key, run, run.episodes().finish(), EpisodeMessages.SWAP, output);
-          byName.remove(entry.getKey());
-        }
-      }
-    });
+    Catalog then =
+        new Catalog(
+            context.deployments().current().history().stream()
+                .filter(each -> each.getGeneration() <= generation)
+                .toList());
+    runs.all()
+        .forEach(
+            (key, byName) -> {
+              for (Map.Entry<String, Followed> entry : Map.copyOf(byName).entrySet()) {
+                Followed run = entry.getValue();
+                if (run.generation() > generation) {
+                  continue;
+                }
+                Optional<Deployment> next =
+                    then.route(
+                            0, Long.MAX_VALUE, new Slot(deployment(run).getName(), run.subject()))
+                        .filter(each -> Catalog.uses(each, context.stage().getGroup()));
+                if (next.isPresent()) {
+                  byName.put(
+                      entry.getKey(),
+                      new Followed(next.get().getGeneration(), run.subject(), run.episodes()));
+                } else {
+                  send(key, run, run.episodes().finish(), EpisodeMessages.SWAP, output);
+                  byName.remove(entry.getKey());
+                }
+              }
+            });
     runs.all().values().removeIf(Map::isEmpty);
   }
 
-  private void send(RunStates.Key key, Followed run, List<EpisodeChange> changes, @Nullable String closedBy, Output output) {
+  private void send(
+      RunStates.Key key,
+      Followed run,
+      List<EpisodeChange> changes,
+      @Nullable String closedBy,
+      Output output) {
     for (EpisodeChange change : changes) {
       Deployment deployment = deployment(run);
-      Episode.Builder about = Episode.newBuilder().setRecording(key.recording()).setRun(key.run()).setSubject(run.subject()).setDetector(context.stage().getName())
-          .setAlert(stage.rule().alert()).setClosedBy(closedBy).setName(deployment.getName()).setModel(deployment.getModel().getId()).setGeneration(run.generation()).setScope(context.scope());
+      Episode.Builder about =
+          Episode.newBuilder()
+              .setRecording(key.recording())
+              .setRun(key.run())
+              .setSubject(run.subject())
+              .setDetector(context.stage().getName())
+              .setAlert(stage.rule().alert())
+              .setClosedBy(closedBy)
+              .setName(deployment.getName())
+              .setModel(deployment.getModel().getId())
+              .setGeneration(run.generation())
+              .setScope(context.scope());
       output.send(key.recording(), EpisodeMessages.of(about, context.stage().getSince(), change));
     }
   }
@@ -121,7 +173,11 @@ final class DetectorProcessor implements PartitionProcessor {
   /** Not only the replaced ones: an idle stage commits nothing when it learns of a swap. */
   @Override
   public List<Long> pendingGenerations() {
-    return runs.all().values().stream().flatMap(byName -> byName.values().stream()).map(Followed::generation).distinct().toList();
+    return runs.all().values().stream()
+        .flatMap(byName -> byName.values().stream())
+        .map(Followed::generation)
+        .distinct()
+        .toList();
   }
 
   @Override
@@ -136,14 +192,27 @@ final class DetectorProcessor implements PartitionProcessor {
 
   private static State save(Map<String, Followed> byName) {
     List<State> entries = new ArrayList<>();
-    byName.forEach((name, run) -> entries.add(State.builder().put("name", name).put("generation", run.generation()).putTexts("subject", Stream.ofNullable(run.subject()).toList()).put("episodes", run.episodes().save()).build()));
+    byName.forEach(
+        (name, run) ->
+            entries.add(
+                State.builder()
+                    .put("name", name)
+                    .put("generation", run.generation())
+                    .putTexts("subject", Stream.ofNullable(run.subject()).toList())
+                    .put("episodes", run.episodes().save())
+                    .build()));
     return State.builder().putStates("models", entries).build();
   }
 
   private Map<String, Followed> restore(State saved) {
     Map<String, Followed> byName = new TreeMap<>();
     for (State entry : saved.states("models")) {
-      byName.put(entry.text("name"), new Followed(entry.whole("generation"), entry.texts("subject").stream().findFirst().orElse(null), stage.open(entry.state("episodes"))));
+      byName.put(
+          entry.text("name"),
+          new Followed(
+              entry.whole("generation"),
+              entry.texts("subject").stream().findFirst().orElse(null),
+              stage.open(entry.state("episodes"))));
     }
     return byName;
   }

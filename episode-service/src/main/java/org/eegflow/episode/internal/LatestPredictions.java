@@ -8,8 +8,8 @@ import java.util.concurrent.TimeUnit;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.topic.Subscription;
-import org.jspecify.annotations.Nullable;
 import org.eegflow.schemas.Prediction;
+import org.jspecify.annotations.Nullable;
 
 /** Knows when each model last gave each run a label. One thread reads; any may ask. */
 final class LatestPredictions implements AutoCloseable {
@@ -36,11 +36,17 @@ final class LatestPredictions implements AutoCloseable {
       followingSince = System.nanoTime();
     }
     long now = System.nanoTime();
-    topic.readToEnd(Prediction.class, each -> {
-      if (each.getLabel() != null && each.getScope().isEmpty()) {
-        latest.put(new Key(new RunStates.Key(each.getRecording(), each.getRun()), Objects.requireNonNullElse(each.getName(), "")), new Latest(each.getEnd(), System.nanoTime()));
-      }
-    });
+    topic.readToEnd(
+        Prediction.class,
+        each -> {
+          if (each.getLabel() != null && each.getScope().isEmpty()) {
+            latest.put(
+                new Key(
+                    new RunStates.Key(each.getRecording(), each.getRun()),
+                    Objects.requireNonNullElse(each.getName(), "")),
+                new Latest(each.getEnd(), System.nanoTime()));
+          }
+        });
     readAt = now;
     latest.values().removeIf(each -> now - each.readAt() > REMEMBERED_NANOS);
   }

@@ -31,7 +31,12 @@ final class MonitoredRun {
   long heardAt;
   boolean ended;
 
-  private MonitoredRun(@Nullable String subject, List<String> channels, double rate, @Nullable State monitor, long now) {
+  private MonitoredRun(
+      @Nullable String subject,
+      List<String> channels,
+      double rate,
+      @Nullable State monitor,
+      long now) {
     this.subject = subject;
     this.channels = List.copyOf(channels);
     this.rate = rate;
@@ -41,7 +46,8 @@ final class MonitoredRun {
   }
 
   static MonitoredRun start(SampleBlock block, long now) {
-    MonitoredRun run = new MonitoredRun(block.getSubject(), block.getChannels(), block.getRate(), null, now);
+    MonitoredRun run =
+        new MonitoredRun(block.getSubject(), block.getChannels(), block.getRate(), null, now);
     run.firstSample = block.getFirstSample();
     return run;
   }
@@ -58,17 +64,39 @@ final class MonitoredRun {
 
   /** An open episode as it is when it ends at the latest sample. */
   EpisodeChange close(EpisodeSpan open) {
-    return new EpisodeChange(new EpisodeSpan(open.label(), open.start(), monitor.nextSample() / rate, open.clockMicros(), open.peak(), open.channels(), null), true);
+    return new EpisodeChange(
+        new EpisodeSpan(
+            open.label(),
+            open.start(),
+            monitor.nextSample() / rate,
+            open.clockMicros(),
+            open.peak(),
+            open.channels(),
+            null),
+        true);
   }
 
   State save() {
-    return State.builder().putTexts("subject", Stream.ofNullable(subject).toList()).putTexts("channels", channels).put("rate", rate).put("monitor", monitor.save())
-        .put("first", firstSample).put("ended", ended ? 1 : 0).putTexts("names", List.copyOf(unanswered.keySet()))
-        .putStates("unanswered", unanswered.values().stream().map(EpisodeSpan::toState).toList()).build();
+    return State.builder()
+        .putTexts("subject", Stream.ofNullable(subject).toList())
+        .putTexts("channels", channels)
+        .put("rate", rate)
+        .put("monitor", monitor.save())
+        .put("first", firstSample)
+        .put("ended", ended ? 1 : 0)
+        .putTexts("names", List.copyOf(unanswered.keySet()))
+        .putStates("unanswered", unanswered.values().stream().map(EpisodeSpan::toState).toList())
+        .build();
   }
 
   static MonitoredRun restore(State saved, long now) {
-    MonitoredRun run = new MonitoredRun(saved.texts("subject").stream().findFirst().orElse(null), saved.texts("channels"), saved.number("rate"), saved.state("monitor"), now);
+    MonitoredRun run =
+        new MonitoredRun(
+            saved.texts("subject").stream().findFirst().orElse(null),
+            saved.texts("channels"),
+            saved.number("rate"),
+            saved.state("monitor"),
+            now);
     run.firstSample = saved.whole("first");
     run.ended = saved.whole("ended") == 1;
     List<String> names = saved.texts("names");

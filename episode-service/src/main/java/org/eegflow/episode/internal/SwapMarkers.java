@@ -44,8 +44,15 @@ final class SwapMarkers implements AutoCloseable {
     waiting.keySet().retainAll(running.keySet());
     for (DeployedStage stage : running.values()) {
       String group = stage.getGroup();
-      if (StageKinds.of(stage).equals(StageKinds.EPISODES) && marked.getOrDefault(group, stage.getSince()) < catalog.generation()) {
-        Waiting next = waiting.computeIfAbsent(group, absent -> new Waiting(catalog.generation(), Drain.withHeldBackWindows(admin, upstream(stage, running))));
+      if (StageKinds.of(stage).equals(StageKinds.EPISODES)
+          && marked.getOrDefault(group, stage.getSince()) < catalog.generation()) {
+        Waiting next =
+            waiting.computeIfAbsent(
+                group,
+                absent ->
+                    new Waiting(
+                        catalog.generation(),
+                        Drain.withHeldBackWindows(admin, upstream(stage, running))));
         if (next.upstream().isDone()) {
           send(group, next.generation());
           marked.put(group, next.generation());
@@ -55,15 +62,27 @@ final class SwapMarkers implements AutoCloseable {
     }
   }
 
-  private static List<DeployedStage> upstream(DeployedStage stage, Map<String, DeployedStage> running) {
-    return Stream.iterate(running.get(stage.getUpstream()), Objects::nonNull, each -> running.get(each.getUpstream())).toList();
+  private static List<DeployedStage> upstream(
+      DeployedStage stage, Map<String, DeployedStage> running) {
+    return Stream.iterate(
+            running.get(stage.getUpstream()),
+            Objects::nonNull,
+            each -> running.get(each.getUpstream()))
+        .toList();
   }
 
   private void send(String group, long generation) {
     String topic = kafka.topics().predictions();
     byte[] marker = Messages.encode(new Switch(generation));
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
-      Clients.sendAll(producer, producer.partitionsFor(topic).stream().map(info -> DeadLetters.onlyFor(group, new ProducerRecord<>(topic, info.partition(), null, marker))).toList());
+      Clients.sendAll(
+          producer,
+          producer.partitionsFor(topic).stream()
+              .map(
+                  info ->
+                      DeadLetters.onlyFor(
+                          group, new ProducerRecord<>(topic, info.partition(), null, marker)))
+              .toList());
     }
   }
 

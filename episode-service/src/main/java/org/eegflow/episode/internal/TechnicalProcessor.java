@@ -21,10 +21,10 @@ import org.eegflow.pipeline.internal.episode.EpisodeChange;
 import org.eegflow.pipeline.internal.episode.EpisodeSpan;
 import org.eegflow.pipeline.internal.episode.SignalMonitor;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.jspecify.annotations.Nullable;
-import org.eegflow.schemas.Episode;
 
 /** Finds the technical episodes of the recordings in one partition of the samples. */
 final class TechnicalProcessor implements PartitionProcessor {
@@ -39,22 +39,30 @@ final class TechnicalProcessor implements PartitionProcessor {
   private final RunStates<MonitoredRun> runs;
 
   /** Without {@code predictions} it does not ask whether live recordings get any. */
-  TechnicalProcessor(StageContext context, @Nullable LatestPredictions predictions, byte[] saved, long now) {
+  TechnicalProcessor(
+      StageContext context, @Nullable LatestPredictions predictions, byte[] saved, long now) {
     this.context = context;
     this.predictions = predictions;
-    runs = new RunStates<>(saved, (key, bytes) -> MonitoredRun.restore(State.fromBytes(bytes), now), run -> run.save().toBytes());
+    runs =
+        new RunStates<>(
+            saved,
+            (key, bytes) -> MonitoredRun.restore(State.fromBytes(bytes), now),
+            run -> run.save().toBytes());
   }
 
   @Override
-public void validate(SpecificRecord message) {}
+  public void validate(SpecificRecord message) {}
 
-/** The window stages report what does not belong among the samples. */
-@Override
-public boolean reportsUndecodable() { return false; }
+  /** The window stages report what does not belong among the samples. */
+  @Override
+  public boolean reportsUndecodable() {
+    return false;
+  }
 
   void checkSamples(Batch batch) {
     for (Input input : batch.inputs()) {
-      if (input.message() instanceof SampleBlock block && block.getScope().equals(context.scope())) {
+      if (input.message() instanceof SampleBlock block
+          && block.getScope().equals(context.scope())) {
         RunStates.Key key = new RunStates.Key(block.getRecording(), block.getRun());
         if (isUsable(block)) {
           check(key, block, input.record().timestamp(), batch);
@@ -70,19 +78,26 @@ public boolean reportsUndecodable() { return false; }
 
   private static boolean isUsable(SampleBlock block) {
     int channels = block.getChannels().size();
-    return channels > 0 && channels <= Limits.CHANNELS && block.getRate() > 0 && block.getRate() <= Limits.RATE && block.getFirstSample() >= 0
-        && block.getSamples().hasRemaining() && block.getSamples().remaining() % (channels * Float.BYTES) == 0;
+    return channels > 0
+        && channels <= Limits.CHANNELS
+        && block.getRate() > 0
+        && block.getRate() <= Limits.RATE
+        && block.getFirstSample() >= 0
+        && block.getSamples().hasRemaining()
+        && block.getSamples().remaining() % (channels * Float.BYTES) == 0;
   }
 
   private void check(RunStates.Key key, SampleBlock block, long storedAt, Batch batch) {
     MonitoredRun run = runs.all().get(key);
     if (run == null || ((run.ended || run.monitor.isLost()) && Blocks.startsNewTake(block))) {
       // The bed is back under another run, so the signal is no longer lost.
-      runs.all().forEach((other, its) -> {
-        if (other.recording().equals(key.recording()) && its.monitor.isLost()) {
-          end(other, its, batch.output());
-        }
-      });
+      runs.all()
+          .forEach(
+              (other, its) -> {
+                if (other.recording().equals(key.recording()) && its.monitor.isLost()) {
+                  end(other, its, batch.output());
+                }
+              });
       run = MonitoredRun.start(block, batch.now());
       runs.all().put(key, run);
     }
@@ -95,7 +110,8 @@ public boolean reportsUndecodable() { return false; }
     }
     run.heardAt = batch.now();
     float[][] samples = Floats.unpack(block.getSamples(), block.getChannels().size());
-    for (EpisodeChange change : run.monitor.push(block.getFirstSample(), samples, Blocks.clockMicros(block, storedAt))) {
+    for (EpisodeChange change :
+        run.monitor.push(block.getFirstSample(), samples, Blocks.clockMicros(block, storedAt))) {
       send(key, run, "", change, batch.output());
     }
   }
@@ -119,19 +135,21 @@ public boolean reportsUndecodable() { return false; }
   /** Called now and then once the stage has read all samples; looks for what has not come. */
   @Override
   public boolean closeSilent(long before, Output output) {
-    runs.all().forEach((key, run) -> {
-      if (run.ended) {
-        return;
-      }
-      if (run.heardAt - before >= 0) {
-        checkAnswers(key, run, before, output);
-      } else if (before - run.heardAt > GIVE_UP_NANOS) {
-        end(key, run, output);
-      } else {
-        closeUnanswered(key, run, Set.of(), output);
-        run.monitor.loseSignal().forEach(change -> send(key, run, "", change, output));
-      }
-    });
+    runs.all()
+        .forEach(
+            (key, run) -> {
+              if (run.ended) {
+                return;
+              }
+              if (run.heardAt - before >= 0) {
+                checkAnswers(key, run, before, output);
+              } else if (before - run.heardAt > GIVE_UP_NANOS) {
+                end(key, run, output);
+              } else {
+                closeUnanswered(key, run, Set.of(), output);
+                run.monitor.loseSignal().forEach(change -> send(key, run, "", change, output));
+              }
+            });
     return !output.records().isEmpty();
   }
 
@@ -139,17 +157,24 @@ public boolean reportsUndecodable() { return false; }
   private void checkAnswers(RunStates.Key key, MonitoredRun run, long since, Output output) {
     // A run that may be falling silent is left to that verdict.
     boolean sending = run.heardAt - since > (System.nanoTime() - since) / 2;
-    if (predictions == null || !predictions.covers(since) || run.liveSince - since >= 0 || !sending) {
+    if (predictions == null
+        || !predictions.covers(since)
+        || run.liveSince - since >= 0
+        || !sending) {
       return;
     }
-    List<String> names = context.deployments().current().routes(0, Long.MAX_VALUE, run.subject).stream().map(each -> Objects.requireNonNullElse(each.getName(), "")).toList();
+    List<String> names =
+        context.deployments().current().routes(0, Long.MAX_VALUE, run.subject).stream()
+            .map(each -> Objects.requireNonNullElse(each.getName(), ""))
+            .toList();
     Set<String> silent = new HashSet<>();
     for (String name : names.isEmpty() ? List.of("") : names) {
       Optional<LatestPredictions.Latest> latest = predictions.find(key, name);
       if (latest.filter(each -> each.readAt() - since >= 0).isEmpty()) {
         silent.add(name);
         if (!run.unanswered.containsKey(name)) {
-          EpisodeSpan span = run.unansweredFrom(latest.map(LatestPredictions.Latest::end).orElse(0.0));
+          EpisodeSpan span =
+              run.unansweredFrom(latest.map(LatestPredictions.Latest::end).orElse(0.0));
           run.unanswered.put(name, span);
           send(key, run, name, new EpisodeChange(span, false), output);
         }
@@ -158,19 +183,29 @@ public boolean reportsUndecodable() { return false; }
     closeUnanswered(key, run, silent, output);
   }
 
-  private void closeUnanswered(RunStates.Key key, MonitoredRun run, Set<String> except, Output output) {
-    run.unanswered.forEach((name, span) -> {
-      if (!except.contains(name)) {
-        send(key, run, name, run.close(span), output);
-      }
-    });
+  private void closeUnanswered(
+      RunStates.Key key, MonitoredRun run, Set<String> except, Output output) {
+    run.unanswered.forEach(
+        (name, span) -> {
+          if (!except.contains(name)) {
+            send(key, run, name, run.close(span), output);
+          }
+        });
     run.unanswered.keySet().retainAll(except);
   }
 
-  private void send(RunStates.Key key, MonitoredRun run, String name, EpisodeChange change, Output output) {
-    
-    Episode.Builder about = Episode.newBuilder().setRecording(key.recording()).setRun(key.run()).setSubject(run.subject).setDetector(SignalMonitor.DETECTOR)
-        .setName(name.isEmpty() ? null : name).setAlert(SignalMonitor.alerts(change.span())).setScope(context.scope());
+  private void send(
+      RunStates.Key key, MonitoredRun run, String name, EpisodeChange change, Output output) {
+
+    Episode.Builder about =
+        Episode.newBuilder()
+            .setRecording(key.recording())
+            .setRun(key.run())
+            .setSubject(run.subject)
+            .setDetector(SignalMonitor.DETECTOR)
+            .setName(name.isEmpty() ? null : name)
+            .setAlert(SignalMonitor.alerts(change.span()))
+            .setScope(context.scope());
     output.send(key.recording(), EpisodeMessages.of(about, 0, change));
   }
 

@@ -28,7 +28,15 @@ public final class TechnicalRoutes extends StageRoutes<TechnicalProcessor> {
 
   /** This stage as part of a private run's model; on a cluster it runs whatever is deployed. */
   public static Release.Part part(TopicNames topics) {
-    return new Release.Part(StageKinds.TECHNICAL, SignalMonitor.DETECTOR, "rules", "rules", "", topics.episodes(), List.of(), () -> new byte[0]);
+    return new Release.Part(
+        StageKinds.TECHNICAL,
+        SignalMonitor.DETECTOR,
+        "rules",
+        "rules",
+        "",
+        topics.episodes(),
+        List.of(),
+        () -> new byte[0]);
   }
 
   @Override
@@ -48,8 +56,18 @@ public final class TechnicalRoutes extends StageRoutes<TechnicalProcessor> {
       TopicNames topics = host().kafka().topics();
       try (Admin admin = host().kafka().admin()) {
         List<Long> oldest = Topics.offsets(admin, topics.samples(), OffsetSpec.earliest());
-        standing = StageKinds.builder(StageKinds.TECHNICAL).setName(SignalMonitor.DETECTOR).setType("rules").setId("").setGroup(topics.group(StageKinds.TECHNICAL))
-            .setInputTopic(topics.samples()).setOutputTopic(topics.episodes()).setSince(0).setStartOffsets(oldest).setWarmUpOffsets(oldest).build();
+        standing =
+            StageKinds.builder(StageKinds.TECHNICAL)
+                .setName(SignalMonitor.DETECTOR)
+                .setType("rules")
+                .setId("")
+                .setGroup(topics.group(StageKinds.TECHNICAL))
+                .setInputTopic(topics.samples())
+                .setOutputTopic(topics.episodes())
+                .setSince(0)
+                .setStartOffsets(oldest)
+                .setWarmUpOffsets(oldest)
+                .build();
       }
     }
     return List.of(standing);

@@ -1,11 +1,5 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.deployment.internal.release.Release;
-import org.eegflow.episode.internal.TechnicalRoutes;
-import org.eegflow.messaging.internal.csv.EpisodeCsv;
-import org.eegflow.schemas.Episode;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,15 +12,19 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.eegflow.client.internal.Replay;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.deployment.internal.release.PrivateDeployment;
+import org.eegflow.deployment.internal.release.Release;
 import org.eegflow.deployment.internal.release.Releases;
 import org.eegflow.deployment.internal.retirement.Drain;
+import org.eegflow.episode.internal.TechnicalRoutes;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.host.internal.stage.StageRoutes;
 import org.eegflow.host.internal.stage.StageSettings;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.csv.EpisodeCsv;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.delivery.StageHealth;
 import org.eegflow.messaging.internal.delivery.StageTiming;
@@ -39,6 +37,7 @@ import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 
 /** Sends recordings through stages of its own, on any cluster, and prints their predictions. */
@@ -52,7 +51,8 @@ final class PrivateRun {
       new StageTiming(Duration.ofDays(365), StageTiming.DEFAULT.checkpointEvery());
 
   private final KafkaAccess kafka;
-  private final Console console; private final boolean episodes;
+  private final Console console;
+  private final boolean episodes;
 
   private final PrivateDeployment deployment;
   private final List<WindowStage> windows;
@@ -61,19 +61,20 @@ final class PrivateRun {
   private volatile boolean abandoned;
 
   /** With {@code episodes} it prints those instead of the predictions. */
-PrivateRun(KafkaAccess kafka, Model model, boolean episodes, Console console) { this.episodes = episodes;
+  PrivateRun(KafkaAccess kafka, Model model, boolean episodes, Console console) {
+    this.episodes = episodes;
     this.kafka = kafka;
     this.console = console;
     // Technical episodes are looked for in every channel, not only in the model's.
-windows = episodes ? List.of() : Releases.windows(model);
-Release release = Releases.of(model, "run", kafka.topics());
-List<Release.Part> stages = new ArrayList<>(release.stages());
-if (episodes) {
-  stages.add(TechnicalRoutes.part(kafka.topics()));
-} else {
-  stages.removeIf(stage -> stage.kind().equals(StageKinds.EPISODES));
-}
-deployment = new PrivateDeployment(kafka, new Release(release.model(), stages));
+    windows = episodes ? List.of() : Releases.windows(model);
+    Release release = Releases.of(model, "run", kafka.topics());
+    List<Release.Part> stages = new ArrayList<>(release.stages());
+    if (episodes) {
+      stages.add(TechnicalRoutes.part(kafka.topics()));
+    } else {
+      stages.removeIf(stage -> stage.kind().equals(StageKinds.EPISODES));
+    }
+    deployment = new PrivateDeployment(kafka, new Release(release.model(), stages));
     services = Services.stagesAndChecks(new StageSettings(name -> true, TIMING, deployment));
   }
 
@@ -81,7 +82,8 @@ deployment = new PrivateDeployment(kafka, new Release(release.model(), stages));
   boolean classify(List<DatasetEntry> entries) {
     try (Admin admin = kafka.admin();
         Subscription predictions = Subscription.fromNow(kafka, kafka.topics().predictions());
-        Subscription found = Subscription.fromNow(kafka, kafka.topics().episodes()); Subscription letters = Subscription.fromNow(kafka, kafka.topics().deadLetters())) {
+        Subscription found = Subscription.fromNow(kafka, kafka.topics().episodes());
+        Subscription letters = Subscription.fromNow(kafka, kafka.topics().deadLetters())) {
       FutureTask<List<Replay.Sent>> sending = new FutureTask<>(() -> send(entries));
       new Thread(sending, "sending").start();
       ServiceHost host = ServiceHost.start("run", kafka, null, services);
@@ -112,14 +114,21 @@ deployment = new PrivateDeployment(kafka, new Release(release.model(), stages));
         .send(entries, console);
   }
 
-  private boolean print(Admin admin, Subscription predictions, Subscription found, Future<List<Replay.Sent>> sending) {
-    Consumer<Prediction> predictionRows = episodes ? unprinted -> {} : new PredictionCsv(console.out())::write;
-Consumer<Episode> episodeRows = episodes ? new EpisodeCsv(console.out())::write : unprinted -> {};
-Consumer<Episode> printEpisode = episode -> {
-  if (episode.getClosed() && episode.getScope().equals(deployment.scope())) {
-    episodeRows.accept(episode);
-  }
-};
+  private boolean print(
+      Admin admin,
+      Subscription predictions,
+      Subscription found,
+      Future<List<Replay.Sent>> sending) {
+    Consumer<Prediction> predictionRows =
+        episodes ? unprinted -> {} : new PredictionCsv(console.out())::write;
+    Consumer<Episode> episodeRows =
+        episodes ? new EpisodeCsv(console.out())::write : unprinted -> {};
+    Consumer<Episode> printEpisode =
+        episode -> {
+          if (episode.getClosed() && episode.getScope().equals(deployment.scope())) {
+            episodeRows.accept(episode);
+          }
+        };
     Consumer<Prediction> print =
         prediction -> {
           if (prediction.getScope().equals(deployment.scope())) {
@@ -131,11 +140,15 @@ Consumer<Episode> printEpisode = episode -> {
     long askAt = System.nanoTime();
     while (!Shutdown.requested() && !console.out().checkError()) {
       predictions.poll(Prediction.class, POLL).forEach(print);
-      found.poll(Episode.class, Duration.ZERO).forEach(printEpisode); giveUpOnStuckStages(); if (sending.isDone() && System.nanoTime() - askAt >= 0) {
+      found.poll(Episode.class, Duration.ZERO).forEach(printEpisode);
+      giveUpOnStuckStages();
+      if (sending.isDone() && System.nanoTime() - askAt >= 0) {
         Clients.await(sending);
         if (drain.isDone()) {
           predictions.readTo(
-              Topics.ends(admin, kafka.topics().predictions()), Prediction.class, print); found.readTo(Topics.ends(admin, kafka.topics().episodes()), Episode.class, printEpisode); return true;
+              Topics.ends(admin, kafka.topics().predictions()), Prediction.class, print);
+          found.readTo(Topics.ends(admin, kafka.topics().episodes()), Episode.class, printEpisode);
+          return true;
         }
         askAt = System.nanoTime() + POLL.toNanos();
       }

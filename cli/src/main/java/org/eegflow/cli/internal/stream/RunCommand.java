@@ -1,15 +1,12 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.cli.internal.study.EpisodeText;
-import org.eegflow.pipeline.internal.model.StageInfo;
-import picocli.CommandLine.Option;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.cli.internal.study.EpisodeText;
 import org.eegflow.deployment.internal.release.Releases;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.command.Shutdown;
@@ -17,10 +14,12 @@ import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.predict.WindowFeed;
 import org.eegflow.recordings.DatasetEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code eegflow run}. */
@@ -42,9 +41,10 @@ final class RunCommand implements Callable<Integer> {
       description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
-  @Option(names = "--episodes", description = "Print the rows of 'episodes' instead.") boolean episodes;
+  @Option(names = "--episodes", description = "Print the rows of 'episodes' instead.")
+  boolean episodes;
 
-@Mixin KafkaOptions kafka;
+  @Mixin KafkaOptions kafka;
   @Mixin InputOptions input;
   @Mixin Console console;
 
@@ -54,8 +54,10 @@ final class RunCommand implements Callable<Integer> {
     List<DatasetEntry> entries = input.load(inputs, console);
     // Bad input is named before a broker starts or a row is printed.
     new WindowFeed(Releases.windows(model), Progress.SILENT).check(entries);
-    if (episodes && model.stages(StageInfo.Kind.EPISODES).isEmpty()) { console.warn(EpisodeText.NO_DETECTOR); }
-Optional<KafkaAccess> cluster = kafka.find();
+    if (episodes && model.stages(StageInfo.Kind.EPISODES).isEmpty()) {
+      console.warn(EpisodeText.NO_DETECTOR);
+    }
+    Optional<KafkaAccess> cluster = kafka.find();
     Shutdown.listen();
     if (cluster.isPresent()) {
       PrivateRun run = new PrivateRun(cluster.get(), model, episodes, console);
@@ -66,7 +68,8 @@ Optional<KafkaAccess> cluster = kafka.find();
       }
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
-      return new PrivateRun(kafka.embedded(broker.hosts()), model, episodes, console).classify(entries)
+      return new PrivateRun(kafka.embedded(broker.hosts()), model, episodes, console)
+              .classify(entries)
           ? 0
           : 1;
     }

@@ -1,11 +1,11 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.episode.internal.DetectorRoutes;
-import org.eegflow.episode.internal.TechnicalRoutes;
 import java.util.List;
 import org.eegflow.classifier.internal.ClassifierRoutes;
 import org.eegflow.dashboard.internal.DashboardOptions;
 import org.eegflow.dashboard.internal.DashboardService;
+import org.eegflow.episode.internal.DetectorRoutes;
+import org.eegflow.episode.internal.TechnicalRoutes;
 import org.eegflow.feature.internal.FeatureRoutes;
 import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.host.internal.command.StageServiceCommand;
@@ -25,7 +25,9 @@ import picocli.CommandLine.Parameters;
         "It runs the stages of whatever is deployed, now or later. A second copy takes its share of the recordings. Prints its HTTP address, where /health, /ready and /metrics are.",
     footer = "%nExample:%n  eegflow serve classifiers --kafka localhost:9092 --only svm-kl")
 final class ServeCommand extends StageServiceCommand {
-  @Parameters(paramLabel = "SERVICE", description = "ingest, features, classifiers, episodes or dashboard.")
+  @Parameters(
+      paramLabel = "SERVICE",
+      description = "ingest, features, classifiers, episodes or dashboard.")
   String service;
 
   @Mixin SourceOptions sources;
@@ -48,8 +50,10 @@ final class ServeCommand extends StageServiceCommand {
           case "ingest" -> List.of(new WindowRoutes(stages.settings()), sources.routes());
           case "features" -> List.of(new FeatureRoutes(stages.settings()));
           case "classifiers" -> List.of(new ClassifierRoutes(stages.settings()));
-          case "episodes" -> List.of(new DetectorRoutes(stages.settings()), new TechnicalRoutes(stages.settings()));
-case "dashboard" -> List.of(dashboard.routes());
+          case "episodes" ->
+              List.of(
+                  new DetectorRoutes(stages.settings()), new TechnicalRoutes(stages.settings()));
+          case "dashboard" -> List.of(dashboard.routes());
           default ->
               throw new UsageException(
                   "there is no service '"

@@ -1,13 +1,10 @@
 package org.eegflow.cli.internal.stream;
 
-import java.util.function.Predicate;
-import org.eegflow.messaging.internal.topic.Topics;
-import org.eegflow.schemas.Episode;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.retirement.Drain;
@@ -17,6 +14,8 @@ import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,10 +57,13 @@ final class TailCommand implements Callable<Integer> {
           "A JSON object a line, with every field: model, subject, class scores and more.")
   boolean json;
 
-  @Option(names = "--episodes", description = "Print the CSV of 'episodes' instead. With --json, an episode comes when it opens too.")
-boolean episodes;
+  @Option(
+      names = "--episodes",
+      description =
+          "Print the CSV of 'episodes' instead. With --json, an episode comes when it opens too.")
+  boolean episodes;
 
-private long heardAt;
+  private long heardAt;
 
   @Override
   public Integer call() {
@@ -70,57 +72,84 @@ private long heardAt;
     Catalog.ensureTopics(cluster);
     Shutdown.listen();
     String source = episodes ? cluster.topics().episodes() : cluster.topics().predictions();
-try (Subscription topic = fromStart ? Subscription.fromStart(cluster, source) : Subscription.fromNow(cluster, source)) {
-  if (episodes) {
-    // A technical episode concerns every model, unless it names one.
-    follow(cluster, topic, Episode.class, json ? console.out()::println : new EpisodePrinter(console),
-        each -> each.getScope().isEmpty() && isWanted(each.getRecording()) && (model == null || model.equals(each.getName()) || (each.getName() == null && each.getModel().isEmpty())));
-  } else {
-    follow(cluster, topic, Prediction.class, json ? console.out()::println : new PredictionCsv(console.out())::write,
-        each -> each.getScope().isEmpty() && isWanted(each.getRecording()) && (model == null || model.equals(each.getName())));
-  }
-}
-return 0;
-}
-
-private boolean isWanted(String recording) { return recordings.isEmpty() || recordings.contains(recording); }
-
-private <T> void follow(KafkaAccess cluster, Subscription topic, Class<T> type, Consumer<T> printer, Predicate<T> wanted) {
-  Consumer<T> print = message -> {
-    if (wanted.test(message)) {
-      printer.accept(message);
-      heardAt = System.nanoTime();
-    }
-  };
-  heardAt = System.nanoTime();
-  List<Long> predicted = predictionEnds(cluster);
-  // Asking for errors flushes, and notices a reader that has gone.
-  while (!console.out().checkError() && !Shutdown.requested()) {
-    topic.poll(type, POLL).forEach(print);
-    if (hasIdled()) {
-      // A slow fetch is not silence.
-      long before = heardAt;
-      List<Long> earlier = predicted;
-      predicted = predictionEnds(cluster);
-      topic.readToEnd(type, print);
-      if (heardAt == before && predicted.equals(earlier)) {
-        warnOfBacklog(cluster);
-        break;
+    try (Subscription topic =
+        fromStart
+            ? Subscription.fromStart(cluster, source)
+            : Subscription.fromNow(cluster, source)) {
+      if (episodes) {
+        // A technical episode concerns every model, unless it names one.
+        follow(
+            cluster,
+            topic,
+            Episode.class,
+            json ? console.out()::println : new EpisodePrinter(console),
+            each ->
+                each.getScope().isEmpty()
+                    && isWanted(each.getRecording())
+                    && (model == null
+                        || model.equals(each.getName())
+                        || (each.getName() == null && each.getModel().isEmpty())));
+      } else {
+        follow(
+            cluster,
+            topic,
+            Prediction.class,
+            json ? console.out()::println : new PredictionCsv(console.out())::write,
+            each ->
+                each.getScope().isEmpty()
+                    && isWanted(each.getRecording())
+                    && (model == null || model.equals(each.getName())));
       }
-      heardAt = System.nanoTime();
+    }
+    return 0;
+  }
+
+  private boolean isWanted(String recording) {
+    return recordings.isEmpty() || recordings.contains(recording);
+  }
+
+  private <T> void follow(
+      KafkaAccess cluster,
+      Subscription topic,
+      Class<T> type,
+      Consumer<T> printer,
+      Predicate<T> wanted) {
+    Consumer<T> print =
+        message -> {
+          if (wanted.test(message)) {
+            printer.accept(message);
+            heardAt = System.nanoTime();
+          }
+        };
+    heardAt = System.nanoTime();
+    List<Long> predicted = predictionEnds(cluster);
+    // Asking for errors flushes, and notices a reader that has gone.
+    while (!console.out().checkError() && !Shutdown.requested()) {
+      topic.poll(type, POLL).forEach(print);
+      if (hasIdled()) {
+        // A slow fetch is not silence.
+        long before = heardAt;
+        List<Long> earlier = predicted;
+        predicted = predictionEnds(cluster);
+        topic.readToEnd(type, print);
+        if (heardAt == before && predicted.equals(earlier)) {
+          warnOfBacklog(cluster);
+          break;
+        }
+        heardAt = System.nanoTime();
+      }
     }
   }
-}
 
-/** Episodes are rare, so the stream counts as idle only when predictions have stopped too. */
-private List<Long> predictionEnds(KafkaAccess cluster) {
-  if (!episodes || idle == null) {
-    return List.of();
+  /** Episodes are rare, so the stream counts as idle only when predictions have stopped too. */
+  private List<Long> predictionEnds(KafkaAccess cluster) {
+    if (!episodes || idle == null) {
+      return List.of();
+    }
+    try (Admin admin = cluster.admin()) {
+      return Topics.ends(admin, cluster.topics().predictions());
+    }
   }
-  try (Admin admin = cluster.admin()) {
-    return Topics.ends(admin, cluster.topics().predictions());
-  }
-}
 
   /** Silence may also mean that a service is missing or still starting. */
   private void warnOfBacklog(KafkaAccess cluster) {

@@ -15,39 +15,58 @@ import org.eegflow.pipeline.internal.episode.EpisodeChange;
 import org.eegflow.pipeline.internal.episode.SignalMonitor;
 import org.eegflow.pipeline.internal.file.Names;
 import org.eegflow.pipeline.internal.file.Place;
+import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.predict.EpisodeFinder;
 import org.eegflow.recordings.DatasetEntry;
-import org.jspecify.annotations.Nullable;
 import org.eegflow.schemas.Episode;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import org.eegflow.pipeline.internal.model.Model;
 
 /** {@code eegflow episodes}. */
-@Command(name = "episodes", sortOptions = false, header = "Finds episodes, such as seizures or sleep stages, in this process.",
-    description = "Prints CSV: recording,detector,start,end,label,score. Gaps and bad electrodes have the detector 'technical'. The rows are those that 'run --episodes' gets through Kafka.",
+@Command(
+    name = "episodes",
+    sortOptions = false,
+    header = "Finds episodes, such as seizures or sleep stages, in this process.",
+    description =
+        "Prints CSV: recording,detector,start,end,label,score. Gaps and bad electrodes have the detector 'technical'. The rows are those that 'run --episodes' gets through Kafka.",
     footer = "%nExample:%n  eegflow episodes seizures.model night.edf")
 final class EpisodesCommand implements Runnable {
-  enum Format { CSV, JSON, SZCORE }
+  enum Format {
+    CSV,
+    JSON,
+    SZCORE
+  }
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "A file that 'train' wrote.")
   Path file;
 
-  @Parameters(index = "1..*", arity = "1..*", paramLabel = "INPUT", description = "Recordings, folders or dataset tables.")
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "csv (default); json, an object a line with every field; or szcore, SzCORE's TSV.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "csv (default); json, an object a line with every field; or szcore, SzCORE's TSV.")
   Format format = Format.CSV;
 
   @Option(names = "--detector", paramLabel = "NAME", description = "Only this detector's episodes.")
   @Nullable String detector;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "With szcore: write a file for each recording into this folder.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "With szcore: write a file for each recording into this folder.")
   @Nullable Path folder;
 
   @Mixin ThreadOptions threads;
@@ -69,11 +88,18 @@ final class EpisodesCommand implements Runnable {
     BiConsumer<EpisodeFinder.Result, List<Episode>> output = output(entries);
     for (DatasetEntry entry : entries) {
       EpisodeFinder.Result result = finder.find(entry, RowOutput.progress(console));
-      List<Episode> episodes = result.episodes().stream().map(found -> message(model, entry, found)).toList();
+      List<Episode> episodes =
+          result.episodes().stream().map(found -> message(model, entry, found)).toList();
       if (only.isPresent() && !only.get().equals(SignalMonitor.DETECTOR)) {
-        episodes.stream().filter(each -> each.getDetector().equals(SignalMonitor.DETECTOR)).forEach(each -> console.warn(EpisodeText.describe(each)));
+        episodes.stream()
+            .filter(each -> each.getDetector().equals(SignalMonitor.DETECTOR))
+            .forEach(each -> console.warn(EpisodeText.describe(each)));
       }
-      output.accept(result, episodes.stream().filter(each -> only.map(each.getDetector()::equals).orElse(true)).toList());
+      output.accept(
+          result,
+          episodes.stream()
+              .filter(each -> only.map(each.getDetector()::equals).orElse(true))
+              .toList());
       RowOutput.flush(console);
     }
   }
@@ -81,16 +107,30 @@ final class EpisodesCommand implements Runnable {
   private Optional<String> chosenDetector(Model model) {
     List<Stage> stages = model.stages(StageInfo.Kind.EPISODES);
     if (format == Format.SZCORE) {
-      List<String> names = stages.stream().filter(each -> each.episodes().rule().label() != null).map(each -> each.info().name()).distinct().toList();
+      List<String> names =
+          stages.stream()
+              .filter(each -> each.episodes().rule().label() != null)
+              .map(each -> each.info().name())
+              .distinct()
+              .toList();
       if (detector == null && names.size() != 1) {
-        throw new UsageException("szcore needs one detector that has a 'label', named by --detector; " + Names.list(names));
+        throw new UsageException(
+            "szcore needs one detector that has a 'label', named by --detector; "
+                + Names.list(names));
       }
-      return Optional.of(detector == null ? names.get(0) : Names.match("detector with a label", detector, names, 0));
+      return Optional.of(
+          detector == null
+              ? names.get(0)
+              : Names.match("detector with a label", detector, names, 0));
     }
     if (stages.isEmpty()) {
       console.warn(EpisodeText.NO_DETECTOR);
     }
-    List<String> names = Stream.concat(stages.stream().map(each -> each.info().name()), Stream.of(SignalMonitor.DETECTOR)).distinct().toList();
+    List<String> names =
+        Stream.concat(
+                stages.stream().map(each -> each.info().name()), Stream.of(SignalMonitor.DETECTOR))
+            .distinct()
+            .toList();
     return Optional.ofNullable(detector).map(name -> Names.match("detector", name, names, 0));
   }
 
@@ -101,13 +141,21 @@ final class EpisodesCommand implements Runnable {
     if (folder != null) {
       throw new UsageException("--out is for --format szcore; other formats go to standard output");
     }
-    Consumer<Episode> print = format == Format.JSON ? console.out()::println : new EpisodeCsv(console.out())::write;
+    Consumer<Episode> print =
+        format == Format.JSON ? console.out()::println : new EpisodeCsv(console.out())::write;
     return (result, episodes) -> episodes.forEach(print);
   }
 
   private static Episode message(Model model, DatasetEntry entry, EpisodeFinder.Found found) {
     boolean technical = found.detector().equals(SignalMonitor.DETECTOR);
-    Episode.Builder about = Episode.newBuilder().setRecording(entry.name()).setRun("").setSubject(entry.subject()).setDetector(found.detector()).setAlert(found.alert()).setModel(technical ? "" : model.id());
+    Episode.Builder about =
+        Episode.newBuilder()
+            .setRecording(entry.name())
+            .setRun("")
+            .setSubject(entry.subject())
+            .setDetector(found.detector())
+            .setAlert(found.alert())
+            .setModel(technical ? "" : model.id());
     return EpisodeMessages.of(about, 0, new EpisodeChange(found.span(), true));
   }
 }

@@ -9,7 +9,8 @@ public final class StudyCommands {
           InitCommand.class,
           EvaluateCommand.class,
           TrainCommand.class,
-          PredictCommand.class, EpisodesCommand.class,
+          PredictCommand.class,
+          EpisodesCommand.class,
           FeaturesCommand.class,
           MethodsCommand.class);
 

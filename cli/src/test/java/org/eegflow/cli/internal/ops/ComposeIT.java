@@ -144,7 +144,8 @@ class ComposeIT {
     KafkaAccess kafka = KafkaAccess.of(local("localhost:9092"));
     Cli.output("deploy", model, "--kafka", kafka, "--partitions", 2, "--kafka-timeout", "2m");
     List<Container> containers = new ArrayList<>();
-    for (String name : List.of("ingest", "features", "classifiers", "classifiers", "episodes", "dashboard")) {
+    for (String name :
+        List.of("ingest", "features", "classifiers", "classifiers", "episodes", "dashboard")) {
       assertThat(services.get(name).has("container_name"))
           .as("a name would stop --scale")
           .isFalse();

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,16 +14,16 @@ import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.sample.SampleSender;
+import org.eegflow.schemas.Episode;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.eegflow.schemas.Episode;
 
 /** Episodes through all services equal those found in the files, on simulated recordings. */
 class EpisodesIT {
-  private static final String DETECTORS = "episodes:\n  left: {label: left, above: 0.6, for: 2s, until-below: 0.4, merge: 1s}\n  sides: {}\n  always: {label: left, above: 0, merge: 1min}\n";
+  private static final String DETECTORS =
+      "episodes:\n  left: {label: left, above: 0.6, for: 2s, until-below: 0.4, merge: 1s}\n  sides: {}\n  always: {label: left, above: 0, merge: 1min}\n";
 
   @TempDir static Path folder;
   private static Path model;
@@ -41,52 +43,87 @@ class EpisodesIT {
   }
 
   private List<Episode> always() {
-    return cluster.read(TopicNames.DEFAULT.episodes(), Episode.class).stream().filter(each -> each.getDetector().equals("always")).toList();
+    return cluster.read(TopicNames.DEFAULT.episodes(), Episode.class).stream()
+        .filter(each -> each.getDetector().equals("always"))
+        .toList();
   }
 
   @Test
   void runAndTailPrintTheRowsOfEpisodesTechnicalOnesIncluded() throws IOException {
     Path flat = folder.resolve("flat.csv");
-    Files.write(flat, Files.readAllLines(folder.resolve("bed4.csv")).stream().map(line -> line.replaceFirst(",-?\\d+$", ",0")).toList());
+    Files.write(
+        flat,
+        Files.readAllLines(folder.resolve("bed4.csv")).stream()
+            .map(line -> line.replaceFirst(",-?\\d+$", ",0"))
+            .toList());
     List<String> expected = rows(Cli.output("episodes", model, table, flat));
-    assertThat(expected).anyMatch(row -> row.contains(",left,")).anyMatch(row -> row.contains(",sides,")).anyMatch(row -> row.endsWith("flat.csv,technical,0,40,electrode-flat,"));
+    assertThat(expected)
+        .anyMatch(row -> row.contains(",left,"))
+        .anyMatch(row -> row.contains(",sides,"))
+        .anyMatch(row -> row.endsWith("flat.csv,technical,0,40,electrode-flat,"));
     assertThat(rows(cluster.succeed("run", "--episodes", model, table, flat))).isEqualTo(expected);
 
     cluster.succeed("deploy", model);
     cluster.start(Services.stagesAndChecks(StageSettings.ALL));
     cluster.succeed("replay", "--speed=max", table, flat);
-    TestCluster.patiently().untilAsserted(() -> assertThat(rows(cluster.succeed("tail", "--episodes", "--from-start", "--idle=200ms"))).isEqualTo(expected));
+    TestCluster.patiently()
+        .untilAsserted(
+            () ->
+                assertThat(
+                        rows(cluster.succeed("tail", "--episodes", "--from-start", "--idle=200ms")))
+                    .isEqualTo(expected));
   }
 
   @Test
   void aSwapThatKeepsTheDetectorKeepsItsEpisodeAndOneThatDoesNotClosesIt() throws IOException {
-    Path same = SimulatedRecordings.train(folder, "same", SimulatedRecordings.SMALL_PIPELINE + DETECTORS.replace("0.6", "0.7"));
-    Path other = SimulatedRecordings.train(folder, "other", SimulatedRecordings.SMALL_PIPELINE.replace("smooth: 3", "smooth: 2") + DETECTORS);
+    Path same =
+        SimulatedRecordings.train(
+            folder, "same", SimulatedRecordings.SMALL_PIPELINE + DETECTORS.replace("0.6", "0.7"));
+    Path other =
+        SimulatedRecordings.train(
+            folder,
+            "other",
+            SimulatedRecordings.SMALL_PIPELINE.replace("smooth: 3", "smooth: 2") + DETECTORS);
     cluster.succeed("deploy", model);
     cluster.start(Services.stages(StageSettings.ALL));
     try (SampleSender sender = new SampleSender(cluster.kafka)) {
       RecordingFeed feed = new RecordingFeed(sender, SimulatedRecordings.table(folder, 4, 5), 1);
       feed.sendOfEach(8);
-for (Path next : List.of(same, other)) {
-  TestCluster.patiently().until(() -> cluster.predictions().size() == (next == same ? 7 : 15));
-  cluster.succeed("deploy", next);
-  feed.sendOfEach(8);
-  TestCluster.patiently().until(() -> Catalog.read(cluster.kafka).running().size() == 1);
-  cluster.drain();
-  assertThat(always()).hasSize(next == same ? 1 : 3);
-}
-feed.finish();
+      for (Path next : List.of(same, other)) {
+        TestCluster.patiently()
+            .until(() -> cluster.predictions().size() == (next == same ? 7 : 15));
+        cluster.succeed("deploy", next);
+        feed.sendOfEach(8);
+        TestCluster.patiently().until(() -> Catalog.read(cluster.kafka).running().size() == 1);
+        cluster.drain();
+        assertThat(always()).hasSize(next == same ? 1 : 3);
+      }
+      feed.finish();
     }
     cluster.drain();
-    assertThat(always()).extracting(each -> each.getStart() + " " + each.getEnd() + " " + each.getClosedBy()).containsExactlyInAnyOrder("0.0 2.0 null", "0.0 16.0 swap", "15.0 17.0 null", "15.0 39.0 run-end");
+    assertThat(always())
+        .extracting(each -> each.getStart() + " " + each.getEnd() + " " + each.getClosedBy())
+        .containsExactlyInAnyOrder(
+            "0.0 2.0 null", "0.0 16.0 swap", "15.0 17.0 null", "15.0 39.0 run-end");
   }
 
   @Test
   void szcoreHasOneDetectorAndOneRecordingAFile() throws IOException {
     Path bed = folder.resolve("bed4.csv");
-    assertThat(Cli.run("episodes", model, bed, "--format=szcore").err()).contains("--detector", "left, always");
-    assertThat(Cli.run("episodes", model, table, "--format=szcore", "--detector=always").err()).contains("--out");
-    Cli.output("episodes", model, table, "--format=szcore", "--detector=always", "--out", folder.resolve("out"));
-    assertThat(folder.resolve("out/bed4_events.tsv")).hasContent("onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n0\t39\tsz\t1\tn/a\tn/a\t40");
+    assertThat(Cli.run("episodes", model, bed, "--format=szcore").err())
+        .contains("--detector", "left, always");
+    assertThat(Cli.run("episodes", model, table, "--format=szcore", "--detector=always").err())
+        .contains("--out");
+    Cli.output(
+        "episodes",
+        model,
+        table,
+        "--format=szcore",
+        "--detector=always",
+        "--out",
+        folder.resolve("out"));
+    assertThat(folder.resolve("out/bed4_events.tsv"))
+        .hasContent(
+            "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n0\t39\tsz\t1\tn/a\tn/a\t40");
   }
 }

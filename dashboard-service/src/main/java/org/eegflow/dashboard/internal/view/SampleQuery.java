@@ -1,6 +1,5 @@
 package org.eegflow.dashboard.internal.view;
 
-import org.eegflow.methods.internal.channels.ChannelQuality;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eegflow.dashboard.internal.log.MessageLog;
 import org.eegflow.dashboard.internal.log.OffsetRange;
+import org.eegflow.methods.internal.channels.ChannelQuality;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
 

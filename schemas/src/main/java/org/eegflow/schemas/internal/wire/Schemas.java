@@ -1,7 +1,5 @@
 package org.eegflow.schemas.internal.wire;
 
-import org.eegflow.schemas.Episode;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -15,6 +13,7 @@ import org.apache.avro.SchemaNormalization;
 import org.eegflow.schemas.Checkpoint;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.Deployment;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Fragment;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
@@ -38,7 +37,8 @@ public final class Schemas {
           DeadLetter.getClassSchema(),
           Fragment.getClassSchema(),
           Deployment.getClassSchema(),
-          Checkpoint.getClassSchema(), Episode.getClassSchema());
+          Checkpoint.getClassSchema(),
+          Episode.getClassSchema());
 
   private Schemas() {}
 

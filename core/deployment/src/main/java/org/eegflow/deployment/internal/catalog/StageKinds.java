@@ -17,10 +17,10 @@ public final class StageKinds {
 
   public static final String EPISODES = "episodes";
 
-/** The stage that finds technical episodes, which belongs to no model. */
-public static final String TECHNICAL = "technical";
+  /** The stage that finds technical episodes, which belongs to no model. */
+  public static final String TECHNICAL = "technical";
 
-private StageKinds() {}
+  private StageKinds() {}
 
   public static String of(DeployedStage stage) {
     return Objects.requireNonNullElseGet(stage.getLaterKind(), () -> name(stage.getKind()));

@@ -45,7 +45,11 @@ public final class Releases {
               info.type(),
               info.id(),
               info.upstream(),
-              switch (info.kind()) { case CLASSIFIER -> topics.predictions(); case EPISODES -> topics.episodes(); default -> topics.output(kind, info.name()); },
+              switch (info.kind()) {
+                case CLASSIFIER -> topics.predictions();
+                case EPISODES -> topics.episodes();
+                default -> topics.output(kind, info.name());
+              },
               classifies ? stage.classifier().classes() : List.of(),
               stage::toBytes));
     }

@@ -31,12 +31,15 @@ public final class Drain {
     this(admin, stages, committed -> false);
   }
 
-  /** Also waits for the windows of any replaced deployment that filters or late events hold back. */
-public static Drain withHeldBackWindows(Admin admin, List<DeployedStage> stages) {
-  return new Drain(admin, stages, committed -> !OffsetMetadata.of(committed).pendingGenerations().isEmpty());
-}
+  /**
+   * Also waits for the windows of any replaced deployment that filters or late events hold back.
+   */
+  public static Drain withHeldBackWindows(Admin admin, List<DeployedStage> stages) {
+    return new Drain(
+        admin, stages, committed -> !OffsetMetadata.of(committed).pendingGenerations().isEmpty());
+  }
 
-/** Also waits for the windows of a replaced deployment that filters or late events hold back. */
+  /** Also waits for the windows of a replaced deployment that filters or late events hold back. */
   Drain(Admin admin, Deployment replaced) {
     this(
         admin,

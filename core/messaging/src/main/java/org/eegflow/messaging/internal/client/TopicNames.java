@@ -33,9 +33,11 @@ public record TopicNames(String prefix) {
     return topic("predictions");
   }
 
-  public String episodes() { return topic("episodes"); }
+  public String episodes() {
+    return topic("episodes");
+  }
 
-public String deadLetters() {
+  public String deadLetters() {
     return topic("dead-letters");
   }
 
@@ -58,7 +60,8 @@ public String deadLetters() {
 
   /** The topics that exist whatever is deployed. */
   public List<String> fixed() {
-    return List.of(samples(), predictions(), episodes(), deadLetters(), models(), schemas(), checkpoints());
+    return List.of(
+        samples(), predictions(), episodes(), deadLetters(), models(), schemas(), checkpoints());
   }
 
   public String topic(String name) {

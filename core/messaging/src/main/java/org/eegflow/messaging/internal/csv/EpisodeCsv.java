@@ -1,10 +1,9 @@
 package org.eegflow.messaging.internal.csv;
 
-import java.io.Writer;
-import org.eegflow.schemas.Episode;
-
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.Writer;
+import org.eegflow.schemas.Episode;
 
 /** The one table of episodes that commands print. A row stands for a closed episode. */
 public final class EpisodeCsv {
@@ -17,7 +16,12 @@ public final class EpisodeCsv {
   }
 
   public void write(Episode episode) {
-    csv.writeRecord(PredictionCsv.text(episode.getRecording()), PredictionCsv.text(episode.getDetector()), PredictionCsv.number(episode.getStart()), PredictionCsv.number(episode.getEnd()),
-        PredictionCsv.text(episode.getLabel()), episode.getScore() == null ? "" : PredictionCsv.number(episode.getScore()));
+    csv.writeRecord(
+        PredictionCsv.text(episode.getRecording()),
+        PredictionCsv.text(episode.getDetector()),
+        PredictionCsv.number(episode.getStart()),
+        PredictionCsv.number(episode.getEnd()),
+        PredictionCsv.text(episode.getLabel()),
+        episode.getScore() == null ? "" : PredictionCsv.number(episode.getScore()));
   }
 }

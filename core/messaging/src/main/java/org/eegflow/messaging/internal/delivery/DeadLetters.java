@@ -28,12 +28,13 @@ public final class DeadLetters {
             letter.getKey() == null ? null : Messages.bytes(letter.getKey()),
             Messages.bytes(letter.getValue()));
     return Optional.of(onlyFor(letter.getGroup(), record));
-}
+  }
 
-/** Marks a record so that stages of other consumer groups skip it. */
-public static ProducerRecord<byte[], byte[]> onlyFor(String group, ProducerRecord<byte[], byte[]> record) {
-record.headers().add(ONLY_FOR, group.getBytes(UTF_8));
-return record;
+  /** Marks a record so that stages of other consumer groups skip it. */
+  public static ProducerRecord<byte[], byte[]> onlyFor(
+      String group, ProducerRecord<byte[], byte[]> record) {
+    record.headers().add(ONLY_FOR, group.getBytes(UTF_8));
+    return record;
   }
 
   static boolean isForAnother(ConsumerRecord<byte[], byte[]> record, String group) {

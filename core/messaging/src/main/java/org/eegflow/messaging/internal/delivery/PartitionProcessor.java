@@ -14,9 +14,11 @@ public interface PartitionProcessor {
   void validate(SpecificRecord message);
 
   /** False for a stage that leaves it to others to report records that cannot be decoded. */
-default boolean reportsUndecodable() { return true; }
+  default boolean reportsUndecodable() {
+    return true;
+  }
 
-/** Closes the runs last heard before this time, and says whether there were any. */
+  /** Closes the runs last heard before this time, and says whether there were any. */
   default boolean closeSilent(long before, Output output) {
     return false;
   }

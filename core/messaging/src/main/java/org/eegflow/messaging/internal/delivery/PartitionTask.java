@@ -152,7 +152,8 @@ final class PartitionTask {
       return Optional.of(message);
     } catch (UndecodableException e) {
       // A private run wrote all its own records, so a bad one is somebody else's.
-      if (stage.scope().isEmpty() && processor.reportsUndecodable()) { output.reject(record, DeadLetterKind.UNDECODABLE, String.valueOf(e.getMessage()));
+      if (stage.scope().isEmpty() && processor.reportsUndecodable()) {
+        output.reject(record, DeadLetterKind.UNDECODABLE, String.valueOf(e.getMessage()));
       }
       return Optional.empty();
     }

@@ -30,16 +30,19 @@ public final class Blocks {
         && block.getSamples().hasRemaining();
   }
 
-  /** The clock time of the block's first sample: its sender's, or else reckoned from its arrival. */
-public static long clockMicros(SampleBlock block, long storedAtMillis) {
-  if (block.getClockMicros() != 0 || storedAtMillis <= 0) {
-    return block.getClockMicros();
+  /**
+   * The clock time of the block's first sample: its sender's, or else reckoned from its arrival.
+   */
+  public static long clockMicros(SampleBlock block, long storedAtMillis) {
+    if (block.getClockMicros() != 0 || storedAtMillis <= 0) {
+      return block.getClockMicros();
+    }
+    double seconds =
+        block.getRate() > 0 ? (end(block) - block.getFirstSample()) / block.getRate() : 0;
+    return storedAtMillis * 1000 - Math.round(seconds * 1e6);
   }
-  double seconds = block.getRate() > 0 ? (end(block) - block.getFirstSample()) / block.getRate() : 0;
-  return storedAtMillis * 1000 - Math.round(seconds * 1e6);
-}
 
-/** Hands on the blocks of the wanted recordings, each with the time at which Kafka stored it. */
+  /** Hands on the blocks of the wanted recordings, each with the time at which Kafka stored it. */
   public static void readToEnd(
       KafkaAccess kafka,
       Subscription samples,

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
-/** Rules of thumb for a bad electrode.  They change no prediction. */
+/** Rules of thumb for a bad electrode. They change no prediction. */
 public final class ChannelQuality {
   private static final int FEWEST_SAMPLES = 16;
   private static final double FLAT_SHARE_OF_USUAL = 0.02;
@@ -18,8 +18,6 @@ public final class ChannelQuality {
 
   /** Clipping needs a range of this many quantisation steps; coarse samples also repeat. */
   private static final double CLIPPED_LEAST_STEPS = 32;
-
-  
 
   /** What is wrong with a channel. */
   public enum Fault {
@@ -43,8 +41,8 @@ public final class ChannelQuality {
   /** The faults in {@code [channel][sample]}, by channel index. NaN is a missing sample. */
   public static Map<Integer, Fault> judge(List<String> names, float[][] epoch, double rate) {
     // These rules would call a normal ECG noisy and an idle trigger flat.
-List<String> eeg = EegNames.of(names);
-Map<Integer, Measures> measured = new TreeMap<>();
+    List<String> eeg = EegNames.of(names);
+    Map<Integer, Measures> measured = new TreeMap<>();
     for (int channel = 0; channel < epoch.length; channel++) {
       float[] present = finite(epoch[channel]);
       if (present.length >= FEWEST_SAMPLES && eeg.contains(names.get(channel))) {
@@ -83,33 +81,33 @@ Map<Integer, Measures> measured = new TreeMap<>();
   }
 
   private static float[] finite(float[] row) {
-  float[] present = new float[row.length];
-  int count = 0;
-  for (float value : row) {
-    if (Float.isFinite(value)) {
-      present[count++] = value;
+    float[] present = new float[row.length];
+    int count = 0;
+    for (float value : row) {
+      if (Float.isFinite(value)) {
+        present[count++] = value;
+      }
     }
+    return count == row.length ? present : Arrays.copyOf(present, count);
   }
-  return count == row.length ? present : Arrays.copyOf(present, count);
-}
 
-private static Measures measure(float[] samples) {
-  double sum = 0;
-  double lowest = samples[0];
-  double highest = samples[0];
-  for (float value : samples) {
-    sum += value;
-    lowest = Math.min(lowest, value);
-    highest = Math.max(highest, value);
-  }
-  double mean = sum / samples.length;
-  double squares = (samples[0] - mean) * (samples[0] - mean);
-  double stepSquares = 0;
+  private static Measures measure(float[] samples) {
+    double sum = 0;
+    double lowest = samples[0];
+    double highest = samples[0];
+    for (float value : samples) {
+      sum += value;
+      lowest = Math.min(lowest, value);
+      highest = Math.max(highest, value);
+    }
+    double mean = sum / samples.length;
+    double squares = (samples[0] - mean) * (samples[0] - mean);
+    double stepSquares = 0;
     double finestStep = Double.POSITIVE_INFINITY;
     int onRail = 0;
     for (int i = 1; i < samples.length; i++) {
       squares += (samples[i] - mean) * (samples[i] - mean);
-double step = Math.abs((double) samples[i] - samples[i - 1]);
+      double step = Math.abs((double) samples[i] - samples[i - 1]);
       stepSquares += step * step;
       if (step > 0) {
         finestStep = Math.min(finestStep, step);

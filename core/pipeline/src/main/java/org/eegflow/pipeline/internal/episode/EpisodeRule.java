@@ -19,16 +19,32 @@ import org.jspecify.annotations.Nullable;
  * @param untilBelow the score under which an open episode pauses
  * @param merge a shorter pause does not end it
  */
-public record EpisodeRule(@Nullable String label, double above, double lasting, double untilBelow, double merge, boolean alert) {
-  private static final Setting<String> LABEL = Setting.text("label", "The class to detect; without it, every label's runs are episodes.").optional();
-  private static final Setting<Double> ABOVE = Setting.number("above", "The score that opens an episode (0.5 with a label, else 0).", 0, 1).optional();
-  private static final Setting<Double> FOR = Setting.time("for", "How long the score must stay that high.").orElse("0s");
-  private static final Setting<Double> UNTIL_BELOW = Setting.number("until-below", "The score under which it ends (that of 'above').", 0, 1).optional();
-  private static final Setting<Double> MERGE = Setting.time("merge", "A shorter pause does not end it.").orElse("0s");
-  private static final Setting<Boolean> ALERT = Setting.flag("alert", "Whether somebody should look at once.").orElse("false");
+public record EpisodeRule(
+    @Nullable String label,
+    double above,
+    double lasting,
+    double untilBelow,
+    double merge,
+    boolean alert) {
+  private static final Setting<String> LABEL =
+      Setting.text("label", "The class to detect; without it, every label's runs are episodes.")
+          .optional();
+  private static final Setting<Double> ABOVE =
+      Setting.number("above", "The score that opens an episode (0.5 with a label, else 0).", 0, 1)
+          .optional();
+  private static final Setting<Double> FOR =
+      Setting.time("for", "How long the score must stay that high.").orElse("0s");
+  private static final Setting<Double> UNTIL_BELOW =
+      Setting.number("until-below", "The score under which it ends (that of 'above').", 0, 1)
+          .optional();
+  private static final Setting<Double> MERGE =
+      Setting.time("merge", "A shorter pause does not end it.").orElse("0s");
+  private static final Setting<Boolean> ALERT =
+      Setting.flag("alert", "Whether somebody should look at once.").orElse("false");
 
   /** The keys of an entry under {@code episodes}, beside {@code from}. */
-  public static final List<Setting<?>> SETTINGS = List.of(LABEL, ABOVE, FOR, UNTIL_BELOW, MERGE, ALERT);
+  public static final List<Setting<?>> SETTINGS =
+      List.of(LABEL, ABOVE, FOR, UNTIL_BELOW, MERGE, ALERT);
 
   public static EpisodeRule of(Settings settings) {
     if (settings.candidates().size() > 1) {
@@ -36,7 +52,14 @@ public record EpisodeRule(@Nullable String label, double above, double lasting, 
     }
     String label = settings.find(LABEL).orElse(null);
     double above = settings.find(ABOVE).orElse(label == null ? 0 : 0.5);
-    EpisodeRule rule = new EpisodeRule(label, above, settings.get(FOR), settings.find(UNTIL_BELOW).orElse(above), settings.get(MERGE), settings.get(ALERT));
+    EpisodeRule rule =
+        new EpisodeRule(
+            label,
+            above,
+            settings.get(FOR),
+            settings.find(UNTIL_BELOW).orElse(above),
+            settings.get(MERGE),
+            settings.get(ALERT));
     if (rule.untilBelow > above) {
       throw new MethodException("'until-below' must not be higher than 'above'");
     }
@@ -51,16 +74,38 @@ public record EpisodeRule(@Nullable String label, double above, double lasting, 
     if (label == null || classes.contains(label)) {
       return this;
     }
-    String known = classes.stream().filter(each -> Value.sameWord(each, Objects.requireNonNull(label))).findFirst()
-        .orElseThrow(() -> new MethodException("the label '" + label + "' is no class; choose from: " + String.join(", ", classes)));
+    String known =
+        classes.stream()
+            .filter(each -> Value.sameWord(each, Objects.requireNonNull(label)))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new MethodException(
+                        "the label '"
+                            + label
+                            + "' is no class; choose from: "
+                            + String.join(", ", classes)));
     return new EpisodeRule(known, above, lasting, untilBelow, merge, alert);
   }
 
   public State toState() {
-    return State.builder().putTexts("label", Stream.ofNullable(label).toList()).put("above", above).put("for", lasting).put("until-below", untilBelow).put("merge", merge).put("alert", alert ? 1 : 0).build();
+    return State.builder()
+        .putTexts("label", Stream.ofNullable(label).toList())
+        .put("above", above)
+        .put("for", lasting)
+        .put("until-below", untilBelow)
+        .put("merge", merge)
+        .put("alert", alert ? 1 : 0)
+        .build();
   }
 
   public static EpisodeRule fromState(State state) {
-    return new EpisodeRule(state.texts("label").stream().findFirst().orElse(null), state.number("above"), state.number("for"), state.number("until-below"), state.number("merge"), state.whole("alert") == 1);
+    return new EpisodeRule(
+        state.texts("label").stream().findFirst().orElse(null),
+        state.number("above"),
+        state.number("for"),
+        state.number("until-below"),
+        state.number("merge"),
+        state.whole("alert") == 1);
   }
 }

@@ -15,7 +15,14 @@ public final class EpisodeRun {
    * @param label null if the window got none
    * @param scores by class; empty if the window has a problem
    */
-  public record Answer(double start, double end, long clockMicros, @Nullable String label, Map<String, Double> scores, List<String> channels, @Nullable String unfamiliar) {}
+  public record Answer(
+      double start,
+      double end,
+      long clockMicros,
+      @Nullable String label,
+      Map<String, Double> scores,
+      List<String> channels,
+      @Nullable String unfamiliar) {}
 
   private final EpisodeRule rule;
   private final List<String> labels;
@@ -34,7 +41,15 @@ public final class EpisodeRun {
     for (String label : labels) {
       boolean counts = rule.label() == null ? label.equals(answer.label()) : answer.label() != null;
       double score = counts ? answer.scores().getOrDefault(label, -1.0) : -1;
-      EpisodeSpan window = new EpisodeSpan(label, answer.start(), answer.end(), answer.clockMicros(), score, answer.channels(), answer.unfamiliar());
+      EpisodeSpan window =
+          new EpisodeSpan(
+              label,
+              answer.start(),
+              answer.end(),
+              answer.clockMicros(),
+              score,
+              answer.channels(),
+              answer.unfamiliar());
       trackers.next(label, window, level(score), changes::add);
     }
     changes.sort(Comparator.comparing(change -> !change.closed()));

@@ -43,7 +43,8 @@ final class EpisodeTracker {
     if (span != null) {
       double pause = stretch.start() - span.end();
       boolean adjoins = pause <= ROUNDING;
-      boolean holds = level == Level.HIGH || (level == Level.MIDDLE && phase == Phase.OPEN && adjoins);
+      boolean holds =
+          level == Level.HIGH || (level == Level.MIDDLE && phase == Phase.OPEN && adjoins);
       boolean mayMerge = phase != Phase.RISING && pause < merge - ROUNDING;
       if (holds && (adjoins || mayMerge)) {
         span = span.extendedBy(stretch);
@@ -78,6 +79,9 @@ final class EpisodeTracker {
 
   /** Only for a tracker that is not idle. */
   State save() {
-    return State.builder().put("span", Objects.requireNonNull(span).toState()).put("phase", phase.name()).build();
+    return State.builder()
+        .put("span", Objects.requireNonNull(span).toState())
+        .put("phase", phase.name())
+        .build();
   }
 }

@@ -25,9 +25,14 @@ final class EpisodeTrackers {
     }
   }
 
-  void next(String key, EpisodeSpan stretch, EpisodeTracker.Level level, Consumer<EpisodeChange> changes) {
+  void next(
+      String key,
+      EpisodeSpan stretch,
+      EpisodeTracker.Level level,
+      Consumer<EpisodeChange> changes) {
     if (level == EpisodeTracker.Level.HIGH || active.containsKey(key)) {
-      EpisodeTracker tracker = active.computeIfAbsent(key, absent -> new EpisodeTracker(lasting, merge, null));
+      EpisodeTracker tracker =
+          active.computeIfAbsent(key, absent -> new EpisodeTracker(lasting, merge, null));
       tracker.next(stretch, level, changes);
       if (tracker.isIdle()) {
         active.remove(key);
@@ -45,6 +50,9 @@ final class EpisodeTrackers {
   }
 
   State save() {
-    return State.builder().putTexts("keys", List.copyOf(active.keySet())).putStates("trackers", active.values().stream().map(EpisodeTracker::save).toList()).build();
+    return State.builder()
+        .putTexts("keys", List.copyOf(active.keySet()))
+        .putStates("trackers", active.values().stream().map(EpisodeTracker::save).toList())
+        .build();
   }
 }

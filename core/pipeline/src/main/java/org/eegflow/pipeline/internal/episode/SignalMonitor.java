@@ -52,7 +52,9 @@ public final class SignalMonitor {
     this.rate = rate;
     epochLength = (int) Math.max(1, Math.min(LONGEST_EPOCH, Math.round(EPOCH_SECONDS * rate)));
     epoch = new float[channels.size()][epochLength];
-    electrodes = new EpisodeTrackers(LASTING_SECONDS, MERGE_SECONDS, saved == null ? null : saved.state("electrodes"));
+    electrodes =
+        new EpisodeTrackers(
+            LASTING_SECONDS, MERGE_SECONDS, saved == null ? null : saved.state("electrodes"));
     if (saved != null) {
       next = saved.whole("next");
       originMicros = saved.whole("origin");
@@ -109,13 +111,20 @@ public final class SignalMonitor {
       ChannelQuality.Fault fault = faults.get(channel);
       String found = fault == ChannelQuality.Fault.FLAT ? FLAT : NOISY;
       for (String label : List.of(FLAT, NOISY)) {
-        electrodes.next(label + " " + channel, span(label, end - epochLength, end, List.of(channels.get(channel))),
-            fault != null && label.equals(found) ? EpisodeTracker.Level.HIGH : EpisodeTracker.Level.LOW, changes);
+        electrodes.next(
+            label + " " + channel,
+            span(label, end - epochLength, end, List.of(channels.get(channel))),
+            fault != null && label.equals(found)
+                ? EpisodeTracker.Level.HIGH
+                : EpisodeTracker.Level.LOW,
+            changes);
       }
     }
   }
 
-  /** Opens {@code signal-lost} after the last sample, unless it is open; the next sample closes it. */
+  /**
+   * Opens {@code signal-lost} after the last sample, unless it is open; the next sample closes it.
+   */
   public List<EpisodeChange> loseSignal() {
     List<EpisodeChange> changes = new ArrayList<>();
     if (!lost && next >= 0) {
@@ -138,9 +147,11 @@ public final class SignalMonitor {
   }
 
   /** One bad electrode calls for nobody at once; the loss of the signal or of all answers does. */
-public static boolean alerts(EpisodeSpan technical) { return technical.channels().isEmpty(); }
+  public static boolean alerts(EpisodeSpan technical) {
+    return technical.channels().isEmpty();
+  }
 
-public boolean isLost() {
+  public boolean isLost() {
     return lost;
   }
 
@@ -151,7 +162,14 @@ public boolean isLost() {
 
   /** A technical episode between two sample indexes. */
   public EpisodeSpan span(String label, long from, long to, List<String> affected) {
-    return new EpisodeSpan(label, from / rate, to / rate, originMicros == 0 ? 0 : originMicros + micros(from), Double.NaN, affected, null);
+    return new EpisodeSpan(
+        label,
+        from / rate,
+        to / rate,
+        originMicros == 0 ? 0 : originMicros + micros(from),
+        Double.NaN,
+        affected,
+        null);
   }
 
   private long micros(long samples) {
@@ -159,7 +177,14 @@ public boolean isLost() {
   }
 
   public State save() {
-    return State.builder().put("next", next).put("origin", originMicros).put("lost", lost ? 1 : 0).put("electrodes", electrodes.save())
-        .put("epoch", Arrays.stream(epoch).map(row -> Arrays.copyOf(row, filled)).toArray(float[][]::new)).build();
+    return State.builder()
+        .put("next", next)
+        .put("origin", originMicros)
+        .put("lost", lost ? 1 : 0)
+        .put("electrodes", electrodes.save())
+        .put(
+            "epoch",
+            Arrays.stream(epoch).map(row -> Arrays.copyOf(row, filled)).toArray(float[][]::new))
+        .build();
   }
 }

@@ -13,15 +13,23 @@ import org.eegflow.pipeline.internal.model.EpisodeStage;
 
 /** An entry under {@code episodes}, and the name of the classifier that it reads. */
 public record DetectorEntry(String name, String classifier, EpisodeRule rule, Place place) {
-  static DetectorEntry read(String name, Value value, List<ClassifierEntry> classifiers, Place place) {
+  static DetectorEntry read(
+      String name, Value value, List<ClassifierEntry> classifiers, Place place) {
     if (Value.sameWord(name, SignalMonitor.DETECTOR)) {
-      throw new MethodException("this name is kept for episodes that need no model; choose another");
+      throw new MethodException(
+          "this name is kept for episodes that need no model; choose another");
     }
-    EntryFields fields = new EntryFields(value, "{from: best, label: seizure, above: 0.7, for: 10s}");
-    fields.allowOnly(Stream.concat(Stream.of(Keys.FROM), Keys.names(EpisodeRule.SETTINGS).stream()).toList());
+    EntryFields fields =
+        new EntryFields(value, "{from: best, label: seizure, above: 0.7, for: 10s}");
+    fields.allowOnly(
+        Stream.concat(Stream.of(Keys.FROM), Keys.names(EpisodeRule.SETTINGS).stream()).toList());
     Map<String, String> names = new LinkedHashMap<>();
     classifiers.forEach(each -> names.put(each.name(), each.name()));
-    return new DetectorEntry(name, fields.from("classifiers", names), EpisodeRule.of(Settings.parse(EpisodeRule.SETTINGS, fields.all().without(Keys.FROM))), place);
+    return new DetectorEntry(
+        name,
+        fields.from("classifiers", names),
+        EpisodeRule.of(Settings.parse(EpisodeRule.SETTINGS, fields.all().without(Keys.FROM))),
+        place);
   }
 
   /** The detector for a classifier with these classes; throws if its label is none of them. */

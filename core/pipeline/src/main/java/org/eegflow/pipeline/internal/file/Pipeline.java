@@ -13,10 +13,13 @@ public record Pipeline(
     String file,
     String text,
     Map<String, List<FeatureRecipe>> features,
-    List<ClassifierEntry> classifiers, List<DetectorEntry> detectors) {
+    List<ClassifierEntry> classifiers,
+    List<DetectorEntry> detectors) {
 
-/** The detectors that read this classifier. */
-public List<DetectorEntry> detectors(String classifier) { return detectors.stream().filter(each -> each.classifier().equals(classifier)).toList(); }
+  /** The detectors that read this classifier. */
+  public List<DetectorEntry> detectors(String classifier) {
+    return detectors.stream().filter(each -> each.classifier().equals(classifier)).toList();
+  }
 
   /** The classifiers with these names, in the file's order; all of them if none is named. */
   public List<ClassifierEntry> classifiers(List<String> names) {

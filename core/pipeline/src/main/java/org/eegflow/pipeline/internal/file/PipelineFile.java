@@ -73,13 +73,16 @@ public final class PipelineFile {
               Place place = new Place(file, value.line(), "features '" + name + "'");
               features.put(name, place.run(() -> features(name, value, windows, place)));
             });
-    List<ClassifierEntry> classifiers = ClassifierSection.read(file, section(root, "classifiers"), features);
-List<DetectorEntry> detectors = new ArrayList<>();
-section(root, "episodes").forEach((name, value) -> {
-  Place place = new Place(file, value.line(), "episodes '" + name + "'");
-  detectors.add(place.run(() -> DetectorEntry.read(name, value, classifiers, place)));
-});
-return new Pipeline(file, text, features, classifiers, detectors);
+    List<ClassifierEntry> classifiers =
+        ClassifierSection.read(file, section(root, "classifiers"), features);
+    List<DetectorEntry> detectors = new ArrayList<>();
+    section(root, "episodes")
+        .forEach(
+            (name, value) -> {
+              Place place = new Place(file, value.line(), "episodes '" + name + "'");
+              detectors.add(place.run(() -> DetectorEntry.read(name, value, classifiers, place)));
+            });
+    return new Pipeline(file, text, features, classifiers, detectors);
   }
 
   private static Map<String, Value> section(Value.Fields root, String section) {

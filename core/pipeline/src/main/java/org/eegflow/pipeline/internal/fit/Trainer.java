@@ -1,7 +1,5 @@
 package org.eegflow.pipeline.internal.fit;
 
-import org.eegflow.pipeline.internal.file.DetectorEntry;
-import org.eegflow.pipeline.internal.model.StageInfo;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,9 +11,11 @@ import java.util.Optional;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.file.DetectorEntry;
 import org.eegflow.pipeline.internal.file.Pipeline;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.model.Stage;
+import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.recordings.DatasetEntry;
 
@@ -48,8 +48,8 @@ public final class Trainer {
     WindowedDataset windowed = WindowedDataset.read(entries, recordings, progress);
     List<String> classes = windowed.classes(options.classes());
     // A misspelt label should not wait for the fitting to be named.
-entries.forEach(each -> pipeline.detectors(each.name()).forEach(its -> its.stage(classes)));
-Map<List<String>, LabelledWindows> byWindowStages = new HashMap<>();
+    entries.forEach(each -> pipeline.detectors(each.name()).forEach(its -> its.stage(classes)));
+    Map<List<String>, LabelledWindows> byWindowStages = new HashMap<>();
     Map<LabelledWindows, Fitter> fitters = new HashMap<>();
     Map<String, Stage> stages = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
@@ -73,14 +73,16 @@ Map<List<String>, LabelledWindows> byWindowStages = new HashMap<>();
       progress.advance(1);
     }
     for (Stage classifier : List.copyOf(stages.values())) {
-  if (classifier.info().kind() == StageInfo.Kind.CLASSIFIER) {
-    for (DetectorEntry detector : pipeline.detectors(classifier.info().name())) {
-      Stage stage = detector.stage(classifier.classifier().classes()).store(detector.name(), classifier);
-      stages.put(stage.info().id(), stage);
+      if (classifier.info().kind() == StageInfo.Kind.CLASSIFIER) {
+        for (DetectorEntry detector : pipeline.detectors(classifier.info().name())) {
+          Stage stage =
+              detector.stage(classifier.classifier().classes()).store(detector.name(), classifier);
+          stages.put(stage.info().id(), stage);
+        }
+      }
     }
-  }
-}
-Model model = new Model(
+    Model model =
+        new Model(
             pipeline.text(),
             classes,
             stages.values().stream()

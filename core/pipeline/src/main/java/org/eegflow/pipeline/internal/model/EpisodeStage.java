@@ -12,13 +12,21 @@ import org.jspecify.annotations.Nullable;
 /** A detector: one classifier's predictions to episodes. */
 public record EpisodeStage(EpisodeRule rule, List<String> classes) {
   static EpisodeStage load(State definition) {
-    return new EpisodeStage(EpisodeRule.fromState(definition.state("rule")), definition.texts("classes"));
+    return new EpisodeStage(
+        EpisodeRule.fromState(definition.state("rule")), definition.texts("classes"));
   }
 
   /** This stage as it is stored; it answers the subjects that its classifier does. */
   public Stage store(String name, Stage classifier) {
-    State definition = State.builder().put("rule", rule.toState()).putTexts("classes", classes).build();
-    return Stage.of(StageInfo.Kind.EPISODES, name, rule.label() == null ? "runs" : "threshold", classifier.info().id(), classifier.info().subjectFilter(), definition);
+    State definition =
+        State.builder().put("rule", rule.toState()).putTexts("classes", classes).build();
+    return Stage.of(
+        StageInfo.Kind.EPISODES,
+        name,
+        rule.label() == null ? "runs" : "threshold",
+        classifier.info().id(),
+        classifier.info().subjectFilter(),
+        definition);
   }
 
   /** Starts a recording, or goes on from {@link EpisodeRun#save}. */
@@ -33,6 +41,7 @@ public record EpisodeStage(EpisodeRule rule, List<String> classes) {
       scores.put(classes.get(c), prediction.scores()[c]);
     }
     WindowInfo info = prediction.info();
-    return new EpisodeRun.Answer(info.start(), info.end(), 0, prediction.label(), scores, List.of(), info.unfamiliar());
+    return new EpisodeRun.Answer(
+        info.start(), info.end(), 0, prediction.label(), scores, List.of(), info.unfamiliar());
   }
 }

@@ -54,9 +54,11 @@ public final class Stage {
     return ClassifierStage.load(definition());
   }
 
-  public EpisodeStage episodes() { return EpisodeStage.load(definition()); }
+  public EpisodeStage episodes() {
+    return EpisodeStage.load(definition());
+  }
 
-private State definition() {
+  private State definition() {
     return stored.state("definition");
   }
 }

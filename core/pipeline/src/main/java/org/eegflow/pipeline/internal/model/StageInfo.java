@@ -18,7 +18,9 @@ public record StageInfo(
   public enum Kind {
     WINDOWS,
     FEATURES,
-    CLASSIFIER, EPISODES }
+    CLASSIFIER,
+    EPISODES
+  }
 
   State toState() {
     return State.builder()

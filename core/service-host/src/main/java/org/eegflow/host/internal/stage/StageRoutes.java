@@ -1,7 +1,7 @@
 package org.eegflow.host.internal.stage;
 
-import java.util.ArrayList;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,8 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   private final String kind;
   private final Class<P> processorType;
   private final StageSettings settings;
-  private final Map<String, StageEndpoint> running = new ConcurrentHashMap<>(); private volatile Catalog latest = Catalog.EMPTY;
+  private final Map<String, StageEndpoint> running = new ConcurrentHashMap<>();
+  private volatile Catalog latest = Catalog.EMPTY;
 
   protected StageRoutes(String kind, Class<P> processorType, StageSettings settings) {
     this.kind = kind;
@@ -57,12 +58,16 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   protected abstract void defineSteps(RouteDefinition batches);
 
   /** Stages that run whatever is deployed. They have no id and no stored bytes. */
-protected List<DeployedStage> standingStages() { return List.of(); }
+  protected List<DeployedStage> standingStages() {
+    return List.of();
+  }
 
-/** What was deployed when these routes last looked. */
-protected final Catalog catalog() { return latest; }
+  /** What was deployed when these routes last looked. */
+  protected final Catalog catalog() {
+    return latest;
+  }
 
-/** A step that calls the processor of the batch's partition. */
+  /** A step that calls the processor of the batch's partition. */
   protected final Processor step(BiConsumer<P, Batch> work) {
     return exchange -> {
       Batch batch = batch(exchange);
@@ -119,21 +124,28 @@ protected final Catalog catalog() { return latest; }
       return;
     }
     latest = catalog;
-List<StageContext> wanted = new ArrayList<>();
-catalog.running().forEach(each -> each.getStages().forEach(stage -> wanted.add(new StageContext(stage, each.getScope(), deployments))));
-if (followsCatalog()) {
-  standingStages().forEach(stage -> wanted.add(new StageContext(stage, "", deployments)));
-}
-Set<String> retired = new HashSet<>(running.keySet());
-for (StageContext context : wanted) {
-  DeployedStage stage = context.stage();
-  retired.remove(stage.getGroup());
-  boolean ours = StageKinds.of(stage).equals(kind) && settings.names().test(stage.getName());
-  if (ours && !running.containsKey(stage.getGroup())) {
-    start(context);
-  }
-}
-for (String group : retired) {
+    List<StageContext> wanted = new ArrayList<>();
+    catalog
+        .running()
+        .forEach(
+            each ->
+                each.getStages()
+                    .forEach(
+                        stage ->
+                            wanted.add(new StageContext(stage, each.getScope(), deployments))));
+    if (followsCatalog()) {
+      standingStages().forEach(stage -> wanted.add(new StageContext(stage, "", deployments)));
+    }
+    Set<String> retired = new HashSet<>(running.keySet());
+    for (StageContext context : wanted) {
+      DeployedStage stage = context.stage();
+      retired.remove(stage.getGroup());
+      boolean ours = StageKinds.of(stage).equals(kind) && settings.names().test(stage.getName());
+      if (ours && !running.containsKey(stage.getGroup())) {
+        start(context);
+      }
+    }
+    for (String group : retired) {
       getContext().getRouteController().stopRoute(group);
       getContext().removeRoute(group);
       running.remove(group);
@@ -150,7 +162,10 @@ for (String group : retired) {
             new StageEndpoint.Settings(
                 host().kafka(),
                 stage,
-                () -> load(context, stage.id().isEmpty() ? new byte[0] : deployments.stageBytes(stage.id())),
+                () ->
+                    load(
+                        context,
+                        stage.id().isEmpty() ? new byte[0] : deployments.stageBytes(stage.id())),
                 // The records passed over may hold the switch of a deployment that is not known
                 // here yet.
                 deployments::refresh,
