@@ -14,7 +14,10 @@ public interface BuiltInFormat extends RecordingFormat {
     return false;
   }
 
-  /** The other files that this recording needs, whether or not they exist yet. */
+  /** False for a file with this format's signature that only continues or describes another. */
+default boolean startsRecording(Path file) { return true; }
+
+/** The other files that this recording needs, whether or not they exist yet. */
   default List<Path> companions(Path file) {
     return List.of();
   }

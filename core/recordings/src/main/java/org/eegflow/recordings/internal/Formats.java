@@ -1,9 +1,10 @@
 package org.eegflow.recordings.internal;
 
+import org.eegflow.recordings.internal.egi.MffFolder;
+import org.eegflow.recordings.internal.nihonkohden.NihonKohdenFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -11,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
@@ -24,12 +24,6 @@ public final class Formats {
   private static final int HEAD_BYTES = 4096;
   private static final Map<String, String> HEADER_BY_COMPANION =
       Map.of(".eeg", ".vhdr", ".vmrk", ".vhdr", ".amrk", ".ahdr", ".fdt", ".set");
-  private static final Map<Pattern, String> UNSUPPORTED =
-      Map.of(
-          Pattern.compile("(?s)(RIFF|RF64).{4,8}CNT "), "an ANT Neuro file, not a Neuroscan one",
-          Pattern.compile("(EEG-[12]\\d00|QI-403A|DAE-2100)"), "a Nihon Kohden file",
-          Pattern.compile("\0\0\0d\0\0\0\u001f"), "a FIF file",
-          Pattern.compile("PK\3\4"), "a zip archive or a spreadsheet");
   private static final List<RecordingFormat> ALL =
       ServiceLoader.load(RecordingFormat.class, Formats.class.getClassLoader()).stream()
           .map(ServiceLoader.Provider::get)
@@ -39,13 +33,15 @@ public final class Formats {
   private Formats() {}
 
   public static Recording open(Path file, ReadOptions options) {
-    byte[] head = head(file);
+if (isFolderRecording(file)) { return MffFolder.open(file, options); }
+byte[] head = head(file);
     if (head.length == 0) {
       throw new RecordingException(file, "the file is empty");
     }
     RecordingFormat format = find(head);
     if (format == null || isLastResort(format)) {
-      refuseWhatIsKnownNotToWork(file, head);
+      UnsupportedFormats.refuse(file, head, format != null);
+refusePart(file);
     }
     if (format == null) {
       throw new RecordingException(file, "not a recording in any known format");
@@ -61,26 +57,39 @@ public final class Formats {
     }
   }
 
-  /** The other files that a recording needs, whether or not they exist yet. */
-  public static List<Path> companions(Path file) {
+  /** Whether this is a folder that is one recording, and so is treated as a file is. */
+public static boolean isFolderRecording(Path path) { return MffFolder.recognizes(path); }
+
+/** Whether this is a folder in which to look for recordings. */
+public static boolean isPlainFolder(Path path) { return Files.isDirectory(path) && !isFolderRecording(path); }
+
+/** The other files that a recording needs, whether or not they exist yet. */
+public static List<Path> companions(Path file) {
+if (isFolderRecording(file)) { return List.of(); }
     return find(head(file)) instanceof BuiltInFormat format ? format.companions(file) : List.of();
   }
 
   /** Whether the file has a format's signature; plain text has none. */
   public static boolean hasSignature(Path file) {
+if (isFolderRecording(file)) { return true; }
     RecordingFormat format = find(head(file));
     return format != null && !isLastResort(format);
   }
 
   /** False for a file that only holds the samples or markers of another, such as a .vmrk. */
   public static boolean isRecording(Path file) {
-    return headerExtension(file) == null || hasSignature(file);
+    if (isFolderRecording(file)) { return true; }
+RecordingFormat format = find(head(file));
+if (format != null && !isLastResort(format)) {
+  return !(format instanceof BuiltInFormat builtIn) || builtIn.startsRecording(file);
+}
+return headerExtension(file) == null;
   }
 
   private static @Nullable String headerExtension(Path file) {
     String extension = Companions.extension(file);
-    if (extension.equals(".dat") || extension.equals(".seg")) {
-      return Stream.of(".vhdr", ".set")
+    if (NihonKohdenFormat.isPartBesideRecording(file)) { return ".EEG"; }
+if (extension.equals(".dat") || extension.equals(".seg")) { return Stream.of(".vhdr", ".set", ".lay")
           .filter(header -> Files.exists(Companions.locate(file, null, header, unused -> {})))
           .findFirst()
           .orElse(null);
@@ -88,16 +97,11 @@ public final class Formats {
     return HEADER_BY_COMPANION.get(extension);
   }
 
-  private static void refuseWhatIsKnownNotToWork(Path file, byte[] head) {
-    String start = new String(head, StandardCharsets.ISO_8859_1);
-    UNSUPPORTED.forEach(
-        (signature, what) -> {
-          if (signature.matcher(start).lookingAt()) {
-            throw new RecordingException(
-                file, "this is " + what + ", which is not supported; export it as EDF or CSV");
-          }
-        });
-    String header = headerExtension(file);
+  private static void refusePart(Path file) {
+if (FileNames.name(file).matches("signal\\d+\\.bin")) {
+  throw new RecordingException(file, "this is only a part of a recording; give its .mff folder instead");
+}
+String header = headerExtension(file);
     if (header != null) {
       throw new RecordingException(
           file, "this is only a part of a recording; give the " + header + " file instead");

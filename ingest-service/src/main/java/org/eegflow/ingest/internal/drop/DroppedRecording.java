@@ -1,5 +1,7 @@
 package org.eegflow.ingest.internal.drop;
 
+import java.io.UncheckedIOException;
+import java.util.stream.Stream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,14 +49,22 @@ record DroppedRecording(
 
   static String state(Path file) {
     try {
-      return FileChangeTracker.state(
-          Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS));
-    } catch (IOException gone) {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+if (!attributes.isDirectory()) { return FileChangeTracker.state(attributes); }
+return inside(file).stream().map(part -> part.getFileName() + ":" + state(part)).collect(Collectors.joining("/"));
+} catch (IOException | UncheckedIOException gone) {
       return "missing";
     }
   }
 
-  private static String signature(List<Path> files) {
+  /** What a folder that is one recording holds, hidden and unfinished files too; nothing for a file. */
+private static List<Path> inside(Path folder) {
+  if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) { return List.of(); }
+  try (Stream<Path> parts = Files.list(folder)) { return parts.sorted().toList(); }
+  catch (IOException e) { throw new UncheckedIOException(e); }
+}
+
+private static String signature(List<Path> files) {
     return files.stream().map(DroppedRecording::state).collect(Collectors.joining(" "));
   }
 
@@ -73,8 +83,7 @@ record DroppedRecording(
       throw new RecordingException(
           entry.path(), "its companion " + missing.get(0).getFileName() + " is missing");
     }
-    for (Path file : files) {
-      if (Files.isSymbolicLink(file)) {
+    for (Path file : Stream.concat(files.stream(), inside(entry.path()).stream()).toList()) { if (Files.isSymbolicLink(file)) {
         throw new RecordingException(file, "a link; copy the file itself");
       }
     }

@@ -1,5 +1,6 @@
 package org.eegflow.ingest.internal.drop;
 
+import org.eegflow.recordings.internal.Formats;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -55,16 +56,16 @@ final class FileChangeTracker {
             boolean skip =
                 !folder.equals(layout.root())
                     && (layout.isOutputFolder(folder) || isUnfinished(folder));
-            return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            if (!skip && !folder.equals(layout.root()) && Formats.isFolderRecording(folder)) {
+  now.put(folder, observed(folder, DroppedRecording.state(folder)));
+  return FileVisitResult.SKIP_SUBTREE;
+}
+return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            Observation before = seen.get(file);
-            boolean same = before != null && before.state().equals(state(attributes));
-            now.put(
-                file,
-                before != null && same ? before : new Observation(state(attributes), lookedAt));
+            now.put(file, observed(file, state(attributes)));
             return FileVisitResult.CONTINUE;
           }
 
@@ -77,7 +78,12 @@ final class FileChangeTracker {
     return now.keySet().stream().filter(file -> !isUnfinished(file)).toList();
   }
 
-  private static boolean isUnfinished(Path file) {
+  private Observation observed(Path file, String state) {
+  Observation before = seen.get(file);
+  return before != null && before.state().equals(state) ? before : new Observation(state, lookedAt);
+}
+
+private static boolean isUnfinished(Path file) {
     return UNFINISHED.matcher(String.valueOf(file.getFileName())).matches();
   }
 

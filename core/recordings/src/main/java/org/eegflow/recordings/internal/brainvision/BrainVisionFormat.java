@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.brainvision;
 
+import org.eegflow.recordings.internal.IniSections;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ public final class BrainVisionFormat implements BuiltInFormat {
     return SIGNATURE
         .matcher(
             new String(
-                head, IniFile.isUtf16(head) ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8))
+                head, IniSections.isUtf16(head) ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8))
         .lookingAt();
   }
 

@@ -1,31 +1,22 @@
 package org.eegflow.recordings.internal.brainvision;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import org.eegflow.recordings.internal.IniSections;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.HeaderText;
-import org.eegflow.recordings.internal.InputFile;
-import org.eegflow.recordings.internal.Limits;
 
 /** A BrainVision header or marker file. Names of sections and keys match in any letter case. */
 final class IniFile {
   static final String COMMON = "Common Infos";
-  private static final int MAX_BYTES = 4 * Limits.LINE_LENGTH;
+  
 
   private final Path file;
-  private final String title;
-  private final Map<String, List<Entry>> sections = new HashMap<>();
+  private final IniSections sections;
 
   record Entry(String key, String value) {
     /** The comma-separated fields, in which {@code \1} stands for a comma; padded to a count. */
@@ -39,66 +30,25 @@ final class IniFile {
 
   IniFile(Path file, ReadOptions options) {
     this.file = file;
-    byte[] bytes;
-    try (InputStream in = InputFile.stream(file)) {
-      bytes = in.readNBytes(MAX_BYTES + 1);
-    } catch (IOException e) {
-      throw InputFile.failure(file, e);
-    }
-    if (bytes.length > MAX_BYTES) {
-      throw new RecordingException(file, "larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
-    }
-    String text =
-        isUtf16(bytes)
-            ? new String(bytes, StandardCharsets.UTF_16)
-            : new HeaderText(file, options).decode(bytes, 0, bytes.length);
-    title = text.lines().findFirst().orElse("");
-    parse(text.lines().map(String::strip).iterator());
-  }
+    sections = new IniSections(file, new HeaderText(file, options));
+}
 
-  static boolean isUtf16(byte[] bytes) {
-    return bytes.length > 1 && (bytes[0] & bytes[1]) == (byte) 0xfe && bytes[0] != bytes[1];
-  }
-
-  private void parse(Iterator<String> lines) {
-    List<Entry> section = new ArrayList<>();
-    long entries = 0;
-    while (lines.hasNext()) {
-      String line = lines.next();
-      int equals = line.indexOf('=');
-      if (line.startsWith("[") && line.endsWith("]")) {
-        String name = lower(line.substring(1, line.length() - 1).strip());
-        section = sections.computeIfAbsent(name, unused -> new ArrayList<>());
-        entries++;
-      } else if (equals > 0 && !line.startsWith(";")) {
-        section.add(
-            new Entry(
-                lower(line.substring(0, equals).strip()), line.substring(equals + 1).strip()));
-        entries++;
-      }
-      Limits.checkEvents(file, entries - Limits.CHANNELS);
-    }
-  }
-
-  Path file() {
+Path file() {
     return file;
   }
 
   /** The first line, which names the kind of file. */
   String title() {
-    return title;
+    return sections.title();
   }
 
   List<Entry> section(String name) {
-    return sections.getOrDefault(lower(name), List.of());
+    return sections.settings(name).stream().map(each -> new Entry(lower(each.key()), each.value())).toList();
   }
 
   /** The key's value; an empty one counts as absent. */
   Optional<String> find(String section, String key) {
-    return section(section).stream()
-        .filter(entry -> entry.key().equalsIgnoreCase(key) && !entry.value().isEmpty())
-        .map(Entry::value)
-        .findFirst();
+    return sections.find(section, key);
   }
 
   /** One of the choices, of which the first is the default. */

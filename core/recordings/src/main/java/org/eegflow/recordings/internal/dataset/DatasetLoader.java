@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.dataset;
 
+import org.eegflow.recordings.internal.Formats;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class DatasetLoader {
     List<DatasetEntry> entries = new ArrayList<>();
     for (Path input : inputs) {
       for (DatasetEntry entry :
-          Files.isDirectory(input) ? folder(input, options) : file(input, options)) {
+          Formats.isPlainFolder(input) ? folder(input, options) : file(input, options)) {
         if (entry.options().find("folders").isPresent()) {
           throw new RecordingException(input, "--folders applies only to a folder of recordings");
         }
@@ -52,20 +53,21 @@ final class DatasetLoader {
     if (!Files.exists(file)) {
       throw new RecordingException(file, "no such file or folder");
     }
-    if (!Files.isRegularFile(file)) {
+    boolean isFolder = Files.isDirectory(file);
+if (!isFolder && !Files.isRegularFile(file)) {
       throw new RecordingException(file, "is a pipe or device; save its content as a file");
     }
     if (Sidecars.isBidsRecording(file)) {
       return Bids.entries(file, List.of(file), options, warnings);
     }
-    if (!DatasetTable.recognizes(file)) {
+    if (isFolder || !DatasetTable.recognizes(file)) {
       return List.of(
           new DatasetEntry(
               file.toString(), file, null, null, 0, Double.POSITIVE_INFINITY, null, options));
     }
     List<DatasetEntry> entries = new ArrayList<>();
     for (DatasetEntry row : DatasetTable.read(file, options, warnings)) {
-      if (!Files.isDirectory(row.path())) {
+      if (!Formats.isPlainFolder(row.path())) {
         entries.add(row);
         continue;
       }
@@ -98,7 +100,7 @@ final class DatasetLoader {
     boolean whole =
         entry.options().find("part").or(() -> entry.options().find("variable")).isEmpty();
 
-    List<KeirnAunon.Trial> trials = whole ? KeirnAunon.trials(entry.path()) : List.of();
+    List<KeirnAunon.Trial> trials = whole && !Files.isDirectory(entry.path()) ? KeirnAunon.trials(entry.path()) : List.of();
     List<DatasetEntry> entries = new ArrayList<>();
     for (KeirnAunon.Trial trial : trials) {
       entries.add(

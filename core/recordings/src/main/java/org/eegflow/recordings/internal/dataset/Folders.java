@@ -29,7 +29,7 @@ final class Folders {
 
   private Folders() {}
 
-  /** Every file and broken link below the folder. Each folder is entered once. */
+  /** Every file, MFF folder and broken link below the folder. Each folder is entered once. */
   static List<Path> files(Path folder) {
     List<Path> files = new ArrayList<>();
     collect(folder, 0, new HashSet<>(), files);
@@ -43,9 +43,9 @@ final class Folders {
     }
     if (entered.add(real(folder))) {
       for (Path child : FileNames.children(folder)) {
-        if (Files.isDirectory(child)) {
+        if (Formats.isPlainFolder(child)) {
           collect(child, depth + 1, entered, files);
-        } else if (Files.isRegularFile(child) || !Files.exists(child)) {
+        } else if (Files.isRegularFile(child) || Files.isDirectory(child) || !Files.exists(child)) {
           files.add(child);
         }
       }
@@ -147,8 +147,7 @@ final class Folders {
 
   /** The text format accepts any text, so a text file must also look like samples. */
   private static boolean isRecording(Path file) {
-    if (Formats.hasSignature(file)) {
-      return true;
+    if (Formats.hasSignature(file)) { return Formats.isRecording(file);
     }
     return Formats.isRecording(file)
         && !NEVER_SAMPLES.contains(Companions.extension(file))

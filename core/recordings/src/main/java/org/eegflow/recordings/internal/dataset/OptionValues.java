@@ -27,7 +27,8 @@ final class OptionValues {
           "stream",
           "sample-bytes",
           "cnt-layout",
-          "truncated",
+"triggers",
+"truncated",
           "event-column");
 
   private static final Pattern LIST_MARK = Pattern.compile("[,;|]");

@@ -22,7 +22,7 @@ public final class Sidecars {
 
   private static final Pattern RECORDING =
       Pattern.compile("(?<stem>(?<subject>sub-[^_]+)_(?:.*_)?)i?eeg\\.(?<extension>.+)");
-  private static final String READABLE = "(edf|bdf|vhdr|set|gdf|cnt|xdf)(\\.gz)?";
+  private static final String READABLE = "(edf|bdf|vhdr|set|gdf|cnt|xdf|fif|mff|trc|lay)(\\.gz)?";
   private static final List<String> SUFFIXES =
       List.of(EVENTS, "events.json", CHANNELS, "eeg.json", "ieeg.json");
   private static final Pattern SIDECAR =

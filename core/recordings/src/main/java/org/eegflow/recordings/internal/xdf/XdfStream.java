@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.xdf;
 
+import org.eegflow.recordings.internal.XmlElement;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -72,14 +72,11 @@ final class XdfStream {
 
   /** Keeps the few fields that reading needs, and so nothing about the subject. */
   private boolean parse(String xml) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    
     Deque<String> paths = new ArrayDeque<>(List.of(""));
     int channel = -1;
     try {
-      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml.trim()));
+      XMLStreamReader reader = XmlElement.parser(new StringReader(xml.trim()));
       while (reader.hasNext() && paths.size() <= Limits.NESTING) {
         int event = reader.next();
         if (event == XMLStreamConstants.END_ELEMENT) {

@@ -1,0 +1,2 @@
+/** Reads Micromed TRC recordings. */
+package org.eegflow.recordings.internal.micromed;

@@ -1,0 +1,2 @@
+/** Reads Nihon Kohden recordings. */
+package org.eegflow.recordings.internal.nihonkohden;

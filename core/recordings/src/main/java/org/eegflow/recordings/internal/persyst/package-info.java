@@ -1,0 +1,2 @@
+/** Reads Persyst recordings. */
+package org.eegflow.recordings.internal.persyst;
