@@ -218,7 +218,7 @@ class VendorFormatsTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 4, 5, 16})
   void fifHasCalibrationSkipsJoinsAndTypes(int type) {
-    Contents read = Contents.of(write("a.fif.gz", Texts.gzip(FifBytes.raw(type).bytes())), "triggers", "sti 014");
+    Contents read = Contents.of(write("a.fif.gz", Texts.gzip(FifBytes.raw(type).bytes())));
 
     assertThat(read.names()).containsExactly("C3", FifBytes.LONG_NAME, "STI 014");
     assertThat(read.channels()).extracting(Channel::type).containsExactly("EEG", "EOG", "TRIG");
@@ -227,7 +227,7 @@ class VendorFormatsTest {
     assertThat(read.segments()).extracting(Segment::start).containsExactly(0.0, 1.3, 10.0);
     assertThat(read.samplesBySegment()).containsExactly(13, 7, 10);
     assertThat(read.events())
-        .containsExactly(new Event(0.5, 0.2, "a:b"), new Event(1.3, 0, "EDGE boundary"), new Event(10.2, 0, "9"));
+        .containsExactly(new Event(0.5, 0.2, "a:b"), new Event(1.3, 0, "EDGE boundary"));
   }
 
   private Path splitFif() {
@@ -267,7 +267,7 @@ class VendorFormatsTest {
     assertRefused(write("a-ave.fif", new FifBytes().start(104).bytes()), "holds averages");
     assertRefused(write("a.fif", FifBytes.raw(20).bytes()), "real numbers");
     Path file = write("a.fif", FifBytes.raw(4).bytes());
-    assertRefused(file, "triggers are in 'STI 014'", "triggers", "STI101");
+    
     cut(file, 60);
     assertRefused(file, "truncated");
     assertThat(Contents.of(file, "truncated", "read").samples()[0]).hasSize(20);

@@ -27,8 +27,7 @@ final class OptionValues {
           "stream",
           "sample-bytes",
           "cnt-layout",
-"triggers",
-"truncated",
+          "truncated",
           "event-column");
 
   private static final Pattern LIST_MARK = Pattern.compile("[,;|]");

@@ -8,8 +8,8 @@ import org.eegflow.recordings.SampleReader;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.Limits;
 
-/** Finds the triggers in a channel of codes: its low 16 bits. BioSemi has system flags in the rest. */
-public final class StatusTriggers {
+/** Finds the triggers in a BioSemi Status channel: its low 16 bits. The rest are system flags. */
+final class StatusTriggers {
   private static final int TRIGGER_BITS = 0xffff;
 
   private StatusTriggers() {}
@@ -17,7 +17,7 @@ public final class StatusTriggers {
   /**
    * An event at each change to a code other than 0. The code at the first sample is not an event.
    */
-  public static List<Event> read(
+  static List<Event> read(
       SampleReader status, double rate, List<Segment> segments, List<String> warnings) {
     List<Event> events = new ArrayList<>();
     int previous = -1;
@@ -38,7 +38,7 @@ public final class StatusTriggers {
         index++;
       }
       if (events.size() > Limits.EVENTS) {
-        warnings.add("the trigger channel changes over " + Limits.EVENTS + " times, so it gives no events");
+        warnings.add("Status changes over " + Limits.EVENTS + " times, so it gives no events");
         return List.of();
       }
     }

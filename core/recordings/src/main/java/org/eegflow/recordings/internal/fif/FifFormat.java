@@ -15,7 +15,6 @@ import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.SampleReader;
 import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.Companions;
 import org.eegflow.recordings.internal.HeaderText;
@@ -24,7 +23,6 @@ import org.eegflow.recordings.internal.OpenFiles;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.StoredBlocks;
 import org.eegflow.recordings.internal.Truncation;
-import org.eegflow.recordings.internal.edf.StatusTriggers;
 import org.eegflow.recordings.internal.sidecar.ChannelList;
 import org.eegflow.recordings.internal.table.UserText;
 
@@ -132,30 +130,19 @@ public final class FifFormat implements BuiltInFormat {
     SampleTimeline timeline = new SampleTimeline(path, info.rate(), blocks.samples());
     List<Event> events = epoched ? epochs.place(timeline) : buffers.place(first, info.rate(), timeline);
     List<Channel> channels = list.finish();
-int trigger = triggerChannel(path, channels, options, events.isEmpty(), warnings);
-if (trigger >= 0) {
-  SampleReader codes = blocks.reader(scales, timeline.ends(), new int[] {trigger});
-  events.addAll(StatusTriggers.read(codes, info.rate(), timeline.segments(), warnings));
+if (events.isEmpty() && options.find("event-column").isEmpty()) {
+  offerTriggers(channels, warnings);
 }
 return blocks.recording(epoched ? "FIF epochs" : "FIF", channels, scales, timeline, events, warnings, files::close);
 }
 
-/** A file may have a dozen, and annotations that repeat them, so the user chooses; -1 for none. */
-private static int triggerChannel(Path path, List<Channel> channels, ReadOptions options, boolean noEvents, List<String> warnings) {
+/** A file may have a dozen trigger channels that repeat each other, so the user chooses. */
+private static void offerTriggers(List<Channel> channels, List<String> warnings) {
   String offered = channels.stream().filter(channel -> channel.type().equals(FifInfo.TRIGGER))
       .map(channel -> UserText.quote(channel.name())).collect(Collectors.joining(", "));
-  String wanted = options.find("triggers").orElse(null);
-  if (wanted == null) {
-    if (noEvents && !offered.isEmpty()) {
-      warnings.add("there are no annotations; --triggers makes events of the codes in " + offered);
-    }
-    return -1;
+  if (!offered.isEmpty()) {
+    warnings.add("there are no annotations; --event-column makes events of the codes in " + offered);
   }
-  int index = channels.stream().map(channel -> UserText.key(channel.name())).toList().indexOf(UserText.key(wanted));
-  if (index < 0) {
-    throw new RecordingException(path, "--triggers names " + UserText.quote(wanted) + ", which is no channel" + (offered.isEmpty() ? "" : "; triggers are in " + offered));
-  }
-  return index;
 }
 
   private static void requireSamples(FifFile file) {

@@ -84,9 +84,6 @@ public final class ReadFlags {
         description = "The sample order of a CNT file: multiplexed or blocks.")
     @Nullable String cntLayout;
 
-@Option(names = "--triggers", paramLabel = "CHANNEL", description = "The channel of a FIF file whose codes become events.")
-@Nullable String triggers;
-
     @Option(
         names = "--truncated",
         paramLabel = "WHAT",
@@ -127,7 +124,6 @@ public final class ReadFlags {
     given.put("stream", flags.stream);
     given.put("sample-bytes", flags.sampleBytes);
     given.put("cnt-layout", flags.cntLayout);
-given.put("triggers", flags.triggers);
     given.put("truncated", flags.truncated);
     given.put("events", flags.events);
     given.put("event-column", flags.eventColumn);
