@@ -26,9 +26,11 @@ public final class TestData {
   }
 
   /** A recording of a clinical or lab system, such as {@code egi/paused.mff}. */
-public static Path vendor(String relative) { return find("vendors", relative); }
+  public static Path vendor(String relative) {
+    return find("vendors", relative);
+  }
 
-/** One entry of the values computed independently with NumPy and SciPy. */
+  /** One entry of the values computed independently with NumPy and SciPy. */
   public static JsonNode reference(String entry) {
     try {
       return new ObjectMapper().readTree(find("reference", "values.json").toFile()).required(entry);

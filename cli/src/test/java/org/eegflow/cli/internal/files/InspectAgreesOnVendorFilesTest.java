@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.files;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -10,8 +13,6 @@ import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Holds {@code inspect --json} against what MNE and Neo read from files of clinical systems. */
 class InspectAgreesOnVendorFilesTest {
@@ -22,7 +23,9 @@ class InspectAgreesOnVendorFilesTest {
     JsonNode all = JSON.readTree(TestData.vendor("expected.json").toFile());
     assertThat(all.size()).isGreaterThanOrEqualTo(8);
     return all.properties().stream()
-        .map(one -> DynamicTest.dynamicTest(one.getKey(), () -> check(one.getKey(), one.getValue())));
+        .map(
+            one ->
+                DynamicTest.dynamicTest(one.getKey(), () -> check(one.getKey(), one.getValue())));
   }
 
   @Test
@@ -33,11 +36,12 @@ class InspectAgreesOnVendorFilesTest {
     for (int i = 0; i < 25; i++) {
       for (String field : List.of("mean", "std")) {
         double expected = export.get("channels").get(i).get(field).asDouble();
-        assertClose(own.get("channels").get(i).get(field), expected, 0.01 + 1e-4 * Math.abs(expected));
+        assertClose(
+            own.get("channels").get(i).get(field), expected, 0.01 + 1e-4 * Math.abs(expected));
       }
     }
     // The export has this event at +1.140000.
-assertClose(own.at("/events/1/sample_onset"), 1.14, 1e-9);
+    assertClose(own.at("/events/1/sample_onset"), 1.14, 1e-9);
   }
 
   private static JsonNode inspect(String file) throws IOException {
@@ -66,13 +70,17 @@ assertClose(own.at("/events/1/sample_onset"), 1.14, 1e-9);
     }
     for (int i = 0; i < expected.path("segments").size(); i++) {
       assertThat(actual.get("segments")).hasSameSizeAs(expected.get("segments"));
-      assertClose(actual.get("segments").get(i).get("start"), expected.get("segments").get(i).asDouble(), 1e-6);
+      assertClose(
+          actual.get("segments").get(i).get("start"),
+          expected.get("segments").get(i).asDouble(),
+          1e-6);
     }
   }
 
   /** The expected values have six digits, and MNE shortens Persyst's names. */
   private static void checkChannel(JsonNode actual, JsonNode expected) {
-    assertThat(actual.get("name").asText().replace("-Ref", "")).isEqualToIgnoringCase(expected.get("name").asText());
+    assertThat(actual.get("name").asText().replace("-Ref", ""))
+        .isEqualToIgnoringCase(expected.get("name").asText());
     assertThat(actual.get("unit").asText()).isEqualTo("uV");
     for (int i = 0; i < 5; i++) {
       double value = expected.get("first5").get(i).asDouble();

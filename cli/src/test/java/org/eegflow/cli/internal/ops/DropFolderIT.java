@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.recordings.internal.FileNames;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -29,6 +28,7 @@ import org.eegflow.ingest.internal.drop.DropFolder;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.recordings.ReadOptions;
+import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
@@ -126,33 +126,37 @@ class DropFolderIT {
   }
 
   @Test
-void mffFolderIsOneRecordingAndWaitsForItsLastFile() throws IOException {
-  Path mff = TestData.vendor("egi/paused.mff");
-  Path copy = Files.createDirectory(folder.resolve("a.mff"));
-  List<Path> parts = FileNames.children(mff);
-  for (Path part : parts) {
-    pass(SETTLE.minusSeconds(1), watcher);
-    assertThat(files().keySet()).allMatch(name -> name.startsWith("a.mff/"));
-    Files.copy(part, copy.resolve(part.getFileName()));
+  void mffFolderIsOneRecordingAndWaitsForItsLastFile() throws IOException {
+    Path mff = TestData.vendor("egi/paused.mff");
+    Path copy = Files.createDirectory(folder.resolve("a.mff"));
+    List<Path> parts = FileNames.children(mff);
+    for (Path part : parts) {
+      pass(SETTLE.minusSeconds(1), watcher);
+      assertThat(files().keySet()).allMatch(name -> name.startsWith("a.mff/"));
+      Files.copy(part, copy.resolve(part.getFileName()));
+    }
+    pass(SETTLE, watcher);
+
+    assertThat(Sent.blocks(kafka)).extracting(SampleBlock::getRecording).containsOnly("a.mff");
+    assertThat(files().keySet())
+        .hasSameSizeAs(parts)
+        .allMatch(name -> name.startsWith("sent/RUN/a.mff/"));
   }
-  pass(SETTLE, watcher);
 
-  assertThat(Sent.blocks(kafka)).extracting(SampleBlock::getRecording).containsOnly("a.mff");
-  assertThat(files().keySet()).hasSameSizeAs(parts).allMatch(name -> name.startsWith("sent/RUN/a.mff/"));
-}
+  @Test
+  void nihonKohdenFilesGoTogether() throws IOException {
+    for (String extension : List.of("21E", "EEG", "LOG", "PNT")) {
+      Files.copy(
+          TestData.vendor("nihon-kohden/MB0400FU." + extension), folder.resolve("a." + extension));
+    }
+    pass(PATIENCE, watcher);
 
-@Test
-void nihonKohdenFilesGoTogether() throws IOException {
-  for (String extension : List.of("21E", "EEG", "LOG", "PNT")) {
-    Files.copy(TestData.vendor("nihon-kohden/MB0400FU." + extension), folder.resolve("a." + extension));
+    Sent.assertWhole(Sent.blocks(kafka), TestData.vendor("nihon-kohden/MB0400FU.EEG"));
+    assertThat(files().keySet()).hasSize(4).allMatch(name -> name.startsWith("sent/RUN/a."));
   }
-  pass(PATIENCE, watcher);
 
-  Sent.assertWhole(Sent.blocks(kafka), TestData.vendor("nihon-kohden/MB0400FU.EEG"));
-  assertThat(files().keySet()).hasSize(4).allMatch(name -> name.startsWith("sent/RUN/a."));
-}
-
-@Test void refusedFileIsKeptWithTheReasonAndHoldsUpNoOther() throws IOException {
+  @Test
+  void refusedFileIsKeptWithTheReasonAndHoldsUpNoOther() throws IOException {
     Files.write(folder.resolve("a.edf"), Arrays.copyOf(Files.readAllBytes(edf), 99_999));
     Files.copy(edf, folder.resolve("b.edf"));
     Files.copy(edf, folder.resolve("c.edf.part"));

@@ -15,9 +15,11 @@ public interface BuiltInFormat extends RecordingFormat {
   }
 
   /** False for a file with this format's signature that only continues or describes another. */
-default boolean startsRecording(Path file) { return true; }
+  default boolean startsRecording(Path file) {
+    return true;
+  }
 
-/** The other files that this recording needs, whether or not they exist yet. */
+  /** The other files that this recording needs, whether or not they exist yet. */
   default List<Path> companions(Path file) {
     return List.of();
   }

@@ -40,12 +40,13 @@ public final class Companions {
   }
 
   /** As {@link #locate}, but a missing file gets the recording's name, which a message may show. */
-public static Path locateOrOwn(Path recording, @Nullable String stored, String extension, Consumer<String> warnings) {
-  Path found = locate(recording, stored, extension, warnings);
-  return Files.exists(found) ? found : locate(recording, null, extension, warnings);
-}
+  public static Path locateOrOwn(
+      Path recording, @Nullable String stored, String extension, Consumer<String> warnings) {
+    Path found = locate(recording, stored, extension, warnings);
+    return Files.exists(found) ? found : locate(recording, null, extension, warnings);
+  }
 
-/** The file's name without its extension and any {@code .gz}. */
+  /** The file's name without its extension and any {@code .gz}. */
   public static String baseName(Path file) {
     String name = unpackedName(file);
     int dot = name.lastIndexOf('.');

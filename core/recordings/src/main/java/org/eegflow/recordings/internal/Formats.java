@@ -1,7 +1,5 @@
 package org.eegflow.recordings.internal;
 
-import org.eegflow.recordings.internal.egi.MffFolder;
-import org.eegflow.recordings.internal.nihonkohden.NihonKohdenFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,6 +15,8 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.RecordingFormat;
+import org.eegflow.recordings.internal.egi.MffFolder;
+import org.eegflow.recordings.internal.nihonkohden.NihonKohdenFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which format a file is in. */
@@ -33,15 +33,17 @@ public final class Formats {
   private Formats() {}
 
   public static Recording open(Path file, ReadOptions options) {
-if (isFolderRecording(file)) { return MffFolder.open(file, options); }
-byte[] head = head(file);
+    if (isFolderRecording(file)) {
+      return MffFolder.open(file, options);
+    }
+    byte[] head = head(file);
     if (head.length == 0) {
       throw new RecordingException(file, "the file is empty");
     }
     RecordingFormat format = find(head);
     if (format == null || isLastResort(format)) {
       UnsupportedFormats.refuse(file, head, format != null);
-refusePart(file);
+      refusePart(file);
     }
     if (format == null) {
       throw new RecordingException(file, "not a recording in any known format");
@@ -58,38 +60,51 @@ refusePart(file);
   }
 
   /** Whether this is a folder that is one recording, and so is treated as a file is. */
-public static boolean isFolderRecording(Path path) { return MffFolder.recognizes(path); }
+  public static boolean isFolderRecording(Path path) {
+    return MffFolder.recognizes(path);
+  }
 
-/** Whether this is a folder in which to look for recordings. */
-public static boolean isPlainFolder(Path path) { return Files.isDirectory(path) && !isFolderRecording(path); }
+  /** Whether this is a folder in which to look for recordings. */
+  public static boolean isPlainFolder(Path path) {
+    return Files.isDirectory(path) && !isFolderRecording(path);
+  }
 
-/** The other files that a recording needs, whether or not they exist yet. */
-public static List<Path> companions(Path file) {
-if (isFolderRecording(file)) { return List.of(); }
+  /** The other files that a recording needs, whether or not they exist yet. */
+  public static List<Path> companions(Path file) {
+    if (isFolderRecording(file)) {
+      return List.of();
+    }
     return find(head(file)) instanceof BuiltInFormat format ? format.companions(file) : List.of();
   }
 
   /** Whether the file has a format's signature; plain text has none. */
   public static boolean hasSignature(Path file) {
-if (isFolderRecording(file)) { return true; }
+    if (isFolderRecording(file)) {
+      return true;
+    }
     RecordingFormat format = find(head(file));
     return format != null && !isLastResort(format);
   }
 
   /** False for a file that only holds the samples or markers of another, such as a .vmrk. */
   public static boolean isRecording(Path file) {
-    if (isFolderRecording(file)) { return true; }
-RecordingFormat format = find(head(file));
-if (format != null && !isLastResort(format)) {
-  return !(format instanceof BuiltInFormat builtIn) || builtIn.startsRecording(file);
-}
-return headerExtension(file) == null;
+    if (isFolderRecording(file)) {
+      return true;
+    }
+    RecordingFormat format = find(head(file));
+    if (format != null && !isLastResort(format)) {
+      return !(format instanceof BuiltInFormat builtIn) || builtIn.startsRecording(file);
+    }
+    return headerExtension(file) == null;
   }
 
   private static @Nullable String headerExtension(Path file) {
     String extension = Companions.extension(file);
-    if (NihonKohdenFormat.isPartBesideRecording(file)) { return ".EEG"; }
-if (extension.equals(".dat") || extension.equals(".seg")) { return Stream.of(".vhdr", ".set", ".lay")
+    if (NihonKohdenFormat.isPartBesideRecording(file)) {
+      return ".EEG";
+    }
+    if (extension.equals(".dat") || extension.equals(".seg")) {
+      return Stream.of(".vhdr", ".set", ".lay")
           .filter(header -> Files.exists(Companions.locate(file, null, header, unused -> {})))
           .findFirst()
           .orElse(null);
@@ -98,10 +113,11 @@ if (extension.equals(".dat") || extension.equals(".seg")) { return Stream.of(".v
   }
 
   private static void refusePart(Path file) {
-if (FileNames.name(file).matches("signal\\d+\\.bin")) {
-  throw new RecordingException(file, "this is only a part of a recording; give its .mff folder instead");
-}
-String header = headerExtension(file);
+    if (FileNames.name(file).matches("signal\\d+\\.bin")) {
+      throw new RecordingException(
+          file, "this is only a part of a recording; give its .mff folder instead");
+    }
+    String header = headerExtension(file);
     if (header != null) {
       throw new RecordingException(
           file, "this is only a part of a recording; give the " + header + " file instead");

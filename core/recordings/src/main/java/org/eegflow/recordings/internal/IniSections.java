@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.eegflow.recordings.RecordingException;
 
-/** The lines of a text file under its {@code [Section]} headings, which match in any letter case. */
+/**
+ * The lines of a text file under its {@code [Section]} headings, which match in any letter case.
+ */
 public final class IniSections {
   private static final int MAX_BYTES = 4 * Limits.LINE_LENGTH;
 

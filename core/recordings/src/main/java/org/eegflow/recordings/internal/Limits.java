@@ -39,12 +39,14 @@ public final class Limits {
   }
 
   /** For formats that cannot hold events alone. */
-public static int checkSomeChannels(Path file, long count) {
-  if (count == 0) { throw new RecordingException(file, "it claims to have no channels"); }
-  return checkChannels(file, count);
-}
+  public static int checkSomeChannels(Path file, long count) {
+    if (count == 0) {
+      throw new RecordingException(file, "it claims to have no channels");
+    }
+    return checkChannels(file, count);
+  }
 
-public static double checkRate(Path file, double rate) {
+  public static double checkRate(Path file, double rate) {
     if (!(rate > 0 && rate <= RATE)) {
       throw new RecordingException(
           file,

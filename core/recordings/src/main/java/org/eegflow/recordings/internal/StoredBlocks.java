@@ -116,6 +116,12 @@ public final class StoredBlocks {
     List<Segment> segments = timeline.segments();
     OpenRecording.warnOfEventsOutside(segments, events, warnings);
     return new OpenRecording(
-        format, channels, events, segments, warnings, chosen -> reader(scales, ends, chosen), closer);
+        format,
+        channels,
+        events,
+        segments,
+        warnings,
+        chosen -> reader(scales, ends, chosen),
+        closer);
   }
 }

@@ -59,14 +59,19 @@ public final class Truncation {
     return whole;
   }
 
-/** How many samples follow a header in a format that does not count them. */
-public static long wholeFrames(InputFile file, long start, int frameBytes, List<String> warnings) {
-  file.requireHeader(start);
-  long bytes = file.size() - start;
-  if (bytes < frameBytes) { throw new RecordingException(file.path(), "truncated: it holds no samples"); }
-  if (bytes % frameBytes != 0) {
-    warnings.add(bytes % frameBytes + " bytes after the last whole sample are left out; the file is cut short, or its header miscounts the channels");
+  /** How many samples follow a header in a format that does not count them. */
+  public static long wholeFrames(
+      InputFile file, long start, int frameBytes, List<String> warnings) {
+    file.requireHeader(start);
+    long bytes = file.size() - start;
+    if (bytes < frameBytes) {
+      throw new RecordingException(file.path(), "truncated: it holds no samples");
+    }
+    if (bytes % frameBytes != 0) {
+      warnings.add(
+          bytes % frameBytes
+              + " bytes after the last whole sample are left out; the file is cut short, or its header miscounts the channels");
+    }
+    return bytes / frameBytes;
   }
-  return bytes / frameBytes;
-}
 }

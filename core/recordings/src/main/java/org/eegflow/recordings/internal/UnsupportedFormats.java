@@ -16,9 +16,11 @@ final class UnsupportedFormats {
 
   private static final List<Known> ALL =
       List.of(
-          new Known("an ANT Neuro file, not a Neuroscan one", "(RIFF|RF64).{4,8}CNT ", "", mne("ant")),
+          new Known(
+              "an ANT Neuro file, not a Neuroscan one", "(RIFF|RF64).{4,8}CNT ", "", mne("ant")),
           new Known("a zipped EGI MFF folder", "", "mfz", "unzip it"),
-          new Known("a zip archive or a spreadsheet", "PK\3\4", "", "unzip it, or save the sheet as CSV"),
+          new Known(
+              "a zip archive or a spreadsheet", "PK\3\4", "", "unzip it, or save the sheet as CSV"),
           new Known("a Natus NeuroWorks (XLTEK) file", "", "erd|etc|ent|stc|snc", EXPORT),
           new Known("a Nicolet (Nervus) file", "", "e", EXPORT),
           new Known("a Cadwell file", "", "ezdata|ezdataindex|flex|arc", EXPORT),
@@ -37,7 +39,8 @@ final class UnsupportedFormats {
           new Known("an Intan file", "", "rhd|rhs", NEO),
           new Known("a Spike2 file", "..\\(C\\) CED", "smrx?", NEO),
           new Known("a BCI2000 file", "BCI2000V=|HeaderLen= ?\\d", "", NEO),
-          new Known("a MEF file", "", "mef|tdat|tidx|tmet", "read it with pymef and save it as EDF"),
+          new Known(
+              "a MEF file", "", "mef|tdat|tidx|tmet", "read it with pymef and save it as EDF"),
           new Known("an NWB file", "", "nwb", "read it with PyNWB and save it as EDF or CSV"),
           new Known("an HDF5 file", "\u0089HDF\r\n", "", "read it with h5py and save it as CSV"),
           new Known("a NumPy array", "\u0093NUMPY", "", "save it as CSV with numpy.savetxt"),
@@ -60,6 +63,8 @@ final class UnsupportedFormats {
   }
 
   private static String mne(String reader) {
-    return "export it as EDF, or read it with MNE-Python's read_raw_" + reader + " and save it as FIF";
+    return "export it as EDF, or read it with MNE-Python's read_raw_"
+        + reader
+        + " and save it as FIF";
   }
 }

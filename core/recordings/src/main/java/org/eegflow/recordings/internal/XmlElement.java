@@ -2,6 +2,8 @@ package org.eegflow.recordings.internal;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,13 +13,11 @@ import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.eegflow.recordings.RecordingException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import javax.xml.stream.XMLInputFactory;
 
 /** An element of an XML file. Names have no namespace prefix. */
 public record XmlElement(

@@ -1,10 +1,15 @@
 package org.eegflow.recordings.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.eegflow.recordings.Channel;
@@ -22,13 +27,9 @@ import org.eegflow.recordings.internal.made.Texts;
 import org.eegflow.recordings.internal.made.VendorFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import java.util.HexFormat;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The variants of the clinical formats, on files made here. */
 class VendorFormatsTest {
@@ -67,7 +68,11 @@ class VendorFormatsTest {
   @ValueSource(ints = {2, 4})
   void persystPausesOverMidnightAndItsCommentsFollow(int bytes) {
     Contents read =
-        Contents.of(VendorFiles.persyst(folder, bytes, "[SampleTimes]|0=86395.5|10=86396.51|20=5.51|900=500|[Comments]|2.5,0.25,0,65543,a,b=c|junk"));
+        Contents.of(
+            VendorFiles.persyst(
+                folder,
+                bytes,
+                "[SampleTimes]|0=86395.5|10=86396.51|20=5.51|900=500|[Comments]|2.5,0.25,0,65543,a,b=c|junk"));
 
     assertThat(read.names()).containsExactly("C3-Ref", "C4-Ref");
     assertCounts(read.samples()[1], 30, 100, 0.5);
@@ -79,8 +84,14 @@ class VendorFormatsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Interleaved,XLTEK,another format", "DataType=0,DataType=4,DataType 4", "Ref=2,Ref=1,a number of its own", "Calibration,Gain,Calibration is missing"})
-  void persystLayoutThatCannotBeFollowedIsRefused(String old, String by, String cause) throws IOException {
+  @CsvSource({
+    "Interleaved,XLTEK,another format",
+    "DataType=0,DataType=4,DataType 4",
+    "Ref=2,Ref=1,a number of its own",
+    "Calibration,Gain,Calibration is missing"
+  })
+  void persystLayoutThatCannotBeFollowedIsRefused(String old, String by, String cause)
+      throws IOException {
     Path layout = VendorFiles.persyst(folder, 2, "");
     replace(layout, old, by);
 
@@ -97,12 +108,20 @@ class VendorFormatsTest {
     assertCounts(read.samples()[1], 30, 100, 500);
     assertThat(read.segments()).isEqualTo(PAUSED);
     assertThat(read.events())
-        .containsExactly(new Event(0.5, 0, "7"), new Event(1, 0.5, "Spindle"), new Event(10.5, 0, "crise généralisée"));
+        .containsExactly(
+            new Event(0.5, 0, "7"),
+            new Event(1, 0.5, "Spindle"),
+            new Event(10.5, 0, "crise généralisée"));
     assertThat(read.warned()).contains("1 of 4 triggers and notes");
   }
 
   @ParameterizedTest
-  @CsvSource({"175,3,header type 3", "150,1,compressed", "822,2,different rates", "640,9,table of electrodes"})
+  @CsvSource({
+    "175,3,header type 3",
+    "150,1,compressed",
+    "822,2,different rates",
+    "640,9,table of electrodes"
+  })
   void micromedVariantsThatAreNotReadAreNamed(int at, byte value, String cause) {
     byte[] bytes = VendorFiles.micromed(2);
     bytes[at] = value;
@@ -120,7 +139,9 @@ class VendorFormatsTest {
     assertCounts(read.samples()[1], 40, 100, 12_002_900.0 / 32768 * 1.0003);
     assertThat(read.segments()).containsExactly(new Segment(0, 2), new Segment(60, 2));
     assertThat(read.events()).extracting(Event::onset).containsExactly(1.25, 60.0);
-    assertThat(read.events()).extracting(Event::text).containsExactly("Photic stimulation at 3 Hz", "turns left");
+    assertThat(read.events())
+        .extracting(Event::text)
+        .containsExactly("Photic stimulation at 3 Hz", "turns left");
   }
 
   @Test
@@ -154,7 +175,9 @@ class VendorFormatsTest {
 
     assertThat(read.names()).containsExactly("E1", "E2");
     assertCounts(read.samples()[1], 30, 100, version < 4 ? 0.5 : 1);
-    assertThat(read.events()).contains(new Event(0.4, 0.2, "DIN1"), new Event(2.9, 0.1, "DIN1")).hasSize(version % 2 == 0 ? 2 : 5);
+    assertThat(read.events())
+        .contains(new Event(0.4, 0.2, "DIN1"), new Event(2.9, 0.1, "DIN1"))
+        .hasSize(version % 2 == 0 ? 2 : 5);
     if (version % 2 == 1) {
       assertThat(read.samplesBySegment()).containsExactly(10, 10, 10);
       assertThat(read.events()).contains(new Event(1, 1, "right"));
@@ -175,9 +198,12 @@ class VendorFormatsTest {
     assertThat(read.samples()[2][29]).isNaN();
     assertThat(read.segments()).isEqualTo(PAUSED);
     assertThat(read.events())
-        .containsExactly(new Event(0.1, 0.1, "SESS"), new Event(10.5, 0.1, "stim", Map.of("cel#", "3", "label", "face")));
+        .containsExactly(
+            new Event(0.1, 0.1, "SESS"),
+            new Event(10.5, 0.1, "stim", Map.of("cel#", "3", "label", "face")));
     try (Recording recording = Recordings.open(mff)) {
-      assertThat(Contents.of(recording, new int[] {2, 0}).samples()[1]).isEqualTo(read.samples()[0]);
+      assertThat(Contents.of(recording, new int[] {2, 0}).samples()[1])
+          .isEqualTo(read.samples()[0]);
       assertThat(Contents.of(recording, new int[] {2}).samplesBySegment()).containsExactly(20, 10);
     }
   }
@@ -189,7 +215,8 @@ class VendorFormatsTest {
         mff.resolve("categories.xml"),
         "<categories><cat><name>odd</name><segments><seg status='bad'><evtBegin>10200000</evtBegin></seg></segments></cat></categories>");
 
-    assertThat(Contents.of(mff).events()).contains(new Event(10.2, 0, "odd", Map.of("status", "bad")));
+    assertThat(Contents.of(mff).events())
+        .contains(new Event(10.2, 0, "odd", Map.of("status", "bad")));
   }
 
   @Test
@@ -209,7 +236,10 @@ class VendorFormatsTest {
   void xmlEntitiesAreNotExpanded(String entity) throws IOException {
     Path mff = VendorFiles.mff(folder, 1_000_000);
     String uri = Files.writeString(folder.resolve("secret"), "Zebedee").toUri().toString();
-    replace(mff.resolve("sensorLayout.xml"), "\n", "<!DOCTYPE a [<!ENTITY x " + entity.replace("URI", uri) + ">]>");
+    replace(
+        mff.resolve("sensorLayout.xml"),
+        "\n",
+        "<!DOCTYPE a [<!ENTITY x " + entity.replace("URI", uri) + ">]>");
     replace(mff.resolve("sensorLayout.xml"), "VREF", "&x;");
 
     assertRefused(mff, "its XML is damaged");
@@ -231,7 +261,9 @@ class VendorFormatsTest {
   }
 
   private Path splitFif() {
-    write("a-1.fif", new FifBytes().start(102).ints(208, 160).reference(1, "Zebedee.fif").buffer(4, 30).bytes());
+    write(
+        "a-1.fif",
+        new FifBytes().start(102).ints(208, 160).reference(1, "Zebedee.fif").buffer(4, 30).bytes());
     return write("a.fif", FifBytes.raw(4).reference(2, "Zebedee-1.fif").bytes());
   }
 
@@ -250,11 +282,14 @@ class VendorFormatsTest {
   @Test
   void fifEpochsAreSegmentsWithTheirEvents() {
     write("a-epo-1.fif", FifBytes.epochs(-2).bytes());
-    Contents read = Contents.of(write("a-epo.fif", FifBytes.epochs(-2).reference(2, "a-epo-1.fif").bytes()));
+    Contents read =
+        Contents.of(write("a-epo.fif", FifBytes.epochs(-2).reference(2, "a-epo-1.fif").bytes()));
 
     assertCounts(Arrays.copyOf(read.samples()[1], 20), 20, 100, 0.5);
     assertThat(read.samplesBySegment()).containsExactly(10, 10, 10, 10);
-    assertThat(read.events()).hasSize(4).startsWith(new Event(0.2, 0, "cue:right"), new Event(1.2, 0, "5"));
+    assertThat(read.events())
+        .hasSize(4)
+        .startsWith(new Event(0.2, 0, "cue:right"), new Event(1.2, 0, "5"));
     assertThat(Formats.isRecording(folder.resolve("a-epo-1.fif"))).isFalse();
 
     Contents late = Contents.of(write("b-epo.fif", FifBytes.epochs(3).bytes()));
@@ -267,7 +302,7 @@ class VendorFormatsTest {
     assertRefused(write("a-ave.fif", new FifBytes().start(104).bytes()), "holds averages");
     assertRefused(write("a.fif", FifBytes.raw(20).bytes()), "real numbers");
     Path file = write("a.fif", FifBytes.raw(4).bytes());
-    
+
     cut(file, 60);
     assertRefused(file, "truncated");
     assertThat(Contents.of(file, "truncated", "read").samples()[0]).hasSize(20);
@@ -276,12 +311,20 @@ class VendorFormatsTest {
   @Test
   void folderAndTableListEachRecordingOnce() throws IOException {
     Path mff = VendorFiles.mff(folder, 1_000_000);
-    List<Path> all = List.of(VendorFiles.nihonKohden(folder, 1, false), splitFif(), VendorFiles.persyst(folder, 2, ""), mff);
+    List<Path> all =
+        List.of(
+            VendorFiles.nihonKohden(folder, 1, false),
+            splitFif(),
+            VendorFiles.persyst(folder, 2, ""),
+            mff);
     List<String> warnings = new ArrayList<>();
 
-    assertThat(Dataset.load(List.of(folder), ReadOptions.NONE, warnings::add)).extracting(DatasetEntry::path).isEqualTo(all);
+    assertThat(Dataset.load(List.of(folder), ReadOptions.NONE, warnings::add))
+        .extracting(DatasetEntry::path)
+        .isEqualTo(all);
     assertThat(warnings).isEmpty();
-    Path table = Files.writeString(folder.resolve("table.csv"), "path,subject,label\na.mff/,s1,x\n");
+    Path table =
+        Files.writeString(folder.resolve("table.csv"), "path,subject,label\na.mff/,s1,x\n");
     assertThat(Dataset.load(List.of(table, mff), ReadOptions.NONE, warnings::add))
         .extracting(entry -> Contents.of(entry).format())
         .containsExactly("EGI MFF", "EGI MFF");
@@ -289,7 +332,14 @@ class VendorFormatsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"a.erd,00,Natus,EDF+", "a.e,00,Nicolet,EDF+", "a.cdt,00,Curry,read_raw_curry", "a.bin,4e455552414c4344,Blackrock,Neo", "a.nwb,894844460d0a,NWB,PyNWB", "a.mfz,504b0304,MFF,unzip"})
+  @CsvSource({
+    "a.erd,00,Natus,EDF+",
+    "a.e,00,Nicolet,EDF+",
+    "a.cdt,00,Curry,read_raw_curry",
+    "a.bin,4e455552414c4344,Blackrock,Neo",
+    "a.nwb,894844460d0a,NWB,PyNWB",
+    "a.mfz,504b0304,MFF,unzip"
+  })
   void knownFormatIsNamedWithAWayToConvertIt(String name, String start, String format, String way) {
     Path file = write(name, Arrays.copyOf(HexFormat.of().parseHex(start), 300));
 

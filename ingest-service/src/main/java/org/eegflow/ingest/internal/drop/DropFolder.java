@@ -126,7 +126,8 @@ public final class DropFolder implements AutoCloseable {
     if (!isQuiet(List.of(file), watch.settle())) {
       return false;
     }
-    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+        && !Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
       return refuse(List.of(file), "a link or a device; copy the recording itself");
     }
     List<Path> parts = List.of(file);

@@ -1,9 +1,8 @@
 package org.eegflow.ingest.internal.drop;
 
-import java.io.UncheckedIOException;
-import java.util.stream.Stream;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.recordings.DatasetEntry;
@@ -49,22 +49,34 @@ record DroppedRecording(
 
   static String state(Path file) {
     try {
-      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-if (!attributes.isDirectory()) { return FileChangeTracker.state(attributes); }
-return inside(file).stream().map(part -> part.getFileName() + ":" + state(part)).collect(Collectors.joining("/"));
-} catch (IOException | UncheckedIOException gone) {
+      BasicFileAttributes attributes =
+          Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      if (!attributes.isDirectory()) {
+        return FileChangeTracker.state(attributes);
+      }
+      return inside(file).stream()
+          .map(part -> part.getFileName() + ":" + state(part))
+          .collect(Collectors.joining("/"));
+    } catch (IOException | UncheckedIOException gone) {
       return "missing";
     }
   }
 
-  /** What a folder that is one recording holds, hidden and unfinished files too; nothing for a file. */
-private static List<Path> inside(Path folder) {
-  if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) { return List.of(); }
-  try (Stream<Path> parts = Files.list(folder)) { return parts.sorted().toList(); }
-  catch (IOException e) { throw new UncheckedIOException(e); }
-}
+  /**
+   * What a folder that is one recording holds, hidden and unfinished files too; nothing for a file.
+   */
+  private static List<Path> inside(Path folder) {
+    if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+      return List.of();
+    }
+    try (Stream<Path> parts = Files.list(folder)) {
+      return parts.sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
-private static String signature(List<Path> files) {
+  private static String signature(List<Path> files) {
     return files.stream().map(DroppedRecording::state).collect(Collectors.joining(" "));
   }
 
@@ -83,7 +95,8 @@ private static String signature(List<Path> files) {
       throw new RecordingException(
           entry.path(), "its companion " + missing.get(0).getFileName() + " is missing");
     }
-    for (Path file : Stream.concat(files.stream(), inside(entry.path()).stream()).toList()) { if (Files.isSymbolicLink(file)) {
+    for (Path file : Stream.concat(files.stream(), inside(entry.path()).stream()).toList()) {
+      if (Files.isSymbolicLink(file)) {
         throw new RecordingException(file, "a link; copy the file itself");
       }
     }

@@ -1,6 +1,5 @@
 package org.eegflow.ingest.internal.drop;
 
-import org.eegflow.recordings.internal.Formats;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
+import org.eegflow.recordings.internal.Formats;
 
 /**
  * Knows how long each file of the folder has stayed the same. It trusts only what it has seen,
@@ -57,10 +57,10 @@ final class FileChangeTracker {
                 !folder.equals(layout.root())
                     && (layout.isOutputFolder(folder) || isUnfinished(folder));
             if (!skip && !folder.equals(layout.root()) && Formats.isFolderRecording(folder)) {
-  now.put(folder, observed(folder, DroppedRecording.state(folder)));
-  return FileVisitResult.SKIP_SUBTREE;
-}
-return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+              now.put(folder, observed(folder, DroppedRecording.state(folder)));
+              return FileVisitResult.SKIP_SUBTREE;
+            }
+            return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
           }
 
           @Override
@@ -79,11 +79,13 @@ return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
   }
 
   private Observation observed(Path file, String state) {
-  Observation before = seen.get(file);
-  return before != null && before.state().equals(state) ? before : new Observation(state, lookedAt);
-}
+    Observation before = seen.get(file);
+    return before != null && before.state().equals(state)
+        ? before
+        : new Observation(state, lookedAt);
+  }
 
-private static boolean isUnfinished(Path file) {
+  private static boolean isUnfinished(Path file) {
     return UNFINISHED.matcher(String.valueOf(file.getFileName())).matches();
   }
 

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.brainvision;
 
-import org.eegflow.recordings.internal.IniSections;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import org.eegflow.recordings.internal.Breaks;
 import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.Companions;
 import org.eegflow.recordings.internal.HeaderText;
+import org.eegflow.recordings.internal.IniSections;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;

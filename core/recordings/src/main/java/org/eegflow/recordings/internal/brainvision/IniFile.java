@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.brainvision;
 
-import org.eegflow.recordings.internal.IniSections;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -9,11 +8,11 @@ import java.util.stream.IntStream;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.HeaderText;
+import org.eegflow.recordings.internal.IniSections;
 
 /** A BrainVision header or marker file. Names of sections and keys match in any letter case. */
 final class IniFile {
   static final String COMMON = "Common Infos";
-  
 
   private final Path file;
   private final IniSections sections;
@@ -31,9 +30,9 @@ final class IniFile {
   IniFile(Path file, ReadOptions options) {
     this.file = file;
     sections = new IniSections(file, new HeaderText(file, options));
-}
+  }
 
-Path file() {
+  Path file() {
     return file;
   }
 
@@ -43,7 +42,9 @@ Path file() {
   }
 
   List<Entry> section(String name) {
-    return sections.settings(name).stream().map(each -> new Entry(lower(each.key()), each.value())).toList();
+    return sections.settings(name).stream()
+        .map(each -> new Entry(lower(each.key()), each.value()))
+        .toList();
   }
 
   /** The key's value; an empty one counts as absent. */

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.dataset;
 
-import org.eegflow.recordings.internal.Formats;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
+import org.eegflow.recordings.internal.Formats;
 import org.eegflow.recordings.internal.matlab.KeirnAunon;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
 
@@ -54,7 +54,7 @@ final class DatasetLoader {
       throw new RecordingException(file, "no such file or folder");
     }
     boolean isFolder = Files.isDirectory(file);
-if (!isFolder && !Files.isRegularFile(file)) {
+    if (!isFolder && !Files.isRegularFile(file)) {
       throw new RecordingException(file, "is a pipe or device; save its content as a file");
     }
     if (Sidecars.isBidsRecording(file)) {
@@ -100,7 +100,8 @@ if (!isFolder && !Files.isRegularFile(file)) {
     boolean whole =
         entry.options().find("part").or(() -> entry.options().find("variable")).isEmpty();
 
-    List<KeirnAunon.Trial> trials = whole && !Files.isDirectory(entry.path()) ? KeirnAunon.trials(entry.path()) : List.of();
+    List<KeirnAunon.Trial> trials =
+        whole && !Files.isDirectory(entry.path()) ? KeirnAunon.trials(entry.path()) : List.of();
     List<DatasetEntry> entries = new ArrayList<>();
     for (KeirnAunon.Trial trial : trials) {
       entries.add(

@@ -147,7 +147,8 @@ final class Folders {
 
   /** The text format accepts any text, so a text file must also look like samples. */
   private static boolean isRecording(Path file) {
-    if (Formats.hasSignature(file)) { return Formats.isRecording(file);
+    if (Formats.hasSignature(file)) {
+      return Formats.isRecording(file);
     }
     return Formats.isRecording(file)
         && !NEVER_SAMPLES.contains(Companions.extension(file))

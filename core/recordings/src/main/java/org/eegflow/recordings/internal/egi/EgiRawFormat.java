@@ -1,6 +1,6 @@
 package org.eegflow.recordings.internal.egi;
 
-import org.eegflow.recordings.internal.SampleTimeline;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -19,12 +19,12 @@ import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.SampleTimeline;
 import org.eegflow.recordings.internal.SampleType;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.StoredBlocks;
 import org.eegflow.recordings.internal.Truncation;
 import org.eegflow.recordings.internal.sidecar.ChannelList;
-import java.nio.BufferUnderflowException;
 
 /**
  * Net Station's simple binary files, big-endian, whole or in segments. Each frame holds a sample of
@@ -72,7 +72,8 @@ public final class EgiRawFormat implements BuiltInFormat {
         file.read(0, (int) Math.min(file.size(), MAX_HEADER_BYTES)).order(ByteOrder.BIG_ENDIAN);
     boolean segmented = fixed.getInt(0) % 2 == 1;
     SampleType type =
-        List.of(SampleType.INT16, SampleType.FLOAT32, SampleType.FLOAT64).get(fixed.getInt(0) / 2 - 1);
+        List.of(SampleType.INT16, SampleType.FLOAT32, SampleType.FLOAT64)
+            .get(fixed.getInt(0) / 2 - 1);
     double rate = fixed.getShort(20);
     int channels = fixed.getShort(22);
     Header header = header(file.path(), fixed, segmented, new HeaderText(file.path(), options));
@@ -97,9 +98,11 @@ public final class EgiRawFormat implements BuiltInFormat {
     long promised = header.segments() * header.samples();
     if (blocks.samples() < promised) {
       String counts = "the header promises %d samples but the file holds %d";
-      Truncation.report(file.path(), options, counts.formatted(promised, blocks.samples()), warnings::add);
+      Truncation.report(
+          file.path(), options, counts.formatted(promised, blocks.samples()), warnings::add);
     } else if (at < file.size()) {
-      warnings.add(file.size() - at + " bytes after the samples that the header counts are left out");
+      warnings.add(
+          file.size() - at + " bytes after the samples that the header counts are left out");
     }
     SampleTimeline timeline = new SampleTimeline(file.path(), rate, blocks.samples());
     for (int segment = 1; segment < header.segments(); segment++) {
@@ -126,7 +129,8 @@ public final class EgiRawFormat implements BuiltInFormat {
         }
       }
     }
-    return blocks.recording("EGI raw", list.finish(), scales, timeline, events, warnings, file::close);
+    return blocks.recording(
+        "EGI raw", list.finish(), scales, timeline, events, warnings, file::close);
   }
 
   private static Header header(Path file, ByteBuffer bytes, boolean segmented, HeaderText text) {
@@ -155,7 +159,8 @@ public final class EgiRawFormat implements BuiltInFormat {
   }
 
   /** An event for each run of samples in which a code is on. */
-  private static List<Event> events(Path file, SampleReader states, List<String> codes, double rate) {
+  private static List<Event> events(
+      Path file, SampleReader states, List<String> codes, double rate) {
     List<Event> events = new ArrayList<>();
     long[] on = new long[codes.size()];
     long done = 0;

@@ -8,7 +8,9 @@ import org.eegflow.recordings.Chunk;
 import org.eegflow.recordings.SampleReader;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the channels of two files of one rate side by side. The first gives length and segments. */
+/**
+ * Reads the channels of two files of one rate side by side. The first gives length and segments.
+ */
 final class JoinedReader implements SampleReader {
   private final int[] chosen;
   private final int firstChannels;
@@ -26,14 +28,20 @@ final class JoinedReader implements SampleReader {
 
   /** The second file's channels are numbered after the first's. */
   static Function<int[], SampleReader> of(
-      Function<int[], SampleReader> first, int firstChannels, Function<int[], SampleReader> second) {
+      Function<int[], SampleReader> first,
+      int firstChannels,
+      Function<int[], SampleReader> second) {
     return chosen -> {
       int[] own = Arrays.stream(chosen).filter(i -> i < firstChannels).toArray();
-      int[] others = Arrays.stream(chosen).map(i -> i - firstChannels).filter(i -> i >= 0).toArray();
+      int[] others =
+          Arrays.stream(chosen).map(i -> i - firstChannels).filter(i -> i >= 0).toArray();
       return others.length == 0
           ? first.apply(own)
           : new JoinedReader(
-              chosen, firstChannels, first.apply(own.length == 0 ? new int[1] : own), second.apply(others));
+              chosen,
+              firstChannels,
+              first.apply(own.length == 0 ? new int[1] : own),
+              second.apply(others));
     };
   }
 

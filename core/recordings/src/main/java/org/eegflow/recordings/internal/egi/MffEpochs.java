@@ -36,7 +36,10 @@ final class MffEpochs {
     double earliest = epochs.isEmpty() ? 0 : epochs.get(epochs.size() - 1).end();
     if (!(begin >= earliest && end >= begin && Double.isFinite(end) && lastBlock >= 1)) {
       throw new RecordingException(
-          file, "the times or blocks of epoch " + (epochs.size() + 1) + " are unreadable or out of order");
+          file,
+          "the times or blocks of epoch "
+              + (epochs.size() + 1)
+              + " are unreadable or out of order");
     }
     epochs.add(new Epoch(begin, end, (long) lastBlock));
     Limits.checkEvents(file, epochs.size());
@@ -60,7 +63,8 @@ final class MffEpochs {
       if (!fits(epochs.get(i), ends.get(i) - start, signal.rate())) {
         throw new RecordingException(
             file,
-            "the times of epoch %d do not fit its %d samples".formatted(i + 1, ends.get(i) - start));
+            "the times of epoch %d do not fit its %d samples"
+                .formatted(i + 1, ends.get(i) - start));
       }
       start = ends.get(i);
       if (i + 1 < epochs.size()) {
@@ -69,7 +73,10 @@ final class MffEpochs {
     }
     if (ends.size() < epochs.size() && !signal.cut()) {
       Truncation.report(
-          file, options, "the signal ends before epoch " + (ends.size() + 1) + " does", warnings::add);
+          file,
+          options,
+          "the signal ends before epoch " + (ends.size() + 1) + " does",
+          warnings::add);
     } else if (ends.size() == epochs.size() && start < samples) {
       timeline.split(start);
       warnings.add(samples - start + " samples follow the last epoch, so their time is unknown");

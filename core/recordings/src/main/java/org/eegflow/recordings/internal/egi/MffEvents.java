@@ -4,6 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,8 +16,6 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.XmlElement;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 
 /** The events of an MFF folder: those of every track, and a segmented file's categories. */
 final class MffEvents {
@@ -51,7 +51,8 @@ final class MffEvents {
   }
 
   private void addEvent(Path track, Instant start, XmlElement event) {
-    Duration since = Duration.between(start, time(track, event.textOf("beginTime"), "an event's beginTime"));
+    Duration since =
+        Duration.between(start, time(track, event.textOf("beginTime"), "an event's beginTime"));
     double duration = epochs.seconds(event.numberOf("duration"));
     String code = event.textOf("code");
     String label = event.textOf("label");
@@ -84,7 +85,11 @@ final class MffEvents {
       }
       String status = segment.attributes().get("status");
       into.add(
-          new Event(onset, 0, category.textOf("name"), status == null ? Map.of() : Map.of("status", status)));
+          new Event(
+              onset,
+              0,
+              category.textOf("name"),
+              status == null ? Map.of() : Map.of("status", status)));
       Limits.checkEvents(file, into.size());
     }
   }
@@ -110,7 +115,8 @@ final class MffEvents {
       Event first = merged.get(run.index());
       Map<String, String> attributes = new HashMap<>(first.attributes());
       attributes.put("merged", Integer.toString(run.count() + 1));
-      double duration = Math.max(first.duration(), event.onset() + event.duration() - first.onset());
+      double duration =
+          Math.max(first.duration(), event.onset() + event.duration() - first.onset());
       merged.set(run.index(), new Event(first.onset(), duration, first.text(), attributes));
       runs.put(event.text(), new Run(run.index(), event.onset(), run.count() + 1));
     }

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.egi;
 
-import org.eegflow.recordings.internal.SampleTimeline;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.OpenFiles;
 import org.eegflow.recordings.internal.OpenRecording;
+import org.eegflow.recordings.internal.SampleTimeline;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.XmlElement;
 import org.eegflow.recordings.internal.sidecar.ChannelList;
@@ -46,7 +46,8 @@ public final class MffFolder {
   public static boolean recognizes(Path path) {
     return Files.isDirectory(path)
         && (FileNames.name(path).toLowerCase(Locale.ROOT).endsWith(".mff")
-            || (Files.exists(path.resolve("signal1.bin")) && Files.exists(path.resolve("info.xml"))));
+            || (Files.exists(path.resolve("signal1.bin"))
+                && Files.exists(path.resolve("info.xml"))));
   }
 
   public static Recording open(Path folder, ReadOptions options) {
@@ -57,7 +58,8 @@ public final class MffFolder {
     int eegFile = signalFile("EEG");
     if (eegFile == 0) {
       throw new RecordingException(
-          folder, "this MFF folder has no info1.xml that declares EEG; it is incomplete, or holds spectra");
+          folder,
+          "this MFF folder has no info1.xml that declares EEG; it is incomplete, or holds spectra");
     }
     MffEpochs epochs = new MffEpochs(required("epochs.xml"));
     MffSignal eeg = signal(files, eegFile, epochs);
@@ -73,9 +75,12 @@ public final class MffFolder {
         long[] whole = {other.blocks().samples()};
         readers =
             JoinedReader.of(
-                readers, eeg.channels(), chosen -> other.blocks().reader(otherScales, whole, chosen));
+                readers,
+                eeg.channels(),
+                chosen -> other.blocks().reader(otherScales, whole, chosen));
       } else {
-        warnings.add("the physiological channels differ from the EEG in rate or length and are left out");
+        warnings.add(
+            "the physiological channels differ from the EEG in rate or length and are left out");
       }
     }
     List<Event> events = new MffEvents(folder, epochs, eeg.rate()).read();
@@ -127,7 +132,13 @@ public final class MffFolder {
       String name = given.matches("\\d*|None") ? "E" + (i + 1) : given;
       boolean reference = described && sensors.get(i).textOf("type").equals("1");
       Channel channel =
-          new Channel(name, Channel.MICROVOLTS, signal.rate(), signal.blocks().samples(), false, reference ? "REF" : "");
+          new Channel(
+              name,
+              Channel.MICROVOLTS,
+              signal.rate(),
+              signal.blocks().samples(),
+              false,
+              reference ? "REF" : "");
       Scale scale = new Scale(gains.getOrDefault(Integer.toString(i + 1), 1.0), 0);
       scales.add(
           scale.isUsable()
@@ -142,12 +153,16 @@ public final class MffFolder {
     List<XmlElement> sensors = XmlElement.all(set, "sensor");
     if (sensors.size() != signal.channels()) {
       throw new RecordingException(
-          set, "it describes %d channels, but %d are stored".formatted(sensors.size(), signal.channels()));
+          set,
+          "it describes %d channels, but %d are stored"
+              .formatted(sensors.size(), signal.channels()));
     }
     List<Scale> scales = new ArrayList<>();
     for (XmlElement sensor : sensors) {
-      Channel channel = new Channel(sensor.textOf("name"), sensor.textOf("unit"), signal.rate(), samples, false, "MISC");
-scales.add(channels.add(channel, Scale.AS_STORED));
+      Channel channel =
+          new Channel(
+              sensor.textOf("name"), sensor.textOf("unit"), signal.rate(), samples, false, "MISC");
+      scales.add(channels.add(channel, Scale.AS_STORED));
     }
     return scales;
   }

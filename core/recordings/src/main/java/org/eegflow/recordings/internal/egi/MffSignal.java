@@ -40,7 +40,8 @@ record MffSignal(StoredBlocks blocks, int channels, int rate, List<Long> epochEn
         header = header(file, at);
       }
       if (header.channels() != first.channels() || header.rate() != first.rate()) {
-        throw new RecordingException(file.path(), "the channels or the rate change at block " + block);
+        throw new RecordingException(
+            file.path(), "the channels or the rate change at block " + block);
       }
       long start = at + (repeated ? 4 : header.bytes());
       if (start + header.dataBytes() > file.size()) {
@@ -78,7 +79,9 @@ record MffSignal(StoredBlocks blocks, int channels, int rate, List<Long> epochEn
           || table.getInt(4 * i) != dataBytes / channels * i) {
         throw new RecordingException(
             file.path(),
-            "the block at byte " + at + " does not hold 32-bit channels of one rate; export it as EDF+");
+            "the block at byte "
+                + at
+                + " does not hold 32-bit channels of one rate; export it as EDF+");
       }
     }
     Limits.checkRate(file.path(), rate);

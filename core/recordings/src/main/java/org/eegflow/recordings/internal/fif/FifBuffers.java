@@ -97,9 +97,12 @@ final class FifBuffers {
     double[] onsets = numbers(file, FifTag.ONSETS);
     double[] ends = numbers(file, FifTag.ENDS);
     List<String> names =
-        file.find(FifFile.ANNOTATIONS, FifTag.DESCRIPTION).map(tag -> tag.names(text)).orElse(List.of());
+        file.find(FifFile.ANNOTATIONS, FifTag.DESCRIPTION)
+            .map(tag -> tag.names(text))
+            .orElse(List.of());
     if (onsets.length > 0 && (ends.length != onsets.length || names.size() != onsets.length)) {
-      throw new RecordingException(file.path(), "its annotations differ in their counts of times and texts");
+      throw new RecordingException(
+          file.path(), "its annotations differ in their counts of times and texts");
     }
     // Onsets count from the start of the acquisition, or from a date of their own. In a dated file
     // those with no date count from the first sample.
@@ -115,7 +118,8 @@ final class FifBuffers {
       double onset = snapped(onsets[i] + shift, rate, precision);
       double duration = Double.isNaN(ends[i]) ? 0 : snapped(ends[i] - onsets[i], rate, precision);
       if (!Double.isFinite(onset + duration)) {
-        throw new RecordingException(file.path(), "annotation " + (i + 1) + " has no readable time");
+        throw new RecordingException(
+            file.path(), "annotation " + (i + 1) + " has no readable time");
       }
       events.add(new Event(onset, Math.max(0, duration), names.get(i)));
     }
@@ -132,7 +136,9 @@ final class FifBuffers {
     return file.find(FifFile.ANNOTATIONS, tag).map(FifTag::numbers).orElse(new double[0]);
   }
 
-  /** NaN if there is none, which MNE may write as 0 seconds and the largest count of microseconds. */
+  /**
+   * NaN if there is none, which MNE may write as 0 seconds and the largest count of microseconds.
+   */
   private static double date(FifFile file, int block) {
     double[] parts = file.find(block, FifTag.DATE).map(FifTag::numbers).orElse(new double[0]);
     if (parts.length == 0 || (parts.length > 1 && parts[1] == Integer.MAX_VALUE)) {

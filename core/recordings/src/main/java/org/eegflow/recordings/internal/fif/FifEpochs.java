@@ -40,7 +40,8 @@ final class FifEpochs {
     }
     // The dimensions follow the numbers, the innermost first, and then their count.
     int bytes = data.size() - DIMENSION_BYTES;
-    ByteBuffer shape = data.file().read(data.position() + bytes, DIMENSION_BYTES).order(ByteOrder.BIG_ENDIAN);
+    ByteBuffer shape =
+        data.file().read(data.position() + bytes, DIMENSION_BYTES).order(ByteOrder.BIG_ENDIAN);
     int samples = shape.getInt(0);
     int count = shape.getInt(8);
     long epochBytes = (long) samples * info.sensors().size() * type.bytes();
@@ -57,7 +58,12 @@ final class FifEpochs {
       throw new RecordingException(
           file.path(), "it has %d epochs but %d events".formatted(count, list.length / 3));
     }
-    long zero = -(long) file.find(FifFile.EPOCHS, FifTag.FIRST_SAMPLE).map(FifTag::number).orElse(0.0).doubleValue();
+    long zero =
+        -(long)
+            file.find(FifFile.EPOCHS, FifTag.FIRST_SAMPLE)
+                .map(FifTag::number)
+                .orElse(0.0)
+                .doubleValue();
     if (zero < 0 || zero >= samples) {
       // At its true time, the event would label a neighbouring epoch.
       if (starts.isEmpty()) {
@@ -69,16 +75,20 @@ final class FifEpochs {
     for (int i = 0; i < count; i++) {
       String code = Long.toString((long) list[3 * i + 2]);
       starts.add(blocks.samples());
-      events.add(new Event((blocks.samples() + zero) / info.rate(), 0, names.getOrDefault(code, code)));
+      events.add(
+          new Event((blocks.samples() + zero) / info.rate(), 0, names.getOrDefault(code, code)));
       blocks.add(
-          data.file(), data.position() + i * epochBytes, new StoredBlocks.Shape(samples, type, false, true));
+          data.file(),
+          data.position() + i * epochBytes,
+          new StoredBlocks.Shape(samples, type, false, true));
     }
   }
 
   /** By code, from a text such as {@code left:1;right:2}. */
   private Map<String, String> names(FifFile file) {
     Map<String, String> names = new HashMap<>();
-    String all = file.find(FifFile.EVENTS, FifTag.DESCRIPTION).map(tag -> tag.text(text)).orElse("");
+    String all =
+        file.find(FifFile.EVENTS, FifTag.DESCRIPTION).map(tag -> tag.text(text)).orElse("");
     for (String entry : all.split(";", Limits.EVENTS)) {
       int colon = entry.lastIndexOf(':');
       if (colon > 0) {

@@ -56,7 +56,8 @@ final class FifFile {
     long at = 0;
     while (at >= 0 && at + FifTag.HEADER_BYTES <= file.size()) {
       ByteBuffer head = file.read(at, FifTag.HEADER_BYTES).order(ByteOrder.BIG_ENDIAN);
-      FifTag tag = new FifTag(file, head.getInt(), head.getInt(), at + FifTag.HEADER_BYTES, head.getInt());
+      FifTag tag =
+          new FifTag(file, head.getInt(), head.getInt(), at + FifTag.HEADER_BYTES, head.getInt());
       if (tag.size() < 0) {
         throw tag.damaged("has a negative size");
       }
@@ -117,7 +118,9 @@ final class FifFile {
   /** The block that names the previous or next file of a split recording. */
   Optional<Block> reference(int role) {
     return all(REFERENCE).stream()
-        .filter(block -> block.find(FifTag.REFERENCE_ROLE).filter(tag -> tag.number() == role).isPresent())
+        .filter(
+            block ->
+                block.find(FifTag.REFERENCE_ROLE).filter(tag -> tag.number() == role).isPresent())
         .findFirst();
   }
 

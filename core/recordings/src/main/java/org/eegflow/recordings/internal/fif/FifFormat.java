@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.fif;
 
-import org.eegflow.recordings.internal.SampleTimeline;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import org.eegflow.recordings.internal.Companions;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.OpenFiles;
+import org.eegflow.recordings.internal.SampleTimeline;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.StoredBlocks;
 import org.eegflow.recordings.internal.Truncation;
@@ -72,10 +72,13 @@ public final class FifFormat implements BuiltInFormat {
     Optional<FifFile.Block> reference = last.reference(FifFile.NEXT);
     if (reference.isPresent()) {
       HeaderText text = new HeaderText(last.path(), ReadOptions.NONE);
-      String stored = reference.get().find(FifTag.REFERENCE_NAME).map(tag -> tag.text(text)).orElse(null);
-      Path next = Companions.locateOrOwn(parts.get(0), stored, "-" + parts.size() + ".fif", warnings);
+      String stored =
+          reference.get().find(FifTag.REFERENCE_NAME).map(tag -> tag.text(text)).orElse(null);
+      Path next =
+          Companions.locateOrOwn(parts.get(0), stored, "-" + parts.size() + ".fif", warnings);
       if (parts.contains(next) || parts.size() == MAX_PARTS) {
-        throw new RecordingException(last.path(), "its split files lead in a circle, or are too many");
+        throw new RecordingException(
+            last.path(), "its split files lead in a circle, or are too many");
       }
       parts.add(next);
     }
@@ -105,7 +108,8 @@ public final class FifFormat implements BuiltInFormat {
         epochs.add(part);
       }
       if (part.isCut()) {
-        Truncation.report(part.path(), options, "the FIF file ends before its data do", warnings::add);
+        Truncation.report(
+            part.path(), options, "the FIF file ends before its data do", warnings::add);
         break;
       }
       addNext(parts, part, warnings::add);
@@ -128,22 +132,28 @@ public final class FifFormat implements BuiltInFormat {
     ChannelList list = new ChannelList(path, options, warnings);
     List<Scale> scales = info.addTo(list, blocks.samples(), epoched);
     SampleTimeline timeline = new SampleTimeline(path, info.rate(), blocks.samples());
-    List<Event> events = epoched ? epochs.place(timeline) : buffers.place(first, info.rate(), timeline);
+    List<Event> events =
+        epoched ? epochs.place(timeline) : buffers.place(first, info.rate(), timeline);
     List<Channel> channels = list.finish();
-if (events.isEmpty() && options.find("event-column").isEmpty()) {
-  offerTriggers(channels, warnings);
-}
-return blocks.recording(epoched ? "FIF epochs" : "FIF", channels, scales, timeline, events, warnings, files::close);
-}
-
-/** A file may have a dozen trigger channels that repeat each other, so the user chooses. */
-private static void offerTriggers(List<Channel> channels, List<String> warnings) {
-  String offered = channels.stream().filter(channel -> channel.type().equals(FifInfo.TRIGGER))
-      .map(channel -> UserText.quote(channel.name())).collect(Collectors.joining(", "));
-  if (!offered.isEmpty()) {
-    warnings.add("there are no annotations; --event-column makes events of the codes in " + offered);
+    if (events.isEmpty() && options.find("event-column").isEmpty()) {
+      offerTriggers(channels, warnings);
+    }
+    return blocks.recording(
+        epoched ? "FIF epochs" : "FIF", channels, scales, timeline, events, warnings, files::close);
   }
-}
+
+  /** A file may have a dozen trigger channels that repeat each other, so the user chooses. */
+  private static void offerTriggers(List<Channel> channels, List<String> warnings) {
+    String offered =
+        channels.stream()
+            .filter(channel -> channel.type().equals(FifInfo.TRIGGER))
+            .map(channel -> UserText.quote(channel.name()))
+            .collect(Collectors.joining(", "));
+    if (!offered.isEmpty()) {
+      warnings.add(
+          "there are no annotations; --event-column makes events of the codes in " + offered);
+    }
+  }
 
   private static void requireSamples(FifFile file) {
     if (file.isContinuous() || file.hasEpochs()) {

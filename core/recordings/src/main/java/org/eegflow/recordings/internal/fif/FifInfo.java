@@ -20,23 +20,32 @@ record FifInfo(double rate, List<FifInfo.Sensor> sensors) {
   private static final int CHANNEL_BYTES = 96;
   private static final Map<Integer, String> TYPES =
       Map.of(
-          1, "MEG", 2, "EEG", 3, TRIGGER, 202, "EOG", 302, "EMG", 402, "ECG", 602, "RESP", 802, "SEEG",
-          803, "DBS", 902, "ECOG");
+          1, "MEG", 2, "EEG", 3, TRIGGER, 202, "EOG", 302, "EMG", 402, "ECG", 602, "RESP", 802,
+          "SEEG", 803, "DBS", 902, "ECOG");
   private static final Map<Integer, String> UNITS =
-      Map.of(1, "m", 3, "s", 6, "mol", 101, "Hz", 107, "V", 110, "S", 112, "T", 114, "degC", 116, "V/m2", 201, "T/m");
+      Map.of(
+          1, "m", 3, "s", 6, "mol", 101, "Hz", 107, "V", 110, "S", 112, "T", 114, "degC", 116,
+          "V/m2", 201, "T/m");
 
   /** A stored number times the range and the calibration is in the unit. */
-  record Sensor(String name, String type, String unit, double range, double calibration, boolean bad) {}
+  record Sensor(
+      String name, String type, String unit, double range, double calibration, boolean bad) {}
 
   static FifInfo of(FifFile file, HeaderText text) {
     FifTag rate =
         file.find(FifFile.INFO, FifTag.RATE)
-            .orElseThrow(() -> new RecordingException(file.path(), "this FIF file states no sampling rate"));
+            .orElseThrow(
+                () -> new RecordingException(file.path(), "this FIF file states no sampling rate"));
     List<FifTag> tags =
-        file.all(FifFile.INFO).get(0).tags().stream().filter(tag -> tag.kind() == FifTag.CHANNEL).toList();
+        file.all(FifFile.INFO).get(0).tags().stream()
+            .filter(tag -> tag.kind() == FifTag.CHANNEL)
+            .toList();
     Limits.checkSomeChannels(file.path(), tags.size());
     Set<String> badNames =
-        new HashSet<>(file.find(FifFile.BAD_CHANNELS, FifTag.NAMES).map(tag -> tag.names(text)).orElse(List.of()));
+        new HashSet<>(
+            file.find(FifFile.BAD_CHANNELS, FifTag.NAMES)
+                .map(tag -> tag.names(text))
+                .orElse(List.of()));
     double[] badNumbers =
         file.find(FifFile.INFO, FifTag.BAD_SCAN_NUMBERS).map(FifTag::numbers).orElse(new double[0]);
     Arrays.sort(badNumbers);
@@ -51,7 +60,11 @@ record FifInfo(double rate, List<FifInfo.Sensor> sensors) {
       String brief = text.field(bytes, 80, 16);
       String name =
           details.size() == tags.size()
-              ? details.get(sensors.size()).find(FifTag.LONG_NAME).map(full -> full.text(text)).orElse(brief)
+              ? details
+                  .get(sensors.size())
+                  .find(FifTag.LONG_NAME)
+                  .map(full -> full.text(text))
+                  .orElse(brief)
               : brief;
       sensors.add(
           new Sensor(
@@ -66,10 +79,13 @@ record FifInfo(double rate, List<FifInfo.Sensor> sensors) {
     }
     // A rate such as 600.615 is stored as a float; its shortest spelling is what was meant.
     return new FifInfo(
-        Limits.checkRate(file.path(), Double.parseDouble(Float.toString((float) rate.number()))), sensors);
+        Limits.checkRate(file.path(), Double.parseDouble(Float.toString((float) rate.number()))),
+        sensors);
   }
 
-  /** Adds the channels to the list and returns their scales. Epochs are stored without the range. */
+  /**
+   * Adds the channels to the list and returns their scales. Epochs are stored without the range.
+   */
   List<Scale> addTo(ChannelList list, long samples, boolean epochs) {
     List<Scale> scales = new ArrayList<>();
     for (Sensor sensor : sensors) {

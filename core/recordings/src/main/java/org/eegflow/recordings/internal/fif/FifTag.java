@@ -106,6 +106,7 @@ record FifTag(InputFile file, int kind, int type, long position, int size) {
 
   RecordingException damaged(String problem) {
     return new RecordingException(
-        file.path(), "the FIF tag " + kind + " at byte " + (position - HEADER_BYTES) + " " + problem);
+        file.path(),
+        "the FIF tag " + kind + " at byte " + (position - HEADER_BYTES) + " " + problem);
   }
 }

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.micromed;
 
-import org.eegflow.recordings.internal.SampleTimeline;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.SampleTimeline;
 import org.eegflow.recordings.internal.SampleType;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.StoredBlocks;
@@ -86,7 +86,8 @@ public final class MicromedFormat implements BuiltInFormat {
         throw new RecordingException(file.path(), "its samples would start inside the header");
       }
       List<ByteBuffer> electrodes = electrodes();
-      long samples = Truncation.wholeFrames(file, start, electrodes.size() * type.bytes(), warnings);
+      long samples =
+          Truncation.wholeFrames(file, start, electrodes.size() * type.bytes(), warnings);
       if (electrodes.stream().map(electrode -> electrode.getChar(44)).distinct().count() > 1) {
         throw unsupported("channels of different rates");
       }
@@ -102,7 +103,7 @@ public final class MicromedFormat implements BuiltInFormat {
         }
         String unit = UNITS.getOrDefault((int) electrode.getShort(34), "");
         String kind = name.startsWith("MKR") ? "TRIG" : "";
-scales.add(add(list, new Channel(name, unit, rate, samples, false, kind), electrode));
+        scales.add(add(list, new Channel(name, unit, rate, samples, false, kind), electrode));
       }
       List<Event> events = events(timeline, rate, samples);
       text.warnIfGuessed("the labels or notes", warnings);
@@ -160,7 +161,9 @@ scales.add(add(list, new Channel(name, unit, rate, samples, false, kind), electr
       }
       ByteBuffer notes = area("NOTE");
       // What follows the first unused slot is left over from deleted notes.
-      for (int at = 0; at + NOTE_BYTES <= notes.limit() && notes.getInt(at) != 0; at += NOTE_BYTES) {
+      for (int at = 0;
+          at + NOTE_BYTES <= notes.limit() && notes.getInt(at) != 0;
+          at += NOTE_BYTES) {
         marks.add(new Mark(unsigned(notes, at), 0, text.field(notes, at + 4, NOTE_BYTES - 4)));
       }
       addSelections("EVENT A", marks);
@@ -170,7 +173,12 @@ scales.add(add(list, new Channel(name, unit, rate, samples, false, kind), electr
       List<Event> events =
           marks.stream()
               .filter(mark -> mark.sample() < samples)
-              .map(mark -> new Event(timeline.onset((double) mark.sample()), mark.length() / rate, mark.text()))
+              .map(
+                  mark ->
+                      new Event(
+                          timeline.onset((double) mark.sample()),
+                          mark.length() / rate,
+                          mark.text()))
               .toList();
       if (events.size() < marks.size()) {
         warnings.add(

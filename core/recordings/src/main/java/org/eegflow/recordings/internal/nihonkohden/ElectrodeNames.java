@@ -13,7 +13,8 @@ import org.eegflow.recordings.internal.IniSections;
 final class ElectrodeNames {
   private static final List<String> STANDARD =
       List.of(
-          "Fp1 Fp2 F3 F4 C3 C4 P3 P4 O1 O2 F7 F8 T3 T4 T5 T6 Fz Cz Pz E PG1 PG2 A1 A2 T1 T2".split(" "));
+          "Fp1 Fp2 F3 F4 C3 C4 P3 P4 O1 O2 F7 F8 T3 T4 T5 T6 Fz Cz Pz E PG1 PG2 A1 A2 T1 T2"
+              .split(" "));
 
   private final Map<Integer, String> given = new HashMap<>();
 

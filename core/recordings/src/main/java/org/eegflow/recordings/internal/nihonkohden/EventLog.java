@@ -16,8 +16,8 @@ import org.eegflow.recordings.internal.SampleTimeline;
 import org.eegflow.recordings.internal.xdf.XdfFormat;
 
 /**
- * The events of a {@code .LOG} file. An entry has 20 bytes of text, the recorded time so far and the
- * time of day. A second table may add 20 bytes of text and a fraction of a second to each.
+ * The events of a {@code .LOG} file. An entry has 20 bytes of text, the recorded time so far and
+ * the time of day. A second table may add 20 bytes of text and a fraction of a second to each.
  */
 final class EventLog {
   private static final int ENTRY_BYTES = 45;
@@ -34,7 +34,8 @@ final class EventLog {
   private final List<Event> events = new ArrayList<>();
   private int unreadable;
 
-  EventLog(List<WaveformBlock> blocks, SampleTimeline timeline, HeaderText text, List<String> warnings) {
+  EventLog(
+      List<WaveformBlock> blocks, SampleTimeline timeline, HeaderText text, List<String> warnings) {
     this.blocks = blocks;
     this.timeline = timeline;
     this.text = text;
@@ -69,7 +70,8 @@ final class EventLog {
 
   private static byte[] entries(InputFile log, int table) {
     long address =
-        WaveformBlock.address(log, WaveformBlock.TABLE + 1 + (long) table * WaveformBlock.ENTRY_BYTES);
+        WaveformBlock.address(
+            log, WaveformBlock.TABLE + 1 + (long) table * WaveformBlock.ENTRY_BYTES);
     // Older systems leave other bytes where the second table's addresses would be.
     if (address == 0
         || (table >= SECOND_TABLE
@@ -119,7 +121,9 @@ final class EventLog {
   /** The log has only a placeholder for each long comment. */
   private void fillInComments(Path path) {
     int[] places =
-        IntStream.range(0, events.size()).filter(i -> events.get(i).text().equals(PLACEHOLDER)).toArray();
+        IntStream.range(0, events.size())
+            .filter(i -> events.get(i).text().equals(PLACEHOLDER))
+            .toArray();
     if (places.length == 0 || !Files.exists(path)) {
       return;
     }
@@ -132,7 +136,8 @@ final class EventLog {
         ByteBuffer comment = comments.read(FIRST_COMMENT + (long) i * COMMENT_BYTES, COMMENT_BYTES);
         Event event = events.get(places[i]);
         events.set(
-            places[i], new Event(event.onset(), 0, text.field(comment, 0x34, 384), event.attributes()));
+            places[i],
+            new Event(event.onset(), 0, text.field(comment, 0x34, 384), event.attributes()));
       }
     }
   }

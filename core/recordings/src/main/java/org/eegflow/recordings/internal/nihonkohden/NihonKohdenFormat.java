@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.nihonkohden;
 
-import org.eegflow.recordings.internal.SampleTimeline;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.Companions;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
+import org.eegflow.recordings.internal.SampleTimeline;
 import org.eegflow.recordings.internal.SampleType;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.StoredBlocks;
@@ -47,18 +47,18 @@ public final class NihonKohdenFormat implements BuiltInFormat {
   @Override
   public boolean startsRecording(Path file) {
     return !hasExtensionOfPart(file)
- && (Companions.extension(file).equals(".eeg") || !Files.exists(companion(file, ".EEG")));
-}
+        && (Companions.extension(file).equals(".eeg") || !Files.exists(companion(file, ".EEG")));
+  }
 
-/** For the parts that have no signature, such as the names of the electrodes. */
-public static boolean isPartBesideRecording(Path file) {
-  return hasExtensionOfPart(file) && Files.exists(companion(file, ".EEG"));
-}
+  /** For the parts that have no signature, such as the names of the electrodes. */
+  public static boolean isPartBesideRecording(Path file) {
+    return hasExtensionOfPart(file) && Files.exists(companion(file, ".EEG"));
+  }
 
-private static boolean hasExtensionOfPart(Path file) {
-  String extension = Companions.extension(file).toUpperCase(Locale.ROOT);
-  return NEEDED.contains(extension) || OTHERS.contains(extension);
-}
+  private static boolean hasExtensionOfPart(Path file) {
+    String extension = Companions.extension(file).toUpperCase(Locale.ROOT);
+    return NEEDED.contains(extension) || OTHERS.contains(extension);
+  }
 
   @Override
   public List<Path> companions(Path file) {
@@ -98,7 +98,9 @@ private static boolean hasExtensionOfPart(Path file) {
       double seconds = block.clock() - first.clock();
       timeline.resume(blocks.samples(), Double.isNaN(seconds) ? 0 : seconds);
       blocks.add(
-          file, block.start(), new StoredBlocks.Shape(block.samples(), SampleType.UINT16, true, false));
+          file,
+          block.start(),
+          new StoredBlocks.Shape(block.samples(), SampleType.UINT16, true, false));
     }
     HeaderText text = new HeaderText(file.path(), options);
     ElectrodeNames names = new ElectrodeNames(companion(file.path(), ".21E"), text, warnings);
@@ -107,8 +109,15 @@ private static boolean hasExtensionOfPart(Path file) {
     for (int code : first.electrodes()) {
       // The file stores no ranges: they are fixed by the kind of input.
       boolean direct = (code >= 42 && code <= 73) || code == 76 || code == 77;
-      Channel channel = new Channel(names.of(code), direct ? "mV" : "uV", first.rate(), samples, false, direct ? "MISC" : "");
-scales.add(
+      Channel channel =
+          new Channel(
+              names.of(code),
+              direct ? "mV" : "uV",
+              first.rate(),
+              samples,
+              false,
+              direct ? "MISC" : "");
+      scales.add(
           direct
               ? list.addRanged(channel, 0, 0xffff, -12002.9, 12002.56)
               : list.addRanged(channel, 0, 0xffff, -3200, 3199.902));

@@ -2,7 +2,12 @@ package org.eegflow.recordings.internal.nihonkohden;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -11,12 +16,6 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Truncation;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-
-import java.util.HexFormat;
 
 /**
  * A stretch that was recorded in one go.
@@ -43,7 +42,8 @@ record WaveformBlock(long start, long samples, int rate, List<Integer> electrode
     if (addresses.isEmpty()) {
       throw new RecordingException(file.path(), "this Nihon Kohden file lists no samples");
     }
-    boolean newer = new String(file.read(0, 8).array(), StandardCharsets.ISO_8859_1).equals("EEG-1200");
+    boolean newer =
+        new String(file.read(0, 8).array(), StandardCharsets.ISO_8859_1).equals("EEG-1200");
     if (newer && address(file, EXTENSION) != 0) {
       return List.of(extended(file, addresses, warnings));
     }
@@ -83,7 +83,8 @@ record WaveformBlock(long start, long samples, int rate, List<Integer> electrode
   }
 
   /** The EEG-1200 lists its channels in a later header, and its samples run to the file's end. */
-  private static WaveformBlock extended(InputFile file, List<Long> addresses, List<String> warnings) {
+  private static WaveformBlock extended(
+      InputFile file, List<Long> addresses, List<String> warnings) {
     long extension = address(file, EXTENSION);
     if (addresses.size() > 1) {
       throw new RecordingException(

@@ -62,7 +62,8 @@ public final class PersystFormat implements BuiltInFormat {
     if (!scale.isUsable()) {
       throw new RecordingException(file, "the Persyst layout's Calibration is 0");
     }
-    long start = layout.find(INFO, "HeaderLength").isEmpty() ? 0 : count(file, layout, "HeaderLength");
+    long start =
+        layout.find(INFO, "HeaderLength").isEmpty() ? 0 : count(file, layout, "HeaderLength");
     List<String> names = names(file, layout, warnings);
     Path data = dataFile(file, layout, warnings::add);
     if (!Files.exists(data)) {
@@ -72,7 +73,8 @@ public final class PersystFormat implements BuiltInFormat {
     return InputFile.open(data)
         .into(
             input -> {
-              long samples = Truncation.wholeFrames(input, start, names.size() * type.bytes(), warnings);
+              long samples =
+                  Truncation.wholeFrames(input, start, names.size() * type.bytes(), warnings);
               StoredBlocks blocks = new StoredBlocks();
               blocks.add(input, start, new StoredBlocks.Shape(samples, type, true, false));
               ChannelList list = new ChannelList(file, options, warnings);
@@ -104,7 +106,8 @@ public final class PersystFormat implements BuiltInFormat {
     long code = wide ? 7 : count(file, layout, "DataType");
     if (code != 0 && code != 7) {
       throw new RecordingException(
-          file, "Persyst's DataType " + code + " is not supported, only 0 and 7; export it as EDF+");
+          file,
+          "Persyst's DataType " + code + " is not supported, only 0 and 7; export it as EDF+");
     }
     return code == 0 ? SampleType.INT16 : SampleType.INT32;
   }
@@ -127,7 +130,8 @@ public final class PersystFormat implements BuiltInFormat {
     named.values().removeIf(String::isEmpty);
     if (named.size() < count) {
       warnings.add(
-          "[ChannelMap] names %d of %d channels; the others are numbered".formatted(named.size(), count));
+          "[ChannelMap] names %d of %d channels; the others are numbered"
+              .formatted(named.size(), count));
     }
     return IntStream.rangeClosed(1, count).mapToObj(i -> named.getOrDefault(i, "Ch" + i)).toList();
   }
@@ -188,7 +192,8 @@ public final class PersystFormat implements BuiltInFormat {
   private static double number(Path file, IniSections layout, String key) {
     double value = HeaderText.number(layout.find(INFO, key).orElse(""));
     if (!Double.isFinite(value)) {
-      throw new RecordingException(file, "the Persyst layout's " + key + " is missing or no number");
+      throw new RecordingException(
+          file, "the Persyst layout's " + key + " is missing or no number");
     }
     return value;
   }

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.xdf;
 
-import org.eegflow.recordings.internal.XmlElement;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -18,6 +17,7 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.XmlElement;
 import org.jspecify.annotations.Nullable;
 
 /** One stream of an XDF file: its header, and where its samples are. */
@@ -72,7 +72,7 @@ final class XdfStream {
 
   /** Keeps the few fields that reading needs, and so nothing about the subject. */
   private boolean parse(String xml) {
-    
+
     Deque<String> paths = new ArrayDeque<>(List.of(""));
     int channel = -1;
     try {

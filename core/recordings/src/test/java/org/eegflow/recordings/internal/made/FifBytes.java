@@ -17,7 +17,8 @@ public final class FifBytes {
     start(359).text(3507, LONG_NAME.substring(0, 15)).end();
     List<String> names = List.of("C3", LONG_NAME, "STI 014");
     for (int i = 0; i < 3; i++) {
-      ByteBuffer channel = ByteBuffer.allocate(96).putInt(i + 1).putInt(i + 1).putInt(List.of(2, 202, 3).get(i));
+      ByteBuffer channel =
+          ByteBuffer.allocate(96).putInt(i + 1).putInt(i + 1).putInt(List.of(2, 202, 3).get(i));
       channel.putFloat(i < 2 ? 4 : 1).putFloat(i < 2 ? 0.5e-6f : 1).putInt(72, 107);
       channel.put(80, Arrays.copyOf(Contents.latin1(names.get(i)), 15));
       tag(203, 30, channel.array()).start(113).text(258, names.get(i)).end();
@@ -28,8 +29,18 @@ public final class FifBytes {
   /** Starts at 5 s of the acquisition, and skips 8 s after 20 samples. Its raw block is open. */
   public static FifBytes raw(int type) {
     return new FifBytes()
-        .start(3810).floats(3568, 5.5f, 6.3f).floats(3569, 5.7f, 6.3f).text(206, "a{COLON}b:EDGE boundary").end()
-        .start(102).ints(208, 30).ints(301, 2).buffer(type, 0).buffer(type, 10).ints(301, 8).buffer(type, 20);
+        .start(3810)
+        .floats(3568, 5.5f, 6.3f)
+        .floats(3569, 5.7f, 6.3f)
+        .text(206, "a{COLON}b:EDGE boundary")
+        .end()
+        .start(102)
+        .ints(208, 30)
+        .ints(301, 2)
+        .buffer(type, 0)
+        .buffer(type, 10)
+        .ints(301, 8)
+        .buffer(type, 20);
   }
 
   /** Two epochs of 10 samples, of which the first is this many after the event. */
@@ -39,8 +50,13 @@ public final class FifBytes {
       matrix.putFloat(value(i / 10 % 3, i / 30 * 10 + i % 10));
     }
     return new FifBytes()
-        .start(373).start(361).ints(3561, 700, 0, 2, 900, 0, 5).text(206, "left:1;cue:right:2").end()
-        .ints(208, firstSample).tag(302, 0x40000004, matrix.putInt(10).putInt(3).putInt(2).putInt(3).array());
+        .start(373)
+        .start(361)
+        .ints(3561, 700, 0, 2, 900, 0, 5)
+        .text(206, "left:1;cue:right:2")
+        .end()
+        .ints(208, firstSample)
+        .tag(302, 0x40000004, matrix.putInt(10).putInt(3).putInt(2).putInt(3).array());
   }
 
   public FifBytes buffer(int type, int from) {
