@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.faults;
 
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.schemas.Episode;
 import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -17,13 +19,15 @@ final class Audit implements AutoCloseable {
 
   private final Admin admin;
   private final Subscription predictions;
-  private final Subscription letters;
+  private final Subscription episodes;
+private final Subscription letters;
 
   Audit(KafkaAccess kafka, Admin admin, Ledger ledger) {
     this.admin = admin;
     this.ledger = ledger;
     predictions = Subscription.fromStart(kafka, TOPICS.predictions());
-    letters = Subscription.fromStart(kafka, TOPICS.deadLetters());
+    episodes = Subscription.fromStart(kafka, TOPICS.episodes());
+letters = Subscription.fromStart(kafka, TOPICS.deadLetters());
   }
 
   /** Checks what has come since the last call, and that these runs lack nothing. */
@@ -33,13 +37,18 @@ final class Audit implements AutoCloseable {
         DeadLetter.class,
 ledger::add);
     predictions.readTo(Topics.ends(admin, TOPICS.predictions()), Prediction.class, ledger::add);
-    answered.forEach(ledger::requireComplete);
+    // The first release does not make this topic.
+if (Clients.await(admin.listTopics().names()).contains(TOPICS.episodes())) {
+episodes.readTo(Topics.ends(admin, TOPICS.episodes()), Episode.class, ledger::add);
+}
+answered.forEach(ledger::requireComplete);
 ledger.requireReports();
   }
 
   @Override
   public void close() {
     predictions.close();
-    letters.close();
+    episodes.close();
+letters.close();
   }
 }

@@ -20,7 +20,7 @@ import org.eegflow.messaging.internal.client.TopicOverrides;
 /** Three brokers and up to two copies of each service, each a process on a host of its own. */
 final class Cluster implements AutoCloseable {
   static final List<String> BROKERS = List.of("broker-1", "broker-2", "broker-3");
-  static final List<String> SERVICES = List.of("ingest", "features", "classifiers");
+  static final List<String> SERVICES = List.of("ingest", "features", "classifiers", "episodes");
   static final List<String> SERVICE_HOSTS =
       SERVICES.stream().flatMap(service -> Stream.of(service + "-1", service + "-2")).toList();
 

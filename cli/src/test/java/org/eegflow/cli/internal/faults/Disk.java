@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** A broker's disk: a tmpfs, which can fill up or forget what was written last. */
 record Disk(Path root) {
   /** A limit only; a tmpfs takes no more memory than its files. */
-  private static final String SIZE = "16g";
+  private static final String SIZE = "64g";
 
   void mount() {
     Shell.run("mkdir -p '%1$s'; mount -t tmpfs -o size=%2$s tmpfs '%1$s'", root, SIZE);

@@ -18,9 +18,9 @@ class FaultIT {
     try (Cluster cluster = new Cluster(folder, new LoopbackHosts(folder));
         Ward ward = new Ward(cluster, models.recordings)) {
       Cluster.BROKERS.forEach(broker -> cluster.start(broker, build));
-      ward.deployments.use(models.train());
+      ward.swaps.use(models.train());
       Cluster.BROKERS.forEach(ward::awaitUp);
-      ward.deployments.deployNext();
+      ward.swaps.deployNext();
       Cluster.SERVICES.forEach(service -> cluster.start(service + "-1", build));
       cluster.start("ingest-2", build);
       ward.warmUp();
@@ -31,6 +31,7 @@ class FaultIT {
       ward.finish();
 
       assertThat(ward.ledger().predictions()).isPositive();
+assertThat(ward.ledger().episodes()).isPositive();
     }
   }
 }

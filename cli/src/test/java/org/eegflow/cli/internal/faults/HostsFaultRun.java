@@ -17,7 +17,12 @@ public final class HostsFaultRun {
   private static final List<String> FIRST_SERVICES =
       List.of("ingest-1", "ingest-2", "features-1", "classifiers-1");
 
-  /** Keeps some kinds of fault, to look into a failure. */
+  /** From so many faults on, the quicker starts make up for archiving the classes. */
+private static final int WORTH_SHARING_CLASSES = 100;
+
+private static final String EPISODES = "episodes-1";
+
+/** Keeps some kinds of fault, to look into a failure. */
 private static final Pattern ONLY = Pattern.compile(System.getenv().getOrDefault("EEGFLOW_FAULTS", ""));
 
 private final Path folder;
@@ -82,7 +87,7 @@ deployTodaysModels();
 } else {
 start(today, models::train);
 }
-today.shareClasses();
+if (faults >= WORTH_SHARING_CLASSES) { today.shareClasses(); }
 schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
     ward.finish();
     System.out.print(schedule.counts());
@@ -94,12 +99,13 @@ schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
 
   private void start(Build build, Supplier<List<Models.Model>> training) {
     Cluster.BROKERS.forEach(broker -> ward.cluster.start(broker, build));
-    ward.deployments.use(training.get());
+    ward.swaps.use(training.get());
     Cluster.BROKERS.forEach(ward::awaitUp);
-    run(build, ward.deployments.next());
-    ward.deployments.done();
+    run(build, ward.swaps.next());
+    ward.swaps.done();
     FIRST_SERVICES.forEach(host -> ward.cluster.start(host, build));
-    network.proveMeans(Cluster.BROKERS.get(0));
+    if (build == today) { ward.cluster.start(EPISODES, today); }
+network.proveMeans(Cluster.BROKERS.get(0));
     ward.warmUp();
     schedule.say("the ward runs");
   }
@@ -131,13 +137,14 @@ schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
     return cards;
   }
 
-  /** Between runs, since these models share no stage with those of the first release. */
+  /** Between runs, since a new detector would miss the start of an open one. */
   private void deployTodaysModels() {
     ward.cluster.hosts().forEach(ward::awaitUp);
     ward.feed.endRuns();
     ward.awaitAnswers();
-    ward.deployments.use(models.train());
-    ward.deployments.deployNext();
+    ward.cluster.start(EPISODES, today);
+ward.swaps.use(models.train());
+    ward.swaps.deployNext();
     
     schedule.say("the upgrade is done");
   }

@@ -1,5 +1,9 @@
 package org.eegflow.cli.internal.faults;
 
+import org.eegflow.messaging.internal.csv.EpisodeCsv;
+import org.eegflow.schemas.Episode;
+import java.util.stream.Stream;
+import java.io.StringWriter;
 import org.eegflow.schemas.DeadLetter;
 import java.util.HashSet;
 import java.util.Set;
@@ -13,8 +17,8 @@ import org.eegflow.host.internal.testing.TestCluster;
 import org.eegflow.schemas.Prediction;
 
 /**
- * Holds each prediction against the row of {@code predict} that is due next in its lane, which is
- * one classifier on one recording. The first that is lost, repeated or changed fails the run.
+ * Holds each prediction and episode against the offline row that is due next in its lane, which is
+ * one classifier or detector on one recording. The first that is lost, repeated or changed fails.
  */
 final class Ledger {
   private record Lane(String run, String name) {}
@@ -26,6 +30,8 @@ final class Ledger {
   private final Map<Lane, Progress> progress = new HashMap<>();
   private final List<Report> reports;
 private final Set<Report> reported = new HashSet<>();
+private final Set<String> episodeIds = new HashSet<>();
+private final Map<Lane, String> openEpisodes = new HashMap<>();
 private long predictions;
 
   /** Looks runs up by id and models by generation. The list of reports may grow. */
@@ -35,10 +41,9 @@ this.reports = reports;
     this.models = models;
   }
 
-  /** The rows of a table whose first two columns name the lane. */
-  static Map<String, List<String>> byLane(String csv) {
-    return csv.lines()
-        .skip(1)
+  /** The rows of tables whose first two columns name the lane. */
+  static Map<String, List<String>> byLane(String... tables) {
+    return Stream.of(tables).flatMap(csv -> csv.lines().skip(1))
         .collect(Collectors.groupingBy(row -> row.split(",")[0] + "," + row.split(",")[1]));
   }
 
@@ -60,7 +65,29 @@ this.reports = reports;
     predictions++;
   }
 
-  void add(DeadLetter letter) {
+  /** An episode must open once and then close once, with the row that is due. */
+void add(Episode episode) {
+Feed.Run run = runs.apply(episode.getRun());
+Lane lane = new Lane(run.id(), run.recording() + "," + episode.getDetector());
+if (!episode.getClosed()) {
+if (!episodeIds.add(episode.getId()) || openEpisodes.put(lane, episode.getId()) != null) {
+throw new AssertionError("repeated: " + lane + " opened " + episode);
+}
+return;
+}
+if (!episode.getId().equals(openEpisodes.remove(lane))) {
+throw new AssertionError("lost or repeated: " + lane + " closed what was not open: " + episode);
+}
+StringWriter csv = new StringWriter();
+new EpisodeCsv(csv).write(episode);
+int rows = progress.getOrDefault(lane, new Progress(0, 0)).rows();
+// The models that take turns share their detector.
+List<String> expected = models.apply(run.generation()).rows(run).getOrDefault(lane.name(), List.of());
+requireNext(lane, expected, rows, csv.toString().lines().toList().get(1));
+progress.put(lane, new Progress(rows + 1, 0));
+}
+
+void add(DeadLetter letter) {
 Report due = reports.stream().filter(report -> report.matches(letter)).findFirst()
 .orElseThrow(() -> new AssertionError("a dead letter that no fault explains: " + letter));
 if (!reported.add(due)) { throw new AssertionError("reported twice: " + letter); }
@@ -83,6 +110,9 @@ private static void requireNext(Lane lane, List<String> expected, int next, Stri
 
   /** For a run whose samples have all passed through every stage. */
   void requireComplete(Feed.Run run) {
+openEpisodes.forEach((lane, id) -> {
+if (lane.run().equals(run.id())) { throw new AssertionError("lost: " + lane + " never closed " + id); }
+});
     models
         .apply(run.generation())
         .rows(run).forEach(
@@ -99,8 +129,10 @@ private static void requireNext(Lane lane, List<String> expected, int next, Stri
     return predictions;
   }
 
-  @Override
+  int episodes() { return episodeIds.size(); }
+
+@Override
   public String toString() {
-    return predictions + " predictions and " + reported.size() + " reports of loss";
+    return predictions + " predictions, " + episodes() + " episodes and " + reported.size() + " reports of loss";
   }
 }

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.faults;
 
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,9 @@ import org.eegflow.schemas.DeployedStage;
 final class LostSamples {
   private static final String SAMPLES = TopicNames.DEFAULT.samples();
 
-  /** Longer than a fetch waits, so that no answer to one reaches a stopped stage's socket. */
+  private static final List<String> READERS = List.of("ingest", "episodes");
+
+/** Longer than a fetch waits, so that no answer to one reaches a stopped stage's socket. */
   private static final Duration LAST_FETCH = Duration.ofSeconds(3);
 
   final Fault.Kind kind = new Fault.Kind("lost tail, all replicas", this::strike);
@@ -40,10 +43,11 @@ final class LostSamples {
     if (!round.isEmpty()) {
       return Optional.empty();
     }
-    // In blocks. Every second time the lost tail begins with blocks that have been answered.
+    // In blocks. Every second time the lost tail begins with one that has been answered. Both are
+    // then too short for a signal-lost episode, whose start would hang on the last checkpoint.
     int answered = round.oneOf(List.of(4, 6, 8));
-    int unread = 1 + round.random.nextInt(3);
-    int read = struck++ % 2 == 0 ? 1 + round.random.nextInt(3) : 0;
+    int read = struck++ % 2 == 0 ? 1 : 0;
+    int unread = read > 0 ? 1 : round.oneOf(List.of(2, 3));
     int from = answered * Feed.BLOCK_SECONDS;
     int to = from + unread * Feed.BLOCK_SECONDS;
 
@@ -55,8 +59,8 @@ final class LostSamples {
     List<Long> committed = send(read);
     ward.awaitAnswers();
     ward.awaitReplicas();
-    List<String> ingest = cluster.hosts().stream().filter(host -> Cluster.role(host).equals("ingest")).toList();
-    ingest.forEach(host -> cluster.signal(host, "STOP"));
+    List<String> readers = cluster.hosts().stream().filter(host -> READERS.contains(Cluster.role(host))).toList();
+    readers.forEach(host -> cluster.signal(host, "STOP"));
     Wait.sleep(LAST_FETCH);
     send(unread);
     cutPower(kept);
@@ -65,11 +69,13 @@ final class LostSamples {
     if (round.random.nextBoolean()) {
       ward.awaitStored();
     }
-    ingest.forEach(host -> cluster.signal(host, "CONT"));
+    readers.forEach(host -> cluster.signal(host, "CONT"));
 
-    for (DeployedStage stage : ward.catalog().stages()) {
+    for (DeployedStage stage : ward.stages()) {
       if (stage.getInputTopic().equals(SAMPLES)) {
-        runs.forEach(run -> expectOfRun(stage, run, from, to, read > 0));
+        if (StageKinds.of(stage).equals(StageKinds.WINDOWS)) {
+runs.forEach(run -> expectOfRun(stage, run, from, to, read > 0));
+}
         expectOfPartitions(stage, kept, committed);
       }
     }

@@ -38,10 +38,13 @@ final class Models {
         on-cue: {from: power, type: lda}
       """;
 
-  /**
-   * A model file.
+  /** The first release has no detectors. */
+private static final String DETECTOR = "episodes: {left: {from: smoothed, label: left, above: 0.6, until-below: 0.4, merge: 2s}}\n";
+
+/**
+ * A model file.
    *
-   * @param offline gives the rows of {@code predict} on a table, by recording and classifier
+   * @param offline gives the rows of {@code predict} and {@code episodes} on a table, by lane
    */
   record Model(Path file, String id, Function<Path, Map<String, List<String>>> offline) {
     Map<String, List<String>> rows(Feed.Run run) {
@@ -66,7 +69,7 @@ final class Models {
 
   /** Two models to swap, trained by today's release. */
   List<Model> train() {
-    return train("today", PIPELINE, arguments -> Cli.output(arguments.toArray()));
+    return train("today", PIPELINE + DETECTOR, arguments -> Cli.output(arguments.toArray()));
   }
 
   /** Two models to swap, trained by the first release, which this runs with some arguments. */
@@ -76,7 +79,7 @@ final class Models {
 
   private static Model read(Path file) {
 Map<Path, Map<String, List<String>>> known = new HashMap<>();
-return new Model(file, ModelFile.read(file).id(), table -> known.computeIfAbsent(table, key -> Ledger.byLane(Cli.output("predict", file, table))));
+return new Model(file, ModelFile.read(file).id(), table -> known.computeIfAbsent(table, key -> Ledger.byLane(Cli.output("predict", file, table), Cli.output("episodes", file, table))));
 }
 
 /** The table of the recordings without the samples and events between two seconds. */

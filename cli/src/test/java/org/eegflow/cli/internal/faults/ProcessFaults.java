@@ -95,8 +95,8 @@ final class ProcessFaults {
     if (!round.claimAll(List.of("deploy"))) {
       return Optional.empty();
     }
-    long generation = ward.deployments.inForce() + 1;
-    ward.deployments.startNext();
+    long generation = ward.swaps.inForce() + 1;
+    ward.swaps.startNext();
     return Optional.of(new Fault("to generation " + generation));
   }
 

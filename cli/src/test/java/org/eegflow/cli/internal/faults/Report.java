@@ -1,6 +1,7 @@
 package org.eegflow.cli.internal.faults;
 
 import org.eegflow.schemas.DeadLetter;
+import org.eegflow.schemas.DeadLetterKind;
 
 /**
  * A dead letter that a fault calls for.
@@ -12,9 +13,9 @@ import org.eegflow.schemas.DeadLetter;
  */
 record Report(String group, String run, String text, boolean required) {
   boolean matches(DeadLetter letter) {
-    return letter.getKind().name().equals("LOST")
+    return letter.getKind() == DeadLetterKind.LOST
         && letter.getGroup().equals(group)
-        && (run == null || run.equals(letter.get("run")))
+        && (run == null || run.equals(letter.getRun()))
         && letter.getReason().contains(text);
   }
 }

@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.faults;
 
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.messaging.internal.client.TopicNames;
+import org.eegflow.schemas.DeployedStage;
 import java.util.ArrayList;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +19,7 @@ import org.eegflow.messaging.internal.topic.Clients;
 /** The installation that faults strike: a cluster, its models, its beds and a subscriber. */
 final class Ward implements AutoCloseable {
   final Cluster cluster;
-  final Deployments deployments;
+  final Swaps swaps;
   final Feed feed;
   final Admin admin;
 
@@ -30,15 +33,15 @@ private final CatalogReader catalog;
   Ward(Cluster cluster, Path recordings) {
     this.cluster = cluster;
 this.recordings = recordings;
-    deployments = new Deployments(cluster);
+    swaps = new Swaps(cluster);
     admin = cluster.kafka.admin();
-    feed = new Feed(cluster.kafka, recordings, deployments::inForce);
+    feed = new Feed(cluster.kafka, recordings, swaps::inForce);
     catalog = new CatalogReader(cluster.kafka);
     audit = newAudit();
   }
 
   private Audit newAudit() {
-    return new Audit(cluster.kafka, admin, new Ledger(this::run, deployments::model, reports));
+    return new Audit(cluster.kafka, admin, new Ledger(this::run, swaps::model, reports));
   }
 
   private Feed.Run run(String id) {
@@ -97,15 +100,26 @@ await("the replaced models have retired", () -> catalog().running().size() == 1)
 
 /** Waits until all that has been sent has been answered, and checks the answers. */
   void awaitAnswers() {
-    await("the swap is done", deployments::isSettled);
+    await("the swap is done", swaps::isSettled);
     awaitStored();
     List<Feed.Run> ended = feed.runs().stream().filter(run -> run.stored().isDone()).toList();
-    Drain drain = new Drain(admin, catalog().stages());
+    Drain drain = new Drain(admin, stages());
     await("the stages have caught up", drain::isDone);
     check(audit, ended);
   }
 
-  Catalog catalog() {
+  /** The deployed stages, and the one that finds technical episodes if its service runs. */
+List<DeployedStage> stages() {
+List<DeployedStage> stages = new ArrayList<>(catalog().stages());
+if (cluster.copies("episodes") > 0) {
+TopicNames topics = TopicNames.DEFAULT;
+stages.add(StageKinds.builder(StageKinds.TECHNICAL).setName("").setType("").setId("")
+.setGroup(topics.group(StageKinds.TECHNICAL)).setInputTopic(topics.samples()).setOutputTopic(topics.episodes()).setSince(0).build());
+}
+return stages;
+}
+
+private Catalog catalog() {
     return Wait.get("the catalog is read", catalog::refresh);
   }
 

@@ -1,5 +1,6 @@
 package org.eegflow.deployment.internal.catalog;
 
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -45,6 +46,9 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   private volatile Catalog current = Catalog.EMPTY;
   private boolean changed;
 
+/** False until a refresh has succeeded, and after one has failed. */
+private boolean readToEnd;
+
   /** The topics must exist: see {@link Topics#ensure}. */
   public CatalogReader(KafkaAccess kafka) {
     this.kafka = kafka;
@@ -71,12 +75,24 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   /** Reads on to the end; gives the very same object as before if nothing has changed. */
   @Override
   public synchronized Catalog refresh() {
-    models.readTo(Topics.ends(admin, kafka.topics().models()), this::read);
+    readToEnd = false;
+models.readTo(Topics.ends(admin, kafka.topics().models()), this::read);
+readToEnd = true;
     if (changed) {
       current = new Catalog(deployments.values());
       changed = false;
     }
     return current;
+  }
+
+  /**
+   * For those who look often: while nothing has been written, this waits for nothing and asks Kafka
+   * no more than the consumer's standing fetch does. A change may show a call or two late.
+   */
+  public synchronized Catalog follow() {
+    ConsumerRecords<byte[], byte[]> news = models.poll(Duration.ZERO);
+    news.forEach(this::read);
+    return news.isEmpty() && readToEnd ? current : refresh();
   }
 
   @Override

@@ -106,20 +106,19 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   @Override
   public void configure() throws Exception {
     if (settings.fixed() != null) {
-      follow(settings.fixed());
+      follow(settings.fixed(), settings.fixed().refresh());
       return;
     }
     Catalog.ensureTopics(host().kafka());
     CatalogReader catalog = new CatalogReader(host().kafka());
     host().onStop(catalog);
-    follow(catalog);
-    every(CATALOG_PAUSE, "following " + host().kafka().topics().models(), () -> follow(catalog));
+    follow(catalog, catalog.refresh());
+every(CATALOG_PAUSE, "following " + host().kafka().topics().models(), () -> follow(catalog, catalog.follow()));
     host()
         .readyWhen(kind, () -> running.values().stream().allMatch(stage -> stage.health().ready()));
   }
 
-  private void follow(Deployments deployments) throws Exception {
-    Catalog catalog = deployments.refresh();
+  private void follow(Deployments deployments, Catalog catalog) throws Exception {
     if (host().isStopping()) {
       return;
     }

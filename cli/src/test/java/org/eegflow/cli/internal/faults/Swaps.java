@@ -7,14 +7,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.eegflow.cli.internal.Cli;
 
 /** Deploys two models in turn, and remembers which of them each generation is. */
-final class Deployments {
+final class Swaps {
   private final List<String> flags = new ArrayList<>();
   private final List<Models.Model> byGeneration = new CopyOnWriteArrayList<>();
   private List<Models.Model> models = List.of();
   private CompletableFuture<Void> deploying = CompletableFuture.completedFuture(null);
   private volatile long inForce;
 
-  Deployments(Cluster cluster) {
+  Swaps(Cluster cluster) {
     flags.addAll(cluster.flags());
     // The warm-up covers a whole run, even by a skewed clock, so new filters equal predict's.
     flags.addAll(List.of("--replication=3", "--partitions=2", "--warm-up=10m"));
