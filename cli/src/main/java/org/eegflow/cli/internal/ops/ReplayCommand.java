@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.cli.internal.files.ClockOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -33,7 +34,7 @@ import picocli.CommandLine.Parameters;
 final class ReplayCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;
-  @Mixin InputOptions input;
+  @Mixin InputOptions input; @Mixin ClockOption clock;
 
   @Parameters(
       paramLabel = "INPUT",
@@ -68,12 +69,12 @@ final class ReplayCommand implements Callable<Integer> {
     List<DatasetEntry> entries = input.load(inputs, console);
     // A bad file at the end of the list should be named before the first is sent.
     List<Source> sources = entries.stream().map(ReplayCommand::source).toList();
-    KafkaAccess cluster = kafka.access();
+    entries.forEach(clock::of); KafkaAccess cluster = kafka.access();
     Catalog.ensureTopics(cluster);
     // They are sent all the same, as a device's would be: a later model may take them.
     Admission.warnOfUnanswered(cluster, sources, console::warn);
     Shutdown.listen();
-    Replay replay = new Replay(cluster, times).until(Shutdown::requested);
+    Replay replay = new Replay(cluster, times).startTimes(clock::of).until(Shutdown::requested);
     if (atOnce != null) {
       replay.atOnce(atOnce);
     }

@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.study;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.eegflow.cli.internal.files.ClockOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -70,7 +73,7 @@ final class EpisodesCommand implements Runnable {
   @Nullable Path folder;
 
   @Mixin ThreadOptions threads;
-  @Mixin InputOptions input;
+  @Mixin InputOptions input; @Mixin ClockOption clock;
   @Mixin Console console;
 
   @Override
@@ -84,7 +87,7 @@ final class EpisodesCommand implements Runnable {
     EpisodeFinder finder = place.run(() -> new EpisodeFinder(model));
     Optional<String> only = place.run(() -> chosenDetector(model));
     List<DatasetEntry> entries = input.load(inputs, console);
-    finder.check(entries);
+    finder.check(entries); entries.forEach(clock::of);
     BiConsumer<EpisodeFinder.Result, List<Episode>> output = output(entries);
     for (DatasetEntry entry : entries) {
       EpisodeFinder.Result result = finder.find(entry, RowOutput.progress(console));
@@ -136,7 +139,7 @@ final class EpisodesCommand implements Runnable {
 
   private BiConsumer<EpisodeFinder.Result, List<Episode>> output(List<DatasetEntry> entries) {
     if (format == Format.SZCORE) {
-      return new SzCoreOutput(entries, folder, console.out())::write;
+      return new SzCoreOutput(entries, clock, folder, console.out())::write;
     }
     if (folder != null) {
       throw new UsageException("--out is for --format szcore; other formats go to standard output");
@@ -146,7 +149,7 @@ final class EpisodesCommand implements Runnable {
     return (result, episodes) -> episodes.forEach(print);
   }
 
-  private static Episode message(Model model, DatasetEntry entry, EpisodeFinder.Found found) {
+  private Episode message(Model model, DatasetEntry entry, EpisodeFinder.Found found) {
     boolean technical = found.detector().equals(SignalMonitor.DETECTOR);
     Episode.Builder about =
         Episode.newBuilder()
@@ -156,6 +159,8 @@ final class EpisodesCommand implements Runnable {
             .setDetector(found.detector())
             .setAlert(found.alert())
             .setModel(technical ? "" : model.id());
-    return EpisodeMessages.of(about, 0, new EpisodeChange(found.span(), true));
+    Episode episode = EpisodeMessages.of(about, 0, new EpisodeChange(found.span(), true));
+clock.of(entry).ifPresent(start -> episode.setClockMicros(ChronoUnit.MICROS.between(Instant.EPOCH, start) + Math.round(episode.getStart() * 1e6)));
+return episode;
   }
 }

@@ -1,5 +1,9 @@
 package org.eegflow.cli.internal.study;
 
+import java.time.format.DateTimeFormatter;
+import org.eegflow.cli.internal.files.ClockOption;
+import java.time.ZoneId;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -20,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class SzCoreOutput {
   private static final String HEADER =
       "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n";
-  private static final String UNKNOWN = "n/a";
+  private static final DateTimeFormatter DATE_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss").withZone(ZoneId.systemDefault()); private static final String UNKNOWN = "n/a";
 
-  private final @Nullable Path folder;
+  private final ClockOption clock; private final @Nullable Path folder;
   private final PrintWriter out;
 
-  SzCoreOutput(List<DatasetEntry> entries, @Nullable Path folder, PrintWriter out) {
+  SzCoreOutput(List<DatasetEntry> entries, ClockOption clock, @Nullable Path folder, PrintWriter out) { this.clock = clock;
     this.folder = folder;
     this.out = out;
     if (folder == null && entries.size() > 1) {
@@ -92,22 +96,20 @@ final class SzCoreOutput {
     return file;
   }
 
-  private static String row(
+  private String row(
       double start,
       double end,
       String type,
       String confidence,
       String channels,
       EpisodeFinder.Result recording) {
-    return String.join(
-            "\t",
+    String began = clock.of(recording.recording()).map(DATE_TIME::format).orElse(UNKNOWN);
+return String.join("\t",
             PredictionCsv.number(start),
             PredictionCsv.number(end - start),
             type,
             confidence,
-            channels,
-            UNKNOWN,
-            PredictionCsv.number(recording.end()))
+            channels, began, PredictionCsv.number(recording.end()))
         + "\n";
   }
 }

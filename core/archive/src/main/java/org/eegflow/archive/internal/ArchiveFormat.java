@@ -1,5 +1,8 @@
 package org.eegflow.archive.internal;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +28,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets every command take an archive as a recording. */
 public final class ArchiveFormat implements BuiltInFormat {
+@Override
+public Optional<Instant> startTime(Path file) {
+  try (ArchiveReader archive = new ArchiveReader(file)) {
+    SampleBlock block = archive.next(SampleBlock.class);
+    while (block != null && !block.getSamples().hasRemaining()) {
+      block = archive.next(SampleBlock.class);
+    }
+    return Optional.ofNullable(block).map(SampleBlock::getClockMicros).filter(micros -> micros != 0).map(micros -> Instant.EPOCH.plus(micros, ChronoUnit.MICROS));
+  }
+}
+
   @Override
   public boolean recognizes(byte[] head) {
     String start = new String(head, StandardCharsets.ISO_8859_1);
@@ -35,7 +49,7 @@ public final class ArchiveFormat implements BuiltInFormat {
   public Recording open(Path file, ReadOptions options) {
     List<Event> events = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
-    Timeline timeline = new Timeline(file);
+    BlockSummary timeline = new BlockSummary(file);
     try (ArchiveReader archive = new ArchiveReader(file)) {
       SampleBlock block;
       while ((block = archive.next(SampleBlock.class)) != null) {
@@ -58,7 +72,7 @@ public final class ArchiveFormat implements BuiltInFormat {
   }
 
   /** Follows the blocks' indexes and notes the breaks. */
-  private static final class Timeline {
+  private static final class BlockSummary {
     private final Path file;
     private final List<Segment> closed = new ArrayList<>();
     private List<String> names = List.of();
@@ -67,7 +81,7 @@ public final class ArchiveFormat implements BuiltInFormat {
     private long end;
     private long samples;
 
-    Timeline(Path file) {
+    BlockSummary(Path file) {
       this.file = file;
     }
 
@@ -117,12 +131,12 @@ public final class ArchiveFormat implements BuiltInFormat {
 
   private static final class Samples implements SampleReader {
     private final ArchiveReader archive;
-    private final Timeline timeline;
+    private final BlockSummary timeline;
     private final int[] wanted;
 
     Samples(Path file, int[] wanted) {
       archive = new ArchiveReader(file);
-      timeline = new Timeline(file);
+      timeline = new BlockSummary(file);
       this.wanted = wanted;
     }
 

@@ -1,5 +1,7 @@
 package org.eegflow.archive.internal;
 
+import java.util.Set;
+import org.eegflow.schemas.Episode;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,12 +20,16 @@ import org.eegflow.schemas.SampleEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an archive: an Avro container of one run's sample blocks, then its predictions, then a
+ * Reads an archive: an Avro container of one run's sample blocks, then its predictions and episodes, then a
  * {@code RunEnd}. That last record matters because Avro reads a truncated file without complaint.
  */
 final class ArchiveReader implements AutoCloseable {
   static final String VERSION_KEY = "eegflow.archive.version";
-  static final String VERSION = "1";
+  static final String VERSION = "2";
+
+/** Version 1 differs only in holding no episodes. */
+private static final Set<String> READABLE = Set.of("1", VERSION);
+
   static final Schema SCHEMA = schema();
 
   private final Path file;
@@ -41,19 +47,19 @@ final class ArchiveReader implements AutoCloseable {
       throw new RecordingException(file, "not an archive, or its header is damaged", e);
     }
     String version = records.getMetaString(VERSION_KEY);
-    if (!VERSION.equals(version)) {
+    if (version == null || !READABLE.contains(version)) {
       close();
       throw new RecordingException(
           file,
           version == null
               ? "an Avro file, but not one that 'eegflow archive' wrote"
-              : "an archive of version " + version + "; this release reads version " + VERSION);
+              : "an archive of version " + version + "; this release reads up to version " + VERSION);
     }
   }
 
   private static Schema schema() {
     return Schema.createUnion(
-        SampleBlock.getClassSchema(), RunEnd.getClassSchema(), Prediction.getClassSchema());
+        SampleBlock.getClassSchema(), RunEnd.getClassSchema(), Prediction.getClassSchema(), Episode.getClassSchema());
   }
 
   static Event event(SampleEvent event) {

@@ -1,5 +1,6 @@
 package org.eegflow.archive.internal;
 
+import org.eegflow.schemas.Episode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -83,7 +84,7 @@ public final class ArchiveWriter implements AutoCloseable {
       Arrays.setAll(rows, i -> Arrays.copyOfRange(rows[i], seen, rows[i].length));
       block.setSamples(Floats.pack(rows));
       block.setFirstSample(block.getFirstSample() + seen);
-      block.setStartsSegment(false);
+      block.setStartsSegment(false); block.setClockMicros(block.getClockMicros() == 0 ? 0 : block.getClockMicros() + Math.round(seen / rate * 1e6));
       repeats += seen;
     }
     next = Math.max(next, end);
@@ -94,7 +95,9 @@ public final class ArchiveWriter implements AutoCloseable {
     predictions++;
   }
 
-  public long predictions() {
+  public void add(Episode episode) { append(episode); }
+
+public long predictions() {
     return predictions;
   }
 

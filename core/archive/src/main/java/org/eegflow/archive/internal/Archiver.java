@@ -1,5 +1,8 @@
 package org.eegflow.archive.internal;
 
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.eegflow.schemas.Episode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -82,32 +85,29 @@ public final class Archiver {
           (block, storedAt) -> {
             OpenArchive archive = archives.get(takes.of(block, storedAt));
             if (archive != null) {
-              archive.writer().add(block);
+              // The time of arrival is known to Kafka alone.
+block.setClockMicros(Blocks.isWhole(block) ? Blocks.clockMicros(block, storedAt.toEpochMilli()) : 0); archive.writer().add(block);
             }
           });
     }
-    try (Subscription predictions = Subscription.fromStart(kafka, kafka.topics().predictions())) {
-      MessageReader reader = new MessageReader(kafka);
-      predictions.readToEnd(
-          record ->
-              reader
-                  .find(record.value(), Prediction.class)
-                  .filter(
-                      prediction ->
-                          prediction.getScope().isEmpty()
-                              && names.contains(prediction.getRecording()))
-                  .ifPresent(
-                      prediction -> {
-                        OpenArchive archive =
-                            archives.get(
-                                takes.of(
-                                    prediction, Instant.ofEpochMilli(record.timestamp()), runs));
-                        if (archive != null) {
-                          archive.writer().add(prediction);
-                        }
-                      }));
-    }
+    read(kafka.topics().predictions(), Prediction.class, (prediction, storedAt) -> {
+  if (prediction.getScope().isEmpty() && names.contains(prediction.getRecording())) {
+    Optional.ofNullable(archives.get(takes.of(prediction, storedAt, runs))).ifPresent(archive -> archive.writer().add(prediction));
   }
+});
+read(kafka.topics().episodes(), Episode.class, (episode, storedAt) -> {
+  if (episode.getScope().isEmpty() && names.contains(episode.getRecording())) {
+    Optional.ofNullable(archives.get(takes.of(episode, storedAt, runs))).ifPresent(archive -> archive.writer().add(episode));
+  }
+});
+}
+
+private <T> void read(String topic, Class<T> type, BiConsumer<T, Instant> each) {
+  MessageReader reader = new MessageReader(kafka);
+  try (Subscription messages = Subscription.fromStart(kafka, topic)) {
+    messages.readToEnd(record -> reader.find(record.value(), type).ifPresent(message -> each.accept(message, Instant.ofEpochMilli(record.timestamp()))));
+  }
+}
 
   private Archived publish(OpenArchive archive) throws IOException {
     archive.writer().finish();

@@ -1,5 +1,6 @@
 package org.eegflow.archive.internal;
 
+import org.eegflow.schemas.Episode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ final class TakeCounter {
   private record Answered(int take, long index) {}
 
   private final Map<String, Heard> sources = new HashMap<>();
-  private final Map<List<String>, Answered> classifiers = new HashMap<>();
+  private final Map<List<String>, Answered> classifiers = new HashMap<>(); private final Map<String, Key> episodes = new HashMap<>();
 
   /** Give it every block, in order. */
   Key of(SampleBlock block, Instant storedAt) {
@@ -60,4 +61,10 @@ final class TakeCounter {
     classifiers.put(classifier, new Answered(take, prediction.getIndex()));
     return new Key(prediction.getRecording(), "", take);
   }
+
+/** Give it every episode, in order. One belongs to the latest take that began before it opened. */
+Key of(Episode episode, Instant storedAt, List<StoredRun> runs) {
+  return episodes.computeIfAbsent(episode.getId(), id -> new Key(episode.getRecording(), episode.getRun(),
+      runs.stream().filter(run -> run.run().equals(episode.getRun()) && run.recording().equals(episode.getRecording()) && !run.storedAt().isAfter(storedAt)).mapToInt(StoredRun::take).max().orElse(0)));
+}
 }

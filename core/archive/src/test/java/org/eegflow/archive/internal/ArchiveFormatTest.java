@@ -156,7 +156,7 @@ class ArchiveFormatTest {
     Path file = awkward();
     String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
     Files.writeString(
-        file, bytes.replace(".version\0021", ".version\0027"), StandardCharsets.ISO_8859_1);
+        file, bytes.replace(".version\0022", ".version\0027"), StandardCharsets.ISO_8859_1);
 
     assertThatThrownBy(() -> Recordings.open(file)).hasMessageContaining("version 7");
   }

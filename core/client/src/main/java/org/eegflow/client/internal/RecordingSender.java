@@ -1,5 +1,6 @@
 package org.eegflow.client.internal;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.eegflow.messaging.internal.sample.SampleSender;
@@ -22,7 +23,10 @@ public final class RecordingSender implements AutoCloseable {
     out = new RunSender(reader.source(), sender, run, scope);
   }
 
-  public Source source() {
+  /** Sets the clock time of the first sample. */
+public void startsAt(Instant start) { out.startsAt(start); }
+
+public Source source() {
     return reader.source();
   }
 

@@ -1,5 +1,7 @@
 package org.eegflow.client.internal;
 
+import java.time.Instant;
+import java.util.Optional;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,7 +38,7 @@ public final class Replay {
   private Function<DatasetEntry, BlockReader> readers;
   private BooleanSupplier stop = () -> false;
   private String scope = "";
-  private int atOnce;
+  private Function<DatasetEntry, Optional<Instant>> startTimes = entry -> Optional.empty(); private int atOnce;
   private Duration headStart = Duration.ZERO;
 
   /** The speed is a multiple of real time, or infinity. */
@@ -60,7 +62,10 @@ public final class Replay {
     return this;
   }
 
-  public Replay atOnce(int recordings) {
+  /** Gives each recording the clock time of its first sample; by default that of arrival counts. */
+public Replay startTimes(Function<DatasetEntry, Optional<Instant>> startTimes) { this.startTimes = startTimes; return this; }
+
+public Replay atOnce(int recordings) {
     atOnce = recordings;
     return this;
   }
@@ -88,9 +93,9 @@ public final class Replay {
       while (!playing.isEmpty() || (!waiting.isEmpty() && !stopped())) {
         double now = (double) (System.nanoTime() - began);
         if (playing.size() < atOnce && !waiting.isEmpty() && !stopped()) {
-          BlockReader reader = readers.apply(waiting.removeFirst());
+          DatasetEntry entry = waiting.removeFirst(); Optional<Instant> start = startTimes.apply(entry); BlockReader reader = readers.apply(entry);
           reader.warnings().forEach(progress::warn);
-          playing.add(new Playing(reader, sender, now, progress));
+          Playing next = new Playing(reader, sender, now, progress); start.ifPresent(next.out::startsAt); playing.add(next);
         } else if (playing.element().due() > now && !stopped()) {
           LockSupport.parkNanos(
               (long) Math.min(LONGEST_SLEEP_NANOS, playing.element().due() - now));

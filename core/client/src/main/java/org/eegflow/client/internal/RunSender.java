@@ -1,5 +1,7 @@
 package org.eegflow.client.internal;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -20,7 +22,7 @@ public final class RunSender {
   private final SampleSender sender;
   private final String run;
   private final String scope;
-  private final Deque<CompletableFuture<?>> unconfirmed = new ArrayDeque<>();
+  private final Deque<CompletableFuture<?>> unconfirmed = new ArrayDeque<>(); private long originMicros;
 
   public RunSender(Source source, SampleSender sender, String run, String scope) {
     this.source = source;
@@ -29,7 +31,10 @@ public final class RunSender {
     this.scope = scope;
   }
 
-  /** The block in pieces that each fit one message. */
+  /** Gives the samples clock times from this one on; otherwise they get those of their arrival. */
+public void startsAt(Instant start) { originMicros = ChronoUnit.MICROS.between(Instant.EPOCH, start); }
+
+/** The block in pieces that each fit one message. */
   public List<Block> split(Block block) {
     return block.split(Math.max(1, MAX_VALUES / source.channels().size()));
   }
@@ -71,7 +76,7 @@ public final class RunSender {
             .setSamples(Floats.pack(block.samples()))
             .setEvents(events)
             .setStartsSegment(block.startsSegment())
-            .setLast(last)
+            .setLast(last).setClockMicros(originMicros == 0 ? 0 : originMicros + Math.round(block.firstSample() / source.rate() * 1e6))
             .build();
     unconfirmed.add(sender.send(message));
   }

@@ -1,5 +1,7 @@
 package org.eegflow.recordings.internal;
 
+import java.time.Instant;
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.List;
 import org.eegflow.recordings.RecordingFormat;
@@ -19,7 +21,10 @@ public interface BuiltInFormat extends RecordingFormat {
     return true;
   }
 
-  /** The other files that this recording needs, whether or not they exist yet. */
+  /** When the recording began, if the file says. It identifies a patient: ask only on request. */
+default Optional<Instant> startTime(Path file) { return Optional.empty(); }
+
+/** The other files that this recording needs, whether or not they exist yet. */
   default List<Path> companions(Path file) {
     return List.of();
   }

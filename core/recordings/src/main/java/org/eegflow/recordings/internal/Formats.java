@@ -1,5 +1,7 @@
 package org.eegflow.recordings.internal;
 
+import java.time.Instant;
+import java.util.Optional;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -77,7 +79,10 @@ public final class Formats {
     return find(head(file)) instanceof BuiltInFormat format ? format.companions(file) : List.of();
   }
 
-  /** Whether the file has a format's signature; plain text has none. */
+  /** When the recording began, if its file says. It identifies a patient: ask only on request. */
+public static Optional<Instant> startTime(Path file) { return !isFolderRecording(file) && find(head(file)) instanceof BuiltInFormat format ? format.startTime(file) : Optional.empty(); }
+
+/** Whether the file has a format's signature; plain text has none. */
   public static boolean hasSignature(Path file) {
     if (isFolderRecording(file)) {
       return true;

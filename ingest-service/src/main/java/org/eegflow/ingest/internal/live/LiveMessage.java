@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param samples microvolts, a list for each channel; null stands for a missing sample
  * @param time the sender's clock, in seconds, at the first sample
+ * @param clockMicros the date and time of the first sample, in microseconds since 1970 UTC, or 0
  */
 record LiveMessage(
     @Nullable String recording,
@@ -28,8 +29,7 @@ record LiveMessage(
     @Nullable List<@Nullable String> channels,
     @Nullable Double rate,
     @Nullable Long firstSample,
-    @Nullable Double time,
-    @Nullable List<@Nullable List<@Nullable Float>> samples,
+    @Nullable Double time, long clockMicros, @Nullable List<@Nullable List<@Nullable Float>> samples,
     @Nullable List<@Nullable LiveEvent> events,
     boolean startsSegment,
     boolean last) {

@@ -1,5 +1,11 @@
 package org.eegflow.recordings.internal.edf;
 
+import java.nio.file.Files;
+import java.time.LocalDateTime;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.time.ZoneId;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -31,6 +37,13 @@ class EdfFormatTest {
 
   private static EdfFile ramp() {
     return new EdfFile(false).signal("C3", "uV", 10, i -> i);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"01.03.2522.30.05,2025-03-01T22:30:05", "12.08.8916:15:00,1989-08-12T16:15", "xx.xx.xx00.00.00,"})
+  void theStartTimeIsReadOnRequest(String field, LocalDateTime expected, @TempDir Path scratch) throws IOException {
+    Path file = Files.writeString(scratch.resolve("a.edf"), " ".repeat(168) + field);
+    assertThat(new EdfFormat().startTime(file).map(time -> LocalDateTime.ofInstant(time, ZoneId.systemDefault())).orElse(null)).isEqualTo(expected);
   }
 
   @Test
