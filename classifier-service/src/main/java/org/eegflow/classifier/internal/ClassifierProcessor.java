@@ -157,7 +157,8 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getTrueLabel(),
             header.getSentAtMicros(),
             header.getScope());
-    prediction.setClockMicros(header.getClockMicros()); prediction.setUnfamiliar(header.getUnfamiliar());
+    prediction.setClockMicros(header.getClockMicros());
+    prediction.setUnfamiliar(header.getUnfamiliar());
     return prediction;
   }
 

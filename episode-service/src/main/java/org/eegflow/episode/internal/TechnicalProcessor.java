@@ -78,11 +78,11 @@ final class TechnicalProcessor implements PartitionProcessor {
 
   private static boolean isUsable(SampleBlock block) {
     int channels = block.getChannels().size();
-    return Blocks.isWhole(block) && channels <= Limits.CHANNELS
+    return Blocks.isWhole(block)
+        && channels <= Limits.CHANNELS
         && block.getRate() > 0
         && block.getRate() <= Limits.RATE
-        && block.getFirstSample() >= 0
-        ;
+        && block.getFirstSample() >= 0;
   }
 
   private void check(RunStates.Key key, SampleBlock block, long storedAt, Batch batch) {

@@ -1,9 +1,9 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.cli.internal.files.ClockOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.eegflow.cli.internal.files.ClockOption;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.client.internal.Replay;
 import org.eegflow.deployment.internal.admission.Admission;
@@ -34,7 +34,8 @@ import picocli.CommandLine.Parameters;
 final class ReplayCommand implements Callable<Integer> {
   @Mixin Console console;
   @Mixin KafkaOptions kafka;
-  @Mixin InputOptions input; @Mixin ClockOption clock;
+  @Mixin InputOptions input;
+  @Mixin ClockOption clock;
 
   @Parameters(
       paramLabel = "INPUT",
@@ -69,7 +70,8 @@ final class ReplayCommand implements Callable<Integer> {
     List<DatasetEntry> entries = input.load(inputs, console);
     // A bad file at the end of the list should be named before the first is sent.
     List<Source> sources = entries.stream().map(ReplayCommand::source).toList();
-    entries.forEach(clock::of); KafkaAccess cluster = kafka.access();
+    entries.forEach(clock::of);
+    KafkaAccess cluster = kafka.access();
     Catalog.ensureTopics(cluster);
     // They are sent all the same, as a device's would be: a later model may take them.
     Admission.warnOfUnanswered(cluster, sources, console::warn);

@@ -1,14 +1,14 @@
 package org.eegflow.cli.internal.study;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import org.eegflow.cli.internal.files.ClockOption;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eegflow.cli.internal.files.ClockOption;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.deployment.internal.catalog.EpisodeMessages;
 import org.eegflow.host.internal.command.Console;
@@ -73,7 +73,8 @@ final class EpisodesCommand implements Runnable {
   @Nullable Path folder;
 
   @Mixin ThreadOptions threads;
-  @Mixin InputOptions input; @Mixin ClockOption clock;
+  @Mixin InputOptions input;
+  @Mixin ClockOption clock;
   @Mixin Console console;
 
   @Override
@@ -87,7 +88,8 @@ final class EpisodesCommand implements Runnable {
     EpisodeFinder finder = place.run(() -> new EpisodeFinder(model));
     Optional<String> only = place.run(() -> chosenDetector(model));
     List<DatasetEntry> entries = input.load(inputs, console);
-    finder.check(entries); entries.forEach(clock::of);
+    finder.check(entries);
+    entries.forEach(clock::of);
     BiConsumer<EpisodeFinder.Result, List<Episode>> output = output(entries);
     for (DatasetEntry entry : entries) {
       EpisodeFinder.Result result = finder.find(entry, RowOutput.progress(console));
@@ -160,7 +162,13 @@ final class EpisodesCommand implements Runnable {
             .setAlert(found.alert())
             .setModel(technical ? "" : model.id());
     Episode episode = EpisodeMessages.of(about, 0, new EpisodeChange(found.span(), true));
-clock.of(entry).ifPresent(start -> episode.setClockMicros(ChronoUnit.MICROS.between(Instant.EPOCH, start) + Math.round(episode.getStart() * 1e6)));
-return episode;
+    clock
+        .of(entry)
+        .ifPresent(
+            start ->
+                episode.setClockMicros(
+                    ChronoUnit.MICROS.between(Instant.EPOCH, start)
+                        + Math.round(episode.getStart() * 1e6)));
+    return episode;
   }
 }

@@ -1,16 +1,15 @@
 package org.eegflow.cli.internal.study;
 
-import java.time.format.DateTimeFormatter;
-import org.eegflow.cli.internal.files.ClockOption;
-import java.time.ZoneId;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eegflow.cli.internal.files.ClockOption;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
@@ -24,12 +23,17 @@ import org.jspecify.annotations.Nullable;
 final class SzCoreOutput {
   private static final String HEADER =
       "onset\tduration\teventType\tconfidence\tchannels\tdateTime\trecordingDuration\n";
-  private static final DateTimeFormatter DATE_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss").withZone(ZoneId.systemDefault()); private static final String UNKNOWN = "n/a";
+  private static final DateTimeFormatter DATE_TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss").withZone(ZoneId.systemDefault());
+  private static final String UNKNOWN = "n/a";
 
-  private final ClockOption clock; private final @Nullable Path folder;
+  private final ClockOption clock;
+  private final @Nullable Path folder;
   private final PrintWriter out;
 
-  SzCoreOutput(List<DatasetEntry> entries, ClockOption clock, @Nullable Path folder, PrintWriter out) { this.clock = clock;
+  SzCoreOutput(
+      List<DatasetEntry> entries, ClockOption clock, @Nullable Path folder, PrintWriter out) {
+    this.clock = clock;
     this.folder = folder;
     this.out = out;
     if (folder == null && entries.size() > 1) {
@@ -104,12 +108,15 @@ final class SzCoreOutput {
       String channels,
       EpisodeFinder.Result recording) {
     String began = clock.of(recording.recording()).map(DATE_TIME::format).orElse(UNKNOWN);
-return String.join("\t",
+    return String.join(
+            "\t",
             PredictionCsv.number(start),
             PredictionCsv.number(end - start),
             type,
             confidence,
-            channels, began, PredictionCsv.number(recording.end()))
+            channels,
+            began,
+            PredictionCsv.number(recording.end()))
         + "\n";
   }
 }

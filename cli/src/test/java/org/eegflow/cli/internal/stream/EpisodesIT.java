@@ -1,16 +1,15 @@
 package org.eegflow.cli.internal.stream;
 
-import java.time.Instant;
-import org.apache.avro.file.DataFileStream;
-import org.apache.avro.specific.SpecificDatumReader;
-import java.util.stream.StreamSupport;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.StreamSupport;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.specific.SpecificDatumReader;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.host.internal.stage.StageSettings;
@@ -75,17 +74,35 @@ class EpisodesIT {
         .untilAsserted(
             () ->
                 assertThat(
-                        rows(cluster.succeed("tail", "--episodes", "--from-start", "--idle=200ms"))).isEqualTo(expected));
+                        rows(cluster.succeed("tail", "--episodes", "--from-start", "--idle=200ms")))
+                    .isEqualTo(expected));
 
-long began = Instant.parse("2025-03-01T22:30:00Z").toEpochMilli() * 1000;
-List<Episode> episodes = cluster.read(TopicNames.DEFAULT.episodes(), Episode.class).stream().filter(each -> each.getScope().isEmpty()).toList();
-assertThat(episodes).allSatisfy(each -> assertThat(each.getClockMicros()).isEqualTo(began + Math.round(each.getStart() * 1e6)));
-Path archive = Path.of(cluster.succeed("archive", "bed4.csv", "--out", folder.resolve("archive")).strip());
-try (DataFileStream<Object> records = new DataFileStream<>(Files.newInputStream(archive), new SpecificDatumReader<>())) {
-  assertThat(StreamSupport.stream(records.spliterator(), false)).filteredOn(Episode.class::isInstance).isNotEmpty().isEqualTo(episodes.stream().filter(each -> each.getRecording().equals("bed4.csv")).toList());
-}
-assertThat(Cli.output("episodes", model, archive, "--clock=file", "--format=json", "--detector=always")).contains("\"clockMicros\": " + began);
-assertThat(Cli.run("episodes", model, flat, "--clock=file").err()).contains("flat.csv: no start time");
+    long began = Instant.parse("2025-03-01T22:30:00Z").toEpochMilli() * 1000;
+    List<Episode> episodes =
+        cluster.read(TopicNames.DEFAULT.episodes(), Episode.class).stream()
+            .filter(each -> each.getScope().isEmpty())
+            .toList();
+    assertThat(episodes)
+        .allSatisfy(
+            each ->
+                assertThat(each.getClockMicros())
+                    .isEqualTo(began + Math.round(each.getStart() * 1e6)));
+    Path archive =
+        Path.of(cluster.succeed("archive", "bed4.csv", "--out", folder.resolve("archive")).strip());
+    try (DataFileStream<Object> records =
+        new DataFileStream<>(Files.newInputStream(archive), new SpecificDatumReader<>())) {
+      assertThat(StreamSupport.stream(records.spliterator(), false))
+          .filteredOn(Episode.class::isInstance)
+          .isNotEmpty()
+          .isEqualTo(
+              episodes.stream().filter(each -> each.getRecording().equals("bed4.csv")).toList());
+    }
+    assertThat(
+            Cli.output(
+                "episodes", model, archive, "--clock=file", "--format=json", "--detector=always"))
+        .contains("\"clockMicros\": " + began);
+    assertThat(Cli.run("episodes", model, flat, "--clock=file").err())
+        .contains("flat.csv: no start time");
   }
 
   @Test
@@ -112,8 +129,14 @@ assertThat(Cli.run("episodes", model, flat, "--clock=file").err()).contains("fla
         cluster.drain();
         assertThat(always()).hasSize(next == same ? 1 : 3);
       }
-      feed.finish(); }
-assertThat(always()).allSatisfy(each -> assertThat(Instant.ofEpochMilli(each.getClockMicros() / 1000)).as("by arrival").isBetween(Instant.now().minusSeconds(3600), Instant.now()));
+      feed.finish();
+    }
+    assertThat(always())
+        .allSatisfy(
+            each ->
+                assertThat(Instant.ofEpochMilli(each.getClockMicros() / 1000))
+                    .as("by arrival")
+                    .isBetween(Instant.now().minusSeconds(3600), Instant.now()));
     cluster.drain();
     assertThat(always())
         .extracting(each -> each.getStart() + " " + each.getEnd() + " " + each.getClosedBy())

@@ -1,13 +1,13 @@
 package org.eegflow.archive.internal;
 
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.Optional;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.recordings.Channel;
@@ -28,16 +28,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets every command take an archive as a recording. */
 public final class ArchiveFormat implements BuiltInFormat {
-@Override
-public Optional<Instant> startTime(Path file) {
-  try (ArchiveReader archive = new ArchiveReader(file)) {
-    SampleBlock block = archive.next(SampleBlock.class);
-    while (block != null && !block.getSamples().hasRemaining()) {
-      block = archive.next(SampleBlock.class);
+  @Override
+  public Optional<Instant> startTime(Path file) {
+    try (ArchiveReader archive = new ArchiveReader(file)) {
+      SampleBlock block = archive.next(SampleBlock.class);
+      while (block != null && !block.getSamples().hasRemaining()) {
+        block = archive.next(SampleBlock.class);
+      }
+      return Optional.ofNullable(block)
+          .map(SampleBlock::getClockMicros)
+          .filter(micros -> micros != 0)
+          .map(micros -> Instant.EPOCH.plus(micros, ChronoUnit.MICROS));
     }
-    return Optional.ofNullable(block).map(SampleBlock::getClockMicros).filter(micros -> micros != 0).map(micros -> Instant.EPOCH.plus(micros, ChronoUnit.MICROS));
   }
-}
 
   @Override
   public boolean recognizes(byte[] head) {

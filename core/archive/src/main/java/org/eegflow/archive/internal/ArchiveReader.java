@@ -1,11 +1,10 @@
 package org.eegflow.archive.internal;
 
-import java.util.Set;
-import org.eegflow.schemas.Episode;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -13,6 +12,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.InputFile;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleBlock;
@@ -20,15 +20,16 @@ import org.eegflow.schemas.SampleEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads an archive: an Avro container of one run's sample blocks, then its predictions and episodes, then a
- * {@code RunEnd}. That last record matters because Avro reads a truncated file without complaint.
+ * Reads an archive: an Avro container of one run's sample blocks, then its predictions and
+ * episodes, then a {@code RunEnd}. That last record matters because Avro reads a truncated file
+ * without complaint.
  */
 final class ArchiveReader implements AutoCloseable {
   static final String VERSION_KEY = "eegflow.archive.version";
   static final String VERSION = "2";
 
-/** Version 1 differs only in holding no episodes. */
-private static final Set<String> READABLE = Set.of("1", VERSION);
+  /** Version 1 differs only in holding no episodes. */
+  private static final Set<String> READABLE = Set.of("1", VERSION);
 
   static final Schema SCHEMA = schema();
 
@@ -53,13 +54,19 @@ private static final Set<String> READABLE = Set.of("1", VERSION);
           file,
           version == null
               ? "an Avro file, but not one that 'eegflow archive' wrote"
-              : "an archive of version " + version + "; this release reads up to version " + VERSION);
+              : "an archive of version "
+                  + version
+                  + "; this release reads up to version "
+                  + VERSION);
     }
   }
 
   private static Schema schema() {
     return Schema.createUnion(
-        SampleBlock.getClassSchema(), RunEnd.getClassSchema(), Prediction.getClassSchema(), Episode.getClassSchema());
+        SampleBlock.getClassSchema(),
+        RunEnd.getClassSchema(),
+        Prediction.getClassSchema(),
+        Episode.getClassSchema());
   }
 
   static Event event(SampleEvent event) {

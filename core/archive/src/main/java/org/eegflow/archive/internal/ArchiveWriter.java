@@ -1,6 +1,5 @@
 package org.eegflow.archive.internal;
 
-import org.eegflow.schemas.Episode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +14,7 @@ import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.recordings.Event;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleBlock;
@@ -84,7 +84,9 @@ public final class ArchiveWriter implements AutoCloseable {
       Arrays.setAll(rows, i -> Arrays.copyOfRange(rows[i], seen, rows[i].length));
       block.setSamples(Floats.pack(rows));
       block.setFirstSample(block.getFirstSample() + seen);
-      block.setStartsSegment(false); block.setClockMicros(block.getClockMicros() == 0 ? 0 : block.getClockMicros() + Math.round(seen / rate * 1e6));
+      block.setStartsSegment(false);
+      block.setClockMicros(
+          block.getClockMicros() == 0 ? 0 : block.getClockMicros() + Math.round(seen / rate * 1e6));
       repeats += seen;
     }
     next = Math.max(next, end);
@@ -95,9 +97,11 @@ public final class ArchiveWriter implements AutoCloseable {
     predictions++;
   }
 
-  public void add(Episode episode) { append(episode); }
+  public void add(Episode episode) {
+    append(episode);
+  }
 
-public long predictions() {
+  public long predictions() {
     return predictions;
   }
 

@@ -1,8 +1,5 @@
 package org.eegflow.archive.internal;
 
-import java.util.Optional;
-import java.util.function.BiConsumer;
-import org.eegflow.schemas.Episode;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -15,13 +12,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 
 /** Copies runs from the topics to archive files, in constant memory. */
@@ -86,28 +86,43 @@ public final class Archiver {
             OpenArchive archive = archives.get(takes.of(block, storedAt));
             if (archive != null) {
               // The time of arrival is known to Kafka alone.
-block.setClockMicros(Blocks.isWhole(block) ? Blocks.clockMicros(block, storedAt.toEpochMilli()) : 0); archive.writer().add(block);
+              block.setClockMicros(
+                  Blocks.isWhole(block) ? Blocks.clockMicros(block, storedAt.toEpochMilli()) : 0);
+              archive.writer().add(block);
             }
           });
     }
-    read(kafka.topics().predictions(), Prediction.class, (prediction, storedAt) -> {
-  if (prediction.getScope().isEmpty() && names.contains(prediction.getRecording())) {
-    Optional.ofNullable(archives.get(takes.of(prediction, storedAt, runs))).ifPresent(archive -> archive.writer().add(prediction));
+    read(
+        kafka.topics().predictions(),
+        Prediction.class,
+        (prediction, storedAt) -> {
+          if (prediction.getScope().isEmpty() && names.contains(prediction.getRecording())) {
+            Optional.ofNullable(archives.get(takes.of(prediction, storedAt, runs)))
+                .ifPresent(archive -> archive.writer().add(prediction));
+          }
+        });
+    read(
+        kafka.topics().episodes(),
+        Episode.class,
+        (episode, storedAt) -> {
+          if (episode.getScope().isEmpty() && names.contains(episode.getRecording())) {
+            Optional.ofNullable(archives.get(takes.of(episode, storedAt, runs)))
+                .ifPresent(archive -> archive.writer().add(episode));
+          }
+        });
   }
-});
-read(kafka.topics().episodes(), Episode.class, (episode, storedAt) -> {
-  if (episode.getScope().isEmpty() && names.contains(episode.getRecording())) {
-    Optional.ofNullable(archives.get(takes.of(episode, storedAt, runs))).ifPresent(archive -> archive.writer().add(episode));
-  }
-});
-}
 
-private <T> void read(String topic, Class<T> type, BiConsumer<T, Instant> each) {
-  MessageReader reader = new MessageReader(kafka);
-  try (Subscription messages = Subscription.fromStart(kafka, topic)) {
-    messages.readToEnd(record -> reader.find(record.value(), type).ifPresent(message -> each.accept(message, Instant.ofEpochMilli(record.timestamp()))));
+  private <T> void read(String topic, Class<T> type, BiConsumer<T, Instant> each) {
+    MessageReader reader = new MessageReader(kafka);
+    try (Subscription messages = Subscription.fromStart(kafka, topic)) {
+      messages.readToEnd(
+          record ->
+              reader
+                  .find(record.value(), type)
+                  .ifPresent(
+                      message -> each.accept(message, Instant.ofEpochMilli(record.timestamp()))));
+    }
   }
-}
 
   private Archived publish(OpenArchive archive) throws IOException {
     archive.writer().finish();

@@ -1,6 +1,5 @@
 package org.eegflow.archive.internal;
 
-import org.eegflow.schemas.Episode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.eegflow.messaging.internal.ClassifierNames;
 import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
@@ -23,7 +23,8 @@ final class TakeCounter {
   private record Answered(int take, long index) {}
 
   private final Map<String, Heard> sources = new HashMap<>();
-  private final Map<List<String>, Answered> classifiers = new HashMap<>(); private final Map<String, Key> episodes = new HashMap<>();
+  private final Map<List<String>, Answered> classifiers = new HashMap<>();
+  private final Map<String, Key> episodes = new HashMap<>();
 
   /** Give it every block, in order. */
   Key of(SampleBlock block, Instant storedAt) {
@@ -62,9 +63,24 @@ final class TakeCounter {
     return new Key(prediction.getRecording(), "", take);
   }
 
-/** Give it every episode, in order. One belongs to the latest take that began before it opened. */
-Key of(Episode episode, Instant storedAt, List<StoredRun> runs) {
-  return episodes.computeIfAbsent(episode.getId(), id -> new Key(episode.getRecording(), episode.getRun(),
-      runs.stream().filter(run -> run.run().equals(episode.getRun()) && run.recording().equals(episode.getRecording()) && !run.storedAt().isAfter(storedAt)).mapToInt(StoredRun::take).max().orElse(0)));
-}
+  /**
+   * Give it every episode, in order. One belongs to the latest take that began before it opened.
+   */
+  Key of(Episode episode, Instant storedAt, List<StoredRun> runs) {
+    return episodes.computeIfAbsent(
+        episode.getId(),
+        id ->
+            new Key(
+                episode.getRecording(),
+                episode.getRun(),
+                runs.stream()
+                    .filter(
+                        run ->
+                            run.run().equals(episode.getRun())
+                                && run.recording().equals(episode.getRecording())
+                                && !run.storedAt().isAfter(storedAt))
+                    .mapToInt(StoredRun::take)
+                    .max()
+                    .orElse(0)));
+  }
 }

@@ -24,9 +24,11 @@ public final class RecordingSender implements AutoCloseable {
   }
 
   /** Sets the clock time of the first sample. */
-public void startsAt(Instant start) { out.startsAt(start); }
+  public void startsAt(Instant start) {
+    out.startsAt(start);
+  }
 
-public Source source() {
+  public Source source() {
     return reader.source();
   }
 

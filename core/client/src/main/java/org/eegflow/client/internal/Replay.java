@@ -1,13 +1,13 @@
 package org.eegflow.client.internal;
 
-import java.time.Instant;
-import java.util.Optional;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -38,7 +38,8 @@ public final class Replay {
   private Function<DatasetEntry, BlockReader> readers;
   private BooleanSupplier stop = () -> false;
   private String scope = "";
-  private Function<DatasetEntry, Optional<Instant>> startTimes = entry -> Optional.empty(); private int atOnce;
+  private Function<DatasetEntry, Optional<Instant>> startTimes = entry -> Optional.empty();
+  private int atOnce;
   private Duration headStart = Duration.ZERO;
 
   /** The speed is a multiple of real time, or infinity. */
@@ -63,9 +64,12 @@ public final class Replay {
   }
 
   /** Gives each recording the clock time of its first sample; by default that of arrival counts. */
-public Replay startTimes(Function<DatasetEntry, Optional<Instant>> startTimes) { this.startTimes = startTimes; return this; }
+  public Replay startTimes(Function<DatasetEntry, Optional<Instant>> startTimes) {
+    this.startTimes = startTimes;
+    return this;
+  }
 
-public Replay atOnce(int recordings) {
+  public Replay atOnce(int recordings) {
     atOnce = recordings;
     return this;
   }
@@ -93,9 +97,13 @@ public Replay atOnce(int recordings) {
       while (!playing.isEmpty() || (!waiting.isEmpty() && !stopped())) {
         double now = (double) (System.nanoTime() - began);
         if (playing.size() < atOnce && !waiting.isEmpty() && !stopped()) {
-          DatasetEntry entry = waiting.removeFirst(); Optional<Instant> start = startTimes.apply(entry); BlockReader reader = readers.apply(entry);
+          DatasetEntry entry = waiting.removeFirst();
+          Optional<Instant> start = startTimes.apply(entry);
+          BlockReader reader = readers.apply(entry);
           reader.warnings().forEach(progress::warn);
-          Playing next = new Playing(reader, sender, now, progress); start.ifPresent(next.out::startsAt); playing.add(next);
+          Playing next = new Playing(reader, sender, now, progress);
+          start.ifPresent(next.out::startsAt);
+          playing.add(next);
         } else if (playing.element().due() > now && !stopped()) {
           LockSupport.parkNanos(
               (long) Math.min(LONGEST_SLEEP_NANOS, playing.element().due() - now));

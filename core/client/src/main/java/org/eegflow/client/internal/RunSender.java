@@ -22,7 +22,8 @@ public final class RunSender {
   private final SampleSender sender;
   private final String run;
   private final String scope;
-  private final Deque<CompletableFuture<?>> unconfirmed = new ArrayDeque<>(); private long originMicros;
+  private final Deque<CompletableFuture<?>> unconfirmed = new ArrayDeque<>();
+  private long originMicros;
 
   public RunSender(Source source, SampleSender sender, String run, String scope) {
     this.source = source;
@@ -32,9 +33,11 @@ public final class RunSender {
   }
 
   /** Gives the samples clock times from this one on; otherwise they get those of their arrival. */
-public void startsAt(Instant start) { originMicros = ChronoUnit.MICROS.between(Instant.EPOCH, start); }
+  public void startsAt(Instant start) {
+    originMicros = ChronoUnit.MICROS.between(Instant.EPOCH, start);
+  }
 
-/** The block in pieces that each fit one message. */
+  /** The block in pieces that each fit one message. */
   public List<Block> split(Block block) {
     return block.split(Math.max(1, MAX_VALUES / source.channels().size()));
   }
@@ -76,7 +79,11 @@ public void startsAt(Instant start) { originMicros = ChronoUnit.MICROS.between(I
             .setSamples(Floats.pack(block.samples()))
             .setEvents(events)
             .setStartsSegment(block.startsSegment())
-            .setLast(last).setClockMicros(originMicros == 0 ? 0 : originMicros + Math.round(block.firstSample() / source.rate() * 1e6))
+            .setLast(last)
+            .setClockMicros(
+                originMicros == 0
+                    ? 0
+                    : originMicros + Math.round(block.firstSample() / source.rate() * 1e6))
             .build();
     unconfirmed.add(sender.send(message));
   }

@@ -1,9 +1,9 @@
 package org.eegflow.recordings.internal;
 
-import java.time.Instant;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.eegflow.recordings.RecordingFormat;
 
 /**
@@ -22,9 +22,11 @@ public interface BuiltInFormat extends RecordingFormat {
   }
 
   /** When the recording began, if the file says. It identifies a patient: ask only on request. */
-default Optional<Instant> startTime(Path file) { return Optional.empty(); }
+  default Optional<Instant> startTime(Path file) {
+    return Optional.empty();
+  }
 
-/** The other files that this recording needs, whether or not they exist yet. */
+  /** The other files that this recording needs, whether or not they exist yet. */
   default List<Path> companions(Path file) {
     return List.of();
   }

@@ -1,16 +1,16 @@
 package org.eegflow.recordings.internal;
 
-import java.time.Instant;
-import java.util.Optional;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.eegflow.recordings.ReadOptions;
@@ -80,9 +80,13 @@ public final class Formats {
   }
 
   /** When the recording began, if its file says. It identifies a patient: ask only on request. */
-public static Optional<Instant> startTime(Path file) { return !isFolderRecording(file) && find(head(file)) instanceof BuiltInFormat format ? format.startTime(file) : Optional.empty(); }
+  public static Optional<Instant> startTime(Path file) {
+    return !isFolderRecording(file) && find(head(file)) instanceof BuiltInFormat format
+        ? format.startTime(file)
+        : Optional.empty();
+  }
 
-/** Whether the file has a format's signature; plain text has none. */
+  /** Whether the file has a format's signature; plain text has none. */
   public static boolean hasSignature(Path file) {
     if (isFolderRecording(file)) {
       return true;

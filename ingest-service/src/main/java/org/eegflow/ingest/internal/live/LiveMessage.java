@@ -29,7 +29,9 @@ record LiveMessage(
     @Nullable List<@Nullable String> channels,
     @Nullable Double rate,
     @Nullable Long firstSample,
-    @Nullable Double time, long clockMicros, @Nullable List<@Nullable List<@Nullable Float>> samples,
+    @Nullable Double time,
+    long clockMicros,
+    @Nullable List<@Nullable List<@Nullable Float>> samples,
     @Nullable List<@Nullable LiveEvent> events,
     boolean startsSegment,
     boolean last) {

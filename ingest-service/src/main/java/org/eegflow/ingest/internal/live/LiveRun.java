@@ -70,9 +70,12 @@ final class LiveRun {
     block.setSamples(Floats.pack(rows));
     block.setStartsSegment(message.startsSegment());
     block.setLast(message.last());
-// Seconds or milliseconds since 1970 would put the recording into January of that year.
-require(message.clockMicros() == 0 || (message.clockMicros() > 1e14 && message.clockMicros() < 1e17), "'clockMicros' counts microseconds since 1970 UTC");
-block.setClockMicros(message.clockMicros());
+    // Seconds or milliseconds since 1970 would put the recording into January of that year.
+    require(
+        message.clockMicros() == 0
+            || (message.clockMicros() > 1e14 && message.clockMicros() < 1e17),
+        "'clockMicros' counts microseconds since 1970 UTC");
+    block.setClockMicros(message.clockMicros());
     if (hasSamples && block.getFirstSample() >= next) {
       keepTime(block, message.time());
     }

@@ -55,7 +55,8 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
             problem,
             info.artifact(),
             run.sentAtMicros());
-    header.setClockMicros(run.clockMicros(info.start())); header.setUnfamiliar(info.unfamiliar());
+    header.setClockMicros(run.clockMicros(info.start()));
+    header.setUnfamiliar(info.unfamiliar());
     WindowHeaders.setGenerations(header, router.served(numbered.generation()));
     ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);
     return new SampleWindow(header, router.context().stage().getId(), samples.length, packed);

@@ -79,8 +79,8 @@ final class RunState {
   private long missedReported;
   private long sentAtMicros;
 
-/** The clock time of sample 0, as the latest samples have it; 0 if unknown. */
-private long originMicros;
+  /** The clock time of sample 0, as the latest samples have it; 0 if unknown. */
+  private long originMicros;
 
   private long heardAt;
 
@@ -326,19 +326,19 @@ private long originMicros;
   }
 
   /** Follows the clock of the block's sender, or else the time at which Kafka stored the block. */
-void noteClock(SampleBlock block, long storedAtMillis) {
-  long clock = block.getSamples().hasRemaining() ? Blocks.clockMicros(block, storedAtMillis) : 0;
-  if (clock != 0) {
-    originMicros = clock - Math.round(block.getFirstSample() / source.rate() * 1e6);
+  void noteClock(SampleBlock block, long storedAtMillis) {
+    long clock = block.getSamples().hasRemaining() ? Blocks.clockMicros(block, storedAtMillis) : 0;
+    if (clock != 0) {
+      originMicros = clock - Math.round(block.getFirstSample() / source.rate() * 1e6);
+    }
   }
-}
 
-/** The clock time of a second of the recording; 0 if unknown. */
-long clockMicros(double second) {
-  return originMicros == 0 ? 0 : originMicros + Math.round(second * 1e6);
-}
+  /** The clock time of a second of the recording; 0 if unknown. */
+  long clockMicros(double second) {
+    return originMicros == 0 ? 0 : originMicros + Math.round(second * 1e6);
+  }
 
-long sentAtMicros() {
+  long sentAtMicros() {
     return sentAtMicros;
   }
 
@@ -377,7 +377,8 @@ long sentAtMicros() {
     run.nextSegment = saved.integer("next-segment");
     run.refusedFor = saved.whole("refused-for");
     run.missedReported = saved.whole("missed-reported");
-    run.sentAtMicros = saved.whole("sent-at"); run.originMicros = saved.has("origin") ? saved.whole("origin") : 0;
+    run.sentAtMicros = saved.whole("sent-at");
+    run.originMicros = saved.has("origin") ? saved.whole("origin") : 0;
     saved.states("early").forEach(event -> run.early.add(Marker.restore(event)));
     run.leaderEpoch = saved.has("leader-epoch") ? saved.integer("leader-epoch") : -1;
     if (saved.has("answered")) {
@@ -404,7 +405,8 @@ long sentAtMicros() {
             .put("refused-for", refusedFor)
             .put("missed-reported", missedReported)
             .put("leader-epoch", leaderEpoch)
-            .put("origin", originMicros).put("sent-at", sentAtMicros);
+            .put("origin", originMicros)
+            .put("sent-at", sentAtMicros);
     if (answered != null) {
       state.put("answered", answered.numbers().stream().mapToLong(Long::longValue).toArray());
     }

@@ -83,7 +83,8 @@ final class WindowProcessor implements PartitionProcessor {
         out.reportRefusal(refusal.get());
       } else {
         try {
-          run.noteClock(block, record.timestamp()); out.send(run.cut(block));
+          run.noteClock(block, record.timestamp());
+          out.send(run.cut(block));
           out.reportMissedEvents();
         } catch (PipelineException malformed) {
           out.reject(record, malformed);

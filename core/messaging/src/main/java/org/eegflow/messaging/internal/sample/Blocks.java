@@ -61,9 +61,11 @@ public final class Blocks {
         });
   }
 
-/** Whether the block has samples, and equally many of each channel. */
-public static boolean isWhole(SampleBlock block) {
-int frame = block.getChannels().size() * Float.BYTES;
-return frame > 0 && block.getSamples().hasRemaining() && block.getSamples().remaining() % frame == 0;
-}
+  /** Whether the block has samples, and equally many of each channel. */
+  public static boolean isWhole(SampleBlock block) {
+    int frame = block.getChannels().size() * Float.BYTES;
+    return frame > 0
+        && block.getSamples().hasRemaining()
+        && block.getSamples().remaining() % frame == 0;
+  }
 }

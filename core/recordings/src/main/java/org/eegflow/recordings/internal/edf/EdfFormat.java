@@ -2,21 +2,20 @@ package org.eegflow.recordings.internal.edf;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
-import java.util.Optional;
-import java.time.format.DateTimeFormatterBuilder;
-import java.time.temporal.ChronoField;
-import java.time.ZoneId;
-import java.time.format.DateTimeParseException;
-
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Event;
@@ -46,20 +45,26 @@ public final class EdfFormat implements BuiltInFormat {
    * EDF's signature is only "0" and spaces, which a table of numbers may start with too. Any one
    * sign is enough, so that a damaged header gets a message about EDF and is not quoted as text.
    */
-/** The header has local time with no zone, and two digits for a year from 1985 to 2084. */
-@Override
-public Optional<Instant> startTime(Path file) {
-  DateTimeFormatter form = new DateTimeFormatterBuilder().appendPattern("dd.MM.").appendValueReduced(ChronoField.YEAR, 2, 2, 1985).appendPattern("HH.mm.ss").toFormatter(Locale.ROOT);
-  try (InputStream in = InputFile.stream(file)) {
-    in.skipNBytes(168);
-    String text = new String(in.readNBytes(16), StandardCharsets.US_ASCII).replace(':', '.');
-    return Optional.of(LocalDateTime.parse(text, form).atZone(ZoneId.systemDefault()).toInstant());
-  } catch (DateTimeParseException anonymised) {
-    return Optional.empty();
-  } catch (IOException e) {
-    throw InputFile.failure(file, e);
+  /** The header has local time with no zone, and two digits for a year from 1985 to 2084. */
+  @Override
+  public Optional<Instant> startTime(Path file) {
+    DateTimeFormatter form =
+        new DateTimeFormatterBuilder()
+            .appendPattern("dd.MM.")
+            .appendValueReduced(ChronoField.YEAR, 2, 2, 1985)
+            .appendPattern("HH.mm.ss")
+            .toFormatter(Locale.ROOT);
+    try (InputStream in = InputFile.stream(file)) {
+      in.skipNBytes(168);
+      String text = new String(in.readNBytes(16), StandardCharsets.US_ASCII).replace(':', '.');
+      return Optional.of(
+          LocalDateTime.parse(text, form).atZone(ZoneId.systemDefault()).toInstant());
+    } catch (DateTimeParseException anonymised) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw InputFile.failure(file, e);
+    }
   }
-}
 
   @Override
   public boolean recognizes(byte[] head) {

@@ -1,18 +1,15 @@
 package org.eegflow.recordings.internal.edf;
 
-import java.nio.file.Files;
-import java.time.LocalDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.ZoneId;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,6 +24,8 @@ import org.eegflow.recordings.internal.made.Contents;
 import org.eegflow.recordings.internal.made.EdfFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EdfFormatTest {
   @TempDir Path folder;
@@ -40,10 +39,20 @@ class EdfFormatTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"01.03.2522.30.05,2025-03-01T22:30:05", "12.08.8916:15:00,1989-08-12T16:15", "xx.xx.xx00.00.00,"})
-  void theStartTimeIsReadOnRequest(String field, LocalDateTime expected, @TempDir Path scratch) throws IOException {
+  @CsvSource({
+    "01.03.2522.30.05,2025-03-01T22:30:05",
+    "12.08.8916:15:00,1989-08-12T16:15",
+    "xx.xx.xx00.00.00,"
+  })
+  void theStartTimeIsReadOnRequest(String field, LocalDateTime expected, @TempDir Path scratch)
+      throws IOException {
     Path file = Files.writeString(scratch.resolve("a.edf"), " ".repeat(168) + field);
-    assertThat(new EdfFormat().startTime(file).map(time -> LocalDateTime.ofInstant(time, ZoneId.systemDefault())).orElse(null)).isEqualTo(expected);
+    assertThat(
+            new EdfFormat()
+                .startTime(file)
+                .map(time -> LocalDateTime.ofInstant(time, ZoneId.systemDefault()))
+                .orElse(null))
+        .isEqualTo(expected);
   }
 
   @Test
