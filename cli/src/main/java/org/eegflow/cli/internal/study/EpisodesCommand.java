@@ -1,11 +1,14 @@
 package org.eegflow.cli.internal.study;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eegflow.cli.internal.files.ClockOption;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.deployment.internal.catalog.EpisodeMessages;
 import org.eegflow.host.internal.command.Console;
@@ -71,6 +74,7 @@ final class EpisodesCommand implements Runnable {
 
   @Mixin ThreadOptions threads;
   @Mixin InputOptions input;
+  @Mixin ClockOption clock;
   @Mixin Console console;
 
   @Override
@@ -85,6 +89,7 @@ final class EpisodesCommand implements Runnable {
     Optional<String> only = place.run(() -> chosenDetector(model));
     List<DatasetEntry> entries = input.load(inputs, console);
     finder.check(entries);
+    entries.forEach(clock::of);
     BiConsumer<EpisodeFinder.Result, List<Episode>> output = output(entries);
     for (DatasetEntry entry : entries) {
       EpisodeFinder.Result result = finder.find(entry, RowOutput.progress(console));
@@ -136,7 +141,7 @@ final class EpisodesCommand implements Runnable {
 
   private BiConsumer<EpisodeFinder.Result, List<Episode>> output(List<DatasetEntry> entries) {
     if (format == Format.SZCORE) {
-      return new SzCoreOutput(entries, folder, console.out())::write;
+      return new SzCoreOutput(entries, clock, folder, console.out())::write;
     }
     if (folder != null) {
       throw new UsageException("--out is for --format szcore; other formats go to standard output");
@@ -146,7 +151,7 @@ final class EpisodesCommand implements Runnable {
     return (result, episodes) -> episodes.forEach(print);
   }
 
-  private static Episode message(Model model, DatasetEntry entry, EpisodeFinder.Found found) {
+  private Episode message(Model model, DatasetEntry entry, EpisodeFinder.Found found) {
     boolean technical = found.detector().equals(SignalMonitor.DETECTOR);
     Episode.Builder about =
         Episode.newBuilder()
@@ -156,6 +161,14 @@ final class EpisodesCommand implements Runnable {
             .setDetector(found.detector())
             .setAlert(found.alert())
             .setModel(technical ? "" : model.id());
-    return EpisodeMessages.of(about, 0, new EpisodeChange(found.span(), true));
+    Episode episode = EpisodeMessages.of(about, 0, new EpisodeChange(found.span(), true));
+    clock
+        .of(entry)
+        .ifPresent(
+            start ->
+                episode.setClockMicros(
+                    ChronoUnit.MICROS.between(Instant.EPOCH, start)
+                        + Math.round(episode.getStart() * 1e6)));
+    return episode;
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.eegflow.messaging.internal.ClassifierNames;
 import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 
@@ -23,6 +24,7 @@ final class TakeCounter {
 
   private final Map<String, Heard> sources = new HashMap<>();
   private final Map<List<String>, Answered> classifiers = new HashMap<>();
+  private final Map<String, Key> episodes = new HashMap<>();
 
   /** Give it every block, in order. */
   Key of(SampleBlock block, Instant storedAt) {
@@ -59,5 +61,26 @@ final class TakeCounter {
     }
     classifiers.put(classifier, new Answered(take, prediction.getIndex()));
     return new Key(prediction.getRecording(), "", take);
+  }
+
+  /**
+   * Give it every episode, in order. One belongs to the latest take that began before it opened.
+   */
+  Key of(Episode episode, Instant storedAt, List<StoredRun> runs) {
+    return episodes.computeIfAbsent(
+        episode.getId(),
+        id ->
+            new Key(
+                episode.getRecording(),
+                episode.getRun(),
+                runs.stream()
+                    .filter(
+                        run ->
+                            run.run().equals(episode.getRun())
+                                && run.recording().equals(episode.getRecording())
+                                && !run.storedAt().isAfter(storedAt))
+                    .mapToInt(StoredRun::take)
+                    .max()
+                    .orElse(0)));
   }
 }
