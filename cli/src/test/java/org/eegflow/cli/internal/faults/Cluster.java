@@ -25,14 +25,14 @@ final class Cluster implements AutoCloseable {
       SERVICES.stream().flatMap(service -> Stream.of(service + "-1", service + "-2")).toList();
 
   /** How long a process may be silent before its work goes to another. */
-  static final Duration SESSION = Duration.ofSeconds(6);
+  static final Duration SESSION = Duration.ofSeconds(9);
 
   /** Timeouts are shorter than the defaults, so that a fault is over sooner; idling costs less. */
   private static final String CLIENT =
       """
       session.timeout.ms=%s
       heartbeat.interval.ms=1500
-      transaction.timeout.ms=10000
+      transaction.timeout.ms=15000
       request.timeout.ms=8000
       socket.connection.setup.timeout.ms=2000
       socket.connection.setup.timeout.max.ms=4000

@@ -114,7 +114,7 @@ List<DeployedStage> stages = new ArrayList<>(catalog().stages());
 if (cluster.copies("episodes") > 0) {
 TopicNames topics = TopicNames.DEFAULT;
 stages.add(StageKinds.builder(StageKinds.TECHNICAL).setName("").setType("").setId("")
-.setGroup(topics.group(StageKinds.TECHNICAL)).setInputTopic(topics.samples()).setOutputTopic(topics.episodes()).setSince(0).build());
+.setGroup(topics.group(StageKinds.TECHNICAL)).setInputTopic(topics.samples()).setOutputTopic(topics.episodes()).setSince(0).setStartOffsets(List.of()).setWarmUpOffsets(List.of()).build());
 }
 return stages;
 }
