@@ -35,7 +35,7 @@ class DamagedFilesTest {
     Damage.isSurvived(seed, (folder, random) -> write(kind, folder, random));
   }
 
-  private static Path write(Kind kind, Path folder, Random random) throws IOException {
+  static Path write(Kind kind, Path folder, Random random) throws IOException {
     Path file = folder.resolve("a.bin");
     Path part = file;
     switch (kind) {

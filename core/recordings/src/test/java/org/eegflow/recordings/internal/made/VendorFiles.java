@@ -178,7 +178,7 @@ public final class VendorFiles {
                 epoch.formatted(0, 2 * ticksPerSecond, 2)
                     + epoch.formatted(10 * ticksPerSecond, 11 * ticksPerSecond, 3),
             "Events_ECI",
-                event.formatted("10:00:00.100000-04:00", "SESS", PATIENT, key.formatted("age_", 73))
+                event.formatted("10:00:00.100000-04:00", "SESS", "study", key.formatted("age_", 73))
                     + event.formatted(
                         "14:00:10.530000+0000",
                         "stim",
