@@ -1,5 +1,7 @@
 package org.eegflow.recordings;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.List;
 
 /**
@@ -17,6 +19,16 @@ public interface Recording extends AutoCloseable {
 
   /** The stretches without a gap, in order; the first starts at 0. */
   List<Segment> segments();
+
+  /** The frequency of the mains in Hz, if a sidecar states it. */
+  default OptionalDouble mainsFrequency() {
+    return OptionalDouble.empty();
+  }
+
+  /** The reference electrode in a sidecar's own words, if it names one. */
+  default Optional<String> reference() {
+    return Optional.empty();
+  }
 
   /** What was odd about the file but did not stop it from being read. */
   List<String> warnings();

@@ -24,6 +24,8 @@ final class InspectJson {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();
       json.writeStartObject();
       json.writeStringField("format", recording.format());
+      writeNumber(json, "mains_frequency", recording.mainsFrequency().orElse(Double.NaN));
+      json.writeStringField("reference", recording.reference().orElse(null));
       json.writeArrayFieldStart("channels");
       for (int i = 0; i < summaries.size(); i++) {
         writeChannel(json, recording.channels().get(i), summaries.get(i));
@@ -72,6 +74,7 @@ final class InspectJson {
     writeNumber(json, "std", summary.deviation());
     json.writeNumberField("missing", summary.missing());
     json.writeBooleanField("bad", channel.bad());
+    json.writeStringField("type", channel.type().isEmpty() ? null : channel.type());
     json.writeEndObject();
   }
 

@@ -39,6 +39,8 @@ final class InspectText {
             counted(summaries.size(), "channel"),
             seconds > 0 ? duration(seconds) : "no samples",
             counted(recording.events().size(), "event")));
+    recording.mainsFrequency().ifPresent(hertz -> out.println("Mains: " + number(hertz) + " Hz"));
+    recording.reference().ifPresent(text -> out.println("Reference: " + Console.printable(text)));
     if (!summaries.isEmpty()) {
       writeChannels(recording.channels(), summaries, out);
     }
@@ -66,7 +68,7 @@ final class InspectText {
         summarised = summary.seen() / channel.rate();
       }
       String notes =
-          (channel.bad() ? "bad " : "")
+          (channel.type().isEmpty() ? "" : channel.type() + " ") + (channel.bad() ? "bad " : "")
               + (summary.deviation() == 0 ? "flat " : "")
               + (summary.missing() > 0 ? summary.missing() + " missing" : "");
       rows.add(

@@ -1,5 +1,7 @@
 package org.eegflow.recordings.internal;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -18,8 +20,26 @@ public record OpenRecording(
     List<Segment> segments,
     List<String> warnings,
     Function<int[], SampleReader> readers,
-    Runnable closer)
+    Runnable closer,
+    Setup setup)
     implements Recording {
+
+  /**
+   * How the recording was made.
+   *
+   * @param start the first sample's wall-clock time in seconds from 1970, or NaN. It only places
+   *     events from other files, and is never shown
+   */
+  public record Setup(double start, OptionalDouble mainsFrequency, Optional<String> reference) {
+    public static Setup startingAt(double start) {
+      return new Setup(start, OptionalDouble.empty(), Optional.empty());
+    }
+  }
+
+  public OpenRecording(String format, List<Channel> channels, List<Event> events, List<Segment> segments, List<String> warnings, Function<int[], SampleReader> readers, Runnable closer) {
+    this(format, channels, events, segments, warnings, readers, closer, Setup.startingAt(Double.NaN));
+  }
+
   public OpenRecording {
     channels = List.copyOf(channels);
     events = events.stream().sorted(Comparator.comparingDouble(Event::onset)).toList();
@@ -40,6 +60,21 @@ public record OpenRecording(
       warnings.add(
           outside + (outside == 1 ? " event lies" : " events lie") + " outside the recorded time");
     }
+  }
+
+  /** See {@link Setup}. */
+  public static double startOf(Recording recording) {
+    return recording instanceof OpenRecording open ? open.setup.start() : Double.NaN;
+  }
+
+  @Override
+  public OptionalDouble mainsFrequency() {
+    return setup.mainsFrequency();
+  }
+
+  @Override
+  public Optional<String> reference() {
+    return setup.reference();
   }
 
   @Override

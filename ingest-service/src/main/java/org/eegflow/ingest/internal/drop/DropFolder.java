@@ -1,5 +1,6 @@
 package org.eegflow.ingest.internal.drop;
 
+import org.eegflow.recordings.internal.events.AnnotationFiles;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -131,7 +132,7 @@ public final class DropFolder implements AutoCloseable {
     }
     List<Path> parts = List.of(file);
     try {
-      if (Sidecars.isSidecar(file) || !Formats.isRecording(file)) {
+      if (Sidecars.isSidecar(file) || AnnotationFiles.isAnnotations(file) || !Formats.isRecording(file)) {
         unclaimed.add(file);
         return true;
       }

@@ -1,5 +1,6 @@
 package org.eegflow.ingest.internal.drop;
 
+import org.eegflow.recordings.internal.events.AnnotationFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +35,8 @@ record DroppedRecording(
     wanted.addAll(Formats.companions(file));
     List<Path> missing = wanted.stream().filter(part -> !FileChangeTracker.exists(part)).toList();
     wanted.addAll(Sidecars.ownedBy(file));
+    wanted.addAll(AnnotationFiles.ownedBy(file));
+    AnnotationFiles.summaryOfOnly(file).ifPresent(wanted::add);
     String subject = Sidecars.subject(file);
     List<Path> files =
         wanted.stream().map(Path::normalize).distinct().filter(FileChangeTracker::exists).toList();
@@ -54,8 +57,9 @@ record DroppedRecording(
     }
   }
 
+  /** Who takes a shared summary along depends on the other files, and must not start a new run. */
   private static String signature(List<Path> files) {
-    return files.stream().map(DroppedRecording::state).collect(Collectors.joining(" "));
+    return files.stream().filter(file -> !AnnotationFiles.isSummary(file)).map(DroppedRecording::state).collect(Collectors.joining(" "));
   }
 
   boolean hasChanged() {

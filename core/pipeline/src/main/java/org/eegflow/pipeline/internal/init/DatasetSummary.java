@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.init;
 
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -28,8 +29,9 @@ record DatasetSummary(List<Item> items) {
       List<Channel> eeg,
       double rate,
       List<Segment> stretches,
-      List<Event> events) {
-    /** Seconds from a moment to the next gap or the end; 0 in a gap. */
+      List<Event> events,
+ OptionalDouble mains) {
+ /** Seconds from a moment to the next gap or the end; 0 in a gap. */
     double secondsAfter(double time) {
       return stretches.stream()
           .filter(
@@ -77,7 +79,7 @@ record DatasetSummary(List<Item> items) {
                       event.onset() + event.duration() >= entry.start()
                           && event.onset() < entry.end())
               .toList();
-      return new Item(entry, eeg, EegChannels.rate(recording.channels()), stretches, events);
+      return new Item(entry, eeg, EegChannels.rate(recording.channels()), stretches, events, recording.mainsFrequency());
     }
   }
 
@@ -109,6 +111,11 @@ record DatasetSummary(List<Item> items) {
 
   private static List<String> names(Item item) {
     return item.eeg().stream().map(Channel::name).toList();
+  }
+
+  /** The mains frequencies that sidecars state, in rising order. */
+  double[] mains() {
+    return items.stream().flatMapToDouble(item -> item.mains().stream()).distinct().sorted().toArray();
   }
 
   DoubleSummaryStatistics rates() {

@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.init;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -49,8 +50,9 @@ public record Proposal(String yaml, String summary) {
         resampled
             ? List.of("{type: resample, rate: " + PipelineWriter.number(rate) + "}")
             : List.of();
-    SuggestedMethods candidates =
-        new SuggestedMethods(writer, design, channels, rate, resampling, dataset.subjects() > 1);
+    List<String> firstFilters = new ArrayList<>(resampling);
+    firstFilters.addAll(notches(dataset, design, rate));
+    SuggestedMethods candidates = new SuggestedMethods(writer, design, channels, rate, firstFilters, dataset.subjects() > 1);
     design.cuts().forEach(candidates::add);
 
     List<String> choosing = new ArrayList<>();
@@ -63,6 +65,15 @@ public record Proposal(String yaml, String summary) {
     String yaml = writer.finish(choosing);
     PipelineFile.parse(yaml, "the pipeline that init wrote");
     return new Proposal(yaml, summary);
+  }
+
+  /** For the mains that sidecars state. In a lone trial a notch has no time to settle. */
+  private static List<String> notches(DatasetSummary dataset, StudyDesign design, double rate) {
+    boolean lone = design.cuts().values().stream().anyMatch(StudyDesign.WindowChoice::whole);
+    return Arrays.stream(dataset.mains())
+        .filter(hertz -> !lone && hertz < 0.49 * rate)
+        .mapToObj(hertz -> "{type: notch, frequency: " + PipelineWriter.number(hertz) + "}")
+        .toList();
   }
 
   private static String summary(DatasetSummary dataset, List<String> channels, StudyDesign design) {

@@ -1,5 +1,9 @@
 package org.eegflow.pipeline.internal.window;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import org.eegflow.methods.State;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -79,5 +83,33 @@ class BlockReaderTest {
     float[][] samples = common.take(common.available());
     assertThat(samples[1]).hasSize(400);
     assertThat(samples[0][202]).isCloseTo(50.5f, within(0.01f));
+  }
+
+private Path ramps(String name, String... labels) {
+    Path file = folder.resolve(name);
+    try (EdfWriter writer = EdfWriter.create(file, Stream.of(labels).map(label -> new EdfWriter.Signal(label, "uV", -32768, 32767)).toList(), 100)) {
+      float[][] samples = new float[labels.length][100];
+      Arrays.setAll(samples, channel -> Stages.ramp(1000 * channel, 1000 * channel + 100).samples()[0]);
+      writer.write(samples);
+    }
+    return file;
+  }
+
+  @Test
+  void channelsThatShareALabelKeepTheirPlaces() {
+    DatasetEntry entry = DatasetEntry.of(ramps("same.edf", "EEG", "EEG-Cz", "EEG", "EEG"));
+    State settings = WindowStage.define(Settings.parse(WindowStage.SETTINGS, Stages.settings("sliding length=1s")), entry).state("settings");
+    WindowStage last = WindowStage.load(State.builder().put("settings", settings).putTexts("channels", List.of("EEG#3")).put("rate", 100.0).build());
+
+    assertThat(define(entry, "sliding length=1s").shape().channels()).containsExactly("EEG#1", "Cz", "EEG#2", "EEG#3");
+    assertThat(cut(last, BlockReader.open(entry, List.of(last))).get(0).samples()[0][0]).isEqualTo(3000);
+  }
+
+  @Test
+  void aSidecarsTypesSayWhatIsEeg() throws IOException {
+    Files.writeString(folder.resolve("sub-1_channels.tsv"), "name\ttype\nEEG001\tEEG\nEEG002\tVEOG\nEXG1\tEEG\nECG\tEEG\n");
+    DatasetEntry entry = DatasetEntry.of(ramps("sub-1_eeg.edf", "EEG001", "EEG002", "EXG1", "ECG"));
+
+    assertThat(define(entry, "sliding length=1s").shape().channels()).containsExactly("EEG001", "EXG1");
   }
 }

@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.brainvision;
 
+import org.eegflow.recordings.internal.StartTimes;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,10 +75,10 @@ public final class BrainVisionFormat implements BuiltInFormat {
           "its data file (DataFile in the header, or %s.eeg) is not in the same folder"
               .formatted(Companions.baseName(file)));
     }
-    List<Event> events = markers(header, rate, options, warnings);
+    Markers markers = markers(header, rate, options, warnings);
     List<String> names = fields.stream().map(channel -> channel.get(0)).toList();
     DataFile data = DataFile.open(header, dataFile, names, options, warnings);
-    return data.bytes().into(unused -> read(header, data, fields, rate, events, options, warnings));
+    return data.bytes().into(unused -> read(header, data, fields, rate, markers, options, warnings));
   }
 
   private static Recording read(
@@ -85,9 +86,8 @@ public final class BrainVisionFormat implements BuiltInFormat {
       DataFile data,
       List<List<String>> fields,
       double rate,
-      List<Event> events,
-      ReadOptions options,
-      List<String> warnings) {
+      Markers markers, ReadOptions options, List<String> warnings) {
+ List<Event> events = markers.events();
     ChannelList list = new ChannelList(header.file(), options, warnings);
     List<Scale> scales = new ArrayList<>();
     for (List<String> given : fields) {
@@ -120,7 +120,7 @@ public final class BrainVisionFormat implements BuiltInFormat {
         segments,
         warnings,
         chosen -> layout.reader(data.bytes(), ends, chosen),
-        data.bytes()::close);
+        data.bytes()::close, OpenRecording.Setup.startingAt(markers.start()));
   }
 
   /** The interval is written with few digits: 3333.333 microseconds mean 300 Hz. */
@@ -141,7 +141,12 @@ public final class BrainVisionFormat implements BuiltInFormat {
             header.file(),
             "NumberOfChannels is " + count + " but [Channel Infos] has no line Ch" + number);
       }
-      List<String> given = new ArrayList<>(entry.fields(4));
+      List<String> given = new ArrayList<>(entry.fields(5));
+      // A decimal comma splits the resolution in two; no unit is a number.
+      if ((given.get(2) + "," + given.get(3)).strip().matches("[+-]?\\d*,\\d+([eE][+-]?\\d+)?")) {
+        String decimals = given.remove(3);
+        given.set(2, given.get(2) + "." + decimals);
+      }
       given.set(0, given.get(0).isBlank() ? Integer.toString(number) : given.get(0));
       fields.add(given);
     }
@@ -152,22 +157,29 @@ public final class BrainVisionFormat implements BuiltInFormat {
     return fields;
   }
 
-  private static List<Event> markers(
+  /** The start is the date of the marker at the first sample; see {@link StartTimes}. */
+  private record Markers(List<Event> events, double start) {}
+
+  private static Markers markers(
       IniFile header, double rate, ReadOptions options, List<String> warnings) {
     Optional<Path> file = markerFile(header, warnings::add);
     if (file.isEmpty()) {
-      return List.of();
+      return new Markers(List.of(), Double.NaN);
     }
     if (!Files.exists(file.get())) {
       warnings.add("the marker file is not in the header's folder, so there are no events");
-      return List.of();
+      return new Markers(List.of(), Double.NaN);
     }
+    double start = Double.NaN;
     List<Event> events = new ArrayList<>();
     int unreadable = 0;
     for (IniFile.Entry entry : new IniFile(file.get(), options).section("Marker Infos")) {
-      List<String> fields = entry.fields(4);
+      List<String> fields = entry.fields(6);
       double onset = (HeaderText.number(fields.get(2).strip()) - 1) / rate;
       double duration = HeaderText.number(fields.get(3).strip()) / rate;
+      if (onset <= 0 && Double.isNaN(start)) {
+        start = StartTimes.ofDigits(fields.get(5).strip());
+      }
       if (Double.isFinite(onset)) {
         String text = fields.get(0) + "/" + fields.get(1);
         events.add(new Event(onset, Double.isFinite(duration) ? Math.max(0, duration) : 0, text));
@@ -176,9 +188,7 @@ public final class BrainVisionFormat implements BuiltInFormat {
       }
     }
     if (unreadable > 0) {
-      warnings.add(unreadable + " markers have no readable position and are left out");
-    }
-    return events;
+      warnings.add(unreadable + " markers have no readable position and are left out"); } return new Markers(events, start);
   }
 
   private static Path dataFile(IniFile header, Consumer<String> warnings) {

@@ -1,5 +1,7 @@
 package org.eegflow.recordings.internal.dataset;
 
+import org.eegflow.recordings.internal.events.AnnotationFiles;
+import org.eegflow.recordings.internal.events.EventTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,8 +121,7 @@ final class Folders {
       if (isRecording(file)) {
         recordings.add(file);
         Formats.companions(file).forEach(part -> companions.add(part.toAbsolutePath().normalize()));
-      } else {
-        skipped.add(file);
+      } else if (!AnnotationFiles.isAnnotations(file)) { skipped.add(file);
       }
     }
     recordings.removeIf(file -> companions.contains(file.toAbsolutePath().normalize()));
@@ -150,8 +151,7 @@ final class Folders {
     if (Formats.hasSignature(file)) {
       return true;
     }
-    return Formats.isRecording(file)
-        && !NEVER_SAMPLES.contains(Companions.extension(file))
+    return Formats.isRecording(file)  && !NEVER_SAMPLES.contains(Companions.extension(file))
         && TextDecoding.isText(file)
         && !DatasetTable.recognizes(file)
         && !EventTable.recognizes(file)

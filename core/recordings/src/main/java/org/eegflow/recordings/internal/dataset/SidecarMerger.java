@@ -1,5 +1,15 @@
 package org.eegflow.recordings.internal.dataset;
 
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.eegflow.recordings.internal.Formats;
+import org.eegflow.recordings.internal.events.AnnotationFiles;
+import org.eegflow.recordings.internal.events.EventFile;
+import org.eegflow.recordings.internal.events.RecordingTimes;
+import org.eegflow.recordings.internal.events.TriggerChannel;
+import org.eegflow.recordings.internal.sidecar.JsonSidecar;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,15 +17,13 @@ import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
-import org.eegflow.recordings.Recordings;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.events.SleepStages;
 import org.eegflow.recordings.internal.sidecar.ChannelTable;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
-import org.eegflow.recordings.internal.table.TextDecoding;
 import org.eegflow.recordings.internal.table.UserText;
 
-/** Adds to a recording what other files say about it: its events and bad channels. */
+/** Adds to a recording what other files say about it: its events, channels and setup. */
 final class SidecarMerger {
   private final Recording recording;
   private final ReadOptions options;
@@ -41,59 +49,18 @@ final class SidecarMerger {
 
   private Recording combined(Path file) {
     warnOfUnusedOptions();
-    List<Channel> marked =
-        ChannelTable.of(file, options, warnings::add).marked(channels, warnings::add);
-    List<Event> events =
-        options
-            .find("events")
-            .map(Path::of)
-            .map(this::events)
-            // Converters write an events.tsv with no rows; the recording's own events are then
-            // kept.
-            .or(
-                () ->
-                    Sidecars.find(file, Sidecars.EVENTS)
-                        .map(this::events)
-                        .filter(rows -> !rows.isEmpty()))
-            .orElse(recording.events());
-    events =
-        SleepStages.withDurations(
-            events,
-            recording.segments().stream()
-                .mapToDouble(part -> part.start() + part.duration())
-                .max()
-                .orElse(0));
-    if (marked.equals(channels)
-        && events.equals(recording.events())
-        && warnings.equals(recording.warnings())) {
-      return recording;
-    }
-    return new OpenRecording(
-        recording.format(),
-        marked,
-        events,
-        recording.segments(),
-        warnings.stream().distinct().toList(),
-        recording::read,
-        recording::close);
+    List<Channel> marked = ChannelTable.of(file, options, warnings::add).marked(channels, warnings::add);
+    JsonSidecar json = JsonSidecar.ofRecording(file, warnings::add);
+    json.rate().ifPresent(rate -> warnOfUnusedRate("the sidecar's SamplingFrequency", rate, 1e-3));
+    OpenRecording.Setup setup =
+        new OpenRecording.Setup(OpenRecording.startOf(recording), json.mainsFrequency().isPresent() ? json.mainsFrequency() : recording.mainsFrequency(), json.reference().or(recording::reference));
+    RecordingTimes times = RecordingTimes.of(recording, marked, options);
+    List<Event> events = SleepStages.withDurations(events(file, times), times.end());
+    return new OpenRecording(recording.format(), marked, events, recording.segments(), warnings.stream().distinct().toList(), recording::read, recording::close, setup);
   }
 
   private void warnOfUnusedOptions() {
-    options
-        .rate()
-        .ifPresent(
-            rate -> {
-              if (!channels.isEmpty()
-                  && channels.stream()
-                      .noneMatch(channel -> Math.abs(channel.rate() / rate - 1) < 1e-6)) {
-                warnings.add(
-                    "the rate given, "
-                        + UserText.number(rate)
-                        + " Hz, is not used: the file states "
-                        + UserText.number(channels.get(0).rate())
-                        + " Hz");
-              }
-            });
+    options.rate().ifPresent(rate -> warnOfUnusedRate("the rate given", rate, 1e-6));
     List<String> given = options.channels().stream().map(UserText::key).toList();
     if (!given.isEmpty()
         && !given.equals(channels.stream().map(channel -> UserText.key(channel.name())).toList())) {
@@ -102,33 +69,41 @@ final class SidecarMerger {
     }
   }
 
-  private List<Event> events(Path file) {
-    List<Event> events;
-    if (TextDecoding.isText(file)) {
-      events =
-          EventTable.read(
-              file, channels.isEmpty() ? 1 : channels.get(0).rate(), options, warnings::add);
-    } else {
-      try (Recording annotations = Recordings.open(file)) {
-        events = annotations.events();
-      }
+  private void warnOfUnusedRate(String source, double rate, double tolerance) {
+    if (!channels.isEmpty() && channels.stream().noneMatch(channel -> Math.abs(channel.rate() / rate - 1) < tolerance)) {
+      warnings.add(source + ", " + UserText.number(rate) + " Hz, is not used: the file states " + UserText.number(channels.get(0).rate()) + " Hz");
     }
-    double end =
-        recording.segments().stream()
-            .mapToDouble(part -> part.start() + part.duration())
-            .max()
-            .orElse(0);
-    long outside = events.stream().filter(event -> event.onset() > end).count();
-    if (outside > 0) {
-      warnings.add(
-          file
-              + ": "
-              + outside
-              + " of "
-              + events.size()
-              + " events start after the recording's "
-              + UserText.number(end)
-              + " s; onsets are in seconds unless the heading says 'onset (ms)'");
+  }
+
+  private List<Event> events(Path file, RecordingTimes times) {
+    Optional<String> column = options.find("event-column");
+    OptionalInt trigger =
+        IntStream.range(0, channels.size())
+            .filter(i -> column.map(UserText::key).equals(Optional.of(UserText.key(channels.get(i).name()))))
+            .findFirst();
+    EventFile reader = new EventFile(file, times, options, warnings::add);
+    Optional<String> named = options.find("events");
+    if (named.isPresent()) {
+      return reader.read(Path.of(named.get()));
+    }
+    List<Event> events = new ArrayList<>(recording.events());
+    if (trigger.isPresent()) {
+      // The reader has already decoded BioSemi's Status.
+      if (!(recording.format().startsWith("BDF") && channels.get(trigger.getAsInt()).name().equalsIgnoreCase("Status"))) {
+        events.addAll(TriggerChannel.read(file, recording, trigger.getAsInt()));
+      }
+      return events;
+    }
+    // Converters write an events.tsv with no rows; the recording's own events are then kept.
+    Optional<Path> table = Sidecars.find(file, Sidecars.EVENTS);
+    List<Event> listed = table.map(reader::read).orElse(List.of());
+    if (!listed.isEmpty()) {
+      return listed;
+    }
+    Optional<Path> beside = AnnotationFiles.find(file);
+    beside.map(reader::read).ifPresent(events::addAll);
+    if (column.isPresent() && table.isEmpty() && beside.isEmpty() && Files.isRegularFile(file) && Formats.hasSignature(file)) {
+      warnings.add("--event-column is not used: the file has no channel " + UserText.quote(column.get()));
     }
     return events;
   }

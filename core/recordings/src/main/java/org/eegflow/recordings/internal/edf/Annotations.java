@@ -1,5 +1,7 @@
 package org.eegflow.recordings.internal.edf;
 
+import java.util.Map;
+import org.eegflow.recordings.internal.events.ChannelEvents;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -64,8 +66,7 @@ final class Annotations {
     if (reader.unreadable > 0) {
       warnings.add(reader.unreadable + " annotations have no readable onset and are left out");
     }
-    return reader.events;
-  }
+    return ChannelEvents.merged(reader.events); }
 
   /** The record is -1 where the first list does not keep time. */
   private void readLists(ByteBuffer buffer, long record) {
@@ -99,13 +100,20 @@ final class Annotations {
       if (textEnd > at) {
         Limits.checkEvents(file, events.size() + 1L);
         events.add(
-            new Event(
-                clock.sinceStart(onset) + clock.shift(),
+            event(clock.sinceStart(onset) + clock.shift(),
                 Double.isFinite(duration) ? Math.max(0, duration) : 0,
                 text.decode(bytes, at, textEnd - at)));
       }
       at = textEnd + 1;
     }
+  }
+
+  /** {@code text@@channel} ties an annotation to a channel. */
+  private static Event event(double onset, double duration, String text) {
+    int link = text.lastIndexOf("@@");
+    return link > 0 && link + 2 < text.length()
+        ? new Event(onset, duration, text.substring(0, link).strip(), Map.of(ChannelEvents.CHANNEL, text.substring(link + 2).strip()))
+        : new Event(onset, duration, text);
   }
 
   private static double number(byte[] bytes, int from, int end) {

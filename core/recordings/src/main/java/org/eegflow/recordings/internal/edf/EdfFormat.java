@@ -11,7 +11,6 @@ import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.SampleReader;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.HeaderText;
@@ -107,12 +106,14 @@ public final class EdfFormat implements BuiltInFormat {
     RecordClock clock = new RecordClock(path, header, layout.ticksPerRecord());
     List<Event> events = Annotations.read(file, header, records, clock, options, warnings);
     clock.finish(records, warnings);
+    if (status >= 0) {
+      StatusChannel codes =
+          new StatusChannel(layout.reader(file, clock.segmentEnds(), new int[] {status}), channels.get(status).rate(), clock.segments());
+      events.addAll(codes.events(warnings));
+      clock.split(codes.resumptions(), runs.get(status).samples());
+    }
     List<Segment> segments = clock.segments();
     long[] ends = clock.segmentEnds();
-    if (status >= 0) {
-      SampleReader codes = layout.reader(file, ends, new int[] {status});
-      events.addAll(StatusTriggers.read(codes, channels.get(status).rate(), segments, warnings));
-    }
     OpenRecording.warnOfEventsOutside(segments, events, warnings);
     return new OpenRecording(
         header.format(),
@@ -121,7 +122,7 @@ public final class EdfFormat implements BuiltInFormat {
         segments,
         warnings,
         chosen -> layout.reader(file, ends, chosen),
-        file::close);
+        file::close, OpenRecording.Setup.startingAt(clock.start()));
   }
 
   /** Divides as decimals do: 7 samples in 0.07 s are 100 Hz, not 99.99999999999999. */

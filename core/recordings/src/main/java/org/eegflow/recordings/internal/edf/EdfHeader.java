@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.edf;
 
+import org.eegflow.recordings.internal.StartTimes;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -15,9 +16,10 @@ import org.eegflow.recordings.internal.SampleType;
  * message quotes a field that should have been a number, since it might be a misplaced name.
  *
  * @param records as promised; below 1 if unknown
+ * @param start see {@link StartTimes}
  */
 record EdfHeader(
-    String format, SampleType type, long records, double recordSeconds, List<Signal> signals) {
+    String format, SampleType type, long records, double recordSeconds, double start, List<Signal> signals) {
   static final int BLOCK = 256;
   static final String ANNOTATIONS = "EDF Annotations";
 
@@ -59,7 +61,7 @@ record EdfHeader(
         (bdf ? "BDF" : "EDF") + variant,
         type,
         isCount(records) ? (long) records : -1,
-        number(fixed, 244, 8),
+        number(fixed, 244, 8), StartTimes.ofEdf(new String(fixed.array(), 168, 16, StandardCharsets.ISO_8859_1)),
         signals(file, signals, type, text));
   }
 

@@ -1,9 +1,9 @@
 package org.eegflow.recordings.internal.edf;
 
+import org.eegflow.recordings.internal.StartTimes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.Limits;
@@ -18,7 +18,7 @@ final class RecordClock {
   private final long ticksPerRecord;
   private final double tolerance;
   private final List<Segment> segments = new ArrayList<>();
-  private final LongStream.Builder ends = LongStream.builder();
+  private final List<Long> ends = new ArrayList<>();
   private double origin;
   private double segmentStart;
   private long segmentRecord;
@@ -92,9 +92,39 @@ final class RecordClock {
     return segments;
   }
 
-  /** Call it once, after {@link #finish}. */
   long[] segmentEnds() {
-    return ends.build().toArray();
+    return ends.stream().mapToLong(Long::longValue).toArray();
+  }
+
+  /** The wall-clock time of the first sample; see {@link StartTimes}. */
+  double start() {
+    return header.start() + origin;
+  }
+
+  /** After {@link #finish}, starts a segment at each of these samples of the Status channel. */
+  void split(List<StatusChannel.Resumption> resumptions, long samplesPerRecord) {
+    List<Segment> whole = List.copyOf(segments);
+    long[] wholeEnds = segmentEnds();
+    segments.clear();
+    ends.clear();
+    int next = 0;
+    for (int i = 0; i < wholeEnds.length; i++) {
+      double start = whole.get(i).start();
+      for (; next < resumptions.size(); next++) {
+        StatusChannel.Resumption at = resumptions.get(next);
+        long tick = (long) Math.ceil((double) at.index() * ticksPerRecord / samplesPerRecord);
+        if (tick >= wholeEnds[i]) {
+          break;
+        }
+        if (at.time() > start) {
+          segments.add(new Segment(start, at.time() - start));
+          ends.add(tick);
+          start = at.time();
+        }
+      }
+      segments.add(new Segment(start, whole.get(i).duration() - (start - whole.get(i).start())));
+      ends.add(wholeEnds[i]);
+    }
   }
 
   private void endSegment(long record) {

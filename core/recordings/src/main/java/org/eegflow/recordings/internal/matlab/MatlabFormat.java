@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.matlab;
 
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,7 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.Companions;
 
-/** MAT files: EEGLAB datasets, Keirn and Aunon's trials, and plain matrices. */
+/** MAT files: EEGLAB datasets, FieldTrip structures, Keirn and Aunon's trials, and plain matrices. */
 public final class MatlabFormat implements BuiltInFormat {
   @Override
   public boolean recognizes(byte[] head) {
@@ -32,10 +33,17 @@ public final class MatlabFormat implements BuiltInFormat {
         options.find("variable").isPresent() ? Optional.empty() : Eeglab.dataset(mat.variables());
     return mat.numbers()
         .into(
-            numbers ->
-                eeg.isPresent()
-                    ? new Eeglab(file, eeg.get(), options).open(mat)
-                    : new MatMatrix(file, options).open(mat));
+            numbers -> eeg.isPresent() ? new Eeglab(file, eeg.get(), options).open(mat) : other(file, mat, options));
+  }
+
+  private static Recording other(Path file, MatFile mat, ReadOptions options) {
+    Map<String, MatValue> structures = FieldTrip.structures(mat.variables(), options);
+    if (structures.size() > 1) {
+      throw new RecordingException(file, "holds several FieldTrip structures; pick one with --variable: " + String.join(", ", structures.keySet()));
+    }
+    return structures.isEmpty()
+        ? new MatMatrix(file, options).open(mat)
+        : new FieldTrip(file, structures.values().iterator().next(), mat.numbers(), options).open();
   }
 
   @Override

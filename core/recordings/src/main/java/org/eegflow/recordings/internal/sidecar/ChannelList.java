@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.sidecar;
 
+import org.eegflow.recordings.internal.table.UserText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +21,8 @@ public final class ChannelList {
 
   private final Path file;
   private final String givenUnit;
+  private final String commonUnit;
+  private final String triggerChannel;
   private final ChannelTable sidecar;
   private final List<String> warnings;
   private final List<Channel> channels = new ArrayList<>();
@@ -28,9 +31,11 @@ public final class ChannelList {
   public ChannelList(Path file, ReadOptions options, List<String> warnings) {
     this.file = file;
     this.warnings = warnings;
-    // SidecarMerger reads the same table and reports its warnings.
+    // SidecarMerger reads the same files and reports their warnings.
+    commonUnit = JsonSidecar.ofRecording(file, unused -> {}).unit();
     sidecar = ChannelTable.of(file, options, unused -> {});
     givenUnit = options.find("unit").orElse("");
+    triggerChannel = options.find("event-column").map(UserText::key).orElse("");
     if (!givenUnit.isEmpty() && Units.microvoltsPer(givenUnit).isEmpty()) {
       throw new RecordingException(file, "the unit '" + givenUnit + "' is not V, mV, uV or nV");
     }
@@ -38,10 +43,15 @@ public final class ChannelList {
 
   /** Adds a channel whose {@code scale} gives the file's unit; returns the scale to read it by. */
   public Scale add(Channel channel, Scale scale) {
+    if (!triggerChannel.isEmpty() && triggerChannel.equals(UserText.key(channel.name()))) {
+      addCodes(channel);
+      return scale;
+    }
     String unit = channel.unit();
     String listed = sidecar.unit(channel.name());
     if (Units.microvoltsPer(unit).isEmpty() && Units.isUnknown(unit)) {
-      if (givenUnit.isEmpty() && listed.isEmpty()) {
+      listed = listed.isEmpty() ? commonUnit : listed;
+ if (givenUnit.isEmpty() && listed.isEmpty()) {
         String what = unit.isEmpty() ? "no unit" : "the unknown unit '" + unit + "'";
         note(channel, what + ", so values are as stored; set one with --unit");
       } else {

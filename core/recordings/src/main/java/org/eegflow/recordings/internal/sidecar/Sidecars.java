@@ -61,24 +61,24 @@ public final class Sidecars {
    * by the specification's inheritance principle.
    */
   public static Optional<Path> find(Path recording, String suffix) {
+    return all(recording, suffix).stream().findFirst();
+  }
+
+  /** Every such file, the nearest first. */
+  static List<Path> all(Path recording, String suffix) {
     if (!isBidsRecording(recording)) {
-      return Optional.empty();
+      return List.of();
     }
     Set<Map.Entry<String, String>> own = entities(recording).entrySet();
-    for (Path folder : ancestors(recording)) {
-      Optional<Path> found =
-          FileNames.children(folder).stream()
-              .filter(
-                  file ->
-                      ("_" + FileNames.name(file))
-                          .matches("(_[^_]+-[^_]+)*+_" + Pattern.quote(suffix)))
-              .filter(file -> own.containsAll(entities(file).entrySet()))
-              .max(Comparator.comparingInt(file -> entities(file).size()));
-      if (found.isPresent()) {
-        return found;
-      }
-    }
-    return Optional.empty();
+    Pattern name = Pattern.compile("(_[^_]+-[^_]+)*+_" + Pattern.quote(suffix));
+    return ancestors(recording).stream()
+        .flatMap(
+            folder ->
+                FileNames.children(folder).stream()
+                    .filter(file -> name.matcher("_" + FileNames.name(file)).matches())
+                    .filter(file -> own.containsAll(entities(file).entrySet()))
+                    .sorted(Comparator.comparingInt(file -> -entities(file).size())))
+        .toList();
   }
 
   /** The recording's folder, and those above it as far as the layout goes. */

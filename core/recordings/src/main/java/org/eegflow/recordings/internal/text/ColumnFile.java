@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.text;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -93,7 +94,7 @@ final class ColumnFile {
     return new OpenRecording(
         columns.format,
         channels.finish(),
-        scan.runs().stream().flatMap(timing::events).toList(),
+        Stream.concat(scan.runs().stream().flatMap(timing::events), scan.stimulations().stream().map(timing::placed)).toList(),
         timing.segments(),
         warnings,
         wanted -> stored.reader(records, ends, wanted),

@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.text;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,6 +19,7 @@ final class ColumnRoles {
   final String format;
   final List<Signal> signals = new ArrayList<>();
   final List<Marks> marks = new ArrayList<>();
+  @Nullable Stimulations stimulations;
   int time = NONE;
 
   /** The length in seconds of the time column's unit; NaN if the file does not say. */

@@ -13,7 +13,7 @@ import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.table.ClockTimes;
 import org.eegflow.recordings.internal.table.NumberParser;
 
-/** The exports of OpenBCI's GUI, muse-lsl and Mind Monitor. */
+/** The exports of OpenBCI's GUI, muse-lsl, Mind Monitor and Emotiv. */
 final class DeviceExports {
   static final String OPEN_BCI = "OpenBCI GUI";
 
@@ -49,9 +49,7 @@ final class DeviceExports {
       columns.nominalRates = MUSE_RATES;
       // muse-lsl puts a marker on the row whose jittery stamp is nearest to the marker's own.
       columns.marksByStamp = true;
-      return Optional.of(columns);
-    }
-    return Optional.empty();
+      return Optional.of(columns); } return EmotivExport.recognize(file, layout, options);
   }
 
   private static ColumnRoles openBci(

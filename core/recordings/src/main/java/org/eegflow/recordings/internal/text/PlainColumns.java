@@ -59,9 +59,14 @@ final class PlainColumns {
   private void assign() {
     int marker = chosen("event-column");
     int label = chosen("label-column");
+    Stimulations stimulations = Stimulations.find(layout).filter(found -> (marker < 0 || marker == found.id()) && !found.uses(label)).orElse(null);
+    columns.stimulations = stimulations;
     List<Integer> signals = new ArrayList<>();
     List<String> unused = new ArrayList<>();
     for (int column = 0; column < Math.max(layout.width(), layout.header().size()); column++) {
+      if (stimulations != null && stimulations.uses(column)) {
+        continue;
+      }
       Heading heading = layout.heading(column);
       TextLayout.Kind kind = layout.kind(column);
       String key = heading.key();

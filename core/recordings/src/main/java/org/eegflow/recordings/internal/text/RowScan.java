@@ -44,6 +44,7 @@ final class RowScan {
   private final String[] openParts;
   private final List<Long> partStarts = new ArrayList<>();
   private final List<Run> runs = new ArrayList<>();
+  private final List<Stimulations.Stimulation> stimulations = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private long rows;
   private long emptyRows;
@@ -159,9 +160,18 @@ final class RowScan {
       }
     }
     notePart();
+    noteStimulations();
     rows++;
     blankLines += blankPending ? 1 : 0;
     blankPending = false;
+  }
+
+  private void noteStimulations() {
+    if (columns.stimulations != null) {
+      double time = columns.time == ColumnRoles.NONE ? Double.NaN : record.getDouble(timeOffset());
+      stimulations.addAll(columns.stimulations.of(cells, rows, time));
+      Limits.checkEvents(file, stimulations.size());
+    }
   }
 
   private void notePart() {
@@ -275,6 +285,10 @@ final class RowScan {
   /** The rows at which a trial, run or subject begins. */
   List<Long> partStarts() {
     return partStarts;
+  }
+
+  List<Stimulations.Stimulation> stimulations() {
+    return stimulations;
   }
 
   List<Run> runs() {

@@ -273,6 +273,10 @@ final class RowTiming {
         .map(this::event);
   }
 
+  Event placed(Stimulations.Stimulation stimulation) {
+    return new Event(seconds(stimulation.row()) + stimulation.delay(), stimulation.duration(), stimulation.text());
+  }
+
   private Event event(RowScan.Run run) {
     double duration =
         run.label() || run.rows() > 1

@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.text;
 
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -39,7 +40,7 @@ public record StoredMatrix(InputFile data, long start, long run, long[] ends) {
             .map(
                 name ->
                     channels.add(
-                        new Channel(name, signals.unit(), signals.rate(), samples),
+                        new Channel(name, signals.units().getOrDefault(name, signals.unit()), signals.rate(), samples),
                         Scale.AS_STORED))
             .toList();
     RecordLayout layout = RecordLayout.uniform(start, run, SampleType.FLOAT32, scales);
@@ -55,8 +56,12 @@ public record StoredMatrix(InputFile data, long start, long run, long[] ends) {
         data::close);
   }
 
-  /** Channels that share a unit and a rate. */
-  public record Signals(List<String> names, String unit, double rate) {}
+  /** Channels that share a rate, and a unit unless {@code units} has one under their name. */
+  public record Signals(List<String> names, String unit, double rate, Map<String, String> units) {
+    public Signals(List<String> names, String unit, double rate) {
+      this(names, unit, rate, Map.of());
+    }
+  }
 
   /** The ends of segments of equal length. */
   public static long[] evenEnds(long length, long count) {

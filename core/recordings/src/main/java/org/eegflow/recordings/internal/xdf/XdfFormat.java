@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.xdf;
 
+import org.eegflow.recordings.internal.HeaderText;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +47,8 @@ public final class XdfFormat implements BuiltInFormat {
     double[] gains = new double[signal.channels];
     for (int i = 0; i < gains.length; i++) {
       Channel channel = new Channel(signal.label(i), signal.unit(i), signal.rate, signal.samples());
-      gains[i] = list.add(channel, Scale.AS_STORED).gain();
+      Scale scale = new Scale(signal.gain(i), 0);
+      gains[i] = (scale.isUsable() ? list.add(channel, scale) : list.addUnscaled(channel, "the scaling factor is " + HeaderText.show(scale.gain()))).gain();
     }
     List<Channel> channels = list.finish();
     StreamClock streamClock = new StreamClock(file, signal, warnings);

@@ -34,6 +34,8 @@ final class XdfStream {
   private static final Set<String> WANTED =
       Set.of("name", "type", "channel_count", "nominal_srate", "channel_format");
 
+  private static final Set<String> WANTED_OF_CHANNEL = Set.of("label", "unit", "scaling_factor");
+
   final String name;
   final String kind;
   final int channels;
@@ -90,7 +92,7 @@ final class XdfStream {
           if (parent.equals("/info") && WANTED.contains(element)) {
             fields.put(element, reader.getElementText().strip());
           } else if (parent.equals(CHANNEL)
-              && (element.equals("label") || element.equals("unit"))) {
+              && WANTED_OF_CHANNEL.contains(element)) {
             fields.put(element + channel, reader.getElementText().strip());
           } else {
             paths.push(parent + "/" + element);
@@ -113,6 +115,12 @@ final class XdfStream {
 
   String unit(int channel) {
     return fields.getOrDefault("unit" + channel, "");
+  }
+
+  /** Units for each stored count. Senders of floats state the factor too, but have applied it. */
+  double gain(int channel) {
+    String factor = fields.getOrDefault("scaling_factor" + channel, "");
+    return factor.isEmpty() || type == SampleType.FLOAT32 || type == SampleType.FLOAT64 ? 1 : HeaderText.number(factor);
   }
 
   /** Records a chunk of this many samples, the first of which is at this position. */

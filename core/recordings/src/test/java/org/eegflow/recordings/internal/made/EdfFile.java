@@ -18,6 +18,7 @@ public final class EdfFile {
   private List<String> annotations = List.of();
   private String variant = "";
   private String seconds = "1";
+  private String start = "02.03.2410.20.30";
 
   public EdfFile(boolean bdf) {
     this.bdf = bdf;
@@ -42,6 +43,12 @@ public final class EdfFile {
     return signal((bdf ? "BDF" : "EDF") + " Annotations", "", 40, i -> 0);
   }
 
+  /** As the header has it: dd.mm.yyhh.mm.ss. */
+  public EdfFile start(String start) {
+    this.start = start;
+    return this;
+  }
+
   public EdfFile recordSeconds(String seconds) {
     this.seconds = seconds;
     return this;
@@ -54,12 +61,12 @@ public final class EdfFile {
   public byte[] bytes(int records, int promised) {
     StringBuilder header =
         new StringBuilder(
-            "%-8s%-80s%-80s02.03.2410.20.30%-8d%-44s%-8d%-8s%-4d"
+            "%-8s%-80s%-80s%s%-8d%-44s%-8d%-8s%-4d"
                 .formatted(
                     bdf ? "\u00ffBIOSEMI" : "0",
                     Contents.PATIENT + " Müller",
                     "Startdate 02-MAR-2024 " + Contents.PATIENT,
-                    256 * (signals.size() + 1),
+                    start, 256 * (signals.size() + 1),
                     variant,
                     promised,
                     seconds,

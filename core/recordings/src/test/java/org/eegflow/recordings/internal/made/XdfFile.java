@@ -21,6 +21,22 @@ public final class XdfFile {
     return chunk(2, body(id).put(Contents.latin1(xml)));
   }
 
+  /** A stream of one channel in microvolts, with a scaling factor and two samples of 100. */
+  public XdfFile scaled(String format, String factor) {
+    String xml =
+        """
+        <info><name>amp</name><channel_count>1</channel_count><channel_format>%s</channel_format>
+        <nominal_srate>10</nominal_srate><desc><channels><channel><unit>microvolts</unit>
+        <scaling_factor>%s</scaling_factor></channel></channels></desc></info>
+        """
+            .formatted(format, factor);
+    ByteBuffer samples = body(1).put((byte) 1).put((byte) 2);
+    for (int i = 0; i < 2; i++) {
+      samples.put((byte) 8).putDouble(i / 10.0).putInt(format.equals("int32") ? 100 : Float.floatToIntBits(100));
+    }
+    return chunk(2, body(1).put(Contents.latin1(xml))).chunk(3, samples);
+  }
+
   /** Float samples whose values are their indexes. */
   public XdfFile samples(int id, int from, int to, IntToDoubleFunction stamp) {
     ByteBuffer body = body(id).put((byte) 4).putInt(to - from);

@@ -84,4 +84,13 @@ class XdfFormatTest {
     assertThat(read.segments()).containsExactly(new Segment(0, 1), new Segment(3, 1));
     assertThat(read.warned()).contains("damaged from byte " + damagedChunk);
   }
+
+@Test
+  void aScalingFactorAppliesToIntegersOnly() {
+    Path file = folder.resolve("scaled.xdf");
+
+    assertThat(Contents.of(Contents.write(file, new XdfFile().scaled("int32", "0.1").bytes())).samples()[0]).containsOnly(10);
+    assertThat(Contents.of(Contents.write(file, new XdfFile().scaled("float32", "0.1").bytes())).samples()[0]).containsOnly(100);
+    assertThat(Contents.of(Contents.write(file, new XdfFile().scaled("int32", "0").bytes())).warned()).contains("scaling factor is 0");
+  }
 }
