@@ -1,8 +1,8 @@
 package org.eegflow.recordings;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.List;
 
 /**
  * An open recording. Samples are read in pieces, so its length does not matter. It offers nothing

@@ -68,7 +68,8 @@ final class InspectText {
         summarised = summary.seen() / channel.rate();
       }
       String notes =
-          (channel.type().isEmpty() ? "" : channel.type() + " ") + (channel.bad() ? "bad " : "")
+          (channel.type().isEmpty() ? "" : channel.type() + " ")
+              + (channel.bad() ? "bad " : "")
               + (summary.deviation() == 0 ? "flat " : "")
               + (summary.missing() > 0 ? summary.missing() + " missing" : "");
       rows.add(

@@ -258,14 +258,16 @@ class DropFolderIT {
         .allMatch(run -> Files.exists(folder.resolve("sent").resolve(run).resolve("a.edf")));
   }
 
-@Test
+  @Test
   void annotationsGoWithTheirRecordingAndASharedSummaryWithTheLast() throws IOException {
     for (String name : List.of("chb01_01.edf", "chb01_02.edf", "tuh.edf")) {
       Files.copy(edf, folder.resolve(name));
     }
     String entry = "File Name: chb01_0%d.edf\nNumber of Seizures in File: 0\n";
     Files.writeString(folder.resolve("chb01-summary.txt"), entry.formatted(1) + entry.formatted(2));
-    Files.writeString(folder.resolve("tuh.csv_bi"), "channel,start_time,stop_time,label,confidence\nTERM,1,9,seiz,1\n");
+    Files.writeString(
+        folder.resolve("tuh.csv_bi"),
+        "channel,start_time,stop_time,label,confidence\nTERM,1,9,seiz,1\n");
 
     pass(SETTLE, watcher);
 

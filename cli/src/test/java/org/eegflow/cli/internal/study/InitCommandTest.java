@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.study;
 
-import org.eegflow.recordings.internal.edf.EdfWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Cli;
+import org.eegflow.recordings.internal.edf.EdfWriter;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -239,23 +239,31 @@ class InitCommandTest {
     assertThat(Cli.output("init", TestData.data(name))).contains(expected);
   }
 
-@Test
+  @Test
   void stagesWithoutADurationGetEpochsAndOtherEventsAreLeftOut() throws IOException {
-    Path table = withEvents(240, time -> false, 16, i -> i % 2 == 1 ? (15 * i) + ",12,Hypopnea" : (15 * i) + ",," + (i < 8 ? "W" : "N2"));
+    Path table =
+        withEvents(
+            240,
+            time -> false,
+            16,
+            i -> i % 2 == 1 ? (15 * i) + ",12,Hypopnea" : (15 * i) + ",," + (i < 8 ? "W" : "N2"));
 
-    assertThat(Cli.output("init", table)).contains("length: 30s, step: 30s, labels: {N2: N2, W: W}");
+    assertThat(Cli.output("init", table))
+        .contains("length: 30s, step: 30s, labels: {N2: N2, W: W}");
   }
 
   @Test
   void aSidecarsMainsIsShownAndRemovedAndUnlistedTimeIsBackground() throws IOException {
     Path file = folder.resolve("sub-1_eeg.edf");
-    try (EdfWriter writer = EdfWriter.create(file, List.of(new EdfWriter.Signal("Cz", "uV", -1, 1)), 200)) {
+    try (EdfWriter writer =
+        EdfWriter.create(file, List.of(new EdfWriter.Signal("Cz", "uV", -1, 1)), 200)) {
       writer.write(new float[1][200 * 90]);
     }
     write("sub-1_eeg.json", "{\"PowerLineFrequency\": 60, \"EEGReference\": \"Fz\"}");
     write("sub-1_events.tsv", "onset\tduration\teventType\n0\t30\tbckg\n40\t30\tsz\n");
 
     assertThat(Cli.output("inspect", file)).contains("Mains: 60 Hz", "Reference: Fz");
-    assertThat(Cli.output("init", file)).contains("{type: notch, frequency: 60}", "otherwise: bckg");
+    assertThat(Cli.output("init", file))
+        .contains("{type: notch, frequency: 60}", "otherwise: bckg");
   }
 }

@@ -1,10 +1,10 @@
 package org.eegflow.recordings.internal;
 
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Event;
@@ -36,8 +36,23 @@ public record OpenRecording(
     }
   }
 
-  public OpenRecording(String format, List<Channel> channels, List<Event> events, List<Segment> segments, List<String> warnings, Function<int[], SampleReader> readers, Runnable closer) {
-    this(format, channels, events, segments, warnings, readers, closer, Setup.startingAt(Double.NaN));
+  public OpenRecording(
+      String format,
+      List<Channel> channels,
+      List<Event> events,
+      List<Segment> segments,
+      List<String> warnings,
+      Function<int[], SampleReader> readers,
+      Runnable closer) {
+    this(
+        format,
+        channels,
+        events,
+        segments,
+        warnings,
+        readers,
+        closer,
+        Setup.startingAt(Double.NaN));
   }
 
   public OpenRecording {

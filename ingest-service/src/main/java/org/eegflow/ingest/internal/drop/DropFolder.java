@@ -1,6 +1,5 @@
 package org.eegflow.ingest.internal.drop;
 
-import org.eegflow.recordings.internal.events.AnnotationFiles;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -24,6 +23,7 @@ import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Formats;
+import org.eegflow.recordings.internal.events.AnnotationFiles;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -132,7 +132,9 @@ public final class DropFolder implements AutoCloseable {
     }
     List<Path> parts = List.of(file);
     try {
-      if (Sidecars.isSidecar(file) || AnnotationFiles.isAnnotations(file) || !Formats.isRecording(file)) {
+      if (Sidecars.isSidecar(file)
+          || AnnotationFiles.isAnnotations(file)
+          || !Formats.isRecording(file)) {
         unclaimed.add(file);
         return true;
       }

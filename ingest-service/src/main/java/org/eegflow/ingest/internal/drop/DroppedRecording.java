@@ -1,6 +1,5 @@
 package org.eegflow.ingest.internal.drop;
 
-import org.eegflow.recordings.internal.events.AnnotationFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +15,7 @@ import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Formats;
+import org.eegflow.recordings.internal.events.AnnotationFiles;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
 
 /**
@@ -59,7 +59,10 @@ record DroppedRecording(
 
   /** Who takes a shared summary along depends on the other files, and must not start a new run. */
   private static String signature(List<Path> files) {
-    return files.stream().filter(file -> !AnnotationFiles.isSummary(file)).map(DroppedRecording::state).collect(Collectors.joining(" "));
+    return files.stream()
+        .filter(file -> !AnnotationFiles.isSummary(file))
+        .map(DroppedRecording::state)
+        .collect(Collectors.joining(" "));
   }
 
   boolean hasChanged() {

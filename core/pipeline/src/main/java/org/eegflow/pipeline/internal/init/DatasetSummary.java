@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.init;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -8,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import org.eegflow.methods.internal.channels.ChannelNames;
@@ -30,8 +30,8 @@ record DatasetSummary(List<Item> items) {
       double rate,
       List<Segment> stretches,
       List<Event> events,
- OptionalDouble mains) {
- /** Seconds from a moment to the next gap or the end; 0 in a gap. */
+      OptionalDouble mains) {
+    /** Seconds from a moment to the next gap or the end; 0 in a gap. */
     double secondsAfter(double time) {
       return stretches.stream()
           .filter(
@@ -79,7 +79,13 @@ record DatasetSummary(List<Item> items) {
                       event.onset() + event.duration() >= entry.start()
                           && event.onset() < entry.end())
               .toList();
-      return new Item(entry, eeg, EegChannels.rate(recording.channels()), stretches, events, recording.mainsFrequency());
+      return new Item(
+          entry,
+          eeg,
+          EegChannels.rate(recording.channels()),
+          stretches,
+          events,
+          recording.mainsFrequency());
     }
   }
 
@@ -115,7 +121,11 @@ record DatasetSummary(List<Item> items) {
 
   /** The mains frequencies that sidecars state, in rising order. */
   double[] mains() {
-    return items.stream().flatMapToDouble(item -> item.mains().stream()).distinct().sorted().toArray();
+    return items.stream()
+        .flatMapToDouble(item -> item.mains().stream())
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   DoubleSummaryStatistics rates() {

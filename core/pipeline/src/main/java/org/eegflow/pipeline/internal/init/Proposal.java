@@ -1,7 +1,7 @@
 package org.eegflow.pipeline.internal.init;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.eegflow.pipeline.internal.PipelineException;
@@ -52,7 +52,8 @@ public record Proposal(String yaml, String summary) {
             : List.of();
     List<String> firstFilters = new ArrayList<>(resampling);
     firstFilters.addAll(notches(dataset, design, rate));
-    SuggestedMethods candidates = new SuggestedMethods(writer, design, channels, rate, firstFilters, dataset.subjects() > 1);
+    SuggestedMethods candidates =
+        new SuggestedMethods(writer, design, channels, rate, firstFilters, dataset.subjects() > 1);
     design.cuts().forEach(candidates::add);
 
     List<String> choosing = new ArrayList<>();

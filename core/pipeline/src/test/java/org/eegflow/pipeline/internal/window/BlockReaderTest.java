@@ -1,17 +1,17 @@
 package org.eegflow.pipeline.internal.window;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.Arrays;
-import org.eegflow.methods.State;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.eegflow.methods.Settings;
+import org.eegflow.methods.State;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
@@ -85,11 +85,18 @@ class BlockReaderTest {
     assertThat(samples[0][202]).isCloseTo(50.5f, within(0.01f));
   }
 
-private Path ramps(String name, String... labels) {
+  private Path ramps(String name, String... labels) {
     Path file = folder.resolve(name);
-    try (EdfWriter writer = EdfWriter.create(file, Stream.of(labels).map(label -> new EdfWriter.Signal(label, "uV", -32768, 32767)).toList(), 100)) {
+    try (EdfWriter writer =
+        EdfWriter.create(
+            file,
+            Stream.of(labels)
+                .map(label -> new EdfWriter.Signal(label, "uV", -32768, 32767))
+                .toList(),
+            100)) {
       float[][] samples = new float[labels.length][100];
-      Arrays.setAll(samples, channel -> Stages.ramp(1000 * channel, 1000 * channel + 100).samples()[0]);
+      Arrays.setAll(
+          samples, channel -> Stages.ramp(1000 * channel, 1000 * channel + 100).samples()[0]);
       writer.write(samples);
     }
     return file;
@@ -98,18 +105,32 @@ private Path ramps(String name, String... labels) {
   @Test
   void channelsThatShareALabelKeepTheirPlaces() {
     DatasetEntry entry = DatasetEntry.of(ramps("same.edf", "EEG", "EEG-Cz", "EEG", "EEG"));
-    State settings = WindowStage.define(Settings.parse(WindowStage.SETTINGS, Stages.settings("sliding length=1s")), entry).state("settings");
-    WindowStage last = WindowStage.load(State.builder().put("settings", settings).putTexts("channels", List.of("EEG#3")).put("rate", 100.0).build());
+    State settings =
+        WindowStage.define(
+                Settings.parse(WindowStage.SETTINGS, Stages.settings("sliding length=1s")), entry)
+            .state("settings");
+    WindowStage last =
+        WindowStage.load(
+            State.builder()
+                .put("settings", settings)
+                .putTexts("channels", List.of("EEG#3"))
+                .put("rate", 100.0)
+                .build());
 
-    assertThat(define(entry, "sliding length=1s").shape().channels()).containsExactly("EEG#1", "Cz", "EEG#2", "EEG#3");
-    assertThat(cut(last, BlockReader.open(entry, List.of(last))).get(0).samples()[0][0]).isEqualTo(3000);
+    assertThat(define(entry, "sliding length=1s").shape().channels())
+        .containsExactly("EEG#1", "Cz", "EEG#2", "EEG#3");
+    assertThat(cut(last, BlockReader.open(entry, List.of(last))).get(0).samples()[0][0])
+        .isEqualTo(3000);
   }
 
   @Test
   void aSidecarsTypesSayWhatIsEeg() throws IOException {
-    Files.writeString(folder.resolve("sub-1_channels.tsv"), "name\ttype\nEEG001\tEEG\nEEG002\tVEOG\nEXG1\tEEG\nECG\tEEG\n");
+    Files.writeString(
+        folder.resolve("sub-1_channels.tsv"),
+        "name\ttype\nEEG001\tEEG\nEEG002\tVEOG\nEXG1\tEEG\nECG\tEEG\n");
     DatasetEntry entry = DatasetEntry.of(ramps("sub-1_eeg.edf", "EEG001", "EEG002", "EXG1", "ECG"));
 
-    assertThat(define(entry, "sliding length=1s").shape().channels()).containsExactly("EEG001", "EXG1");
+    assertThat(define(entry, "sliding length=1s").shape().channels())
+        .containsExactly("EEG001", "EXG1");
   }
 }

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.brainvision;
 
-import org.eegflow.recordings.internal.StartTimes;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +27,7 @@ import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;
 import org.eegflow.recordings.internal.Scale;
+import org.eegflow.recordings.internal.StartTimes;
 import org.eegflow.recordings.internal.sidecar.ChannelList;
 
 /** BrainVision: a header (.vhdr or .ahdr) that names a data file and a marker file. */
@@ -78,7 +78,8 @@ public final class BrainVisionFormat implements BuiltInFormat {
     Markers markers = markers(header, rate, options, warnings);
     List<String> names = fields.stream().map(channel -> channel.get(0)).toList();
     DataFile data = DataFile.open(header, dataFile, names, options, warnings);
-    return data.bytes().into(unused -> read(header, data, fields, rate, markers, options, warnings));
+    return data.bytes()
+        .into(unused -> read(header, data, fields, rate, markers, options, warnings));
   }
 
   private static Recording read(
@@ -86,8 +87,10 @@ public final class BrainVisionFormat implements BuiltInFormat {
       DataFile data,
       List<List<String>> fields,
       double rate,
-      Markers markers, ReadOptions options, List<String> warnings) {
- List<Event> events = markers.events();
+      Markers markers,
+      ReadOptions options,
+      List<String> warnings) {
+    List<Event> events = markers.events();
     ChannelList list = new ChannelList(header.file(), options, warnings);
     List<Scale> scales = new ArrayList<>();
     for (List<String> given : fields) {
@@ -120,7 +123,8 @@ public final class BrainVisionFormat implements BuiltInFormat {
         segments,
         warnings,
         chosen -> layout.reader(data.bytes(), ends, chosen),
-        data.bytes()::close, OpenRecording.Setup.startingAt(markers.start()));
+        data.bytes()::close,
+        OpenRecording.Setup.startingAt(markers.start()));
   }
 
   /** The interval is written with few digits: 3333.333 microseconds mean 300 Hz. */
@@ -188,7 +192,9 @@ public final class BrainVisionFormat implements BuiltInFormat {
       }
     }
     if (unreadable > 0) {
-      warnings.add(unreadable + " markers have no readable position and are left out"); } return new Markers(events, start);
+      warnings.add(unreadable + " markers have no readable position and are left out");
+    }
+    return new Markers(events, start);
   }
 
   private static Path dataFile(IniFile header, Consumer<String> warnings) {

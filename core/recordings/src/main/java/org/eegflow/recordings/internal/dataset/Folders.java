@@ -1,7 +1,5 @@
 package org.eegflow.recordings.internal.dataset;
 
-import org.eegflow.recordings.internal.events.AnnotationFiles;
-import org.eegflow.recordings.internal.events.EventTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,8 @@ import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.recordings.internal.Formats;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.events.AnnotationFiles;
+import org.eegflow.recordings.internal.events.EventTable;
 import org.eegflow.recordings.internal.table.TextDecoding;
 import org.eegflow.recordings.internal.text.TextFormat;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +121,8 @@ final class Folders {
       if (isRecording(file)) {
         recordings.add(file);
         Formats.companions(file).forEach(part -> companions.add(part.toAbsolutePath().normalize()));
-      } else if (!AnnotationFiles.isAnnotations(file)) { skipped.add(file);
+      } else if (!AnnotationFiles.isAnnotations(file)) {
+        skipped.add(file);
       }
     }
     recordings.removeIf(file -> companions.contains(file.toAbsolutePath().normalize()));
@@ -151,7 +152,8 @@ final class Folders {
     if (Formats.hasSignature(file)) {
       return true;
     }
-    return Formats.isRecording(file)  && !NEVER_SAMPLES.contains(Companions.extension(file))
+    return Formats.isRecording(file)
+        && !NEVER_SAMPLES.contains(Companions.extension(file))
         && TextDecoding.isText(file)
         && !DatasetTable.recognizes(file)
         && !EventTable.recognizes(file)

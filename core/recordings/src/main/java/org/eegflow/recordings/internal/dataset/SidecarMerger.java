@@ -1,25 +1,25 @@
 package org.eegflow.recordings.internal.dataset;
 
 import java.nio.file.Files;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
-import org.eegflow.recordings.internal.Formats;
-import org.eegflow.recordings.internal.events.AnnotationFiles;
-import org.eegflow.recordings.internal.events.EventFile;
-import org.eegflow.recordings.internal.events.RecordingTimes;
-import org.eegflow.recordings.internal.events.TriggerChannel;
-import org.eegflow.recordings.internal.sidecar.JsonSidecar;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
+import org.eegflow.recordings.internal.Formats;
 import org.eegflow.recordings.internal.OpenRecording;
+import org.eegflow.recordings.internal.events.AnnotationFiles;
+import org.eegflow.recordings.internal.events.EventFile;
+import org.eegflow.recordings.internal.events.RecordingTimes;
 import org.eegflow.recordings.internal.events.SleepStages;
+import org.eegflow.recordings.internal.events.TriggerChannel;
 import org.eegflow.recordings.internal.sidecar.ChannelTable;
+import org.eegflow.recordings.internal.sidecar.JsonSidecar;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
 import org.eegflow.recordings.internal.table.UserText;
 
@@ -49,14 +49,26 @@ final class SidecarMerger {
 
   private Recording combined(Path file) {
     warnOfUnusedOptions();
-    List<Channel> marked = ChannelTable.of(file, options, warnings::add).marked(channels, warnings::add);
+    List<Channel> marked =
+        ChannelTable.of(file, options, warnings::add).marked(channels, warnings::add);
     JsonSidecar json = JsonSidecar.ofRecording(file, warnings::add);
     json.rate().ifPresent(rate -> warnOfUnusedRate("the sidecar's SamplingFrequency", rate, 1e-3));
     OpenRecording.Setup setup =
-        new OpenRecording.Setup(OpenRecording.startOf(recording), json.mainsFrequency().isPresent() ? json.mainsFrequency() : recording.mainsFrequency(), json.reference().or(recording::reference));
+        new OpenRecording.Setup(
+            OpenRecording.startOf(recording),
+            json.mainsFrequency().isPresent() ? json.mainsFrequency() : recording.mainsFrequency(),
+            json.reference().or(recording::reference));
     RecordingTimes times = RecordingTimes.of(recording, marked, options);
     List<Event> events = SleepStages.withDurations(events(file, times), times.end());
-    return new OpenRecording(recording.format(), marked, events, recording.segments(), warnings.stream().distinct().toList(), recording::read, recording::close, setup);
+    return new OpenRecording(
+        recording.format(),
+        marked,
+        events,
+        recording.segments(),
+        warnings.stream().distinct().toList(),
+        recording::read,
+        recording::close,
+        setup);
   }
 
   private void warnOfUnusedOptions() {
@@ -70,8 +82,16 @@ final class SidecarMerger {
   }
 
   private void warnOfUnusedRate(String source, double rate, double tolerance) {
-    if (!channels.isEmpty() && channels.stream().noneMatch(channel -> Math.abs(channel.rate() / rate - 1) < tolerance)) {
-      warnings.add(source + ", " + UserText.number(rate) + " Hz, is not used: the file states " + UserText.number(channels.get(0).rate()) + " Hz");
+    if (!channels.isEmpty()
+        && channels.stream()
+            .noneMatch(channel -> Math.abs(channel.rate() / rate - 1) < tolerance)) {
+      warnings.add(
+          source
+              + ", "
+              + UserText.number(rate)
+              + " Hz, is not used: the file states "
+              + UserText.number(channels.get(0).rate())
+              + " Hz");
     }
   }
 
@@ -79,7 +99,11 @@ final class SidecarMerger {
     Optional<String> column = options.find("event-column");
     OptionalInt trigger =
         IntStream.range(0, channels.size())
-            .filter(i -> column.map(UserText::key).equals(Optional.of(UserText.key(channels.get(i).name()))))
+            .filter(
+                i ->
+                    column
+                        .map(UserText::key)
+                        .equals(Optional.of(UserText.key(channels.get(i).name()))))
             .findFirst();
     EventFile reader = new EventFile(file, times, options, warnings::add);
     Optional<String> named = options.find("events");
@@ -89,7 +113,8 @@ final class SidecarMerger {
     List<Event> events = new ArrayList<>(recording.events());
     if (trigger.isPresent()) {
       // The reader has already decoded BioSemi's Status.
-      if (!(recording.format().startsWith("BDF") && channels.get(trigger.getAsInt()).name().equalsIgnoreCase("Status"))) {
+      if (!(recording.format().startsWith("BDF")
+          && channels.get(trigger.getAsInt()).name().equalsIgnoreCase("Status"))) {
         events.addAll(TriggerChannel.read(file, recording, trigger.getAsInt()));
       }
       return events;
@@ -102,8 +127,13 @@ final class SidecarMerger {
     }
     Optional<Path> beside = AnnotationFiles.find(file);
     beside.map(reader::read).ifPresent(events::addAll);
-    if (column.isPresent() && table.isEmpty() && beside.isEmpty() && Files.isRegularFile(file) && Formats.hasSignature(file)) {
-      warnings.add("--event-column is not used: the file has no channel " + UserText.quote(column.get()));
+    if (column.isPresent()
+        && table.isEmpty()
+        && beside.isEmpty()
+        && Files.isRegularFile(file)
+        && Formats.hasSignature(file)) {
+      warnings.add(
+          "--event-column is not used: the file has no channel " + UserText.quote(column.get()));
     }
     return events;
   }

@@ -1,12 +1,11 @@
 package org.eegflow.recordings.internal.edf;
 
-import java.util.Map;
-import org.eegflow.recordings.internal.events.ChannelEvents;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
@@ -14,6 +13,7 @@ import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.ReadAhead;
+import org.eegflow.recordings.internal.events.ChannelEvents;
 
 /**
  * Reads EDF+ annotation lists: {@code +onset[21 duration]20 text 20 text 20 0}, where the numbers
@@ -66,7 +66,8 @@ final class Annotations {
     if (reader.unreadable > 0) {
       warnings.add(reader.unreadable + " annotations have no readable onset and are left out");
     }
-    return ChannelEvents.merged(reader.events); }
+    return ChannelEvents.merged(reader.events);
+  }
 
   /** The record is -1 where the first list does not keep time. */
   private void readLists(ByteBuffer buffer, long record) {
@@ -100,7 +101,8 @@ final class Annotations {
       if (textEnd > at) {
         Limits.checkEvents(file, events.size() + 1L);
         events.add(
-            event(clock.sinceStart(onset) + clock.shift(),
+            event(
+                clock.sinceStart(onset) + clock.shift(),
                 Double.isFinite(duration) ? Math.max(0, duration) : 0,
                 text.decode(bytes, at, textEnd - at)));
       }
@@ -112,7 +114,11 @@ final class Annotations {
   private static Event event(double onset, double duration, String text) {
     int link = text.lastIndexOf("@@");
     return link > 0 && link + 2 < text.length()
-        ? new Event(onset, duration, text.substring(0, link).strip(), Map.of(ChannelEvents.CHANNEL, text.substring(link + 2).strip()))
+        ? new Event(
+            onset,
+            duration,
+            text.substring(0, link).strip(),
+            Map.of(ChannelEvents.CHANNEL, text.substring(link + 2).strip()))
         : new Event(onset, duration, text);
   }
 

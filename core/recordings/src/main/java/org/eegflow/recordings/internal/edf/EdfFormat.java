@@ -108,7 +108,10 @@ public final class EdfFormat implements BuiltInFormat {
     clock.finish(records, warnings);
     if (status >= 0) {
       StatusChannel codes =
-          new StatusChannel(layout.reader(file, clock.segmentEnds(), new int[] {status}), channels.get(status).rate(), clock.segments());
+          new StatusChannel(
+              layout.reader(file, clock.segmentEnds(), new int[] {status}),
+              channels.get(status).rate(),
+              clock.segments());
       events.addAll(codes.events(warnings));
       clock.split(codes.resumptions(), runs.get(status).samples());
     }
@@ -122,7 +125,8 @@ public final class EdfFormat implements BuiltInFormat {
         segments,
         warnings,
         chosen -> layout.reader(file, ends, chosen),
-        file::close, OpenRecording.Setup.startingAt(clock.start()));
+        file::close,
+        OpenRecording.Setup.startingAt(clock.start()));
   }
 
   /** Divides as decimals do: 7 samples in 0.07 s are 100 Hz, not 99.99999999999999. */

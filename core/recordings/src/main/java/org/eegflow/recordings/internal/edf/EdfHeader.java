@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.edf;
 
-import org.eegflow.recordings.internal.StartTimes;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.StartTimes;
 
 /**
  * The header of an EDF or BDF file. The patient and recording fields are never decoded, and no
@@ -19,7 +19,12 @@ import org.eegflow.recordings.internal.SampleType;
  * @param start see {@link StartTimes}
  */
 record EdfHeader(
-    String format, SampleType type, long records, double recordSeconds, double start, List<Signal> signals) {
+    String format,
+    SampleType type,
+    long records,
+    double recordSeconds,
+    double start,
+    List<Signal> signals) {
   static final int BLOCK = 256;
   static final String ANNOTATIONS = "EDF Annotations";
 
@@ -61,7 +66,8 @@ record EdfHeader(
         (bdf ? "BDF" : "EDF") + variant,
         type,
         isCount(records) ? (long) records : -1,
-        number(fixed, 244, 8), StartTimes.ofEdf(new String(fixed.array(), 168, 16, StandardCharsets.ISO_8859_1)),
+        number(fixed, 244, 8),
+        StartTimes.ofEdf(new String(fixed.array(), 168, 16, StandardCharsets.ISO_8859_1)),
         signals(file, signals, type, text));
   }
 

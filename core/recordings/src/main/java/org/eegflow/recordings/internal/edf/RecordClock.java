@@ -1,12 +1,12 @@
 package org.eegflow.recordings.internal.edf;
 
-import org.eegflow.recordings.internal.StartTimes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.StartTimes;
 
 /** Turns the start times that EDF+ gives its data records into segments. */
 final class RecordClock {

@@ -17,12 +17,14 @@ import org.eegflow.recordings.internal.table.TextDecoding;
 /** Finds the annotations that public sets keep beside their recordings. */
 public final class AnnotationFiles {
   /** What follows the recording's base name; of several files, the first counts. */
-  private static final List<String> ENDINGS = List.of(".csv_bi", "-nsrr.xml", "-profusion.xml", ".edf.xml");
+  private static final List<String> ENDINGS =
+      List.of(".csv_bi", "-nsrr.xml", "-profusion.xml", ".edf.xml");
 
   private static final String SUMMARY = "-summary.txt";
 
   /** The files chb17a_03 and chb17b_63 are both of the case chb17. */
-  private static final Pattern CHB_RECORDING = Pattern.compile("(?i)([a-z]+\\d+)[a-z]?_\\d+\\+?\\.edf(\\.gz)?");
+  private static final Pattern CHB_RECORDING =
+      Pattern.compile("(?i)([a-z]+\\d+)[a-z]?_\\d+\\+?\\.edf(\\.gz)?");
 
   private AnnotationFiles() {}
 
@@ -39,9 +41,13 @@ public final class AnnotationFiles {
 
   /** The file that gives this recording's events, if there is one. */
   public static Optional<Path> find(Path recording) {
-    return Stream.of(ownedBy(recording).stream(), summary(recording).filter(file -> holds(file, ChbSummary::recognizes)).stream(), inNsrrTree(recording))
+    return Stream.of(
+            ownedBy(recording).stream(),
+            summary(recording).filter(file -> holds(file, ChbSummary::recognizes)).stream(),
+            inNsrrTree(recording))
         .flatMap(files -> files)
-        .filter(file -> !Companions.extension(file).equals(".xml") || holds(file, NsrrXml::recognizes))
+        .filter(
+            file -> !Companions.extension(file).equals(".xml") || holds(file, NsrrXml::recognizes))
         .findFirst();
   }
 
@@ -64,14 +70,22 @@ public final class AnnotationFiles {
   /** The CHB-MIT summary that this recording shares with the others of its case. */
   private static Optional<Path> summary(Path recording) {
     Matcher name = CHB_RECORDING.matcher(FileNames.name(recording));
-    return name.matches() ? Optional.of(recording.resolveSibling(name.group(1) + SUMMARY)).filter(Files::isRegularFile) : Optional.empty();
+    return name.matches()
+        ? Optional.of(recording.resolveSibling(name.group(1) + SUMMARY))
+            .filter(Files::isRegularFile)
+        : Optional.empty();
   }
 
   /** The summary, unless another recording in the folder needs it too. */
   public static Optional<Path> summaryOfOnly(Path recording) {
     return summary(recording)
         .map(Path::toAbsolutePath)
-        .filter(file -> FileNames.children(Objects.requireNonNull(file.getParent())).stream().filter(other -> summary(other).equals(Optional.of(file))).count() == 1)
+        .filter(
+            file ->
+                FileNames.children(Objects.requireNonNull(file.getParent())).stream()
+                        .filter(other -> summary(other).equals(Optional.of(file)))
+                        .count()
+                    == 1)
         .flatMap(unused -> summary(recording));
   }
 
@@ -80,7 +94,13 @@ public final class AnnotationFiles {
     Path file = recording.toAbsolutePath().normalize();
     return Stream.iterate(file.getParent(), Objects::nonNull, Path::getParent)
         .filter(folder -> FileNames.name(folder).equals("edfs"))
-        .flatMap(edfs -> Stream.of("nsrr", "profusion").map(kind -> edfs.resolveSibling("annotations-events-" + kind).resolve(edfs.relativize(file))))
+        .flatMap(
+            edfs ->
+                Stream.of("nsrr", "profusion")
+                    .map(
+                        kind ->
+                            edfs.resolveSibling("annotations-events-" + kind)
+                                .resolve(edfs.relativize(file))))
         .flatMap(mirrored -> ownedBy(mirrored).stream());
   }
 }

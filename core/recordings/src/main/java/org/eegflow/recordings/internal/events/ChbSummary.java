@@ -18,10 +18,14 @@ import org.eegflow.recordings.internal.table.UserText;
 
 /** The summary of a case of the CHB-MIT set: each file's name, then the times of its seizures. */
 final class ChbSummary {
-  private static final Pattern SIGNATURE = Pattern.compile("(?im)^\\W{0,4}(Channels in EDF Files|Number of Seizures in File)");
+  private static final Pattern SIGNATURE =
+      Pattern.compile("(?im)^\\W{0,4}(Channels in EDF Files|Number of Seizures in File)");
   private static final Pattern NAME = Pattern.compile("(?i)File\\s+Name\\s*:\\s*(.+)");
-  private static final Pattern COUNT = Pattern.compile("(?i)Number\\s+of\\s+Seizures\\s+in\\s+File\\s*:\\s*(\\d{1,6})");
-  private static final Pattern TIME = Pattern.compile("(?i)Seizure(?:\\s+\\d+)?\\s+(Start|End)\\s+Time\\s*:\\s*(.*?)(?:\\s?s|\\s?sec(?:ond)?s?)?");
+  private static final Pattern COUNT =
+      Pattern.compile("(?i)Number\\s+of\\s+Seizures\\s+in\\s+File\\s*:\\s*(\\d{1,6})");
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?i)Seizure(?:\\s+\\d+)?\\s+(Start|End)\\s+Time\\s*:\\s*(.*?)(?:\\s?s|\\s?sec(?:ond)?s?)?");
   private static final int LONGEST_LINE = 500;
 
   private final Path file;
@@ -29,7 +33,11 @@ final class ChbSummary {
 
   ChbSummary(Path file) {
     this.file = file;
-    lines = TextDecoding.read(file, unused -> {}).lines().map(line -> line.length() > LONGEST_LINE ? "" : UserText.tidy(line)).toList();
+    lines =
+        TextDecoding.read(file, unused -> {})
+            .lines()
+            .map(line -> line.length() > LONGEST_LINE ? "" : UserText.tidy(line))
+            .toList();
   }
 
   static boolean recognizes(String head) {
@@ -43,7 +51,8 @@ final class ChbSummary {
     }
     if (first == lines.size()) {
       // One case lists only its files with seizures.
-      warnings.accept(file + ": does not list " + FileNames.name(recording) + ", so it gives no seizures");
+      warnings.accept(
+          file + ": does not list " + FileNames.name(recording) + ", so it gives no seizures");
       return List.of();
     }
     List<Double> times = new ArrayList<>();
@@ -57,23 +66,44 @@ final class ChbSummary {
       }
     }
     if (times.size() != 2 * promised) {
-      throw new RecordingException(file, "line " + (first + 1) + ": the Number of Seizures in File is missing, or does not fit the " + times.size() + " start and end times below it");
+      throw new RecordingException(
+          file,
+          "line "
+              + (first + 1)
+              + ": the Number of Seizures in File is missing, or does not fit the "
+              + times.size()
+              + " start and end times below it");
     }
     Limits.checkEvents(file, promised);
-    return IntStream.range(0, promised).mapToObj(i -> new Event(times.get(2 * i), times.get(2 * i + 1) - times.get(2 * i), "seizure")).toList();
+    return IntStream.range(0, promised)
+        .mapToObj(
+            i -> new Event(times.get(2 * i), times.get(2 * i + 1) - times.get(2 * i), "seizure"))
+        .toList();
   }
 
   private static boolean names(String line, Path recording) {
     Matcher name = NAME.matcher(line);
-    return name.matches() && name.group(1).replaceFirst("(?i)\\.edf$", "").equalsIgnoreCase(Companions.baseName(recording));
+    return name.matches()
+        && name.group(1)
+            .replaceFirst("(?i)\\.edf$", "")
+            .equalsIgnoreCase(Companions.baseName(recording));
   }
 
   private double time(int line, List<Double> before) {
     Matcher time = TIME.matcher(lines.get(line));
     boolean start = before.size() % 2 == 0;
-    double seconds = time.matches() && time.group(1).equalsIgnoreCase("start") == start ? NumberParser.single(time.group(2).strip()) : Double.NaN;
+    double seconds =
+        time.matches() && time.group(1).equalsIgnoreCase("start") == start
+            ? NumberParser.single(time.group(2).strip())
+            : Double.NaN;
     if (!(seconds >= (start ? 0 : before.get(before.size() - 1)))) {
-      throw new RecordingException(file, "line " + (line + 1) + ": expected " + (start ? "a seizure's start time" : "an end time after the start") + ", in seconds");
+      throw new RecordingException(
+          file,
+          "line "
+              + (line + 1)
+              + ": expected "
+              + (start ? "a seizure's start time" : "an end time after the start")
+              + ", in seconds");
     }
     return seconds;
   }

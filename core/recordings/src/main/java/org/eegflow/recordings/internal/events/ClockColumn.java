@@ -7,12 +7,15 @@ import java.util.stream.IntStream;
 import org.eegflow.recordings.internal.table.ClockTimes;
 import org.eegflow.recordings.internal.table.NumberParser;
 import org.eegflow.recordings.internal.table.Table;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** A column of an event table that holds h:mm:ss: dates, times of day or elapsed times. */
 final class ClockColumn {
-  private static final Pattern DOTTED = Pattern.compile("(?<![\\d.])(\\d\\d?)\\.(\\d\\d)\\.(\\d\\d(?:[.,]\\d+)?)$");
+  private static final Pattern DOTTED =
+      Pattern.compile("(?<![\\d.])(\\d\\d?)\\.(\\d\\d)\\.(\\d\\d(?:[.,]\\d+)?)$");
   private static final Pattern ZONE = Pattern.compile("(?<=\\d) ?[+-]\\d\\d:?\\d\\d$");
-  private static final Pattern ELAPSED = Pattern.compile("(1970-01-0\\d[ T])?\\d+:\\d\\d:\\d\\d([.,]\\d+)?");
+  private static final Pattern ELAPSED =
+      Pattern.compile("(1970-01-0\\d[ T])?\\d+:\\d\\d:\\d\\d([.,]\\d+)?");
   private static final Pattern HAS_HOURS = Pattern.compile("\\d:\\d\\d:\\d\\d");
 
   /** Later than any elapsed time, so it has a date. */
@@ -37,10 +40,8 @@ final class ClockColumn {
     return clock == NumberParser.TEXT ? Double.NaN : clock;
   }
 
-  /** Whether every cell that is filled holds such a time. */
   boolean holdsClocks() {
-    return IntStream.range(0, clocks.length).allMatch(i -> !Double.isNaN(clocks[i]) || table.rows().get(i).cell(column).isEmpty())
-        && Arrays.stream(clocks).anyMatch(Double::isFinite);
+    return Arrays.stream(clocks).anyMatch(Double::isFinite);
   }
 
   /** Whether the times are on the wall clock, and do not count from the first sample. */
@@ -48,10 +49,16 @@ final class ClockColumn {
     if (!holdsClocks()) {
       return false;
     }
-    if (table.rows().stream().map(row -> row.cell(column)).anyMatch(cell -> !cell.isEmpty() && !ELAPSED.matcher(cell).matches())) {
+    if (IntStream.range(0, clocks.length)
+        .anyMatch(
+            i ->
+                !Double.isNaN(clocks[i])
+                    && !ELAPSED.matcher(table.rows().get(i).cell(column)).matches())) {
       return true;
     }
-    if (Double.isNaN(recording.start()) || recording.start() % ClockTimes.DAY == 0 || table.rows().get(0).cell(column).startsWith("1970-")) {
+    if (Double.isNaN(recording.start())
+        || recording.start() % ClockTimes.DAY == 0
+        || table.rows().get(0).cell(column).startsWith("1970-")) {
       return false;
     }
     long asElapsed = recording.within(Arrays.stream(clocks));
@@ -59,22 +66,38 @@ final class ClockColumn {
     if (asTimesOfDay > asElapsed) {
       warnings.accept("its times are read as times of day, since they fit the recording so");
     } else if (asTimesOfDay == asElapsed && asElapsed > 0) {
-      warnings.accept("its times are read as counted from the first sample, but would also fit as times of day; if they are those, put the date before them");
+      warnings.accept(
+          "its times are read as counted from the first sample, but would also fit as times of day; if they are those, put the date before them");
     }
     return asTimesOfDay > asElapsed;
   }
 
   /** Each row's seconds from the first sample, for times on the wall clock. */
   double[] seconds(Consumer<String> warnings) {
+    for (int i = 0; i < clocks.length; i++) {
+      Table.Row row = table.rows().get(i);
+      if (Double.isNaN(clocks[i]) && !row.cell(column).isEmpty()) {
+        throw table.problem(
+            row,
+            UserText.quote(row.cell(column)) + " is no clock time, unlike the rest of its column");
+      }
+    }
     if (Double.isNaN(recording.start())) {
-      throw table.problem(table.rows().get(0), "the times are dates or times of day, but the recording's start is unknown; give seconds from the first sample");
+      throw table.problem(
+          table.rows().get(0),
+          "the times are dates or times of day, but the recording's start is unknown; give seconds from the first sample");
     }
     if (Arrays.stream(clocks).noneMatch(clock -> clock > DATED)) {
       return timesOfDay();
     }
-    double[] dated = Arrays.stream(clocks).map(clock -> RecordingTimes.rounded(clock - recording.start())).toArray();
-    if (recording.within(Arrays.stream(dated)) == 0 && recording.within(Arrays.stream(timesOfDay())) > 0) {
-      warnings.accept("its dates are not the recording's, so only the times of day are used; check that the files belong together");
+    double[] dated =
+        Arrays.stream(clocks)
+            .map(clock -> RecordingTimes.rounded(clock - recording.start()))
+            .toArray();
+    if (recording.within(Arrays.stream(dated)) == 0
+        && recording.within(Arrays.stream(timesOfDay())) > 0) {
+      warnings.accept(
+          "its dates are not the recording's, so only the times of day are used; check that the files belong together");
       return timesOfDay();
     }
     return dated;
@@ -85,7 +108,9 @@ final class ClockColumn {
     double[] seconds = Arrays.stream(clocks).map(recording::untilTimeOfDay).toArray();
     double previous = 0;
     for (int i = 0; i < seconds.length; i++) {
-      double later = seconds[i] + ClockTimes.DAY * Math.max(0, Math.rint((previous - seconds[i]) / ClockTimes.DAY));
+      double later =
+          seconds[i]
+              + ClockTimes.DAY * Math.max(0, Math.rint((previous - seconds[i]) / ClockTimes.DAY));
       seconds[i] = later <= recording.end() ? later : seconds[i];
       previous = Double.isNaN(seconds[i]) ? previous : seconds[i];
     }

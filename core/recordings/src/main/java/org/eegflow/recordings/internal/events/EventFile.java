@@ -22,7 +22,8 @@ public final class EventFile {
   private final ReadOptions options;
   private final Consumer<String> warnings;
 
-  public EventFile(Path recording, RecordingTimes times, ReadOptions options, Consumer<String> warnings) {
+  public EventFile(
+      Path recording, RecordingTimes times, ReadOptions options, Consumer<String> warnings) {
     this.recording = recording;
     this.times = times;
     this.options = options;
@@ -42,11 +43,25 @@ public final class EventFile {
       events = new ChbSummary(file).seizures(recording, warnings);
     } else {
       boolean described = options.find("events").isEmpty();
-      events = EventTable.read(file, times, JsonSidecar.ofEvents(described ? recording : file, warnings), options, warnings);
+      events =
+          EventTable.read(
+              file,
+              times,
+              JsonSidecar.ofEvents(described ? recording : file, warnings),
+              options,
+              warnings);
       hint = "; onsets are in seconds unless the heading says 'onset (ms)'";
     }
-    warnOf(file, events, event -> event.onset() > times.end(), "start after the recording's " + UserText.number(times.end()) + " s" + hint);
-    warnOf(file, events, event -> event.onset() + event.duration() < -1e-6, "end before the recording starts");
+    warnOf(
+        file,
+        events,
+        event -> event.onset() > times.end(),
+        "start after the recording's " + UserText.number(times.end()) + " s" + hint);
+    warnOf(
+        file,
+        events,
+        event -> event.onset() + event.duration() < -1e-6,
+        "end before the recording starts");
     return events;
   }
 
@@ -59,10 +74,19 @@ public final class EventFile {
 
   /** Such a file, a hypnogram for one, counts from its own start. */
   private List<Event> ofRecording(Path file) {
-    ReadOptions own = options.find("encoding").map(name -> ReadOptions.NONE.with("encoding", name)).orElse(ReadOptions.NONE);
+    ReadOptions own =
+        options
+            .find("encoding")
+            .map(name -> ReadOptions.NONE.with("encoding", name))
+            .orElse(ReadOptions.NONE);
     try (Recording annotations = Recordings.open(file, own)) {
       double shift = shift(file, OpenRecording.startOf(annotations), annotations.events());
-      return annotations.events().stream().map(event -> new Event(event.onset() + shift, event.duration(), event.text(), event.attributes())).toList();
+      return annotations.events().stream()
+          .map(
+              event ->
+                  new Event(
+                      event.onset() + shift, event.duration(), event.text(), event.attributes()))
+          .toList();
     }
   }
 
@@ -78,11 +102,18 @@ public final class EventFile {
     boolean withheld = start == StartTimes.WITHHELD || times.start() == StartTimes.WITHHELD;
     boolean byTime = !withheld && overlap(events, times.untilTimeOfDay(start));
     warnings.accept(
-        file + ": by its start, no event falls in the recording, so " + (byTime ? "only the time of day is used" : "both are taken to start together") + "; check that the files belong together");
+        file
+            + ": by its start, no event falls in the recording, so "
+            + (byTime ? "only the time of day is used" : "both are taken to start together")
+            + "; check that the files belong together");
     return byTime ? times.untilTimeOfDay(start) : 0;
   }
 
   private boolean overlap(List<Event> events, double shift) {
-    return events.stream().anyMatch(event -> event.onset() + shift <= times.end() && event.onset() + event.duration() + shift >= 0);
+    return events.stream()
+        .anyMatch(
+            event ->
+                event.onset() + shift <= times.end()
+                    && event.onset() + event.duration() + shift >= 0);
   }
 }

@@ -22,13 +22,28 @@ import org.eegflow.recordings.internal.table.UserText;
 
 /** The two XML scorings of the National Sleep Research Resource: its own, and Profusion's. */
 final class NsrrXml {
-  private static final Pattern SIGNATURE = Pattern.compile("<(PSGAnnotation|CMPStudyConfig)[\\s>/]");
+  private static final Pattern SIGNATURE =
+      Pattern.compile("<(PSGAnnotation|CMPStudyConfig)[\\s>/]");
   private static final Set<String> FIELDS =
       Set.of("EventType", "EventConcept", "Name", "Start", "Duration", "SignalLocation", "Input");
 
   /** Profusion's codes, under the names that the NSRR gives them. */
   private static final Map<String, String> STAGES =
-      Map.of("0", "Wake", "1", "Stage 1 sleep", "2", "Stage 2 sleep", "3", "Stage 3 sleep", "4", "Stage 4 sleep", "5", "REM sleep", "6", "Movement");
+      Map.of(
+          "0",
+          "Wake",
+          "1",
+          "Stage 1 sleep",
+          "2",
+          "Stage 2 sleep",
+          "3",
+          "Stage 3 sleep",
+          "4",
+          "Stage 4 sleep",
+          "5",
+          "REM sleep",
+          "6",
+          "Movement");
 
   private final Path file;
   private final List<Event> events = new ArrayList<>();
@@ -51,9 +66,11 @@ final class NsrrXml {
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     String text = TextDecoding.read(file, unused -> {});
     try {
-      return new NsrrXml(file).parse(factory.createXMLStreamReader(new StringReader(text.stripLeading())));
+      return new NsrrXml(file)
+          .parse(factory.createXMLStreamReader(new StringReader(text.stripLeading())));
     } catch (XMLStreamException e) {
-      String place = e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
+      String place =
+          e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
       throw new RecordingException(file, place + "the XML is damaged or cut short", e);
     } catch (MissingResourceException e) {
       // The JDK's parser throws this when it has no message for a fault in a DTD.
@@ -66,7 +83,8 @@ final class NsrrXml {
       int kind = xml.next();
       if (kind == XMLStreamConstants.START_ELEMENT) {
         open(xml);
-      } else if (kind == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals("ScoredEvent")) {
+      } else if (kind == XMLStreamConstants.END_ELEMENT
+          && xml.getLocalName().equals("ScoredEvent")) {
         addEvent(xml);
       }
       Limits.checkEvents(file, (long) events.size() + stages.size());
@@ -102,7 +120,9 @@ final class NsrrXml {
     }
     Map<String, String> attributes = new HashMap<>();
     attributes.put("type", fields.getOrDefault("EventType", ""));
-    attributes.put(ChannelEvents.CHANNEL, fields.getOrDefault("SignalLocation", fields.getOrDefault("Input", "")));
+    attributes.put(
+        ChannelEvents.CHANNEL,
+        fields.getOrDefault("SignalLocation", fields.getOrDefault("Input", "")));
     attributes.values().removeIf(String::isEmpty);
     String duration = fields.getOrDefault("Duration", "");
     events.add(
@@ -116,7 +136,14 @@ final class NsrrXml {
   private double seconds(XMLStreamReader xml, String name, String text, double least) {
     double seconds = HeaderText.number(text.strip());
     if (!(seconds >= least && seconds <= Limits.DURATION)) {
-      throw new RecordingException(file, "line " + xml.getLocation().getLineNumber() + ": " + name + " must be seconds, not " + UserText.quote(text));
+      throw new RecordingException(
+          file,
+          "line "
+              + xml.getLocation().getLineNumber()
+              + ": "
+              + name
+              + " must be seconds, not "
+              + UserText.quote(text));
     }
     return seconds;
   }

@@ -26,7 +26,9 @@ public record RecordingTimes(double start, double end, double rate, boolean mixe
   private static final Pattern EEG =
       Pattern.compile("(?i).*eeg.*|(fp|af|f[tc]?|t|c|[tc]?p|po|o)(\\d\\d?|z)(\\W.*)?");
 
-  public static RecordingTimes of(Recording recording, List<Channel> channels, ReadOptions options) { List<Channel> sampled = channels.stream().filter(each -> each.rate() > 0).toList();
+  public static RecordingTimes of(
+      Recording recording, List<Channel> channels, ReadOptions options) {
+    List<Channel> sampled = channels.stream().filter(each -> each.rate() > 0).toList();
     List<Predicate<Channel>> preferences =
         List.of(
             each -> each.rate() == options.rate().orElse(Double.NaN),
@@ -36,8 +38,14 @@ public record RecordingTimes(double start, double end, double rate, boolean mixe
             each -> true);
     return new RecordingTimes(
         OpenRecording.startOf(recording),
-        recording.segments().stream().mapToDouble(part -> part.start() + part.duration()).max().orElse(0),
-        preferences.stream().flatMap(kind -> commonestRate(sampled.stream().filter(kind)).stream()).findFirst().orElse(1.0),
+        recording.segments().stream()
+            .mapToDouble(part -> part.start() + part.duration())
+            .max()
+            .orElse(0),
+        preferences.stream()
+            .flatMap(kind -> commonestRate(sampled.stream().filter(kind)).stream())
+            .findFirst()
+            .orElse(1.0),
         sampled.stream().map(Channel::rate).distinct().count() > 1);
   }
 

@@ -37,7 +37,8 @@ public final class TriggerChannel {
   }
 
   /** Passes on every sample of the reader's first channel, and closes the reader. */
-  public static void scan(SampleReader reader, double rate, List<Segment> segments, SampleSink sink) {
+  public static void scan(
+      SampleReader reader, double rate, List<Segment> segments, SampleSink sink) {
     try (reader) {
       int segment = 0;
       long index = 0;
@@ -59,9 +60,19 @@ public final class TriggerChannel {
   public static List<Event> read(Path file, Recording recording, int index) {
     Channel channel = recording.channels().get(index);
     TriggerChannel triggers = new TriggerChannel();
-    scan(recording.read(new int[] {index}), channel.rate(), recording.segments(), (at, time, value) -> triggers.add(time, value));
+    scan(
+        recording.read(new int[] {index}),
+        channel.rate(),
+        recording.segments(),
+        (at, time, value) -> triggers.add(time, value));
     if (triggers.overflows() || triggers.changeCount > Math.max(100, triggers.samples / 2)) {
-      throw new RecordingException(file, "the channel " + UserText.quote(channel.name()) + " changes " + triggers.changeCount + " times, so it is a signal and holds no trigger codes for --event-column");
+      throw new RecordingException(
+          file,
+          "the channel "
+              + UserText.quote(channel.name())
+              + " changes "
+              + triggers.changeCount
+              + " times, so it is a signal and holds no trigger codes for --event-column");
     }
     return triggers.events(Double.NaN);
   }

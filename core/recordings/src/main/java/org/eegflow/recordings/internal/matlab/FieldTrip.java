@@ -44,14 +44,26 @@ final class FieldTrip {
   /** The structures by their variable's name, which is empty if the fields are the variables. */
   static Map<String, MatValue> structures(MatValue variables, ReadOptions options) {
     Map<String, MatValue> found = new TreeMap<>(Map.of("", variables));
-    ((MatValue.Struct) variables).fields().keySet().forEach(name -> found.put(name, variables.field(name)));
+    ((MatValue.Struct) variables)
+        .fields()
+        .keySet()
+        .forEach(name -> found.put(name, variables.field(name)));
     options.find("variable").ifPresent(name -> found.keySet().retainAll(Set.of(name)));
-    found.values().removeIf(each -> each.field("label").texts().isEmpty() || each.each("time").isEmpty() || items(samples(each)).isEmpty());
+    found
+        .values()
+        .removeIf(
+            each ->
+                each.field("label").texts().isEmpty()
+                    || each.each("time").isEmpty()
+                    || items(samples(each)).isEmpty());
     return found;
   }
 
   private static MatValue samples(MatValue structure) {
-    return structure.field(structure.each("trial").isEmpty() || structure.field("avg") instanceof MatValue.Numeric ? "avg" : "trial");
+    return structure.field(
+        structure.each("trial").isEmpty() || structure.field("avg") instanceof MatValue.Numeric
+            ? "avg"
+            : "trial");
   }
 
   private static List<MatValue> items(MatValue value) {
@@ -68,7 +80,10 @@ final class FieldTrip {
     StoredMatrix.Signals signals = new StoredMatrix.Signals(labels, "", rate, units());
     try (numbers) {
       return InputFile.scratch(file, out -> copy(trials, out))
-          .into(joined -> new StoredMatrix(joined, 0, 1, ends).recording(file, "FieldTrip", signals, events, options, warnings));
+          .into(
+              joined ->
+                  new StoredMatrix(joined, 0, 1, ends)
+                      .recording(file, "FieldTrip", signals, events, options, warnings));
     } catch (IOException e) {
       throw InputFile.failure(file, e);
     }
@@ -77,8 +92,17 @@ final class FieldTrip {
   private List<MatValue.Numeric> trials() {
     List<MatValue.Numeric> trials = new ArrayList<>();
     for (MatValue item : items(samples(data))) {
-      if (!(item instanceof MatValue.Numeric trial && trial.size() > 0 && trial.dimensions().length == 2 && trial.dimensions()[0] == labels.size())) {
-        throw new RecordingException(file, "trial " + (trials.size() + 1) + " of the FieldTrip structure is no matrix of its " + labels.size() + " channels by samples; ft_checkdata(data, 'datatype', 'raw') converts other kinds of data");
+      if (!(item instanceof MatValue.Numeric trial
+          && trial.size() > 0
+          && trial.dimensions().length == 2
+          && trial.dimensions()[0] == labels.size())) {
+        throw new RecordingException(
+            file,
+            "trial "
+                + (trials.size() + 1)
+                + " of the FieldTrip structure is no matrix of its "
+                + labels.size()
+                + " channels by samples; ft_checkdata(data, 'datatype', 'raw') converts other kinds of data");
       }
       trials.add(trial);
     }
@@ -103,11 +127,16 @@ final class FieldTrip {
   private double rate() {
     double stated = data.field("fsample").number();
     List<MatValue> times = items(data.field("time"));
-    if (!(stated > 0) && !times.isEmpty() && times.get(0) instanceof MatValue.Numeric time && time.size() > 1) {
+    if (!(stated > 0)
+        && !times.isEmpty()
+        && times.get(0) instanceof MatValue.Numeric time
+        && time.size() > 1) {
       double measured = (time.size() - 1) / (value(time, time.size() - 1) - time.first());
       stated = Math.abs(measured / Math.rint(measured) - 1) < 1e-4 ? Math.rint(measured) : measured;
     }
-    return stated > 0 ? Limits.checkRate(file, stated) : MatrixShape.rate(file, Double.NaN, options, warnings);
+    return stated > 0
+        ? Limits.checkRate(file, stated)
+        : MatrixShape.rate(file, Double.NaN, options, warnings);
   }
 
   /** The header describes the channels of the original file, of which these may be a few. */
@@ -127,7 +156,10 @@ final class FieldTrip {
     List<Event> events = new ArrayList<>();
     for (int trial = 0; trial < ends.length; trial++) {
       long start = trial == 0 ? 0 : ends[trial - 1];
-      long zero = trial < times.size() && times.get(trial) instanceof MatValue.Numeric time ? Math.round(-time.first() * rate) : 0;
+      long zero =
+          trial < times.size() && times.get(trial) instanceof MatValue.Numeric time
+              ? Math.round(-time.first() * rate)
+              : 0;
       long offset = zero > 0 && zero < ends[trial] - start ? zero : 0;
       List<String> info = info(trial, ends.length);
       Map<String, String> attributes = new HashMap<>();
@@ -135,7 +167,9 @@ final class FieldTrip {
         attributes.put("trialinfo" + (column + 1), info.get(column));
       }
       if (!info.isEmpty() || ends.length > 1 || offset > 0) {
-        events.add(new Event((start + offset) / rate, 0, info.isEmpty() ? "trial" : info.get(0), attributes));
+        events.add(
+            new Event(
+                (start + offset) / rate, 0, info.isEmpty() ? "trial" : info.get(0), attributes));
       }
     }
     return events;
@@ -143,7 +177,8 @@ final class FieldTrip {
 
   /** The trial's row of {@code trialinfo}. */
   private List<String> info(int trial, int trials) {
-    if (!(data.field("trialinfo") instanceof MatValue.Numeric info) || (info.dimensions()[0] != trials && info.size() != trials)) {
+    if (!(data.field("trialinfo") instanceof MatValue.Numeric info)
+        || (info.dimensions()[0] != trials && info.size() != trials)) {
       return List.of();
     }
     return LongStream.range(0, Math.min(MOST_INFO_COLUMNS, info.size() / trials))

@@ -1,8 +1,8 @@
 package org.eegflow.recordings.internal.matlab;
 
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
@@ -10,7 +10,9 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.Companions;
 
-/** MAT files: EEGLAB datasets, FieldTrip structures, Keirn and Aunon's trials, and plain matrices. */
+/**
+ * MAT files: EEGLAB datasets, FieldTrip structures, Keirn and Aunon's trials, and plain matrices.
+ */
 public final class MatlabFormat implements BuiltInFormat {
   @Override
   public boolean recognizes(byte[] head) {
@@ -33,13 +35,19 @@ public final class MatlabFormat implements BuiltInFormat {
         options.find("variable").isPresent() ? Optional.empty() : Eeglab.dataset(mat.variables());
     return mat.numbers()
         .into(
-            numbers -> eeg.isPresent() ? new Eeglab(file, eeg.get(), options).open(mat) : other(file, mat, options));
+            numbers ->
+                eeg.isPresent()
+                    ? new Eeglab(file, eeg.get(), options).open(mat)
+                    : other(file, mat, options));
   }
 
   private static Recording other(Path file, MatFile mat, ReadOptions options) {
     Map<String, MatValue> structures = FieldTrip.structures(mat.variables(), options);
     if (structures.size() > 1) {
-      throw new RecordingException(file, "holds several FieldTrip structures; pick one with --variable: " + String.join(", ", structures.keySet()));
+      throw new RecordingException(
+          file,
+          "holds several FieldTrip structures; pick one with --variable: "
+              + String.join(", ", structures.keySet()));
     }
     return structures.isEmpty()
         ? new MatMatrix(file, options).open(mat)

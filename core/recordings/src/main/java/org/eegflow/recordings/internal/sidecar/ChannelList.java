@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.sidecar;
 
-import org.eegflow.recordings.internal.table.UserText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.Units;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** Collects a header's channels, converting each voltage to microvolts by its own unit. */
 public final class ChannelList {
@@ -51,7 +51,7 @@ public final class ChannelList {
     String listed = sidecar.unit(channel.name());
     if (Units.microvoltsPer(unit).isEmpty() && Units.isUnknown(unit)) {
       listed = listed.isEmpty() ? commonUnit : listed;
- if (givenUnit.isEmpty() && listed.isEmpty()) {
+      if (givenUnit.isEmpty() && listed.isEmpty()) {
         String what = unit.isEmpty() ? "no unit" : "the unknown unit '" + unit + "'";
         note(channel, what + ", so values are as stored; set one with --unit");
       } else {

@@ -1,5 +1,10 @@
 package org.eegflow.recordings.internal.sidecar;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,17 +20,16 @@ import org.eegflow.recordings.internal.Units;
 import org.eegflow.recordings.internal.table.NumberParser;
 import org.eegflow.recordings.internal.table.TextDecoding;
 import org.eegflow.recordings.internal.table.UserText;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 /** The JSON sidecars of a BIDS recording. Each key comes from the nearest file that has it. */
 public final class JsonSidecar {
   private static final ObjectMapper JSON =
       JsonMapper.builder()
-          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+          .enable(
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
           .build();
   private static final long LARGEST_BYTES = 1 << 20;
   private static final double LOWEST_MAINS = 16;
@@ -43,7 +47,10 @@ public final class JsonSidecar {
 
   /** From {@code eeg.json} or {@code ieeg.json}; empty outside BIDS. */
   public static JsonSidecar ofRecording(Path recording, Consumer<String> warnings) {
-    return new JsonSidecar(recording, FileNames.name(recording).contains("_ieeg.") ? "ieeg.json" : "eeg.json", warnings);
+    return new JsonSidecar(
+        recording,
+        FileNames.name(recording).contains("_ieeg.") ? "ieeg.json" : "eeg.json",
+        warnings);
   }
 
   /** From {@code events.json}, which describes the columns of {@code events.tsv}. */
@@ -62,7 +69,11 @@ public final class JsonSidecar {
       if (!root.isObject()) {
         warnings.accept(file + ": holds no JSON object, and is not used");
       }
-      root.properties().forEach(field -> values.putIfAbsent(UserText.key(field.getKey()), new Value(file, field.getValue())));
+      root.properties()
+          .forEach(
+              field ->
+                  values.putIfAbsent(
+                      UserText.key(field.getKey()), new Value(file, field.getValue())));
     } catch (JsonProcessingException e) {
       String place = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
       warnings.accept(file + ": is not valid JSON" + place + ", and is not used");
@@ -85,7 +96,10 @@ public final class JsonSidecar {
 
   /** The voltage unit of all channels; empty if there is none. */
   String unit() {
-    return text("Units").or(() -> text("EEGUnits")).filter(unit -> Units.microvoltsPer(unit).isPresent()).orElse("");
+    return text("Units")
+        .or(() -> text("EEGUnits"))
+        .filter(unit -> Units.microvoltsPer(unit).isPresent())
+        .orElse("");
   }
 
   /** The unit of a table's column; empty if there is none. */
@@ -102,7 +116,13 @@ public final class JsonSidecar {
     }
     Value value = values.get(UserText.key(key));
     if (value != null && !text.isEmpty()) {
-      warnings.accept(value.file() + ": " + key + " is " + UserText.quote(text) + ", which is no such frequency and is not used");
+      warnings.accept(
+          value.file()
+              + ": "
+              + key
+              + " is "
+              + UserText.quote(text)
+              + ", which is no such frequency and is not used");
     }
     return OptionalDouble.empty();
   }

@@ -1,10 +1,10 @@
 package org.eegflow.recordings.internal.text;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
@@ -94,7 +94,10 @@ final class ColumnFile {
     return new OpenRecording(
         columns.format,
         channels.finish(),
-        Stream.concat(scan.runs().stream().flatMap(timing::events), scan.stimulations().stream().map(timing::placed)).toList(),
+        Stream.concat(
+                scan.runs().stream().flatMap(timing::events),
+                scan.stimulations().stream().map(timing::placed))
+            .toList(),
         timing.segments(),
         warnings,
         wanted -> stored.reader(records, ends, wanted),

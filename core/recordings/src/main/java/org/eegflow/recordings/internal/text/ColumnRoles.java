@@ -1,8 +1,8 @@
 package org.eegflow.recordings.internal.text;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each column of a text recording is for. Filled in once, by the class that recognises the

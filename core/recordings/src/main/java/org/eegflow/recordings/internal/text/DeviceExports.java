@@ -49,7 +49,9 @@ final class DeviceExports {
       columns.nominalRates = MUSE_RATES;
       // muse-lsl puts a marker on the row whose jittery stamp is nearest to the marker's own.
       columns.marksByStamp = true;
-      return Optional.of(columns); } return EmotivExport.recognize(file, layout, options);
+      return Optional.of(columns);
+    }
+    return EmotivExport.recognize(file, layout, options);
   }
 
   private static ColumnRoles openBci(

@@ -15,8 +15,10 @@ import org.eegflow.recordings.internal.table.UserText;
  * later versions have a header, with {@code EEG.AF3} among counters, contact quality and motion.
  */
 final class EmotivExport {
-  private static final Pattern LABELS = Pattern.compile("(?i)^\\W*title\\s*:.*[\\s,;\"]labels\\s*:([^,;\"\\t|]+)");
-  private static final Pattern ELECTRODE = Pattern.compile("(?i)(?:EEG\\.)?((?:Fp|AF|F[TC]?|T|C|[TC]?P|PO|O|I)(?:\\d\\d?|z)h?)");
+  private static final Pattern LABELS =
+      Pattern.compile("(?i)^\\W*title\\s*:.*[\\s,;\"]labels\\s*:([^,;\"\\t|]+)");
+  private static final Pattern ELECTRODE =
+      Pattern.compile("(?i)(?:EEG\\.)?((?:Fp|AF|F[TC]?|T|C|[TC]?P|PO|O|I)(?:\\d\\d?|z)h?)");
   private static final Pattern MARKER = Pattern.compile("(eeg)?marker(hardware|valueint)?");
   private static final List<Double> RATES = List.of(128.0, 256.0);
 
@@ -24,9 +26,16 @@ final class EmotivExport {
 
   static Optional<ColumnRoles> recognize(Path file, TextLayout layout, ReadOptions options) {
     List<String> header = layout.header().stream().map(UserText::tidy).toList();
-    boolean headed = header.stream().anyMatch(name -> name.matches("(?i)EEG\\.(Counter|Interpolated)"));
+    boolean headed =
+        header.stream().anyMatch(name -> name.matches("(?i)EEG\\.(Counter|Interpolated)"));
     List<String> names =
-        headed ? header : layout.preamble().find(LABELS).map(labels -> List.of(labels.group(1).strip().split("\\s+"))).orElse(List.of());
+        headed
+            ? header
+            : layout
+                .preamble()
+                .find(LABELS)
+                .map(labels -> List.of(labels.group(1).strip().split("\\s+")))
+                .orElse(List.of());
     if (names.stream().noneMatch(ELECTRODE.asMatchPredicate())) {
       return Optional.empty();
     }
@@ -58,7 +67,8 @@ final class EmotivExport {
       return ColumnRoles.NONE;
     }
     if (!keys.contains(UserText.key(name))) {
-      throw new RecordingException(file, "has no column " + UserText.quote(name) + " for --" + option);
+      throw new RecordingException(
+          file, "has no column " + UserText.quote(name) + " for --" + option);
     }
     return keys.indexOf(UserText.key(name));
   }

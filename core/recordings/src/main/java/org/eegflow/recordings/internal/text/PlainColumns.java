@@ -59,7 +59,11 @@ final class PlainColumns {
   private void assign() {
     int marker = chosen("event-column");
     int label = chosen("label-column");
-    Stimulations stimulations = Stimulations.find(layout).filter(found -> (marker < 0 || marker == found.id()) && !found.uses(label)).orElse(null);
+    Stimulations stimulations =
+        Stimulations.find(layout)
+            .filter(
+                found -> (marker < 0 || marker == found.id()) && (label < 0 || !found.uses(label)))
+            .orElse(null);
     columns.stimulations = stimulations;
     List<Integer> signals = new ArrayList<>();
     List<String> unused = new ArrayList<>();

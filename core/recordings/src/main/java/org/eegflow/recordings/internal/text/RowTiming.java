@@ -274,7 +274,10 @@ final class RowTiming {
   }
 
   Event placed(Stimulations.Stimulation stimulation) {
-    return new Event(seconds(stimulation.row()) + stimulation.delay(), stimulation.duration(), stimulation.text());
+    return new Event(
+        seconds(stimulation.row()) + stimulation.delay(),
+        stimulation.duration(),
+        stimulation.text());
   }
 
   private Event event(RowScan.Run run) {

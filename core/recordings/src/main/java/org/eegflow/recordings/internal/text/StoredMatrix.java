@@ -1,8 +1,8 @@
 package org.eegflow.recordings.internal.text;
 
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Event;
@@ -40,7 +40,11 @@ public record StoredMatrix(InputFile data, long start, long run, long[] ends) {
             .map(
                 name ->
                     channels.add(
-                        new Channel(name, signals.units().getOrDefault(name, signals.unit()), signals.rate(), samples),
+                        new Channel(
+                            name,
+                            signals.units().getOrDefault(name, signals.unit()),
+                            signals.rate(),
+                            samples),
                         Scale.AS_STORED))
             .toList();
     RecordLayout layout = RecordLayout.uniform(start, run, SampleType.FLOAT32, scales);

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.xdf;
 
-import org.eegflow.recordings.internal.HeaderText;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.BuiltInFormat;
+import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
@@ -48,7 +48,12 @@ public final class XdfFormat implements BuiltInFormat {
     for (int i = 0; i < gains.length; i++) {
       Channel channel = new Channel(signal.label(i), signal.unit(i), signal.rate, signal.samples());
       Scale scale = new Scale(signal.gain(i), 0);
-      gains[i] = (scale.isUsable() ? list.add(channel, scale) : list.addUnscaled(channel, "the scaling factor is " + HeaderText.show(scale.gain()))).gain();
+      gains[i] =
+          (scale.isUsable()
+                  ? list.add(channel, scale)
+                  : list.addUnscaled(
+                      channel, "the scaling factor is " + HeaderText.show(scale.gain())))
+              .gain();
     }
     List<Channel> channels = list.finish();
     StreamClock streamClock = new StreamClock(file, signal, warnings);

@@ -91,8 +91,7 @@ final class XdfStream {
           String element = reader.getLocalName();
           if (parent.equals("/info") && WANTED.contains(element)) {
             fields.put(element, reader.getElementText().strip());
-          } else if (parent.equals(CHANNEL)
-              && WANTED_OF_CHANNEL.contains(element)) {
+          } else if (parent.equals(CHANNEL) && WANTED_OF_CHANNEL.contains(element)) {
             fields.put(element + channel, reader.getElementText().strip());
           } else {
             paths.push(parent + "/" + element);
@@ -120,7 +119,9 @@ final class XdfStream {
   /** Units for each stored count. Senders of floats state the factor too, but have applied it. */
   double gain(int channel) {
     String factor = fields.getOrDefault("scaling_factor" + channel, "");
-    return factor.isEmpty() || type == SampleType.FLOAT32 || type == SampleType.FLOAT64 ? 1 : HeaderText.number(factor);
+    return factor.isEmpty() || type == SampleType.FLOAT32 || type == SampleType.FLOAT64
+        ? 1
+        : HeaderText.number(factor);
   }
 
   /** Records a chunk of this many samples, the first of which is at this position. */

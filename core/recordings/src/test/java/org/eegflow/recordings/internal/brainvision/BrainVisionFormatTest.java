@@ -98,10 +98,13 @@ class BrainVisionFormatTest {
     assertThatThrownBy(() -> Contents.of(folder.resolve("a.eeg"))).hasMessageContaining(".vhdr");
   }
 
-@Test
+  @Test
   void aResolutionMayHaveADecimalComma() {
     Path header =
-        BrainVisionFiles.write(folder, "DataFormat=BINARY|[Binary Infos]|BinaryFormat=INT_16|[Channel Infos]|Ch1=C3,,2,5|Ch2=C4,Cz,5,0e-1,mV", new byte[] {2, 0, 2, 0});
+        BrainVisionFiles.write(
+            folder,
+            "DataFormat=BINARY|[Binary Infos]|BinaryFormat=INT_16|[Channel Infos]|Ch1=C3,,2,5|Ch2=C4,Cz,5,0e-1,mV",
+            new byte[] {2, 0, 2, 0});
 
     assertThat(Contents.of(header).samples()).isDeepEqualTo(new float[][] {{5}, {1000}});
   }

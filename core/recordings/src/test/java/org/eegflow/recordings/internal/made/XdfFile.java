@@ -32,7 +32,10 @@ public final class XdfFile {
             .formatted(format, factor);
     ByteBuffer samples = body(1).put((byte) 1).put((byte) 2);
     for (int i = 0; i < 2; i++) {
-      samples.put((byte) 8).putDouble(i / 10.0).putInt(format.equals("int32") ? 100 : Float.floatToIntBits(100));
+      samples
+          .put((byte) 8)
+          .putDouble(i / 10.0)
+          .putInt(format.equals("int32") ? 100 : Float.floatToIntBits(100));
     }
     return chunk(2, body(1).put(Contents.latin1(xml))).chunk(3, samples);
   }

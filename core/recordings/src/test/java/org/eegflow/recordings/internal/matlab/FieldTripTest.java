@@ -1,5 +1,11 @@
 package org.eegflow.recordings.internal.matlab;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.eegflow.recordings.internal.made.MatFiles.cell;
+import static org.eegflow.recordings.internal.made.MatFiles.counting;
+import static org.eegflow.recordings.internal.made.MatFiles.struct;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -8,12 +14,6 @@ import org.eegflow.recordings.internal.made.Contents;
 import org.eegflow.recordings.internal.made.MatFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.eegflow.recordings.internal.made.MatFiles.cell;
-import static org.eegflow.recordings.internal.made.MatFiles.counting;
-import static org.eegflow.recordings.internal.made.MatFiles.struct;
-
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Struct;
 
@@ -47,13 +47,22 @@ class FieldTripTest {
     assertThat(read.names()).containsExactly("C3", "C4");
     assertThat(read.rate()).isEqualTo(10);
     assertThat(read.samplesBySegment()).containsExactly(3, 2);
-    assertThat(read.samples()).isDeepEqualTo(new float[][] {{0, 2, 4, 0, 2}, {1000, 3000, 5000, 1000, 3000}});
-    assertThat(read.events()).containsExactly(new Event(0.1, 0, "0", Map.of("trialinfo2", "2")), new Event(0.4, 0, "1", Map.of("trialinfo2", "3")));
+    assertThat(read.samples())
+        .isDeepEqualTo(new float[][] {{0, 2, 4, 0, 2}, {1000, 3000, 5000, 1000, 3000}});
+    assertThat(read.events())
+        .containsExactly(
+            new Event(0.1, 0, "0", Map.of("trialinfo2", "2")),
+            new Event(0.4, 0, "1", Map.of("trialinfo2", "3")));
   }
 
   @Test
   void oneOfSeveralStructuresMustBeNamed() {
-    Struct both = struct("data", raw(), "erp", struct("label", cell("Cz", "Pz"), "avg", counting(2, 4), "time", time(4)));
+    Struct both =
+        struct(
+            "data",
+            raw(),
+            "erp",
+            struct("label", cell("Cz", "Pz"), "avg", counting(2, 4), "time", time(4)));
 
     assertThatThrownBy(() -> read(both)).hasMessageContaining("--variable: data, erp");
     assertThat(read(both, "variable", "erp").samples()[1]).containsExactly(1, 3, 5, 7);
@@ -61,6 +70,7 @@ class FieldTripTest {
 
   @Test
   void aTrialWithOtherChannelsIsRefused() {
-    assertThatThrownBy(() -> read(struct("data", raw().set("label", cell("C3"))))).hasMessageContaining("trial 1");
+    assertThatThrownBy(() -> read(struct("data", raw().set("label", cell("C3")))))
+        .hasMessageContaining("trial 1");
   }
 }

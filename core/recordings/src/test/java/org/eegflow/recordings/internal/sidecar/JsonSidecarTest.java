@@ -1,5 +1,7 @@
 package org.eegflow.recordings.internal.sidecar;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.Recording;
@@ -11,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class JsonSidecarTest {
   @TempDir Path folder;

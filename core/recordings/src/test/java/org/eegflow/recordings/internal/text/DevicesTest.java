@@ -1,11 +1,11 @@
 package org.eegflow.recordings.internal.text;
 
-import java.util.List;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.Segment;
@@ -114,16 +114,23 @@ class DevicesTest {
         .hasMessageContaining("truncated");
   }
 
-@Test
+  @Test
   void emotivNamesItsColumnsInTheTitleOrInAHeader() {
-    String rows = Texts.rows(40, i -> Texts.row("%d, 0, %d.5, 4100.5, 4, %d, %.6f", (i + 100) % 128, 4200 + i, i == 32 ? 3 : 0, 1.6e9 + i / 128.0));
+    String rows =
+        Texts.rows(
+            40,
+            i ->
+                Texts.row(
+                    "%d, 0, %d.5, 4100.5, 4, %d, %.6f",
+                    (i + 100) % 128, 4200 + i, i == 32 ? 3 : 0, 1.6e9 + i / 128.0));
     for (String top :
         List.of(
             "title:x, sampling:128, subject:x, labels:COUNTER INTERPOLATED AF3 Pz CQ_AF3 MARKER TIME_STAMP_s, chan:7, units:emotiv\n",
             "title:x, sampling rate:eeg_128;mot_32\nEEG.Counter,EEG.Interpolated,EEG.AF3,EEG.Pz,CQ.AF3,MarkerValueInt,Timestamp\n")) {
       Contents read = Contents.of(Texts.write(folder.resolve("emotiv.csv"), top + rows));
 
-      assertThat(read.channels()).containsExactly(new Channel("AF3", "uV", 128, 40), new Channel("Pz", "uV", 128, 40));
+      assertThat(read.channels())
+          .containsExactly(new Channel("AF3", "uV", 128, 40), new Channel("Pz", "uV", 128, 40));
       assertThat(read.samples()[0]).startsWith(4200.5f, 4201.5f);
       assertThat(read.events()).containsExactly(new Event(0.25, 0, "3"));
       assertThat(read.segments()).hasSize(1);
@@ -132,12 +139,25 @@ class DevicesTest {
 
   @Test
   void openVibeJoinsTheEventsOfARow() {
-    Map<Integer, String> events = Map.of(0, "768:769,5.0:5.125,0:2", 4, "770,6.0,0", 5, "770,6.25,0");
-    String rows = Texts.rows(12, i -> Texts.row("%.2f,0,1.5,%s", 5 + i / 4.0, events.getOrDefault(i, ",,")));
+    Map<Integer, String> events =
+        Map.of(0, "768:769,5.0:5.125,0:2", 4, "770,6.0,0", 5, "770,6.25,0");
+    String rows =
+        Texts.rows(12, i -> Texts.row("%.2f,0,1.5,%s", 5 + i / 4.0, events.getOrDefault(i, ",,")));
 
-    Contents read = Contents.of(Texts.write(folder.resolve("ov.csv"), "Time:4Hz,Epoch,C3,Event Id,Event Date,Event Duration\n" + rows), "unit", "uV");
+    Contents read =
+        Contents.of(
+            Texts.write(
+                folder.resolve("ov.csv"),
+                "Time:4Hz,Epoch,C3,Event Id,Event Date,Event Duration\n" + rows),
+            "unit",
+            "uV");
 
-    assertThat(read.events()).containsExactly(new Event(0, 0, "768"), new Event(0.125, 2, "769"), new Event(1, 0, "770"), new Event(1.25, 0, "770"));
+    assertThat(read.events())
+        .containsExactly(
+            new Event(0, 0, "768"),
+            new Event(0.125, 2, "769"),
+            new Event(1, 0, "770"),
+            new Event(1.25, 0, "770"));
     assertThat(read.warnings()).isEmpty();
   }
 }

@@ -85,12 +85,20 @@ class XdfFormatTest {
     assertThat(read.warned()).contains("damaged from byte " + damagedChunk);
   }
 
-@Test
+  @Test
   void aScalingFactorAppliesToIntegersOnly() {
     Path file = folder.resolve("scaled.xdf");
 
-    assertThat(Contents.of(Contents.write(file, new XdfFile().scaled("int32", "0.1").bytes())).samples()[0]).containsOnly(10);
-    assertThat(Contents.of(Contents.write(file, new XdfFile().scaled("float32", "0.1").bytes())).samples()[0]).containsOnly(100);
-    assertThat(Contents.of(Contents.write(file, new XdfFile().scaled("int32", "0").bytes())).warned()).contains("scaling factor is 0");
+    assertThat(
+            Contents.of(Contents.write(file, new XdfFile().scaled("int32", "0.1").bytes()))
+                .samples()[0])
+        .containsOnly(10);
+    assertThat(
+            Contents.of(Contents.write(file, new XdfFile().scaled("float32", "0.1").bytes()))
+                .samples()[0])
+        .containsOnly(100);
+    assertThat(
+            Contents.of(Contents.write(file, new XdfFile().scaled("int32", "0").bytes())).warned())
+        .contains("scaling factor is 0");
   }
 }
