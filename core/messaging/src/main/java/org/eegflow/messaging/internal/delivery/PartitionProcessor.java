@@ -13,6 +13,11 @@ public interface PartitionProcessor {
   /** Throws {@link UndecodableException} for a message that does not belong in this input. */
   void validate(SpecificRecord message);
 
+  /** False for a stage that leaves it to others to report records that cannot be decoded. */
+  default boolean reportsUndecodable() {
+    return true;
+  }
+
   /** Closes the runs last heard before this time, and says whether there were any. */
   default boolean closeSilent(long before, Output output) {
     return false;
@@ -22,6 +27,17 @@ public interface PartitionProcessor {
   default List<Long> pendingGenerations() {
     return List.of();
   }
+
+  /** How far its runs have been answered. */
+  default RunProgress progress() {
+    return RunProgress.NONE;
+  }
+
+  /**
+   * Called after the replay, before any new record, with what {@link #progress} gave at the last
+   * commit. That is ahead of the state if Kafka no longer held the checkpoint or all the records.
+   */
+  default void resume(RunProgress committed) {}
 
   /** The number of open recordings that it holds state for. */
   int openRuns();

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -18,6 +17,7 @@ import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.XmlElement;
 import org.jspecify.annotations.Nullable;
 
 /** One stream of an XDF file: its header, and where its samples are. */
@@ -74,14 +74,11 @@ final class XdfStream {
 
   /** Keeps the few fields that reading needs, and so nothing about the subject. */
   private boolean parse(String xml) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+
     Deque<String> paths = new ArrayDeque<>(List.of(""));
     int channel = -1;
     try {
-      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml.trim()));
+      XMLStreamReader reader = XmlElement.parser(new StringReader(xml.trim()));
       while (reader.hasNext() && paths.size() <= Limits.NESTING) {
         int event = reader.next();
         if (event == XMLStreamConstants.END_ELEMENT) {
