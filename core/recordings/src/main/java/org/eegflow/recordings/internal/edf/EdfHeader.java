@@ -67,7 +67,8 @@ record EdfHeader(
         type,
         isCount(records) ? (long) records : -1,
         number(fixed, 244, 8),
-        StartTimes.ofEdf(new String(fixed.array(), fixed.arrayOffset() + 168, 16, StandardCharsets.ISO_8859_1)),
+        StartTimes.ofEdf(
+            new String(fixed.array(), fixed.arrayOffset() + 168, 16, StandardCharsets.ISO_8859_1)),
         signals(file, signals, type, text));
   }
 
