@@ -1,7 +1,9 @@
 package org.eegflow.recordings.internal;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.eegflow.recordings.RecordingFormat;
 
 /**
@@ -17,6 +19,11 @@ public interface BuiltInFormat extends RecordingFormat {
   /** False for a file with this format's signature that only continues or describes another. */
   default boolean startsRecording(Path file) {
     return true;
+  }
+
+  /** When the recording began, if the file says. It identifies a patient: ask only on request. */
+  default Optional<Instant> startTime(Path file) {
+    return Optional.empty();
   }
 
   /** The other files that this recording needs, whether or not they exist yet. */

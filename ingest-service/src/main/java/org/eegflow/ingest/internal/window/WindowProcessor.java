@@ -83,6 +83,7 @@ final class WindowProcessor implements PartitionProcessor {
         out.reportRefusal(refusal.get());
       } else {
         try {
+          run.noteClock(block, record.timestamp());
           out.send(run.cut(block));
           out.reportMissedEvents();
         } catch (PipelineException malformed) {

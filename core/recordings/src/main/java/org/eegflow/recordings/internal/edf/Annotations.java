@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
@@ -12,6 +13,7 @@ import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.ReadAhead;
+import org.eegflow.recordings.internal.events.ChannelEvents;
 
 /**
  * Reads EDF+ annotation lists: {@code +onset[21 duration]20 text 20 text 20 0}, where the numbers
@@ -64,7 +66,7 @@ final class Annotations {
     if (reader.unreadable > 0) {
       warnings.add(reader.unreadable + " annotations have no readable onset and are left out");
     }
-    return reader.events;
+    return ChannelEvents.merged(reader.events);
   }
 
   /** The record is -1 where the first list does not keep time. */
@@ -99,13 +101,25 @@ final class Annotations {
       if (textEnd > at) {
         Limits.checkEvents(file, events.size() + 1L);
         events.add(
-            new Event(
+            event(
                 clock.sinceStart(onset) + clock.shift(),
                 Double.isFinite(duration) ? Math.max(0, duration) : 0,
                 text.decode(bytes, at, textEnd - at)));
       }
       at = textEnd + 1;
     }
+  }
+
+  /** {@code text@@channel} ties an annotation to a channel. */
+  private static Event event(double onset, double duration, String text) {
+    int link = text.lastIndexOf("@@");
+    return link > 0 && link + 2 < text.length()
+        ? new Event(
+            onset,
+            duration,
+            text.substring(0, link).strip(),
+            Map.of(ChannelEvents.CHANNEL, text.substring(link + 2).strip()))
+        : new Event(onset, duration, text);
   }
 
   private static double number(byte[] bytes, int from, int end) {

@@ -1,17 +1,27 @@
 package org.eegflow.recordings.internal.edf;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.Event;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
-import org.eegflow.recordings.SampleReader;
 import org.eegflow.recordings.Segment;
 import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.HeaderText;
@@ -34,6 +44,27 @@ public final class EdfFormat implements BuiltInFormat {
    * EDF's signature is only "0" and spaces, which a table of numbers may start with too. Any one
    * sign is enough, so that a damaged header gets a message about EDF and is not quoted as text.
    */
+  /** The header has local time with no zone, and two digits for a year from 1985 to 2084. */
+  @Override
+  public Optional<Instant> startTime(Path file) {
+    DateTimeFormatter form =
+        new DateTimeFormatterBuilder()
+            .appendPattern("dd.MM.")
+            .appendValueReduced(ChronoField.YEAR, 2, 2, 1985)
+            .appendPattern("HH.mm.ss")
+            .toFormatter(Locale.ROOT);
+    try (InputStream in = InputFile.stream(file)) {
+      in.skipNBytes(168);
+      String text = new String(in.readNBytes(16), StandardCharsets.US_ASCII).replace(':', '.');
+      return Optional.of(
+          LocalDateTime.parse(text, form).atZone(ZoneId.systemDefault()).toInstant());
+    } catch (DateTimeParseException anonymised) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw InputFile.failure(file, e);
+    }
+  }
+
   @Override
   public boolean recognizes(byte[] head) {
     int length = Math.min(head.length, EdfHeader.BLOCK);
@@ -107,12 +138,17 @@ public final class EdfFormat implements BuiltInFormat {
     RecordClock clock = new RecordClock(path, header, layout.ticksPerRecord());
     List<Event> events = Annotations.read(file, header, records, clock, options, warnings);
     clock.finish(records, warnings);
+    if (status >= 0) {
+      StatusChannel codes =
+          new StatusChannel(
+              layout.reader(file, clock.segmentEnds(), new int[] {status}),
+              channels.get(status).rate(),
+              clock.segments());
+      events.addAll(codes.events(warnings));
+      clock.split(codes.resumptions(), runs.get(status).samples());
+    }
     List<Segment> segments = clock.segments();
     long[] ends = clock.segmentEnds();
-    if (status >= 0) {
-      SampleReader codes = layout.reader(file, ends, new int[] {status});
-      events.addAll(StatusTriggers.read(codes, channels.get(status).rate(), segments, warnings));
-    }
     OpenRecording.warnOfEventsOutside(segments, events, warnings);
     return new OpenRecording(
         header.format(),
@@ -121,7 +157,8 @@ public final class EdfFormat implements BuiltInFormat {
         segments,
         warnings,
         chosen -> layout.reader(file, ends, chosen),
-        file::close);
+        file::close,
+        OpenRecording.Setup.startingAt(clock.start()));
   }
 
   /** Divides as decimals do: 7 samples in 0.07 s are 100 Hz, not 99.99999999999999. */

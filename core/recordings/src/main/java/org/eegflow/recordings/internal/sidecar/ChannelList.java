@@ -13,6 +13,7 @@ import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.Scale;
 import org.eegflow.recordings.internal.Units;
+import org.eegflow.recordings.internal.table.UserText;
 
 /** Collects a header's channels, converting each voltage to microvolts by its own unit. */
 public final class ChannelList {
@@ -20,6 +21,8 @@ public final class ChannelList {
 
   private final Path file;
   private final String givenUnit;
+  private final String commonUnit;
+  private final String triggerChannel;
   private final ChannelTable sidecar;
   private final List<String> warnings;
   private final List<Channel> channels = new ArrayList<>();
@@ -28,9 +31,11 @@ public final class ChannelList {
   public ChannelList(Path file, ReadOptions options, List<String> warnings) {
     this.file = file;
     this.warnings = warnings;
-    // SidecarMerger reads the same table and reports its warnings.
+    // SidecarMerger reads the same files and reports their warnings.
+    commonUnit = JsonSidecar.ofRecording(file, unused -> {}).unit();
     sidecar = ChannelTable.of(file, options, unused -> {});
     givenUnit = options.find("unit").orElse("");
+    triggerChannel = options.find("event-column").map(UserText::key).orElse("");
     if (!givenUnit.isEmpty() && Units.microvoltsPer(givenUnit).isEmpty()) {
       throw new RecordingException(file, "the unit '" + givenUnit + "' is not V, mV, uV or nV");
     }
@@ -38,9 +43,14 @@ public final class ChannelList {
 
   /** Adds a channel whose {@code scale} gives the file's unit; returns the scale to read it by. */
   public Scale add(Channel channel, Scale scale) {
+    if (!triggerChannel.isEmpty() && triggerChannel.equals(UserText.key(channel.name()))) {
+      addCodes(channel);
+      return scale;
+    }
     String unit = channel.unit();
     String listed = sidecar.unit(channel.name());
     if (Units.microvoltsPer(unit).isEmpty() && Units.isUnknown(unit)) {
+      listed = listed.isEmpty() ? commonUnit : listed;
       if (givenUnit.isEmpty() && listed.isEmpty()) {
         String what = unit.isEmpty() ? "no unit" : "the unknown unit '" + unit + "'";
         note(channel, what + ", so values are as stored; set one with --unit");
