@@ -23,7 +23,10 @@ final class Annotations {
   static final byte END_OF_TEXT = 20;
   static final byte DURATION = 21;
 
-  private final Path file;
+  /** Far past any clock's seconds, yet safe to compute with. */
+private static final double LATEST_ONSET = 1e15;
+
+private final Path file;
   private final RecordClock clock;
   private final HeaderText text;
   private final List<Event> events = new ArrayList<>();
@@ -87,13 +90,20 @@ final class Annotations {
     int timesEnd = indexOf(bytes, END_OF_TEXT, from, end);
     int onsetEnd = indexOf(bytes, DURATION, from, timesEnd);
     double onset = number(bytes, from, onsetEnd);
-    if (!Double.isFinite(onset) || timesEnd == end) {
+    if (!(Math.abs(onset) <= LATEST_ONSET) || timesEnd == end) {
       unreadable++;
       return;
     }
     double duration = onsetEnd < timesEnd ? number(bytes, onsetEnd + 1, timesEnd) : 0;
     if (record >= 0 && (timesEnd + 1 == end || bytes[timesEnd + 1] == END_OF_TEXT)) {
       clock.stamp(record, onset);
+// Nihon Kohden's export leaves out the zero byte between this list and the next.
+int next = timesEnd + 2;
+int nextTimesEnd = indexOf(bytes, END_OF_TEXT, Math.min(next, end), end);
+if (nextTimesEnd + 1 < end && bytes[next] == '+' && Double.isFinite(number(bytes, next, indexOf(bytes, DURATION, next, nextTimesEnd)))) {
+  readList(bytes, next, end, -1);
+  return;
+}
     }
     int at = timesEnd + 1;
     while (at < end) {

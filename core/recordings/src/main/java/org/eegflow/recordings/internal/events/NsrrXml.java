@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.events;
 
+import org.eegflow.recordings.internal.XmlElement;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +10,6 @@ import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Set;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -60,14 +60,11 @@ final class NsrrXml {
   }
 
   static List<Event> read(Path file) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    
     String text = TextDecoding.read(file, unused -> {});
     try {
       return new NsrrXml(file)
-          .parse(factory.createXMLStreamReader(new StringReader(text.stripLeading())));
+          .parse(XmlElement.parser(new StringReader(text.stripLeading())));
     } catch (XMLStreamException e) {
       String place =
           e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
