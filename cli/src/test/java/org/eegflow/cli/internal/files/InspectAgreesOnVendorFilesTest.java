@@ -48,8 +48,9 @@ class InspectAgreesOnVendorFilesTest {
     Cli run = Cli.run("inspect", TestData.vendor(file), "--json");
     assertThat(run.exit()).as(run.err()).isZero();
     // The patients' names and the days of recording in these files.
-assertThat(run.out() + run.err()).doesNotContain("No_Name", "2014.12", "2018-07", "190403", "age_");
-return JSON.readTree(run.out());
+    assertThat(run.out() + run.err())
+        .doesNotContain("No_Name", "2014.12", "2018-07", "190403", "age_");
+    return JSON.readTree(run.out());
   }
 
   private static void check(String file, JsonNode expected) throws IOException {

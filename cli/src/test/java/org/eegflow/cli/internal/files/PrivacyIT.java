@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.files;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -13,6 +11,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -235,20 +235,26 @@ class PrivacyIT {
       table.append("%d.edf,=2+%d,+s%d,%s\n".formatted(i, i, i / 2, i % 2 == 0 ? FORMULA : "@rest"));
     }
     table.append(writePersyst("4", 10) + ",=2+4,+s2," + FORMULA + "\n");
-table.append(writePersyst("5", 40) + ",=2+5,+s2,@rest\n");
-return Files.writeString(in.resolve("dataset.csv"), table);
-}
+    table.append(writePersyst("5", 40) + ",=2+5,+s2,@rest\n");
+    return Files.writeString(in.resolve("dataset.csv"), table);
+  }
 
-/** The layout names the patient and the day, and its data file was once named after the patient. */
-private static String writePersyst(String name, double microvolts) throws IOException {
-  Random random = new Random(name.hashCode());
-  ByteBuffer samples = ByteBuffer.allocate(20 * RATE).order(ByteOrder.LITTLE_ENDIAN);
-  while (samples.hasRemaining()) { samples.putShort((short) (microvolts * random.nextGaussian())); }
-  Files.write(in.resolve(name + ".dat"), samples.array());
-  String layout = "[FileInfo]|File=%s.dat|SamplingRate=%d|Calibration=1|WaveformCount=1|DataType=0|[Patient]|First=%s|TestDate=02-AUG-1951|[ChannelMap]|=C3=1";
-  Files.writeString(in.resolve(name + ".lay"), layout.formatted(PATIENT, RATE, PATIENT).replace('|', '\n'));
-  return name + ".lay";
-}
+  /**
+   * The layout names the patient and the day, and its data file was once named after the patient.
+   */
+  private static String writePersyst(String name, double microvolts) throws IOException {
+    Random random = new Random(name.hashCode());
+    ByteBuffer samples = ByteBuffer.allocate(20 * RATE).order(ByteOrder.LITTLE_ENDIAN);
+    while (samples.hasRemaining()) {
+      samples.putShort((short) (microvolts * random.nextGaussian()));
+    }
+    Files.write(in.resolve(name + ".dat"), samples.array());
+    String layout =
+        "[FileInfo]|File=%s.dat|SamplingRate=%d|Calibration=1|WaveformCount=1|DataType=0|[Patient]|First=%s|TestDate=02-AUG-1951|[ChannelMap]|=C3=1";
+    Files.writeString(
+        in.resolve(name + ".lay"), layout.formatted(PATIENT, RATE, PATIENT).replace('|', '\n'));
+    return name + ".lay";
+  }
 
   private static Path writeEdf(String name, String channel, double microvolts) throws IOException {
     Path file = in.resolve(name);

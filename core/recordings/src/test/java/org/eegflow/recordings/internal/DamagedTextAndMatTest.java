@@ -37,9 +37,29 @@ class DamagedTextAndMatTest {
     MUSE_LSL(DeviceFiles.museLsl(8, i -> i / 256.0)),
     MIND_MONITOR(DeviceFiles.mindMonitor(6, 256)),
     UCI(DeviceFiles.uci(2)),
-EMOTIV("title:x, sampling:128, labels:COUNTER AF3 MARKER TIME_STAMP_s, chan:4, units:emotiv\n" + Texts.rows(8, i -> Texts.row("%d, 4200.5, %d, %.6f", i, i / 7, 1.6e9 + i / 128.0))),
-OPENVIBE("Time:4Hz,Epoch,C3,Event Id,Event Date,Event Duration\n" + Texts.rows(8, i -> Texts.row("%.2f,0,1.5,%s", i / 4.0, i == 2 ? "768:769,0.5:0.6,0:2" : ",,"))),
-FIELDTRIP(MatFiles.bytes(MatFiles.struct("data", MatFiles.struct("label", MatFiles.cell("C3", "C4"), "trial", MatFiles.cell(MatFiles.counting(2, 3)), "time", MatFiles.cell(MatFiles.counting(1, 3)), "trialinfo", MatFiles.counting(1, 2))), false, ByteOrder.LITTLE_ENDIAN)),
+    EMOTIV(
+        "title:x, sampling:128, labels:COUNTER AF3 MARKER TIME_STAMP_s, chan:4, units:emotiv\n"
+            + Texts.rows(8, i -> Texts.row("%d, 4200.5, %d, %.6f", i, i / 7, 1.6e9 + i / 128.0))),
+    OPENVIBE(
+        "Time:4Hz,Epoch,C3,Event Id,Event Date,Event Duration\n"
+            + Texts.rows(
+                8,
+                i -> Texts.row("%.2f,0,1.5,%s", i / 4.0, i == 2 ? "768:769,0.5:0.6,0:2" : ",,"))),
+    FIELDTRIP(
+        MatFiles.bytes(
+            MatFiles.struct(
+                "data",
+                MatFiles.struct(
+                    "label",
+                    MatFiles.cell("C3", "C4"),
+                    "trial",
+                    MatFiles.cell(MatFiles.counting(2, 3)),
+                    "time",
+                    MatFiles.cell(MatFiles.counting(1, 3)),
+                    "trialinfo",
+                    MatFiles.counting(1, 2))),
+            false,
+            ByteOrder.LITTLE_ENDIAN)),
     MAT_4(MatFiles.version4()),
     MAT_MATRIX(
         MatFiles.bytes(

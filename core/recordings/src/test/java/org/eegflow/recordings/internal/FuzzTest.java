@@ -1,5 +1,7 @@
 package org.eegflow.recordings.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -8,7 +10,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.eegflow.recordings.internal.made.Damage;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** The long run of the tests on damaged files, which {@code .ci/fuzz} starts. */
@@ -30,7 +31,8 @@ class FuzzTest {
       writers.put(kind, (folder, random) -> DamagedAnnotationsTest.write(kind, folder, random));
     }
     long first = Long.getLong("eegflow.fuzz.seed", 1);
-    long end = System.nanoTime() + Duration.ofSeconds(Long.getLong("eegflow.fuzz.seconds")).toNanos();
+    long end =
+        System.nanoTime() + Duration.ofSeconds(Long.getLong("eegflow.fuzz.seconds")).toNanos();
     Map<String, String> failures = new TreeMap<>();
     long seed = first;
     do {

@@ -261,14 +261,15 @@ class VendorFormatsTest {
   }
 
   @Test
-void fifTriggersBecomeEventsOnRequest() {
-  Path file = write("a.fif", new FifBytes().start(102).buffer(4, 20).bytes());
+  void fifTriggersBecomeEventsOnRequest() {
+    Path file = write("a.fif", new FifBytes().start(102).buffer(4, 20).bytes());
 
-  assertThat(Contents.of(file).warned()).contains("--event-column", "STI 014");
-  assertThat(Contents.of(file, "event-column", "STI 014").events()).containsExactly(new Event(0.2, 0, "9"));
-}
+    assertThat(Contents.of(file).warned()).contains("--event-column", "STI 014");
+    assertThat(Contents.of(file, "event-column", "STI 014").events())
+        .containsExactly(new Event(0.2, 0, "9"));
+  }
 
-private Path splitFif() {
+  private Path splitFif() {
     write(
         "a-1.fif",
         new FifBytes().start(102).ints(208, 160).reference(1, "Zebedee.fif").buffer(4, 30).bytes());

@@ -24,9 +24,9 @@ final class Annotations {
   static final byte DURATION = 21;
 
   /** Far past any clock's seconds, yet safe to compute with. */
-private static final double LATEST_ONSET = 1e15;
+  private static final double LATEST_ONSET = 1e15;
 
-private final Path file;
+  private final Path file;
   private final RecordClock clock;
   private final HeaderText text;
   private final List<Event> events = new ArrayList<>();
@@ -97,13 +97,15 @@ private final Path file;
     double duration = onsetEnd < timesEnd ? number(bytes, onsetEnd + 1, timesEnd) : 0;
     if (record >= 0 && (timesEnd + 1 == end || bytes[timesEnd + 1] == END_OF_TEXT)) {
       clock.stamp(record, onset);
-// Nihon Kohden's export leaves out the zero byte between this list and the next.
-int next = timesEnd + 2;
-int nextTimesEnd = indexOf(bytes, END_OF_TEXT, Math.min(next, end), end);
-if (nextTimesEnd + 1 < end && bytes[next] == '+' && Double.isFinite(number(bytes, next, indexOf(bytes, DURATION, next, nextTimesEnd)))) {
-  readList(bytes, next, end, -1);
-  return;
-}
+      // Nihon Kohden's export leaves out the zero byte between this list and the next.
+      int next = timesEnd + 2;
+      int nextTimesEnd = indexOf(bytes, END_OF_TEXT, Math.min(next, end), end);
+      if (nextTimesEnd + 1 < end
+          && bytes[next] == '+'
+          && Double.isFinite(number(bytes, next, indexOf(bytes, DURATION, next, nextTimesEnd)))) {
+        readList(bytes, next, end, -1);
+        return;
+      }
     }
     int at = timesEnd + 1;
     while (at < end) {

@@ -1,6 +1,5 @@
 package org.eegflow.recordings.internal.events;
 
-import org.eegflow.recordings.internal.XmlElement;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.eegflow.recordings.Event;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.XmlElement;
 import org.eegflow.recordings.internal.table.TextDecoding;
 import org.eegflow.recordings.internal.table.UserText;
 
@@ -60,11 +60,10 @@ final class NsrrXml {
   }
 
   static List<Event> read(Path file) {
-    
+
     String text = TextDecoding.read(file, unused -> {});
     try {
-      return new NsrrXml(file)
-          .parse(XmlElement.parser(new StringReader(text.stripLeading())));
+      return new NsrrXml(file).parse(XmlElement.parser(new StringReader(text.stripLeading())));
     } catch (XMLStreamException e) {
       String place =
           e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";

@@ -56,15 +56,16 @@ class EdfFormatTest {
   }
 
   @Test
-void listThatFollowsTheRecordsTimeWithNoZeroByteKeepsItsOnset() {
-  EdfFile file = ramp().annotations("EDF+C", "+0||+1|;", "+1||+1.14|go|;", "+2||;+1e308|never|;");
-  Contents read = Contents.of(save(file.bytes(3)));
+  void listThatFollowsTheRecordsTimeWithNoZeroByteKeepsItsOnset() {
+    EdfFile file = ramp().annotations("EDF+C", "+0||+1|;", "+1||+1.14|go|;", "+2||;+1e308|never|;");
+    Contents read = Contents.of(save(file.bytes(3)));
 
-  assertThat(read.events()).containsExactly(new Event(0, 0, "+1"), new Event(1.14, 0, "go"));
-  assertThat(read.warned()).contains("1 annotations have no readable onset");
-}
+    assertThat(read.events()).containsExactly(new Event(0, 0, "+1"), new Event(1.14, 0, "go"));
+    assertThat(read.warned()).contains("1 annotations have no readable onset");
+  }
 
-@Test void gapsBecomeSegmentsAndTimesCountFromTheFirstSample() {
+  @Test
+  void gapsBecomeSegmentsAndTimesCountFromTheFirstSample() {
     EdfFile file =
         ramp().annotations("EDF+D", "+0.25||;+0.75~2|go|;", "+1.2500001||;", "+5.25||late|;");
     Contents read = Contents.of(save(file.bytes(3)));
