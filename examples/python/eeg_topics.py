@@ -8,11 +8,18 @@ import argparse
 import io
 import json
 from pathlib import Path
-from typing import Mapping, NamedTuple
+from typing import Iterator, Mapping, NamedTuple
 
 import avro.io
 import avro.schema
-from confluent_kafka import OFFSET_BEGINNING, Consumer, KafkaException, TopicPartition
+from confluent_kafka import (
+    OFFSET_BEGINNING,
+    Consumer,
+    KafkaError,
+    KafkaException,
+    Message,
+    TopicPartition,
+)
 
 MARKER = b"\xc3\x01"
 HEADER_LENGTH = 10
@@ -21,6 +28,7 @@ TIMEOUT_SECONDS = 15
 
 def add_kafka_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--kafka", required=True, metavar="HOSTS")
+    parser.add_argument("--prefix", default="eeg", help="of the topics' names")
     parser.add_argument(
         "--kafka-config",
         type=Path,
@@ -54,10 +62,29 @@ def open_topic(settings: Mapping[str, str], topic: str, offset: int) -> Consumer
         found = consumer.list_topics(topic, TIMEOUT_SECONDS).topics[topic]
     except KafkaException:
         raise SystemExit(f"cannot reach Kafka at {hosts}") from None
+    if found.error and found.error.code() == KafkaError.TOPIC_AUTHORIZATION_FAILED:
+        raise SystemExit(f"this user may not read {topic}")
     if found.error:
         raise SystemExit(f"{hosts} has no topic {topic}; start eegflow first")
     consumer.assign([TopicPartition(topic, each, offset) for each in found.partitions])
     return consumer
+
+
+def records(consumer: Consumer, follow: bool) -> Iterator[Message]:
+    """Its records for ever, or up to the end of a topic that has one partition."""
+    while True:
+        record = consumer.poll(0.5 if follow else TIMEOUT_SECONDS)
+        if record is None:
+            if not follow:
+                raise SystemExit("Kafka stopped answering")
+        elif not record.error():
+            yield record
+        elif record.error().code() == KafkaError._PARTITION_EOF:
+            if not follow:
+                return
+        # librdkafka looks for the unused group, which ACLs may hide; reading goes on.
+        elif record.error().code() != KafkaError.GROUP_AUTHORIZATION_FAILED:
+            raise SystemExit(f"cannot read from Kafka: {record.error().str()}")
 
 
 class Format(NamedTuple):
@@ -69,14 +96,18 @@ class Format(NamedTuple):
 class Codec:
     """Encodes and decodes with the schemas that the cluster has published."""
 
-    def __init__(self, settings: Mapping[str, str]) -> None:
+    def __init__(self, settings: Mapping[str, str], prefix: str = "eeg") -> None:
         self._settings = settings
+        self._topic = f"{prefix}.schemas"
         self._by_header: dict[bytes, Format] = {}
         self._load()
 
     def encode(self, name: str, fields: Mapping[str, object]) -> bytes:
         """A message of the newest schema of this name; missing fields get defaults."""
-        header = [key for key, its in self._by_header.items() if its.name == name][-1]
+        headers = [key for key, its in self._by_header.items() if its.name == name]
+        if not headers:
+            raise SystemExit(f"{self._topic} has no {name} yet; start eegflow first")
+        header = headers[-1]
         form = self._by_header[header]
         body = io.BytesIO()
         writer = avro.io.DatumWriter(form.schema)
@@ -95,9 +126,8 @@ class Codec:
         return dict(avro.io.DatumReader(form.schema).read(body))
 
     def _load(self) -> None:
-        consumer = open_topic(self._settings, "eeg.schemas", OFFSET_BEGINNING)
-        # The topic has one partition, whose end arrives as an error.
-        while (record := consumer.poll(TIMEOUT_SECONDS)) and not record.error():
+        consumer = open_topic(self._settings, self._topic, OFFSET_BEGINNING)
+        for record in records(consumer, follow=False):
             text = record.value().decode()
             described = json.loads(text)
             defaults = {

@@ -7,7 +7,7 @@ import json
 from typing import Iterator, Mapping, TypedDict, cast
 
 from confluent_kafka import OFFSET_BEGINNING, OFFSET_END
-from eeg_topics import Codec, add_kafka_flags, kafka_settings, open_topic
+from eeg_topics import Codec, add_kafka_flags, kafka_settings, open_topic, records
 
 
 class Prediction(TypedDict):
@@ -25,16 +25,15 @@ class Prediction(TypedDict):
     scope: str
 
 
-def predictions(settings: Mapping[str, str], from_start: bool) -> Iterator[Prediction]:
+def predictions(
+    settings: Mapping[str, str], from_start: bool, prefix: str = "eeg"
+) -> Iterator[Prediction]:
     """Each prediction once, in order for each recording and classifier."""
-    codec = Codec(settings)
+    codec = Codec(settings, prefix)
     offset = OFFSET_BEGINNING if from_start else OFFSET_END
-    consumer = open_topic(settings, "eeg.predictions", offset)
+    consumer = open_topic(settings, f"{prefix}.predictions", offset)
     try:
-        while True:
-            record = consumer.poll(0.5)
-            if record is None or record.error():
-                continue
+        for record in records(consumer, follow=True):
             fields = codec.decode("Prediction", record.value() or b"")
             # A scope marks the private traffic of somebody's `eegflow run`.
             if fields is not None and not fields["scope"]:
@@ -52,7 +51,7 @@ def main() -> None:
     settings = kafka_settings(flags.kafka, flags.kafka_config)
     try:
         for each in itertools.islice(
-            predictions(settings, flags.from_start), flags.count
+            predictions(settings, flags.from_start, flags.prefix), flags.count
         ):
             print(json.dumps(each), flush=True)
     except KeyboardInterrupt:

@@ -49,7 +49,8 @@ public final class EegflowClient implements AutoCloseable {
   private final KafkaAccess kafka;
   private final Consumer<String> warnings;
   private @Nullable SampleSender sender;
-  private boolean closed;
+  private boolean prepared;
+private boolean closed;
 
   private EegflowClient(KafkaAccess kafka, Consumer<String> warnings) {
     this.kafka = kafka;
@@ -92,7 +93,7 @@ public final class EegflowClient implements AutoCloseable {
     }
 
     /**
-     * Waits for a broker, and creates the topics that are missing.
+     * Waits for a broker. Topics that are missing are created by the first sending; subscribing changes nothing.
      *
      * @throws IllegalArgumentException if the hosts are malformed, a property could lose records,
      *     or the login is refused
@@ -103,7 +104,7 @@ public final class EegflowClient implements AutoCloseable {
         ClientFile settings = ClientFile.of(properties, "Kafka properties");
         KafkaAccess kafka =
             new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE);
-        Topics.ensure(kafka.requireReachable());
+        kafka.requireReachable();
         return new EegflowClient(kafka, warnings);
       } catch (UsageException e) {
         throw new IllegalArgumentException(e.getMessage(), e);
@@ -142,8 +143,7 @@ public final class EegflowClient implements AutoCloseable {
    * @throws org.eegflow.recordings.RecordingException if a recording cannot be read
    */
   public Map<String, String> send(List<DatasetEntry> recordings) {
-    requireOpen();
-    Map<String, String> runs = new LinkedHashMap<>();
+    prepareToSend(); Map<String, String> runs = new LinkedHashMap<>();
     try {
       recordings.forEach(entry -> BlockReader.open(entry, 1).close());
       new Replay(kafka, Double.POSITIVE_INFINITY)
@@ -178,8 +178,16 @@ public final class EegflowClient implements AutoCloseable {
     return PredictionSubscription.open(kafka, group, Objects.requireNonNull(start), warnings);
   }
 
-  private synchronized SampleSender sender() {
-    requireOpen();
+  private synchronized void prepareToSend() {
+requireOpen();
+try {
+if (!prepared) { Topics.ensureForSending(kafka); prepared = true; }
+} catch (UsageException e) {
+throw new KafkaException(e.getMessage(), e);
+}
+}
+
+private synchronized SampleSender sender() { prepareToSend();
     if (sender == null) {
       sender = new SampleSender(kafka);
     }

@@ -1,5 +1,6 @@
 package org.eegflow.client;
 
+import java.util.concurrent.locks.LockSupport;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -109,9 +110,13 @@ public final class PredictionSubscription implements AutoCloseable {
    */
   public int poll(Duration timeout, Consumer<? super Prediction> handler) {
     if (group == null && partitions().size() > consumer.assignment().size()) {
-      consumer.assign(partitions());
-    }
-    ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
+      consumer.assign(partitions()); }
+if (group == null && consumer.assignment().isEmpty()) {
+// The topic is yet to be created.
+LockSupport.parkNanos(Math.min(timeout.toMillis(), 500) * 1_000_000);
+return 0;
+}
+ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
     Map<TopicPartition, OffsetAndMetadata> next = new HashMap<>();
     for (TopicPartition partition : records.partitions()) {
       next.put(partition, new OffsetAndMetadata(records.records(partition).get(0).offset()));

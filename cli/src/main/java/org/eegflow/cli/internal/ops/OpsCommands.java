@@ -8,7 +8,7 @@ public final class OpsCommands {
       List.of(
           BrokerCommand.class,
           ReplayCommand.class,
-          StatusCommand.class,
+          StatusCommand.class, DoctorCommand.class,
           DeadLettersCommand.class,
           ArchiveCommand.class);
 

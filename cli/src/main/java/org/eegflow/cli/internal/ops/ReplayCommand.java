@@ -1,12 +1,12 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.messaging.internal.topic.Topics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.client.internal.Replay;
 import org.eegflow.deployment.internal.admission.Admission;
-import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.host.internal.options.KafkaOptions;
@@ -69,7 +69,7 @@ final class ReplayCommand implements Callable<Integer> {
     // A bad file at the end of the list should be named before the first is sent.
     List<Source> sources = entries.stream().map(ReplayCommand::source).toList();
     KafkaAccess cluster = kafka.access();
-    Catalog.ensureTopics(cluster);
+    Topics.ensureForSending(cluster);
     // They are sent all the same, as a device's would be: a later model may take them.
     Admission.warnOfUnanswered(cluster, sources, console::warn);
     Shutdown.listen();

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.deployment.internal.doctor.Doctor;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.eegflow.deployment.internal.admission.LiveCheck;
@@ -40,7 +41,7 @@ final class DeployCommand implements Callable<Integer> {
 
   @Option(
       names = "--force",
-      description = "Deploy even if the model cannot take a recording that is being classified.")
+      description = "Deploy even if the model cannot take a recording that is being classified, or 'doctor' finds errors.")
   boolean force;
 
   @Override
@@ -50,7 +51,8 @@ final class DeployCommand implements Callable<Integer> {
     KafkaAccess cluster = kafka.access();
     Release release = Releases.of(model, String.valueOf(file.getFileName()), cluster.topics());
     try (Deployer deployer = new Deployer(cluster, slot.name())) {
-      LiveCheck.check(cluster, deployer.deployments(), model, slot, force, console::warn);
+      Doctor.checkBeforeDeploying(cluster, release.outputTopics(), force, console::warn);
+LiveCheck.check(cluster, deployer.deployments(), model, slot, force, console::warn);
       console
           .out()
           .println(

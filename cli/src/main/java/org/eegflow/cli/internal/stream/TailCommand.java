@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.messaging.internal.topic.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -30,7 +31,8 @@ final class TailCommand implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(100);
 
   @Mixin Console console;
-  @Mixin KafkaOptions kafka;
+  /** It takes the flags for topics, as it always has, but a reader never uses them. */
+@Mixin KafkaOptions kafka;
   @Mixin NameOption name;
 
   @Option(names = "--from-start", description = "Begin with the oldest that Kafka still holds.")
@@ -60,7 +62,7 @@ final class TailCommand implements Callable<Integer> {
   public Integer call() {
     String model = name.value();
     KafkaAccess cluster = kafka.access();
-    Catalog.ensureTopics(cluster);
+    warnOfMissingTopic(cluster);
     Shutdown.listen();
     try (Subscription topic =
         fromStart
@@ -70,7 +72,8 @@ final class TailCommand implements Callable<Integer> {
           json ? console.out()::println : new PredictionCsv(console.out())::write;
       Consumer<Prediction> print =
           prediction -> {
-            if ((recordings.isEmpty() || recordings.contains(prediction.getRecording()))
+            // A scope marks the private traffic of somebody's `eegflow run`.
+if (prediction.getScope().isEmpty() && (recordings.isEmpty() || recordings.contains(prediction.getRecording()))
                 && (model == null || model.equals(prediction.getName()))) {
               printer.accept(prediction);
               heardAt = System.nanoTime();
@@ -94,10 +97,16 @@ final class TailCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Silence may also mean that a service is missing or still starting. */
+  private void warnOfMissingTopic(KafkaAccess cluster) {
+try (Admin admin = cluster.admin()) {
+Topics.missing(admin, List.of(cluster.topics().predictions())).forEach(topic -> console.warn("there is no topic " + topic + " to be seen yet; check --prefix"));
+}
+}
+
+/** Silence may also mean that a service is missing or still starting. */
   private void warnOfBacklog(KafkaAccess cluster) {
     try (Admin admin = cluster.admin()) {
-      if (!new Drain(admin, Catalog.read(cluster).stages()).isDone()) {
+      if (!new Drain(admin, Catalog.readIfPresent(cluster).stages()).isDone()) {
         console.warn("some samples are still unanswered; 'eegflow status' shows which stage lags");
       }
     }

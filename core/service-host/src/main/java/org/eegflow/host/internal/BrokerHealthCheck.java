@@ -1,5 +1,6 @@
 package org.eegflow.host.internal;
 
+import io.micrometer.core.instrument.Gauge;
 import java.time.Duration;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -21,6 +22,7 @@ final class BrokerHealthCheck extends ServiceRoutes {
     host().onStop(() -> admin.close(Duration.ZERO));
     every(PAUSE, "asking Kafka", () -> ping(kafka, admin));
     host().readyWhen("kafka", () -> reachable);
+Gauge.builder("eegflow.kafka.reachable", () -> reachable ? 1 : 0).description("1 while a broker answers").register(host().meters());
   }
 
   private void ping(KafkaAccess kafka, Admin admin) {

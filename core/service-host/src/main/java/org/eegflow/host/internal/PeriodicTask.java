@@ -21,10 +21,9 @@ public final class PeriodicTask implements AutoCloseable {
   private boolean failing;
 
   @SuppressWarnings("FutureReturnValueIgnored") // runOnce catches what it throws.
-  PeriodicTask(CamelContext camel, String doing, Duration pause, Work work) {
-    thread = camel.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, doing);
+  PeriodicTask(CamelContext camel, String doing, Duration first, Duration pause, Work work) { thread = camel.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, doing);
     thread.scheduleWithFixedDelay(
-        () -> runOnce(doing, work), pause.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
+        () -> runOnce(doing, work), first.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   private void runOnce(String doing, Work work) {

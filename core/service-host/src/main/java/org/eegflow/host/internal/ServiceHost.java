@@ -1,5 +1,6 @@
 package org.eegflow.host.internal;
 
+import org.eegflow.deployment.internal.doctor.Role;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
@@ -82,7 +83,10 @@ public final class ServiceHost implements AutoCloseable {
       for (ServiceRoutes each : routes) {
         host.camel().addRoutes(each);
       }
-      host.running = true;
+      if (http != null) {
+host.watchCluster(Role.ofService(name));
+}
+host.running = true;
       return host;
     } catch (Exception e) {
       host.close();
@@ -101,7 +105,15 @@ public final class ServiceHost implements AutoCloseable {
     camel().addRoutes(new DiskWatch());
   }
 
-  public KafkaAccess kafka() {
+  /** Comes after the routes, which create the topics. */
+private void watchCluster(Role role) throws Exception {
+camel().addRoutes(new ClusterChecks(role));
+if (role.seesPipeline()) {
+camel().addRoutes(new PipelineMeters());
+}
+}
+
+public KafkaAccess kafka() {
     return kafka;
   }
 

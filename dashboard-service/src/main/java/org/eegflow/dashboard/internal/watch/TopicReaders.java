@@ -126,7 +126,7 @@ public final class TopicReaders implements AutoCloseable {
   }
 
   /** The topics that it reads. */
-  static List<String> topics(KafkaAccess kafka) {
+  public static List<String> topics(KafkaAccess kafka) {
     TopicNames names = kafka.topics();
     return List.of(names.samples(), names.predictions(), names.deadLetters(), names.models());
   }

@@ -1,5 +1,7 @@
 package org.eegflow.deployment.internal.admission;
 
+import org.apache.kafka.common.errors.AuthorizationException;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +75,9 @@ public final class Admission {
               .ifPresent(why -> warn.accept(model + " will refuse " + why));
         }
       }
-    } catch (PipelineException missingPlugin) {
+    } catch (AuthorizationException e) {
+warn.accept("the recordings are not checked against the deployed model: this user may not read " + kafka.topics().models());
+} catch (PipelineException missingPlugin) {
       warn.accept(
           "cannot check the recordings against the deployed model: " + missingPlugin.getMessage());
     }

@@ -1,5 +1,6 @@
 package org.eegflow.host.internal.command;
 
+import org.eegflow.messaging.internal.topic.Clients;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -51,8 +52,10 @@ final class Failures {
         code = BAD_INPUT;
       }
     }
-    err.println("eegflow: " + Console.printable(message));
-    return code;
+    if (code == 1 && Clients.isDenial(thrown)) {
+message += " ('eegflow doctor --role ROLE' names the rights that are missing)";
+}
+err.println("eegflow: " + Console.printable(message)); return code;
   }
 
   private @Nullable String badInput(Throwable problem) {
