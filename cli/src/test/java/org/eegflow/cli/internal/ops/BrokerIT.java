@@ -83,12 +83,24 @@ class BrokerIT {
       assertThat(Cli.run("broker", "--port", port).err())
           .contains("cannot listen on 127.0.0.1:" + port);
 
-      assertThat(first.terminate()).isZero();
+      assertPrivate(data);
+assertThat(first.terminate()).isZero();
       assertThat(first.output()).hasLineCount(2);
     }
 
-    try (EmbeddedBroker second = EmbeddedBroker.start(0, data)) {
+    // As the first release left it.
+for (Path each : List.of(data, data.resolve("kafka"))) {
+Files.setPosixFilePermissions(each, PosixFilePermissions.fromString("rwxr-xr-x"));
+}
+try (EmbeddedBroker second = EmbeddedBroker.start(0, data)) {
+assertPrivate(data);
       Sent.assertWhole(Sent.blocks(KafkaAccess.of(second.hosts())), recording);
     }
   }
+
+private static void assertPrivate(Path data) throws IOException {
+for (Path each : List.of(data, data.resolve("kafka"))) {
+assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(each))).isEqualTo("rwx------");
+}
+}
 }
