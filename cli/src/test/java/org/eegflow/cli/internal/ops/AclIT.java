@@ -1,5 +1,50 @@
 package org.eegflow.cli.internal.ops;
 
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.eegflow.broker.internal.BrokerSettings;
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.classifier.internal.ClassifierRoutes;
+import org.eegflow.cli.internal.Cli;
+import org.eegflow.client.EegflowClient;
+import org.eegflow.client.PredictionSubscription;
+import org.eegflow.dashboard.internal.DashboardRoutes;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.feature.internal.FeatureRoutes;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.ingest.internal.SourceRoutes;
+import org.eegflow.ingest.internal.window.WindowRoutes;
+import org.eegflow.messaging.internal.client.ClientFile;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.eegflow.schemas.Prediction;
+import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegflow.host.internal.testing.TestCluster.patiently;
 import org.junit.jupiter.api.Test;
@@ -24,7 +69,7 @@ class AclIT {
   @TempDir static Path folder;
   private static EmbeddedBroker broker;
   private static Admin admin;
-  private static String script;
+  
   private static Path model;
   private static Path recording;
   private static ServiceHost dashboard;
@@ -49,8 +94,7 @@ class AclIT {
     recording = folder.resolve("bed0.csv");
 
     assertThat(run("deployer", "deploy", model).err()).contains("neither see nor create study.samples", "doctor --admin");
-    script = succeed("deployer", "doctor", model, "--admin", "--partitions=2");
-    AdminScript.run(admin, script);
+    AdminScript.run(admin, succeed("deployer", "doctor", model, "--admin", "--partitions=2"));
     patiently().until(() -> run("deployer", "doctor", model).exit() == 0);
     succeed("deployer", "deploy", model);
 
@@ -146,9 +190,10 @@ class AclIT {
     try (EegflowClient sender = client("sender");
         EegflowClient reader = client("reader");
         PredictionSubscription predictions = reader.subscribe(Start.NOW)) {
-      String run = sender.send(recording).get("bed0.csv");
+      Map.Entry<String, String> sent = sender.send(recording).entrySet().iterator().next();
+String run = sent.getValue();
       List<Prediction> heard = new ArrayList<>();
-      List<String> expected = expected("bed0.csv");
+      List<String> expected = expected(sent.getKey());
       patiently()
           .until(
               () -> {
@@ -233,10 +278,12 @@ class AclIT {
     assertThat(run("partial", "tail", "--idle=1s").err()).contains("study.predictions", "doctor --role");
 
     // The optional lines are comments until the administrator wants them.
-    AdminScript.run(admin, script.replace("-ingest", "-partial").replace("-deployer", "-partial").replaceAll("(?m)^kafka-.*$", "").replace("# kafka-", "kafka-"));
+    String all = succeed("deployer", "doctor", "--admin", "--role=deployer", "--principal=study-partial");
+AdminScript.run(admin, all.replaceAll("(?m)^kafka-topics.*$", "").replace("# kafka-", "kafka-"));
     patiently().until(() -> !run("partial", "doctor").out().contains("disk not checked"));
     try (Admin user = as("partial").admin()) {
       Topics.ensure(as("partial"), user, List.of("study.windows.new"));
     }
   }
 }
+

@@ -1,5 +1,14 @@
 package org.eegflow.cli.internal.ops;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.eegflow.messaging.internal.topic.Clients;
 import static org.assertj.core.api.Assertions.assertThat;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
@@ -82,3 +91,4 @@ final class AdminScript {
     Clients.await(admin.createAcls(acls).all());
   }
 }
+

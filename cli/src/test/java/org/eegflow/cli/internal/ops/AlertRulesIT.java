@@ -1,5 +1,31 @@
 package org.eegflow.cli.internal.ops;
 
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.eegflow.cli.internal.stream.CliCluster;
+import org.eegflow.cli.internal.stream.Services;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.ingest.internal.SourceRoutes;
+import org.eegflow.ingest.internal.drop.DropFolder;
+import org.eegflow.recordings.ReadOptions;
+import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegflow.host.internal.testing.TestCluster.patiently;
 import org.junit.jupiter.api.Test;
@@ -61,3 +87,4 @@ class AlertRulesIT {
         .anyMatch(line -> line.startsWith(parts[0] + "{") && line.contains(parts[1]) && !line.endsWith("NaN"));
   }
 }
+

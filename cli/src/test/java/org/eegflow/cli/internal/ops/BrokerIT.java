@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -104,3 +106,4 @@ assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(each))).i
 }
 }
 }
+

@@ -1,5 +1,36 @@
 package org.eegflow.cli.internal.ops;
 
+import io.micrometer.core.instrument.Gauge;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.eegflow.broker.internal.BrokerSettings;
+import org.eegflow.broker.internal.EmbeddedBroker;
+import org.eegflow.cli.internal.Cli;
+import org.eegflow.cli.internal.stream.CliCluster;
+import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.doctor.Doctor;
+import org.eegflow.deployment.internal.doctor.Role;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.messaging.internal.client.ClientFile;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.Sizes;
+import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegflow.host.internal.testing.TestCluster.patiently;
 import org.junit.jupiter.api.Test;
@@ -103,3 +134,4 @@ class DoctorIT {
     }
   }
 }
+

@@ -12,7 +12,6 @@ import java.util.Optional;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.schemas.Prediction;
@@ -70,7 +69,7 @@ final class Imagery {
     StringWriter text = new StringWriter();
     PredictionCsv csv = new PredictionCsv(text);
     try (Subscription predictions =
-        Subscription.fromStart(kafka, TopicNames.DEFAULT.predictions())) {
+        Subscription.fromStart(kafka, kafka.topics().predictions())) {
       await()
           .atMost(Program.PATIENCE)
           .pollInSameThread()

@@ -1,5 +1,34 @@
 package org.eegflow.cli.internal.ops;
 
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.eegflow.cli.internal.stream.CliCluster;
+import org.eegflow.client.EegflowClient;
+import org.eegflow.client.PredictionSubscription;
+import org.eegflow.dashboard.internal.DashboardRoutes;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.http.HttpSettings;
+import org.eegflow.host.internal.testing.Program;
+import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.host.internal.testing.TestBroker;
+import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.messaging.internal.client.ClientFile;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegflow.host.internal.testing.TestCluster.patiently;
 import org.junit.jupiter.api.Test;
@@ -66,3 +95,4 @@ class ReadersIT {
     }
   }
 }
+

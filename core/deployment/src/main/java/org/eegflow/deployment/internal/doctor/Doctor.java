@@ -85,8 +85,8 @@ public final class Doctor {
     RightsCheck rights = new RightsCheck(kafka, admin, role);
     findings.addAll(attempt(Check.TOPICS, () -> topics(rights, more)));
     findings.addAll(attempt(Check.RIGHTS, () -> isUnrestricted() ? List.of() : rights.onGroupsAndTransactions()));
-    findings.addAll(attempt(Check.CLOCKS, () -> MachineChecks.clock(admin, clock)));
-    findings.addAll(attempt(Check.DISK, () -> MachineChecks.disks(Disk.read(kafka, admin))));
+    findings.addAll(attempt(Check.CLOCKS, () -> ifDescribable(() -> MachineChecks.clock(admin, clock))));
+findings.addAll(attempt(Check.DISK, () -> ifDescribable(() -> MachineChecks.disks(Disk.read(kafka, admin)))));
     findings.sort(Comparator.comparing(Finding::severity));
     return findings;
   }
@@ -204,9 +204,17 @@ public final class Doctor {
   }
 
   /** Only a super user, or anyone on a cluster without ACLs, may act as a broker. */
-  private boolean isUnrestricted() {
+  private boolean isUnrestricted() { return holdsOnCluster(AclOperation.CLUSTER_ACTION); }
+
+/** A denied request would put an error in the log of somebody else's controller, each minute. */
+private List<Finding> ifDescribable(Supplier<List<Finding>> check) {
+if (!holdsOnCluster(AclOperation.DESCRIBE)) { throw new AuthorizationException("no Describe on the cluster"); }
+return check.get();
+}
+
+private boolean holdsOnCluster(AclOperation operation) {
     DescribeClusterOptions options = new DescribeClusterOptions().includeAuthorizedOperations(true);
     Set<AclOperation> held = GroupProgress.answer(admin.describeCluster(options).authorizedOperations(), TIMEOUT);
-    return held != null && held.contains(AclOperation.CLUSTER_ACTION);
+    return held != null && held.contains(operation);
   }
 }
