@@ -25,6 +25,11 @@ public final class TestData {
     return find("formats", relative);
   }
 
+  /** A recording of a clinical or lab system, such as {@code egi/paused.mff}. */
+  public static Path vendor(String relative) {
+    return find("vendors", relative);
+  }
+
   /** One entry of the values computed independently with NumPy and SciPy. */
   public static JsonNode reference(String entry) {
     try {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eegflow.dashboard.internal.log.MessageLog;
 import org.eegflow.dashboard.internal.log.OffsetRange;
+import org.eegflow.methods.internal.channels.ChannelQuality;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
 

@@ -1,6 +1,7 @@
 package org.eegflow.host.internal.stage;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,6 @@ import org.eegflow.messaging.internal.delivery.StageEndpoint;
 import org.eegflow.messaging.internal.delivery.StageHealth;
 import org.eegflow.messaging.internal.delivery.StageSpec;
 import org.eegflow.schemas.DeployedStage;
-import org.eegflow.schemas.Deployment;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +43,7 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
   private final Class<P> processorType;
   private final StageSettings settings;
   private final Map<String, StageEndpoint> running = new ConcurrentHashMap<>();
+  private volatile Catalog latest = Catalog.EMPTY;
 
   protected StageRoutes(String kind, Class<P> processorType, StageSettings settings) {
     this.kind = kind;
@@ -55,6 +56,16 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
 
   /** Adds the steps through which each {@link Batch} of a stage passes. */
   protected abstract void defineSteps(RouteDefinition batches);
+
+  /** Stages that run whatever is deployed. They have no id and no stored bytes. */
+  protected List<DeployedStage> standingStages() {
+    return List.of();
+  }
+
+  /** What was deployed when these routes last looked. */
+  protected final Catalog catalog() {
+    return latest;
+  }
 
   /** A step that calls the processor of the batch's partition. */
   protected final Processor step(BiConsumer<P, Batch> work) {
@@ -112,14 +123,26 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
     if (host().isStopping()) {
       return;
     }
+    latest = catalog;
+    List<StageContext> wanted = new ArrayList<>();
+    catalog
+        .running()
+        .forEach(
+            each ->
+                each.getStages()
+                    .forEach(
+                        stage ->
+                            wanted.add(new StageContext(stage, each.getScope(), deployments))));
+    if (followsCatalog()) {
+      standingStages().forEach(stage -> wanted.add(new StageContext(stage, "", deployments)));
+    }
     Set<String> retired = new HashSet<>(running.keySet());
-    for (Deployment deployment : catalog.running()) {
-      for (DeployedStage stage : deployment.getStages()) {
-        retired.remove(stage.getGroup());
-        boolean ours = StageKinds.of(stage).equals(kind) && settings.names().test(stage.getName());
-        if (ours && !running.containsKey(stage.getGroup())) {
-          start(new StageContext(stage, deployment.getScope(), deployments));
-        }
+    for (StageContext context : wanted) {
+      DeployedStage stage = context.stage();
+      retired.remove(stage.getGroup());
+      boolean ours = StageKinds.of(stage).equals(kind) && settings.names().test(stage.getName());
+      if (ours && !running.containsKey(stage.getGroup())) {
+        start(context);
       }
     }
     for (String group : retired) {
@@ -139,7 +162,10 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
             new StageEndpoint.Settings(
                 host().kafka(),
                 stage,
-                () -> load(context, deployments.stageBytes(stage.id())),
+                () ->
+                    load(
+                        context,
+                        stage.id().isEmpty() ? new byte[0] : deployments.stageBytes(stage.id())),
                 // The records passed over may hold the switch of a deployment that is not known
                 // here yet.
                 deployments::refresh,
