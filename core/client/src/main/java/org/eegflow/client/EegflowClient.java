@@ -51,7 +51,7 @@ public final class EegflowClient implements AutoCloseable {
   private final Consumer<String> warnings;
   private @Nullable SampleSender sender;
   private boolean prepared;
-private boolean closed;
+  private boolean closed;
 
   private EegflowClient(KafkaAccess kafka, Consumer<String> warnings) {
     this.kafka = kafka;
@@ -110,7 +110,8 @@ private boolean closed;
     }
 
     /**
-     * Waits for a broker. Topics that are missing are created by the first sending; subscribing changes nothing.
+     * Waits for a broker. Topics that are missing are created by the first sending; subscribing
+     * changes nothing.
      *
      * @throws IllegalArgumentException if the hosts are malformed, a property could lose records,
      *     or the login is refused
@@ -120,7 +121,8 @@ private boolean closed;
       try {
         ClientFile settings = ClientFile.of(properties, "Kafka properties");
         KafkaAccess kafka =
-            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE).withPrefix(topics.prefix());
+            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE)
+                .withPrefix(topics.prefix());
         kafka.requireReachable();
         return new EegflowClient(kafka, warnings);
       } catch (UsageException e) {
@@ -160,7 +162,8 @@ private boolean closed;
    * @throws org.eegflow.recordings.RecordingException if a recording cannot be read
    */
   public Map<String, String> send(List<DatasetEntry> recordings) {
-    prepareToSend(); Map<String, String> runs = new LinkedHashMap<>();
+    prepareToSend();
+    Map<String, String> runs = new LinkedHashMap<>();
     try {
       recordings.forEach(entry -> BlockReader.open(entry, 1).close());
       new Replay(kafka, Double.POSITIVE_INFINITY)
@@ -196,15 +199,19 @@ private boolean closed;
   }
 
   private synchronized void prepareToSend() {
-requireOpen();
-try {
-if (!prepared) { Topics.ensureForSending(kafka); prepared = true; }
-} catch (UsageException e) {
-throw new KafkaException(e.getMessage(), e);
-}
-}
+    requireOpen();
+    try {
+      if (!prepared) {
+        Topics.ensureForSending(kafka);
+        prepared = true;
+      }
+    } catch (UsageException e) {
+      throw new KafkaException(e.getMessage(), e);
+    }
+  }
 
-private synchronized SampleSender sender() { prepareToSend();
+  private synchronized SampleSender sender() {
+    prepareToSend();
     if (sender == null) {
       sender = new SampleSender(kafka);
     }

@@ -1,10 +1,10 @@
 package org.eegflow.client;
 
-import java.util.concurrent.locks.LockSupport;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CommitFailedException;
@@ -110,13 +110,14 @@ public final class PredictionSubscription implements AutoCloseable {
    */
   public int poll(Duration timeout, Consumer<? super Prediction> handler) {
     if (group == null && partitions().size() > consumer.assignment().size()) {
-      consumer.assign(partitions()); }
-if (group == null && consumer.assignment().isEmpty()) {
-// The topic is yet to be created.
-LockSupport.parkNanos(Math.min(timeout.toMillis(), 500) * 1_000_000);
-return 0;
-}
-ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
+      consumer.assign(partitions());
+    }
+    if (group == null && consumer.assignment().isEmpty()) {
+      // The topic is yet to be created.
+      LockSupport.parkNanos(Math.min(timeout.toMillis(), 500) * 1_000_000);
+      return 0;
+    }
+    ConsumerRecords<byte[], byte[]> records = consumer.poll(timeout);
     Map<TopicPartition, OffsetAndMetadata> next = new HashMap<>();
     for (TopicPartition partition : records.partitions()) {
       next.put(partition, new OffsetAndMetadata(records.records(partition).get(0).offset()));

@@ -1,17 +1,13 @@
 package org.eegflow.dashboard.internal;
 
 import io.vertx.core.json.JsonObject;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.kafka.clients.admin.Admin;
-import org.eegflow.dashboard.internal.watch.TopicReaders;
-import org.eegflow.messaging.internal.topic.Topics;
-import org.slf4j.LoggerFactory;
 import io.vertx.ext.web.Route;
-
 import io.vertx.ext.web.Router;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.dashboard.internal.http.ApiRouter;
 import org.eegflow.dashboard.internal.http.EventStream;
 import org.eegflow.dashboard.internal.http.PageRoutes;
@@ -20,8 +16,11 @@ import org.eegflow.dashboard.internal.http.ViewRoutes;
 import org.eegflow.dashboard.internal.log.MessageLog;
 import org.eegflow.dashboard.internal.view.JsonPrediction;
 import org.eegflow.dashboard.internal.watch.ClusterWatcher;
+import org.eegflow.dashboard.internal.watch.TopicReaders;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
+import org.eegflow.messaging.internal.topic.Topics;
+import org.slf4j.LoggerFactory;
 
 /** The page and the HTTP API. It joins no consumer group, so every copy sees everything. */
 public final class DashboardRoutes extends ServiceRoutes {
@@ -46,35 +45,45 @@ public final class DashboardRoutes extends ServiceRoutes {
         host.router()
             .orElseThrow(() -> new IllegalArgumentException("the dashboard needs an HTTP port"));
     if (topicsExist()) {
-serve(router);
-return;
-}
-// A reader creates nothing, so it waits for a deployment or another service to do so.
-String waiting = "waiting for the topics " + host.kafka().topics().topic("*") + "; deploy a model, or check --prefix and the ACLs";
-LoggerFactory.getLogger(DashboardRoutes.class).warn("The dashboard is {}", waiting);
-Route placeholder = router.route().handler(request -> {
-request.response().setStatusCode(503).putHeader("Retry-After", "1");
-request.json(JsonObject.of("error", waiting));
-});
-AtomicBoolean serving = new AtomicBoolean();
-host.readyWhen("topics", serving::get);
-every(Duration.ofSeconds(1), "waiting for the topics", () -> {
-if (!serving.get() && topicsExist()) {
-serve(router);
-placeholder.remove();
-serving.set(true);
-}
-});
-}
+      serve(router);
+      return;
+    }
+    // A reader creates nothing, so it waits for a deployment or another service to do so.
+    String waiting =
+        "waiting for the topics "
+            + host.kafka().topics().topic("*")
+            + "; deploy a model, or check --prefix and the ACLs";
+    LoggerFactory.getLogger(DashboardRoutes.class).warn("The dashboard is {}", waiting);
+    Route placeholder =
+        router
+            .route()
+            .handler(
+                request -> {
+                  request.response().setStatusCode(503).putHeader("Retry-After", "1");
+                  request.json(JsonObject.of("error", waiting));
+                });
+    AtomicBoolean serving = new AtomicBoolean();
+    host.readyWhen("topics", serving::get);
+    every(
+        Duration.ofSeconds(1),
+        "waiting for the topics",
+        () -> {
+          if (!serving.get() && topicsExist()) {
+            serve(router);
+            placeholder.remove();
+            serving.set(true);
+          }
+        });
+  }
 
-private boolean topicsExist() {
-try (Admin admin = host().kafka().admin()) {
-return Topics.missing(admin, TopicReaders.topics(host().kafka())).isEmpty();
-}
-}
+  private boolean topicsExist() {
+    try (Admin admin = host().kafka().admin()) {
+      return Topics.missing(admin, TopicReaders.topics(host().kafka())).isEmpty();
+    }
+  }
 
-private void serve(Router router) {
-ServiceHost host = host();
+  private void serve(Router router) {
+    ServiceHost host = host();
     ClusterWatcher watcher = new ClusterWatcher(host.kafka(), InstantSource.system(), cacheBytes);
     host.onStop(watcher);
     host.readyWhen("dashboard", watcher::isReady);

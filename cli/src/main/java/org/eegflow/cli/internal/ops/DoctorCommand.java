@@ -13,17 +13,16 @@ import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.doctor.AdminCommands;
 import org.eegflow.deployment.internal.doctor.Doctor;
 import org.eegflow.deployment.internal.doctor.Finding;
+import org.eegflow.deployment.internal.doctor.Finding.Severity;
 import org.eegflow.deployment.internal.doctor.Grant;
 import org.eegflow.deployment.internal.doctor.Role;
 import org.eegflow.deployment.internal.release.Releases;
+import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.jspecify.annotations.Nullable;
-import org.eegflow.host.internal.command.Console;
 import org.eegflow.pipeline.internal.model.Model;
-
-import org.eegflow.deployment.internal.doctor.Finding.Severity;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +33,8 @@ import picocli.CommandLine.Parameters;
     name = "doctor",
     sortOptions = false,
     header = "Checks a cluster's topics, rights, replication, clocks and disks.",
-    description = "Says how to mend each fault, changes nothing, and exits with 1 if one is an error.",
+    description =
+        "Says how to mend each fault, changes nothing, and exits with 1 if one is an error.",
     footer =
         "%nExample:%n  eegflow doctor --kafka localhost:9092%n  eegflow doctor tasks.model --admin --kafka localhost:9092")
 final class DoctorCommand implements Callable<Integer> {
@@ -47,10 +47,13 @@ final class DoctorCommand implements Callable<Integer> {
   @Option(
       names = "--role",
       paramLabel = "ROLE",
-      description = "Whose rights: reader, sender, viewer, ingest, stage or deployer (default: deployer, or all with --admin).")
+      description =
+          "Whose rights: reader, sender, viewer, ingest, stage or deployer (default: deployer, or all with --admin).")
   @Nullable Role role;
 
-  @Option(names = "--admin", description = "Print the commands that create the topics and ACLs, and check nothing.")
+  @Option(
+      names = "--admin",
+      description = "Print the commands that create the topics and ACLs, and check nothing.")
   boolean forAdmin;
 
   @Option(
@@ -77,7 +80,8 @@ final class DoctorCommand implements Callable<Integer> {
         printCommands(cluster, doctor, outputs);
         return 0;
       }
-      List<Finding> findings = doctor.examine(Objects.requireNonNullElse(role, Role.DEPLOYER), outputs);
+      List<Finding> findings =
+          doctor.examine(Objects.requireNonNullElse(role, Role.DEPLOYER), outputs);
       if (json) {
         Json.print(console.out(), findings);
       } else {
@@ -114,10 +118,18 @@ final class DoctorCommand implements Callable<Integer> {
     }
     out.println();
     out.println("# Optional: lets eegflow create a new model's topics, and apply --retention.");
-    out.println("# " + commands.allow(user(cluster, Objects.requireNonNullElse(role, Role.DEPLOYER)), Grant.topicCreation(cluster.topics())));
-    out.println("# Optional: shows disks and clock, so that samples are refused before a disk fills.");
+    out.println(
+        "# "
+            + commands.allow(
+                user(cluster, Objects.requireNonNullElse(role, Role.DEPLOYER)),
+                Grant.topicCreation(cluster.topics())));
+    out.println(
+        "# Optional: shows disks and clock, so that samples are refused before a disk fills.");
     out.println("# It also shows the names of everybody's topics and groups.");
-    out.println("# " + commands.allow(user(cluster, Objects.requireNonNullElse(role, Role.INGEST)), Grant.CLUSTER));
+    out.println(
+        "# "
+            + commands.allow(
+                user(cluster, Objects.requireNonNullElse(role, Role.INGEST)), Grant.CLUSTER));
   }
 
   private String user(KafkaAccess cluster, Role its) {

@@ -8,7 +8,8 @@ public final class OpsCommands {
       List.of(
           BrokerCommand.class,
           ReplayCommand.class,
-          StatusCommand.class, DoctorCommand.class,
+          StatusCommand.class,
+          DoctorCommand.class,
           DeadLettersCommand.class,
           ArchiveCommand.class);
 

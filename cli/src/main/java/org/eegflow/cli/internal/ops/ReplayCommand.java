@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.messaging.internal.topic.Topics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -13,6 +12,7 @@ import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.recordings.DatasetEntry;

@@ -1,10 +1,10 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.deployment.internal.doctor.Doctor;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.eegflow.deployment.internal.admission.LiveCheck;
 import org.eegflow.deployment.internal.catalog.Slot;
+import org.eegflow.deployment.internal.doctor.Doctor;
 import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.deployment.internal.release.Release;
 import org.eegflow.deployment.internal.release.Releases;
@@ -41,7 +41,8 @@ final class DeployCommand implements Callable<Integer> {
 
   @Option(
       names = "--force",
-      description = "Deploy even if the model cannot take a recording that is being classified, or 'doctor' finds errors.")
+      description =
+          "Deploy even if the model cannot take a recording that is being classified, or 'doctor' finds errors.")
   boolean force;
 
   @Override
@@ -52,7 +53,7 @@ final class DeployCommand implements Callable<Integer> {
     Release release = Releases.of(model, String.valueOf(file.getFileName()), cluster.topics());
     try (Deployer deployer = new Deployer(cluster, slot.name())) {
       Doctor.checkBeforeDeploying(cluster, release.outputTopics(), force, console::warn);
-LiveCheck.check(cluster, deployer.deployments(), model, slot, force, console::warn);
+      LiveCheck.check(cluster, deployer.deployments(), model, slot, force, console::warn);
       console
           .out()
           .println(

@@ -1,5 +1,9 @@
 package org.eegflow.cli.internal.ops;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.eegflow.host.internal.testing.TestCluster.patiently;
+
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -22,6 +26,7 @@ import org.eegflow.classifier.internal.ClassifierRoutes;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.client.EegflowClient;
 import org.eegflow.client.PredictionSubscription;
+import org.eegflow.client.Start;
 import org.eegflow.dashboard.internal.DashboardRoutes;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.feature.internal.FeatureRoutes;
@@ -44,14 +49,9 @@ import org.eegflow.schemas.Prediction;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.eegflow.host.internal.testing.TestCluster.patiently;
-import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.eegflow.client.Start;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * A broker with Kafka's StandardAuthorizer, set up by nothing but what {@code doctor --admin}
@@ -63,13 +63,14 @@ class AclIT {
   private static final String PYTHON = "/usr/bin/python3";
   private static final String LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%s\" password=\"test-password\"";
-  private static final List<String> ROLES = List.of("reader", "sender", "viewer", "ingest", "stage", "deployer");
+  private static final List<String> ROLES =
+      List.of("reader", "sender", "viewer", "ingest", "stage", "deployer");
   private static final List<ServiceHost> HOSTS = new ArrayList<>();
 
   @TempDir static Path folder;
   private static EmbeddedBroker broker;
   private static Admin admin;
-  
+
   private static Path model;
   private static Path recording;
   private static ServiceHost dashboard;
@@ -85,7 +86,8 @@ class AclIT {
             "listener.security.protocol.map", "CLIENT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
             "sasl.enabled.mechanisms", "PLAIN",
             "sasl.mechanism.inter.broker.protocol", "PLAIN",
-            "listener.name.client.plain.sasl.jaas.config", LOGIN.formatted("study-admin") + users + ";",
+            "listener.name.client.plain.sasl.jaas.config",
+                LOGIN.formatted("study-admin") + users + ";",
             "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
             "super.users", "User:study-admin;User:ANONYMOUS");
     broker = EmbeddedBroker.start(BrokerSettings.of(0, 1, List.of(), settings), null);
@@ -93,13 +95,18 @@ class AclIT {
     model = SimulatedRecordings.train(folder, "small", SimulatedRecordings.SMALL_PIPELINE);
     recording = folder.resolve("bed0.csv");
 
-    assertThat(run("deployer", "deploy", model).err()).contains("neither see nor create study.samples", "doctor --admin");
+    assertThat(run("deployer", "deploy", model).err())
+        .contains("neither see nor create study.samples", "doctor --admin");
     AdminScript.run(admin, succeed("deployer", "doctor", model, "--admin", "--partitions=2"));
     patiently().until(() -> run("deployer", "doctor", model).exit() == 0);
     succeed("deployer", "deploy", model);
 
     serve("ingest", "ingest", new WindowRoutes(StageSettings.ALL), new SourceRoutes(null));
-    serve("features", "stage", new FeatureRoutes(StageSettings.ALL), new ClassifierRoutes(StageSettings.ALL));
+    serve(
+        "features",
+        "stage",
+        new FeatureRoutes(StageSettings.ALL),
+        new ClassifierRoutes(StageSettings.ALL));
     dashboard = serve("dashboard", "viewer", new DashboardRoutes());
   }
 
@@ -124,7 +131,8 @@ class AclIT {
   }
 
   private static KafkaAccess as(String role) {
-    return new KafkaAccess(broker.hosts(), ClientFile.of(login(role), role), Program.PATIENCE, TopicOverrides.NONE)
+    return new KafkaAccess(
+            broker.hosts(), ClientFile.of(login(role), role), Program.PATIENCE, TopicOverrides.NONE)
         .withPrefix(PREFIX);
   }
 
@@ -135,7 +143,10 @@ class AclIT {
   }
 
   private static Cli run(String role, Object... args) throws IOException {
-    return Cli.run(Stream.of(List.of(args), flags(login(role)), List.of("--kafka-timeout=2m")).flatMap(List::stream).toArray());
+    return Cli.run(
+        Stream.of(List.of(args), flags(login(role)), List.of("--kafka-timeout=2m"))
+            .flatMap(List::stream)
+            .toArray());
   }
 
   private static String succeed(String role, Object... args) throws IOException {
@@ -157,7 +168,9 @@ class AclIT {
   void commandsAndDashboardWorkWithTheirRolesRights() throws Exception {
     succeed("sender", "replay", recording, "--name=replayed", "--speed=max");
     Imagery.assertStreamed(as("reader"), "replayed", expected("replayed"));
-    assertThat(Imagery.rows(succeed("reader", "tail", "--from-start", "--idle=1s", "--recording=replayed")))
+    assertThat(
+            Imagery.rows(
+                succeed("reader", "tail", "--from-start", "--idle=1s", "--recording=replayed")))
         .isEqualTo(expected("replayed"));
     assertThat(succeed("viewer", "status", "--interval=100ms")).contains("small.model");
     succeed("viewer", "archive", "replayed", "--out", folder.resolve("archive"));
@@ -191,7 +204,7 @@ class AclIT {
         EegflowClient reader = client("reader");
         PredictionSubscription predictions = reader.subscribe(Start.NOW)) {
       Map.Entry<String, String> sent = sender.send(recording).entrySet().iterator().next();
-String run = sent.getValue();
+      String run = sent.getValue();
       List<Prediction> heard = new ArrayList<>();
       List<String> expected = expected(sent.getKey());
       patiently()
@@ -211,13 +224,23 @@ String run = sent.getValue();
 
   @Test
   void pythonExamplesSendAndSubscribe() throws IOException {
-    try (Program check = Program.start(folder, Map.of(), List.of("env", PYTHON, "-c", "import avro, confluent_kafka"))) {
-      TestData.require(check.exitCode() == 0, "python3-avro and python3-confluent-kafka are not installed");
+    try (Program check =
+        Program.start(
+            folder, Map.of(), List.of("env", PYTHON, "-c", "import avro, confluent_kafka"))) {
+      TestData.require(
+          check.exitCode() == 0, "python3-avro and python3-confluent-kafka are not installed");
     }
     Path samples = folder.resolve("python.csv");
-    Files.write(samples, Files.readAllLines(recording).stream().limit(1000).map(row -> row.split(",", 2)[1]).toList());
+    Files.write(
+        samples,
+        Files.readAllLines(recording).stream()
+            .limit(1000)
+            .map(row -> row.split(",", 2)[1])
+            .toList());
     try (Program subscriber = python("reader", "subscriber.py", "--from-start");
-        Program producer = python("sender", "producer.py", samples, "--recording=python", "--rate=128", "--fast")) {
+        Program producer =
+            python(
+                "sender", "producer.py", samples, "--recording=python", "--rate=128", "--fast")) {
       assertThat(producer.exitCode()).as(producer.output()).isZero();
       subscriber.awaitOutput("\"recording\": \"python\"");
     }
@@ -227,7 +250,8 @@ String run = sent.getValue();
   }
 
   private static Program python(String role, String example, Object... args) throws IOException {
-    List<Object> command = new ArrayList<>(List.of(PYTHON, "-B", TestData.project("examples/python/" + example)));
+    List<Object> command =
+        new ArrayList<>(List.of(PYTHON, "-B", TestData.project("examples/python/" + example)));
     command.addAll(List.of(args));
     command.addAll(
         flags(
@@ -243,12 +267,24 @@ String run = sent.getValue();
   void noRoleReachesFurtherThanItsJob() {
     Topics.ensure(as("admin").withPrefix(PREFIX + "-2"));
     Map<String, String> forbidden =
-        Map.of("reader", "predictions", "viewer", "samples", "sender", "models", "stage", "models", "ingest", "predictions");
+        Map.of(
+            "reader",
+            "predictions",
+            "viewer",
+            "samples",
+            "sender",
+            "models",
+            "stage",
+            "models",
+            "ingest",
+            "predictions");
     forbidden.forEach(
         (role, topic) -> {
           try (KafkaProducer<byte[], byte[]> producer = Clients.producer(as(role))) {
-            ProducerRecord<byte[], byte[]> record = new ProducerRecord<>("study." + topic, new byte[1], new byte[1]);
-            assertThatThrownBy(() -> Clients.sendAll(producer, List.of(record))).matches(Clients::isDenial);
+            ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>("study." + topic, new byte[1], new byte[1]);
+            assertThatThrownBy(() -> Clients.sendAll(producer, List.of(record)))
+                .matches(Clients::isDenial);
           }
         });
     for (String role : List.of("reader", "sender")) {
@@ -258,7 +294,8 @@ String run = sent.getValue();
     }
     for (String role : ROLES) {
       try (Admin user = as(role).admin()) {
-        assertThat(Clients.await(user.listTopics().names())).allMatch(name -> name.startsWith("study."));
+        assertThat(Clients.await(user.listTopics().names()))
+            .allMatch(name -> name.startsWith("study."));
       }
     }
   }
@@ -275,15 +312,17 @@ String run = sent.getValue();
             "lacks Delete on the groups eegflow-study.*",
             "lacks Write on the transactional ids eegflow-study.*")
         .doesNotContain("lacks Read on the topic");
-    assertThat(run("partial", "tail", "--idle=1s").err()).contains("study.predictions", "doctor --role");
+    assertThat(run("partial", "tail", "--idle=1s").err())
+        .contains("study.predictions", "doctor --role");
 
     // The optional lines are comments until the administrator wants them.
-    String all = succeed("deployer", "doctor", "--admin", "--role=deployer", "--principal=study-partial");
-AdminScript.run(admin, all.replaceAll("(?m)^kafka-topics.*$", "").replace("# kafka-", "kafka-"));
+    String all =
+        succeed("deployer", "doctor", "--admin", "--role=deployer", "--principal=study-partial");
+    AdminScript.run(
+        admin, all.replaceAll("(?m)^kafka-topics.*$", "").replace("# kafka-", "kafka-"));
     patiently().until(() -> !run("partial", "doctor").out().contains("disk not checked"));
     try (Admin user = as("partial").admin()) {
       Topics.ensure(as("partial"), user, List.of("study.windows.new"));
     }
   }
 }
-

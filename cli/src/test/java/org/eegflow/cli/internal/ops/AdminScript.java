@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +10,6 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.eegflow.messaging.internal.topic.Clients;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclPermissionType;
@@ -18,6 +18,7 @@ import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.utils.SecurityUtils;
+import org.eegflow.messaging.internal.topic.Clients;
 
 /** Does what the lines for Kafka's tools that {@code doctor} prints ask for. */
 final class AdminScript {
@@ -61,19 +62,26 @@ final class AdminScript {
     Map<String, String> config = new HashMap<>();
     all("--config").forEach(pair -> config.put(pair.split("=")[0], pair.split("=")[1]));
     NewTopic topic =
-        new NewTopic(one("--topic"), Integer.parseInt(one("--partitions")), Short.parseShort(one("--replication-factor")));
+        new NewTopic(
+            one("--topic"),
+            Integer.parseInt(one("--partitions")),
+            Short.parseShort(one("--replication-factor")));
     Clients.await(admin.createTopics(List.of(topic.configs(config))).all());
   }
 
   private void configure(Admin admin) {
     String[] pair = one("--add-config").split("=");
-    AlterConfigOp change = new AlterConfigOp(new ConfigEntry(pair[0], pair[1]), AlterConfigOp.OpType.SET);
+    AlterConfigOp change =
+        new AlterConfigOp(new ConfigEntry(pair[0], pair[1]), AlterConfigOp.OpType.SET);
     ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, one("--topic"));
     Clients.await(admin.incrementalAlterConfigs(Map.of(topic, List.of(change))).all());
   }
 
   private void allow(Admin admin) {
-    PatternType pattern = all("--resource-pattern-type").contains("prefixed") ? PatternType.PREFIXED : PatternType.LITERAL;
+    PatternType pattern =
+        all("--resource-pattern-type").contains("prefixed")
+            ? PatternType.PREFIXED
+            : PatternType.LITERAL;
     ResourcePattern resource =
         words.contains("--cluster")
             ? new ResourcePattern(ResourceType.CLUSTER, "kafka-cluster", pattern)
@@ -85,10 +93,12 @@ final class AdminScript {
     List<AclBinding> acls =
         all("--operation").stream()
             .map(SecurityUtils::operation)
-            .map(each -> new AccessControlEntry(one("--allow-principal"), "*", each, AclPermissionType.ALLOW))
+            .map(
+                each ->
+                    new AccessControlEntry(
+                        one("--allow-principal"), "*", each, AclPermissionType.ALLOW))
             .map(entry -> new AclBinding(resource, entry))
             .toList();
     Clients.await(admin.createAcls(acls).all());
   }
 }
-

@@ -1,5 +1,8 @@
 package org.eegflow.cli.internal.ops;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.eegflow.host.internal.testing.TestCluster.patiently;
+
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -25,10 +28,8 @@ import org.eegflow.ingest.internal.SourceRoutes;
 import org.eegflow.ingest.internal.drop.DropFolder;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.testing.internal.TestData;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.eegflow.host.internal.testing.TestCluster.patiently;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The rules in {@code examples/prometheus} fire when they should, on metrics that exist. */
 class AlertRulesIT {
@@ -38,7 +39,12 @@ class AlertRulesIT {
   @TempDir Path folder;
 
   private static List<String> all(String pattern, String text) {
-    return Pattern.compile(pattern).matcher(text).results().map(found -> found.group(1)).distinct().toList();
+    return Pattern.compile(pattern)
+        .matcher(text)
+        .results()
+        .map(found -> found.group(1))
+        .distinct()
+        .toList();
   }
 
   @Test
@@ -48,7 +54,8 @@ class AlertRulesIT {
     try (Program found = Program.start(folder, Map.of(), List.of("env", "promtool", "--version"))) {
       TestData.require(found.exitCode() == 0, "promtool is not installed");
     }
-    assertThat(Program.output(folder, Map.of(), "promtool", "test", "rules", CASES)).contains("SUCCESS");
+    assertThat(Program.output(folder, Map.of(), "promtool", "test", "rules", CASES))
+        .contains("SUCCESS");
   }
 
   @Test
@@ -56,14 +63,18 @@ class AlertRulesIT {
     Path drop = Files.createDirectory(folder.resolve("drop"));
     Files.writeString(drop.resolve("cut.edf"), "0       ");
     List<ServiceRoutes> routes = new ArrayList<>(Services.stages(StageSettings.ALL));
-    routes.add(new SourceRoutes(new DropFolder.Watch(drop, Duration.ZERO, Duration.ZERO, ReadOptions.NONE)));
+    routes.add(
+        new SourceRoutes(
+            new DropFolder.Watch(drop, Duration.ZERO, Duration.ZERO, ReadOptions.NONE)));
     String rules = Files.readString(RULES);
     List<String> selectors = all("(eegflow_\\w+(\\{[^}]*)?)", rules);
     assertThat(selectors).hasSizeGreaterThan(15);
     try (CliCluster cluster = new CliCluster()) {
-      cluster.succeed("deploy", SimulatedRecordings.train(folder, "small", SimulatedRecordings.SMALL_PIPELINE));
+      cluster.succeed(
+          "deploy", SimulatedRecordings.train(folder, "small", SimulatedRecordings.SMALL_PIPELINE));
       cluster.sendRecords(List.of(TestCluster.sample("bed", new byte[] {1})));
-      try (ServiceHost host = ServiceHost.start("up", cluster.kafka, HttpSettings.loopback(0), routes)) {
+      try (ServiceHost host =
+          ServiceHost.start("up", cluster.kafka, HttpSettings.loopback(0), routes)) {
         HttpRequest scrape = HttpRequest.newBuilder(URI.create(host.url() + "/metrics")).build();
         HttpClient http = HttpClient.newHttpClient();
         patiently()
@@ -84,7 +95,10 @@ class AlertRulesIT {
     String[] parts = (selector + "{").split("\\{", -1);
     return metrics
         .lines()
-        .anyMatch(line -> line.startsWith(parts[0] + "{") && line.contains(parts[1]) && !line.endsWith("NaN"));
+        .anyMatch(
+            line ->
+                line.startsWith(parts[0] + "{")
+                    && line.contains(parts[1])
+                    && !line.endsWith("NaN"));
   }
 }
-

@@ -1,12 +1,12 @@
 package org.eegflow.cli.internal.ops;
 
-import java.nio.file.Files;
-import java.nio.file.attribute.PosixFilePermissions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import org.eegflow.broker.internal.EmbeddedBroker;
@@ -86,24 +86,24 @@ class BrokerIT {
           .contains("cannot listen on 127.0.0.1:" + port);
 
       assertPrivate(data);
-assertThat(first.terminate()).isZero();
+      assertThat(first.terminate()).isZero();
       assertThat(first.output()).hasLineCount(2);
     }
 
     // As the first release left it.
-for (Path each : List.of(data, data.resolve("kafka"))) {
-Files.setPosixFilePermissions(each, PosixFilePermissions.fromString("rwxr-xr-x"));
-}
-try (EmbeddedBroker second = EmbeddedBroker.start(0, data)) {
-assertPrivate(data);
+    for (Path each : List.of(data, data.resolve("kafka"))) {
+      Files.setPosixFilePermissions(each, PosixFilePermissions.fromString("rwxr-xr-x"));
+    }
+    try (EmbeddedBroker second = EmbeddedBroker.start(0, data)) {
+      assertPrivate(data);
       Sent.assertWhole(Sent.blocks(KafkaAccess.of(second.hosts())), recording);
     }
   }
 
-private static void assertPrivate(Path data) throws IOException {
-for (Path each : List.of(data, data.resolve("kafka"))) {
-assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(each))).isEqualTo("rwx------");
+  private static void assertPrivate(Path data) throws IOException {
+    for (Path each : List.of(data, data.resolve("kafka"))) {
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(each)))
+          .isEqualTo("rwx------");
+    }
+  }
 }
-}
-}
-

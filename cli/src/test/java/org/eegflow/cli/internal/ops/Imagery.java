@@ -68,8 +68,7 @@ final class Imagery {
     assertThat(expected).isNotEmpty();
     StringWriter text = new StringWriter();
     PredictionCsv csv = new PredictionCsv(text);
-    try (Subscription predictions =
-        Subscription.fromStart(kafka, kafka.topics().predictions())) {
+    try (Subscription predictions = Subscription.fromStart(kafka, kafka.topics().predictions())) {
       await()
           .atMost(Program.PATIENCE)
           .pollInSameThread()

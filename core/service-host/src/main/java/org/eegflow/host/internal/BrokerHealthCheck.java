@@ -22,7 +22,9 @@ final class BrokerHealthCheck extends ServiceRoutes {
     host().onStop(() -> admin.close(Duration.ZERO));
     every(PAUSE, "asking Kafka", () -> ping(kafka, admin));
     host().readyWhen("kafka", () -> reachable);
-Gauge.builder("eegflow.kafka.reachable", () -> reachable ? 1 : 0).description("1 while a broker answers").register(host().meters());
+    Gauge.builder("eegflow.kafka.reachable", () -> reachable ? 1 : 0)
+        .description("1 while a broker answers")
+        .register(host().meters());
   }
 
   private void ping(KafkaAccess kafka, Admin admin) {

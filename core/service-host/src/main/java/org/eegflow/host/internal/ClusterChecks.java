@@ -8,12 +8,12 @@ import java.util.Locale;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.doctor.Doctor;
 import org.eegflow.deployment.internal.doctor.Finding;
+import org.eegflow.deployment.internal.doctor.Finding.Check;
+import org.eegflow.deployment.internal.doctor.Finding.Severity;
 import org.eegflow.deployment.internal.doctor.Role;
 import org.eegflow.messaging.internal.Printable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.eegflow.deployment.internal.doctor.Finding.Check;
-import org.eegflow.deployment.internal.doctor.Finding.Severity;
 
 /**
  * Makes the checks of {@code doctor} at the start and then each minute. A service logs and exports
@@ -43,11 +43,16 @@ final class ClusterChecks extends ServiceRoutes {
       }
     }
     Doctor doctor = new Doctor(host().kafka(), admin, InstantSource.system());
-    nowAndEvery(Duration.ofMinutes(1), "checking the cluster", () -> report(doctor.examine(role, List.of())));
+    nowAndEvery(
+        Duration.ofMinutes(1),
+        "checking the cluster",
+        () -> report(doctor.examine(role, List.of())));
   }
 
   private long count(Check check, Severity severity) {
-    return findings.stream().filter(each -> each.check() == check && each.severity() == severity).count();
+    return findings.stream()
+        .filter(each -> each.check() == check && each.severity() == severity)
+        .count();
   }
 
   private void report(List<Finding> latest) {

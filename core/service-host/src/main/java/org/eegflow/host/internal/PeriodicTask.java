@@ -21,7 +21,8 @@ public final class PeriodicTask implements AutoCloseable {
   private boolean failing;
 
   @SuppressWarnings("FutureReturnValueIgnored") // runOnce catches what it throws.
-  PeriodicTask(CamelContext camel, String doing, Duration first, Duration pause, Work work) { thread = camel.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, doing);
+  PeriodicTask(CamelContext camel, String doing, Duration first, Duration pause, Work work) {
+    thread = camel.getExecutorServiceManager().newSingleThreadScheduledExecutor(this, doing);
     thread.scheduleWithFixedDelay(
         () -> runOnce(doing, work), first.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
   }

@@ -1,5 +1,7 @@
 package org.eegflow.host.internal;
 
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,8 +17,6 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
-import io.micrometer.core.instrument.MultiGauge;
-import io.micrometer.core.instrument.Tags;
 
 /**
  * Exports the whole pipeline as Kafka sees it. A stage that no service runs has no metrics of its
@@ -52,15 +52,27 @@ final class PipelineMeters extends ServiceRoutes {
   }
 
   private record Gauges(
-      MultiGauge models, MultiGauge copies, MultiGauge lag, MultiGauge committed, MultiGauge written) {}
+      MultiGauge models,
+      MultiGauge copies,
+      MultiGauge lag,
+      MultiGauge committed,
+      MultiGauge written) {}
 
   private MultiGauge gauge(String name, String help) {
-    return MultiGauge.builder("eegflow.pipeline." + name).description(help).register(host().meters());
+    return MultiGauge.builder("eegflow.pipeline." + name)
+        .description(help)
+        .register(host().meters());
   }
 
   private void measureModelsAndTopics(Gauges gauges, Catalog catalog, Admin admin) {
     int active = catalog.active().size();
-    set(gauges.models(), Map.of(Tags.of("state", "active"), active, Tags.of("state", "retiring"), catalog.running().size() - active));
+    set(
+        gauges.models(),
+        Map.of(
+            Tags.of("state", "active"),
+            active,
+            Tags.of("state", "retiring"),
+            catalog.running().size() - active));
     TopicNames names = host().kafka().topics();
     set(
         gauges.written(),
@@ -75,11 +87,13 @@ final class PipelineMeters extends ServiceRoutes {
 
   private void measureStages(Gauges gauges, Catalog catalog, Admin admin) {
     Map<String, GroupProgress> progress =
-        GroupProgress.of(admin, catalog.stages().stream().map(DeployedStage::getGroup).toList(), PAUSE);
+        GroupProgress.of(
+            admin, catalog.stages().stream().map(DeployedStage::getGroup).toList(), PAUSE);
     Map<Tags, Integer> copies = new HashMap<>();
     Map<Tags, Long> lag = new HashMap<>();
     Map<Tags, Long> committed = new HashMap<>();
-    for (StageMonitor.Reading reading : new StageMonitor(host().kafka(), admin).take(catalog.stages(), Duration.ZERO)) {
+    for (StageMonitor.Reading reading :
+        new StageMonitor(host().kafka(), admin).take(catalog.stages(), Duration.ZERO)) {
       String group = reading.stage().getGroup();
       // A stage that stops in this process takes all meters with the tag "group" with it.
       Tags tags = Tags.of("stage", reading.stage().getName(), "consumer_group", group);

@@ -1,6 +1,5 @@
 package org.eegflow.host.internal;
 
-import org.eegflow.deployment.internal.doctor.Role;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
@@ -15,6 +14,7 @@ import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.main.Main;
 import org.apache.camel.main.SimpleMainShutdownStrategy;
 import org.apache.camel.support.service.ServiceSupport;
+import org.eegflow.deployment.internal.doctor.Role;
 import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.http.Monitoring;
 import org.eegflow.host.internal.http.WebServer;
@@ -84,9 +84,9 @@ public final class ServiceHost implements AutoCloseable {
         host.camel().addRoutes(each);
       }
       if (http != null) {
-host.watchCluster(Role.ofService(name));
-}
-host.running = true;
+        host.watchCluster(Role.ofService(name));
+      }
+      host.running = true;
       return host;
     } catch (Exception e) {
       host.close();
@@ -106,14 +106,14 @@ host.running = true;
   }
 
   /** Comes after the routes, which create the topics. */
-private void watchCluster(Role role) throws Exception {
-camel().addRoutes(new ClusterChecks(role));
-if (role.seesPipeline()) {
-camel().addRoutes(new PipelineMeters());
-}
-}
+  private void watchCluster(Role role) throws Exception {
+    camel().addRoutes(new ClusterChecks(role));
+    if (role.seesPipeline()) {
+      camel().addRoutes(new PipelineMeters());
+    }
+  }
 
-public KafkaAccess kafka() {
+  public KafkaAccess kafka() {
     return kafka;
   }
 

@@ -15,10 +15,11 @@ public abstract class ServiceRoutes extends RouteBuilder {
    * shutdown, so it may wait for a broker that is down.
    */
   protected final void every(Duration pause, String doing, PeriodicTask.Work work) {
-    host().onStop(new PeriodicTask(getContext(), doing, pause, pause, work)); }
+    host().onStop(new PeriodicTask(getContext(), doing, pause, pause, work));
+  }
 
-/** As {@link #every}, but the first time comes at once. */
-protected final void nowAndEvery(Duration pause, String doing, PeriodicTask.Work work) {
-host().onStop(new PeriodicTask(getContext(), doing, Duration.ZERO, pause, work));
-}
+  /** As {@link #every}, but the first time comes at once. */
+  protected final void nowAndEvery(Duration pause, String doing, PeriodicTask.Work work) {
+    host().onStop(new PeriodicTask(getContext(), doing, Duration.ZERO, pause, work));
+  }
 }

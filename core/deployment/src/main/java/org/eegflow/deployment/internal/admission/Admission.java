@@ -1,12 +1,11 @@
 package org.eegflow.deployment.internal.admission;
 
-import org.apache.kafka.common.errors.AuthorizationException;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.deployment.internal.catalog.Deployments;
@@ -76,8 +75,10 @@ public final class Admission {
         }
       }
     } catch (AuthorizationException e) {
-warn.accept("the recordings are not checked against the deployed model: this user may not read " + kafka.topics().models());
-} catch (PipelineException missingPlugin) {
+      warn.accept(
+          "the recordings are not checked against the deployed model: this user may not read "
+              + kafka.topics().models());
+    } catch (PipelineException missingPlugin) {
       warn.accept(
           "cannot check the recordings against the deployed model: " + missingPlugin.getMessage());
     }

@@ -1,8 +1,8 @@
 package org.eegflow.deployment.internal.doctor;
 
 import java.util.stream.Collectors;
-import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 
 /** Command lines for Kafka's own tools, which an administrator can run as they are. */
 public final class AdminCommands {
@@ -14,7 +14,8 @@ public final class AdminCommands {
 
   public String create(NewTopic topic) {
     return "kafka-topics.sh%s --create --if-not-exists --topic %s --partitions %s --replication-factor %s"
-            .formatted(cluster, quoted(topic.name()), topic.numPartitions(), topic.replicationFactor())
+            .formatted(
+                cluster, quoted(topic.name()), topic.numPartitions(), topic.replicationFactor())
         + topic.configs().entrySet().stream()
             .map(each -> " --config " + each.getKey() + "=" + each.getValue())
             .collect(Collectors.joining());

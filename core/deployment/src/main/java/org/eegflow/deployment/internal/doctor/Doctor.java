@@ -14,9 +14,23 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.doctor.Finding.Check;
+import org.eegflow.deployment.internal.doctor.Finding.Severity;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.Disk;
 import org.eegflow.messaging.internal.client.GroupProgress;
@@ -24,21 +38,6 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.TopicSpec;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.slf4j.LoggerFactory;
-import org.apache.kafka.clients.admin.CreateTopicsOptions;
-import org.apache.kafka.common.errors.ApiException;
-
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.DescribeClusterOptions;
-import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.apache.kafka.common.errors.UnsupportedVersionException;
-import org.eegflow.deployment.internal.doctor.Finding.Check;
-import org.eegflow.deployment.internal.doctor.Finding.Severity;
 
 /** Checks topics, rights, replication, clocks and disks. It changes nothing. */
 public final class Doctor {
@@ -66,7 +65,9 @@ public final class Doctor {
       Doctor doctor = new Doctor(kafka, admin, InstantSource.system());
       for (Finding finding : doctor.examine(Role.DEPLOYER, outputs)) {
         // Brokers come and go; a deployment waits for them as every writer does.
-        if (finding.severity() == Severity.ERROR && finding.check() != Check.REPLICATION && !force) {
+        if (finding.severity() == Severity.ERROR
+            && finding.check() != Check.REPLICATION
+            && !force) {
           errors.add(finding.message());
         } else if (finding.severity() != Severity.NOTE) {
           warn.accept(finding.message());
@@ -84,9 +85,14 @@ public final class Doctor {
     List<Finding> findings = new ArrayList<>();
     RightsCheck rights = new RightsCheck(kafka, admin, role);
     findings.addAll(attempt(Check.TOPICS, () -> topics(rights, more)));
-    findings.addAll(attempt(Check.RIGHTS, () -> isUnrestricted() ? List.of() : rights.onGroupsAndTransactions()));
-    findings.addAll(attempt(Check.CLOCKS, () -> ifDescribable(() -> MachineChecks.clock(admin, clock))));
-findings.addAll(attempt(Check.DISK, () -> ifDescribable(() -> MachineChecks.disks(Disk.read(kafka, admin)))));
+    findings.addAll(
+        attempt(
+            Check.RIGHTS, () -> isUnrestricted() ? List.of() : rights.onGroupsAndTransactions()));
+    findings.addAll(
+        attempt(Check.CLOCKS, () -> ifDescribable(() -> MachineChecks.clock(admin, clock))));
+    findings.addAll(
+        attempt(
+            Check.DISK, () -> ifDescribable(() -> MachineChecks.disks(Disk.read(kafka, admin)))));
     findings.sort(Comparator.comparing(Finding::severity));
     return findings;
   }
@@ -103,7 +109,8 @@ findings.addAll(attempt(Check.DISK, () -> ifDescribable(() -> MachineChecks.disk
               skipped + "Kafka does not tell this user",
               "grant Describe on the cluster, or watch this by other means"));
     } catch (KafkaException e) {
-      return List.of(Finding.warning(check, skipped + e.getMessage(), "see that every broker answers"));
+      return List.of(
+          Finding.warning(check, skipped + e.getMessage(), "see that every broker answers"));
     }
   }
 
@@ -123,7 +130,9 @@ findings.addAll(attempt(Check.DISK, () -> ifDescribable(() -> MachineChecks.disk
   public List<NewTopic> plan(Collection<String> names) {
     int replicas = kafka.replication().orElse(Math.min(TopicSpec.REPLICAS, brokers()));
     long diskBytes = Topics.smallestDisk(kafka, admin);
-    return names.stream().map(name -> new TopicSpec(kafka, name).toNewTopic(replicas, diskBytes)).toList();
+    return names.stream()
+        .map(name -> new TopicSpec(kafka, name).toNewTopic(replicas, diskBytes))
+        .toList();
   }
 
   private List<Finding> topics(RightsCheck rights, Collection<String> more) {
@@ -157,7 +166,11 @@ findings.addAll(attempt(Check.DISK, () -> ifDescribable(() -> MachineChecks.disk
     try {
       CreateTopicsOptions dryRun = new CreateTopicsOptions().validateOnly(true);
       GroupProgress.answer(admin.createTopics(List.of(topic), dryRun).all(), TIMEOUT);
-      return new Finding(Check.TOPICS, Severity.NOTE, name + " does not exist yet", "deploy a model, which creates it");
+      return new Finding(
+          Check.TOPICS,
+          Severity.NOTE,
+          name + " does not exist yet",
+          "deploy a model, which creates it");
     } catch (ApiException e) {
       return Finding.error(
           Check.TOPICS,
@@ -176,7 +189,8 @@ findings.addAll(attempt(Check.DISK, () -> ifDescribable(() -> MachineChecks.disk
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
         Config config =
             Objects.requireNonNull(
-                GroupProgress.answer(admin.describeConfigs(List.of(resource)).all(), TIMEOUT).get(resource));
+                GroupProgress.answer(admin.describeConfigs(List.of(resource)).all(), TIMEOUT)
+                    .get(resource));
         findings.addAll(TopicCheck.of(kafka, topic, config, brokers));
         if (TopicCheck.isUnbounded(config)) {
           unbounded.add(topic.name());
@@ -204,17 +218,22 @@ findings.addAll(attempt(Check.DISK, () -> ifDescribable(() -> MachineChecks.disk
   }
 
   /** Only a super user, or anyone on a cluster without ACLs, may act as a broker. */
-  private boolean isUnrestricted() { return holdsOnCluster(AclOperation.CLUSTER_ACTION); }
+  private boolean isUnrestricted() {
+    return holdsOnCluster(AclOperation.CLUSTER_ACTION);
+  }
 
-/** A denied request would put an error in the log of somebody else's controller, each minute. */
-private List<Finding> ifDescribable(Supplier<List<Finding>> check) {
-if (!holdsOnCluster(AclOperation.DESCRIBE)) { throw new AuthorizationException("no Describe on the cluster"); }
-return check.get();
-}
+  /** A denied request would put an error in the log of somebody else's controller, each minute. */
+  private List<Finding> ifDescribable(Supplier<List<Finding>> check) {
+    if (!holdsOnCluster(AclOperation.DESCRIBE)) {
+      throw new AuthorizationException("no Describe on the cluster");
+    }
+    return check.get();
+  }
 
-private boolean holdsOnCluster(AclOperation operation) {
+  private boolean holdsOnCluster(AclOperation operation) {
     DescribeClusterOptions options = new DescribeClusterOptions().includeAuthorizedOperations(true);
-    Set<AclOperation> held = GroupProgress.answer(admin.describeCluster(options).authorizedOperations(), TIMEOUT);
+    Set<AclOperation> held =
+        GroupProgress.answer(admin.describeCluster(options).authorizedOperations(), TIMEOUT);
     return held != null && held.contains(operation);
   }
 }

@@ -1,14 +1,13 @@
 package org.eegflow.deployment.internal.doctor;
 
 import java.util.List;
-import org.eegflow.messaging.internal.client.TopicNames;
-import org.apache.kafka.common.utils.SecurityUtils;
-
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.Resource;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.utils.SecurityUtils;
+import org.eegflow.messaging.internal.client.TopicNames;
 
 /** Some operations on a resource, or on all whose names begin alike. */
 public record Grant(ResourcePattern resource, List<AclOperation> operations) {

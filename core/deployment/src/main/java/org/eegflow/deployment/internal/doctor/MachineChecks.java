@@ -5,12 +5,12 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.QuorumInfo;
 import org.apache.kafka.common.KafkaException;
+import org.eegflow.deployment.internal.doctor.Finding.Check;
 import org.eegflow.messaging.internal.client.Disk;
 import org.eegflow.messaging.internal.client.GroupProgress;
 import org.eegflow.messaging.internal.client.Sizes;
-import org.apache.kafka.clients.admin.QuorumInfo;
-import org.eegflow.deployment.internal.doctor.Finding.Check;
 
 /** Judges the brokers' disks and the cluster's clock. */
 final class MachineChecks {
@@ -25,9 +25,17 @@ final class MachineChecks {
       String remedy = "make room, or lower --retention or --retention-size";
       String reserve = Sizes.format(disk.reserve());
       if (disk.isFull()) {
-        findings.add(Finding.error(Check.DISK, disk.name() + " has under " + reserve + " free, so samples are refused", remedy));
+        findings.add(
+            Finding.error(
+                Check.DISK,
+                disk.name() + " has under " + reserve + " free, so samples are refused",
+                remedy));
       } else if (disk.isLow()) {
-        findings.add(Finding.warning(Check.DISK, disk.name() + " is nearly full; samples are refused below " + reserve, remedy));
+        findings.add(
+            Finding.warning(
+                Check.DISK,
+                disk.name() + " is nearly full; samples are refused below " + reserve,
+                remedy));
       }
     }
     return findings;
@@ -36,7 +44,8 @@ final class MachineChecks {
   /** The active controller gives its present time as that of its own last fetch. */
   static List<Finding> clock(Admin admin, InstantSource clock) {
     long asked = clock.millis();
-    QuorumInfo quorum = GroupProgress.answer(admin.describeMetadataQuorum().quorumInfo(), Doctor.TIMEOUT);
+    QuorumInfo quorum =
+        GroupProgress.answer(admin.describeMetadataQuorum().quorumInfo(), Doctor.TIMEOUT);
     long answered = clock.millis();
     long theirs =
         quorum.voters().stream()

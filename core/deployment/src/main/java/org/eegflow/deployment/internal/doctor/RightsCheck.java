@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.KafkaFuture;
-import org.eegflow.messaging.internal.client.GroupProgress;
-import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.apache.kafka.clients.admin.MemberToRemove;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.resource.ResourceType;
 import org.eegflow.deployment.internal.doctor.Finding.Check;
+import org.eegflow.messaging.internal.client.GroupProgress;
+import org.eegflow.messaging.internal.client.KafkaAccess;
 
 /** Finds the rights of a role that this client lacks, without using any of them on real data. */
 record RightsCheck(KafkaAccess kafka, Admin admin, Role role) {
@@ -58,7 +58,8 @@ record RightsCheck(KafkaAccess kafka, Admin admin, Role role) {
       case READ ->
           admin
               .removeMembersFromConsumerGroup(
-                  name, new RemoveMembersFromConsumerGroupOptions(List.of(new MemberToRemove(name))))
+                  name,
+                  new RemoveMembersFromConsumerGroupOptions(List.of(new MemberToRemove(name))))
               .all();
       case DELETE -> admin.deleteConsumerGroups(List.of(name)).all();
       default -> admin.describeConsumerGroups(List.of(name)).all();

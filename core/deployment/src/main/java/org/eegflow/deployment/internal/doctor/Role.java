@@ -1,19 +1,19 @@
 package org.eegflow.deployment.internal.doctor;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.messaging.internal.client.TopicNames;
 import static org.apache.kafka.common.acl.AclOperation.DELETE;
 import static org.apache.kafka.common.acl.AclOperation.DESCRIBE;
 import static org.apache.kafka.common.acl.AclOperation.DESCRIBE_CONFIGS;
 import static org.apache.kafka.common.acl.AclOperation.READ;
 import static org.apache.kafka.common.acl.AclOperation.WRITE;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.resource.ResourceType;
+import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.messaging.internal.client.TopicNames;
 
 /** A kind of Kafka user, and the rights that it needs. */
 public enum Role {
@@ -59,21 +59,24 @@ public enum Role {
     Grant readAll = Grant.topic(names.topic(""), READ, DESCRIBE_CONFIGS);
     return switch (this) {
       case READER -> each(READ, names.predictions(), episodes, names.schemas());
-      case SENDER -> List.of(Grant.topic(names.samples(), WRITE), Grant.topic(names.schemas(), READ));
+      case SENDER ->
+          List.of(Grant.topic(names.samples(), WRITE), Grant.topic(names.schemas(), READ));
       case VIEWER -> List.of(readAll, Grant.of(ResourceType.GROUP, names.group(""), DESCRIBE));
       // Ingest writes the models topic, and deletes groups, when it retires a deployment.
       case INGEST ->
           transactional(
               names,
               readAll,
-              stageWrites(names, names.samples(), names.output(StageKinds.WINDOWS, ""), names.models()),
+              stageWrites(
+                  names, names.samples(), names.output(StageKinds.WINDOWS, ""), names.models()),
               READ,
               DELETE);
       case STAGE ->
           transactional(
               names,
               readAll,
-              stageWrites(names, names.output(StageKinds.FEATURES, ""), names.predictions(), episodes),
+              stageWrites(
+                  names, names.output(StageKinds.FEATURES, ""), names.predictions(), episodes),
               READ);
       case DEPLOYER -> transactional(names, readAll, each(WRITE, names.topic("")), READ, DELETE);
     };

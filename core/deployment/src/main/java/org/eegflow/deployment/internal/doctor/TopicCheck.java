@@ -4,15 +4,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.eegflow.messaging.internal.client.Durations;
-import org.eegflow.messaging.internal.client.KafkaAccess;
-import org.eegflow.messaging.internal.topic.TopicSpec;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.TopicConfig;
 import org.eegflow.deployment.internal.doctor.Finding.Check;
+import org.eegflow.messaging.internal.client.Durations;
+import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.TopicSpec;
 
 /** Compares a topic that exists with what it has to be like. */
 final class TopicCheck {
@@ -44,7 +44,8 @@ final class TopicCheck {
 
   /** Whether only time limits what a topic with these settings keeps. */
   static boolean isUnbounded(Config config) {
-    return TopicConfig.CLEANUP_POLICY_DELETE.equals(value(config, TopicConfig.CLEANUP_POLICY_CONFIG))
+    return TopicConfig.CLEANUP_POLICY_DELETE.equals(
+            value(config, TopicConfig.CLEANUP_POLICY_CONFIG))
         && value(config, TopicConfig.RETENTION_BYTES_CONFIG).startsWith("-");
   }
 
@@ -62,19 +63,28 @@ final class TopicCheck {
     String key = TopicConfig.CLEANUP_POLICY_CONFIG;
     String policy = value(config, key);
     if (spec.isCompacted() && !policy.equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
-      error("has cleanup.policy=" + policy + ", so Kafka deletes what is still needed", key, "compact");
+      error(
+          "has cleanup.policy=" + policy + ", so Kafka deletes what is still needed",
+          key,
+          "compact");
     } else if (!spec.isCompacted() && policy.contains(TopicConfig.CLEANUP_POLICY_COMPACT)) {
       error("is compacted, so Kafka keeps only each recording's last record", key, "delete");
     }
     long millis = number(TopicConfig.RETENTION_MS_CONFIG, -1);
-    if (!spec.isCompacted() && millis >= 0 && millis < SHORT_RETENTION.toMillis() && spec.kafka().retention().isEmpty()) {
+    if (!spec.isCompacted()
+        && millis >= 0
+        && millis < SHORT_RETENTION.toMillis()
+        && spec.kafka().retention().isEmpty()) {
       warn(
           Check.TOPICS,
-          "keeps records for only " + Durations.format(Duration.ofMillis(millis)) + ", so a short outage loses them",
+          "keeps records for only "
+              + Durations.format(Duration.ofMillis(millis))
+              + ", so a short outage loses them",
           TopicConfig.RETENTION_MS_CONFIG,
           Duration.ofDays(1).toMillis());
     }
-    if (!spec.isCompacted() && value(config, TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG).equals("CreateTime")) {
+    if (!spec.isCompacted()
+        && value(config, TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG).equals("CreateTime")) {
       warn(
           Check.TOPICS,
           "takes its times from the senders, so a wrong clock can have records refused or deleted early",
@@ -84,10 +94,14 @@ final class TopicCheck {
   }
 
   private void sizes() {
-    for (String key : List.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, TopicConfig.SEGMENT_BYTES_CONFIG)) {
+    for (String key :
+        List.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, TopicConfig.SEGMENT_BYTES_CONFIG)) {
       long limit = number(key, Long.MAX_VALUE);
       if (limit < spec.largestBatch()) {
-        error("has " + key + "=" + limit + ", so a larger record stalls its writer", key, spec.largestBatch());
+        error(
+            "has " + key + "=" + limit + ", so a larger record stalls its writer",
+            key,
+            spec.largestBatch());
       }
     }
     // A letter's id is its offset. The other topics of one partition are only written to the first.
@@ -114,7 +128,11 @@ final class TopicCheck {
     } else if (replicas >= TopicSpec.REPLICAS && least < 2) {
       warn(Check.REPLICATION, "has " + key + "=1, so one broker's loss can lose records", key, 2);
     } else if (replicas >= TopicSpec.REPLICAS && least == replicas) {
-      warn(Check.REPLICATION, "needs every replica in sync, so one broker's restart stops it", key, replicas - 1);
+      warn(
+          Check.REPLICATION,
+          "needs every replica in sync, so one broker's restart stops it",
+          key,
+          replicas - 1);
     }
     String unclean = TopicConfig.UNCLEAN_LEADER_ELECTION_ENABLE_CONFIG;
     if (replicas > 1 && Boolean.parseBoolean(value(config, unclean))) {
@@ -126,8 +144,12 @@ final class TopicCheck {
   private void inSync(long least) {
     String remedy = "start the brokers that are down, or mend their network";
     if (partitions.stream()
-        .anyMatch(each -> each.leader() == null || each.leader().isEmpty() || each.isr().size() < least)) {
-      findings.add(Finding.error(Check.REPLICATION, name + " has too few replicas in sync to be written", remedy));
+        .anyMatch(
+            each ->
+                each.leader() == null || each.leader().isEmpty() || each.isr().size() < least)) {
+      findings.add(
+          Finding.error(
+              Check.REPLICATION, name + " has too few replicas in sync to be written", remedy));
     } else if (partitions.stream().anyMatch(each -> each.isr().size() < each.replicas().size())) {
       findings.add(Finding.warning(Check.REPLICATION, name + " has replicas out of sync", remedy));
     }

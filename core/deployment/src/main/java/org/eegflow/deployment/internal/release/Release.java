@@ -46,6 +46,8 @@ public record Release(ModelInfo model, List<Part> stages) {
     return new Release(earlier.getModel(), parts);
   }
 
-/** The topics that its stages write. */
-public List<String> outputTopics() { return stages.stream().map(Part::outputTopic).distinct().toList(); }
+  /** The topics that its stages write. */
+  public List<String> outputTopics() {
+    return stages.stream().map(Part::outputTopic).distinct().toList();
+  }
 }

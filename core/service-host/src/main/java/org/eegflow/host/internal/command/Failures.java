@@ -1,11 +1,11 @@
 package org.eegflow.host.internal.command;
 
-import org.eegflow.messaging.internal.topic.Clients;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.methods.MethodException;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.RecordingException;
@@ -53,9 +53,10 @@ final class Failures {
       }
     }
     if (code == 1 && Clients.isDenial(thrown)) {
-message += " ('eegflow doctor --role ROLE' names the rights that are missing)";
-}
-err.println("eegflow: " + Console.printable(message)); return code;
+      message += " ('eegflow doctor --role ROLE' names the rights that are missing)";
+    }
+    err.println("eegflow: " + Console.printable(message));
+    return code;
   }
 
   private @Nullable String badInput(Throwable problem) {
