@@ -33,7 +33,10 @@ final class TailCommand implements Callable<Integer> {
   private static final Duration POLL = Duration.ofMillis(100);
 
   @Mixin Console console;
+
+  /** It accepts the flags for topics, which scripts may pass, but a reader never uses them. */
   @Mixin KafkaOptions kafka;
+
   @Mixin NameOption name;
 
   @Option(names = "--from-start", description = "Begin with the oldest that Kafka still holds.")
@@ -69,9 +72,10 @@ final class TailCommand implements Callable<Integer> {
   public Integer call() {
     String model = name.value();
     KafkaAccess cluster = kafka.access();
-    Catalog.ensureTopics(cluster);
+
     Shutdown.listen();
     String source = episodes ? cluster.topics().episodes() : cluster.topics().predictions();
+    warnIfMissing(cluster, source);
     try (Subscription topic =
         fromStart
             ? Subscription.fromStart(cluster, source)
@@ -147,14 +151,25 @@ final class TailCommand implements Callable<Integer> {
       return List.of();
     }
     try (Admin admin = cluster.admin()) {
-      return Topics.ends(admin, cluster.topics().predictions());
+      String topic = cluster.topics().predictions();
+      return Topics.missing(admin, List.of(topic)).isEmpty()
+          ? Topics.ends(admin, topic)
+          : List.of();
+    }
+  }
+
+  private void warnIfMissing(KafkaAccess cluster, String topic) {
+    try (Admin admin = cluster.admin()) {
+      if (!Topics.missing(admin, List.of(topic)).isEmpty()) {
+        console.warn("there is no topic " + topic + " to be seen yet; check --prefix");
+      }
     }
   }
 
   /** Silence may also mean that a service is missing or still starting. */
   private void warnOfBacklog(KafkaAccess cluster) {
     try (Admin admin = cluster.admin()) {
-      if (!new Drain(admin, Catalog.read(cluster).stages()).isDone()) {
+      if (!new Drain(admin, Catalog.readIfPresent(cluster).stages()).isDone()) {
         console.warn("some samples are still unanswered; 'eegflow status' shows which stage lags");
       }
     }

@@ -67,6 +67,7 @@ class ReadersIT {
         for (String command :
             List.of(
                 "tail --idle=200ms",
+                "tail --episodes --idle=200ms",
                 "status --interval=0",
                 "archive --list",
                 "dead-letters",

@@ -55,7 +55,7 @@ public enum Role {
   }
 
   public List<Grant> grants(TopicNames names) {
-    String episodes = names.topic("episodes");
+    String episodes = names.episodes();
     Grant readAll = Grant.topic(names.topic(""), READ, DESCRIBE_CONFIGS);
     return switch (this) {
       case READER -> each(READ, names.predictions(), episodes, names.schemas());
