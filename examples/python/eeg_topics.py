@@ -22,6 +22,9 @@ TIMEOUT_SECONDS = 15
 def add_kafka_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--kafka", required=True, metavar="HOSTS")
     parser.add_argument(
+        "--prefix", default="eeg", metavar="P", help="topics are P.samples and so on"
+    )
+    parser.add_argument(
         "--kafka-config",
         type=Path,
         metavar="FILE",
@@ -69,8 +72,9 @@ class Format(NamedTuple):
 class Codec:
     """Encodes and decodes with the schemas that the cluster has published."""
 
-    def __init__(self, settings: Mapping[str, str]) -> None:
+    def __init__(self, settings: Mapping[str, str], prefix: str = "eeg") -> None:
         self._settings = settings
+        self._topic = f"{prefix}.schemas"
         self._by_header: dict[bytes, Format] = {}
         self._load()
 
@@ -95,7 +99,7 @@ class Codec:
         return dict(avro.io.DatumReader(form.schema).read(body))
 
     def _load(self) -> None:
-        consumer = open_topic(self._settings, "eeg.schemas", OFFSET_BEGINNING)
+        consumer = open_topic(self._settings, self._topic, OFFSET_BEGINNING)
         # The topic has one partition, whose end arrives as an error.
         while (record := consumer.poll(TIMEOUT_SECONDS)) and not record.error():
             text = record.value().decode()

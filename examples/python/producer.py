@@ -47,14 +47,12 @@ def stop_on_failure(error: KafkaError | None, _: Message) -> None:
         raise SystemExit(f"Kafka did not take a block: {error.str()}")
 
 
-def send(producer: Producer, recording: str, message: bytes) -> None:
+def send(producer: Producer, topic: str, recording: str, message: bytes) -> None:
     """Waits while the client's queue is full, so that Kafka sets the pace."""
     while True:
         try:
             # The key keeps a recording's blocks in one partition, and so in order.
-            producer.produce(
-                "eeg.samples", message, recording, on_delivery=stop_on_failure
-            )
+            producer.produce(topic, message, recording, on_delivery=stop_on_failure)
             producer.poll(0)
             return
         except BufferError:
@@ -78,7 +76,8 @@ def parse_flags() -> argparse.Namespace:
 def main() -> None:
     flags = parse_flags()
     settings = kafka_settings(flags.kafka, flags.kafka_config)
-    codec = Codec(settings)
+    codec = Codec(settings, flags.prefix)
+    topic = f"{flags.prefix}.samples"
     # murmur2 picks the partition that a Java client would pick for the same key.
     producer = Producer(
         {**settings, "enable.idempotence": "true", "partitioner": "murmur2_random"}
@@ -104,10 +103,10 @@ def main() -> None:
             "samples": pack(block),
             "sentAtMicros": time.time_ns() // 1000,
         }
-        send(producer, flags.recording, codec.encode("SampleBlock", fields))
+        send(producer, topic, flags.recording, codec.encode("SampleBlock", fields))
         sent += len(block)
     end = {**header, "firstSample": sent, "samples": b"", "last": True}
-    send(producer, flags.recording, codec.encode("SampleBlock", end))
+    send(producer, topic, flags.recording, codec.encode("SampleBlock", end))
     if producer.flush(4 * TIMEOUT_SECONDS):
         raise SystemExit(f"Kafka at {flags.kafka} did not take the last blocks")
     print(f"Sent {sent} samples as run {header['run']}", file=sys.stderr)

@@ -17,6 +17,7 @@ class Prediction(TypedDict):
     run: str
     classifier: str
     model: str
+    name: str | None
     start: float
     end: float
     label: str | None
@@ -25,11 +26,13 @@ class Prediction(TypedDict):
     scope: str
 
 
-def predictions(settings: Mapping[str, str], from_start: bool) -> Iterator[Prediction]:
+def predictions(
+    settings: Mapping[str, str], from_start: bool, prefix: str = "eeg"
+) -> Iterator[Prediction]:
     """Each prediction once, in order for each recording and classifier."""
-    codec = Codec(settings)
+    codec = Codec(settings, prefix)
     offset = OFFSET_BEGINNING if from_start else OFFSET_END
-    consumer = open_topic(settings, "eeg.predictions", offset)
+    consumer = open_topic(settings, f"{prefix}.predictions", offset)
     try:
         while True:
             record = consumer.poll(0.5)
@@ -52,7 +55,7 @@ def main() -> None:
     settings = kafka_settings(flags.kafka, flags.kafka_config)
     try:
         for each in itertools.islice(
-            predictions(settings, flags.from_start), flags.count
+            predictions(settings, flags.from_start, flags.prefix), flags.count
         ):
             print(json.dumps(each), flush=True)
     except KeyboardInterrupt:

@@ -5,6 +5,7 @@ import org.apache.camel.Endpoint;
 import org.apache.camel.spi.Metadata;
 import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.DefaultComponent;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,11 @@ public final class EegflowComponent extends DefaultComponent {
       description = "The file of Kafka client properties of every endpoint that names none.")
   private @Nullable String kafkaConfig;
 
+  @Metadata(
+      defaultValue = "eeg",
+      description = "The topic prefix of every endpoint that names none.")
+  private String prefix = TopicNames.DEFAULT.prefix();
+
   public EegflowComponent() {}
 
   @Override
@@ -33,6 +39,7 @@ public final class EegflowComponent extends DefaultComponent {
       throws Exception {
     EegflowEndpoint endpoint = new EegflowEndpoint(uri, this, remaining);
     endpoint.setKafka(kafka);
+    endpoint.setPrefix(prefix);
     endpoint.setKafkaConfig(kafkaConfig);
     endpoint.requireOwnOptions(parameters.keySet());
     setProperties(endpoint, parameters);
@@ -45,6 +52,14 @@ public final class EegflowComponent extends DefaultComponent {
 
   public void setKafka(@Nullable String kafka) {
     this.kafka = kafka;
+  }
+
+  public String getPrefix() {
+    return prefix;
+  }
+
+  public void setPrefix(String prefix) {
+    this.prefix = prefix;
   }
 
   public @Nullable String getKafkaConfig() {

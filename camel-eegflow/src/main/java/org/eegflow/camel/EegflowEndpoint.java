@@ -19,6 +19,7 @@ import org.eegflow.client.Start;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.PropertiesFile;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,9 +38,17 @@ public final class EegflowEndpoint extends DefaultEndpoint {
   /** The options of each operation. Camel's own, such as lazyStartProducer, are in none. */
   private static final Map<String, List<String>> OPTIONS =
       Map.of(
-          "predictions", List.of("kafka", "kafkaConfig", "group", "start", "retryDelay"),
+          "predictions", List.of("kafka", "kafkaConfig", "prefix", "group", "start", "retryDelay"),
           "samples",
-              List.of("kafka", "kafkaConfig", "recording", "subject", "channels", "rate", "unit"),
+              List.of(
+                  "kafka",
+                  "kafkaConfig",
+                  "prefix",
+                  "recording",
+                  "subject",
+                  "channels",
+                  "rate",
+                  "unit"),
           "classify", List.of("model", "csv", "recording", "subject", "channels", "rate", "unit"));
 
   @UriPath(
@@ -59,6 +68,11 @@ public final class EegflowEndpoint extends DefaultEndpoint {
       description =
           "For predictions and samples: a file of Kafka client properties, as for TLS and SASL.")
   private @Nullable String kafkaConfig;
+
+  @UriParam(
+      defaultValue = "eeg",
+      description = "For predictions and samples: the prefix of the installation's topics.")
+  private String prefix = TopicNames.DEFAULT.prefix();
 
   @UriParam(
       label = "consumer",
@@ -161,7 +175,7 @@ public final class EegflowEndpoint extends DefaultEndpoint {
 
   EegflowClient connect() {
     EegflowClient.Builder builder =
-        EegflowClient.builder(required("kafka", kafka)).warnings(this::warn);
+        EegflowClient.builder(required("kafka", kafka)).prefix(prefix).warnings(this::warn);
     try {
       if (kafkaConfig != null) {
         builder.properties(PropertiesFile.read(Path.of(kafkaConfig)));
@@ -203,6 +217,14 @@ public final class EegflowEndpoint extends DefaultEndpoint {
 
   public void setKafka(@Nullable String kafka) {
     this.kafka = kafka;
+  }
+
+  public String getPrefix() {
+    return prefix;
+  }
+
+  public void setPrefix(String prefix) {
+    this.prefix = prefix;
   }
 
   public @Nullable String getKafkaConfig() {

@@ -19,6 +19,12 @@ public final class EegflowHeaders {
 
   @Metadata(
       label = "consumer",
+      description = "The name under which the model was deployed, if any.",
+      javaType = "String")
+  public static final String NAME = "CamelEegflowName";
+
+  @Metadata(
+      label = "consumer",
       description = "The predicted label; absent if the window has a problem.",
       javaType = "String")
   public static final String LABEL = "CamelEegflowLabel";

@@ -91,6 +91,7 @@ final class PredictionConsumer extends DefaultConsumer {
       message.setHeader(EegflowHeaders.RECORDING, prediction.getRecording());
       message.setHeader(EegflowHeaders.SUBJECT, prediction.getSubject());
       message.setHeader(EegflowHeaders.CLASSIFIER, prediction.getClassifier());
+      message.setHeader(EegflowHeaders.NAME, prediction.getName());
       message.setHeader(EegflowHeaders.LABEL, prediction.getLabel());
       try {
         getProcessor().process(exchange);

@@ -176,4 +176,24 @@ class KafkaRoutesIT {
     assertThat(Floats.unpack(blocks("dropped").get(0).getSamples()))
         .containsExactly(1, 2, 3, 4, 5, 7);
   }
+
+  @Test
+  void thePrefixChoosesTheTopics() throws Exception {
+    try (CamelContext camel = new DefaultCamelContext()) {
+      camel.start();
+      camel
+          .createProducerTemplate()
+          .sendBody(
+              "eegflow:samples?prefix=study&recording=apart&channels=C3&rate=100&kafka="
+                  + broker.hosts(),
+              new float[][] {{1, 2}});
+    }
+    List<SampleBlock> sent = new ArrayList<>();
+    try (Subscription samples =
+        Subscription.fromStart(kafka.withPrefix("study"), "study.samples")) {
+      samples.readToEnd(SampleBlock.class, sent::add);
+    }
+    assertThat(sent).extracting(SampleBlock::getRecording).containsOnly("apart");
+    assertThat(blocks("apart")).isEmpty();
+  }
 }

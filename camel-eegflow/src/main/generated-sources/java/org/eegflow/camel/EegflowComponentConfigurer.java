@@ -37,6 +37,9 @@ public class EegflowComponentConfigurer extends PropertyConfigurerSupport
       case "lazyStartProducer":
         target.setLazyStartProducer(property(camelContext, boolean.class, value));
         return true;
+      case "prefix":
+        target.setPrefix(property(camelContext, java.lang.String.class, value));
+        return true;
       default:
         return false;
     }
@@ -59,6 +62,8 @@ public class EegflowComponentConfigurer extends PropertyConfigurerSupport
       case "lazystartproducer":
       case "lazyStartProducer":
         return boolean.class;
+      case "prefix":
+        return java.lang.String.class;
       default:
         return null;
     }
@@ -82,6 +87,8 @@ public class EegflowComponentConfigurer extends PropertyConfigurerSupport
       case "lazystartproducer":
       case "lazyStartProducer":
         return target.isLazyStartProducer();
+      case "prefix":
+        return target.getPrefix();
       default:
         return null;
     }

@@ -55,6 +55,9 @@ public class EegflowEndpointConfigurer extends PropertyConfigurerSupport
       case "model":
         target.setModel(property(camelContext, java.lang.String.class, value));
         return true;
+      case "prefix":
+        target.setPrefix(property(camelContext, java.lang.String.class, value));
+        return true;
       case "rate":
         target.setRate(property(camelContext, java.lang.Double.class, value));
         return true;
@@ -107,6 +110,8 @@ public class EegflowEndpointConfigurer extends PropertyConfigurerSupport
         return boolean.class;
       case "model":
         return java.lang.String.class;
+      case "prefix":
+        return java.lang.String.class;
       case "rate":
         return java.lang.Double.class;
       case "recording":
@@ -154,6 +159,8 @@ public class EegflowEndpointConfigurer extends PropertyConfigurerSupport
         return target.isLazyStartProducer();
       case "model":
         return target.getModel();
+      case "prefix":
+        return target.getPrefix();
       case "rate":
         return target.getRate();
       case "recording":

@@ -14,6 +14,7 @@ import org.eegflow.client.internal.Replay;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -69,6 +70,7 @@ public final class EegflowClient implements AutoCloseable {
   public static final class Builder {
     private final String hosts;
     private final Map<String, String> properties = new HashMap<>();
+    private TopicNames topics = TopicNames.DEFAULT;
     private Consumer<String> warnings =
         message -> System.getLogger("org.eegflow").log(System.Logger.Level.WARNING, message);
 
@@ -80,6 +82,21 @@ public final class EegflowClient implements AutoCloseable {
     public Builder properties(Map<String, String> more) {
       properties.putAll(Map.copyOf(more));
       return this;
+    }
+
+    /**
+     * Chooses the installation, as {@code --prefix} does. The default is {@code eeg}.
+     *
+     * @throws IllegalArgumentException unless it is up to 64 letters, digits and hyphens
+     */
+    public Builder prefix(String prefix) {
+      try {
+        topics = new TopicNames(prefix);
+        return this;
+      } catch (UsageException e) {
+        throw new IllegalArgumentException(
+            String.valueOf(e.getMessage()).replace("--prefix", "prefix"), e);
+      }
     }
 
     /**
@@ -102,7 +119,8 @@ public final class EegflowClient implements AutoCloseable {
       try {
         ClientFile settings = ClientFile.of(properties, "Kafka properties");
         KafkaAccess kafka =
-            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE);
+            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE)
+                .withPrefix(topics.prefix());
         Topics.ensure(kafka.requireReachable());
         return new EegflowClient(kafka, warnings);
       } catch (UsageException e) {

@@ -87,8 +87,15 @@ final class StatusCommand implements Callable<Integer> {
         new TextTable("STAGE", "KIND", "TYPE", "ID", "COPIES", "LAG", "RECORDS/S", "DEAD", "NOTE");
     for (ClusterStatus.StageStatus stage : stages) {
       List<String> notes = new ArrayList<>();
-      if (stage.copies() == 0) {
+      if (stage.stuck() != null) {
+        notes.add("stuck: " + stage.stuck());
+      } else if (stage.copies() == 0) {
         notes.add("no service runs it");
+      }
+      if (!stage.firstRelease().isEmpty()) {
+        notes.add(
+            "the first release, which answers no named model, runs it on "
+                + String.join(", ", stage.firstRelease()));
       }
       if (stage.expired() > 0) {
         notes.add(stage.expired() + " offsets expired unread");

@@ -43,9 +43,16 @@ final class DeployCommand implements Callable<Integer> {
       description = "Deploy even if the model cannot take a recording that is being classified.")
   boolean force;
 
+  @Option(
+      names = "--restart",
+      description = "Start new stages, even if this model or an equal stage is running.")
+  boolean restart;
+
   @Override
   public Integer call() {
     Slot slot = new Slot(name.value(), swap.subject);
+    Deployer.Mode swapping = restart ? Deployer.Mode.RESTART : Deployer.Mode.SWAP;
+    Deployer.Mode mode = fromStart ? Deployer.Mode.FROM_START : swapping;
     Model model = Releases.read(file);
     KafkaAccess cluster = kafka.access();
     Release release = Releases.of(model, String.valueOf(file.getFileName()), cluster.topics());
@@ -55,12 +62,15 @@ final class DeployCommand implements Callable<Integer> {
           .out()
           .println(
               deployer
-                  .deploy(release, swap.subject, fromStart, swap.warmUp)
+                  .deploy(release, swap.subject, mode, swap.warmUp)
                   .map(
                       done ->
                           "Deployed "
                               + SwapOptions.describeChange(done, deployer.deployments().current()))
-                  .orElse("Model " + model.id() + " is deployed already"));
+                  .orElse(
+                      "Model "
+                          + model.id()
+                          + " is deployed already; --restart gives it new stages"));
     }
     return 0;
   }

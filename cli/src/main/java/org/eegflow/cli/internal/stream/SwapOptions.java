@@ -45,7 +45,11 @@ final class SwapOptions {
             .replacedBy(done)
             .or(() -> catalog.latest(new Slot(done.getName(), null)))
             .filter(old -> old.getModel() != null && old.getGeneration() < done.getGeneration())
-            .map(old -> "; it replaces " + describe(old.getModel()))
+            .map(
+                old ->
+                    old.getModel().getId().equals(done.getModel().getId())
+                        ? "; it replaces the same model's generation " + old.getGeneration()
+                        : "; it replaces " + describe(old.getModel()))
             .orElse("; it replaces no model");
   }
 }

@@ -3,12 +3,15 @@ package org.eegflow.cli.internal.stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.dashboard.internal.DashboardOptions;
 import org.eegflow.dashboard.internal.DashboardService;
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.deployment.internal.release.Deployer;
+import org.eegflow.deployment.internal.release.Release;
 import org.eegflow.deployment.internal.release.Releases;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
@@ -20,10 +23,12 @@ import org.eegflow.host.internal.options.PrefixOption;
 import org.eegflow.host.internal.options.StageOptions;
 import org.eegflow.host.internal.options.TopicOptions;
 import org.eegflow.ingest.internal.SourceOptions;
+import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.schemas.Deployment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,9 +56,14 @@ final class UpCommand implements Callable<Integer> {
       description = "Keep topics and models in this folder (default: nothing is kept).")
   @Nullable Path data;
 
-  @Option(names = "--model", paramLabel = "FILE", description = "Deploy this model at the start.")
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description =
+          "Deploy this model at the start, unless it was replaced or undeployed in --data.")
   @Nullable Path file;
 
+  @Mixin NameOption name;
   @Mixin HttpOptions http;
   @Mixin SourceOptions sources;
   @Mixin DashboardOptions dashboard;
@@ -66,6 +76,9 @@ final class UpCommand implements Callable<Integer> {
   public Integer call() {
     HttpSettings web = http.settings(DashboardService.PORT);
     TopicOverrides overrides = topics.overrides();
+    if (name.value() != null && file == null) {
+      throw new UsageException("--name names the model of --model, which is missing");
+    }
     Model model = file == null ? null : Releases.read(file);
     List<ServiceRoutes> routes = new ArrayList<>(Services.stages(stages.settings()));
     routes.addAll(List.of(sources.routes(), dashboard.routes()));
@@ -77,7 +90,7 @@ final class UpCommand implements Callable<Integer> {
                   broker.hosts(), ClientFile.NONE, KafkaAccess.DEFAULT_TIMEOUT, overrides));
       if (model != null && file != null) {
         // First, so that no file that waits in the drop folder passes unclassified.
-        Deployer.deploy(kafka, model, String.valueOf(file.getFileName()));
+        deploy(kafka, Releases.of(model, String.valueOf(file.getFileName()), kafka.topics()));
       }
       try (ServiceHost host =
           ServiceHost.start("up", kafka, web, routes, console.camelSettings())) {
@@ -94,5 +107,25 @@ final class UpCommand implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  private void deploy(KafkaAccess kafka, Release release) {
+    try (Deployer deployer = new Deployer(kafka, name.value())) {
+      Optional<Deployment> done =
+          deployer.deploy(release, null, Deployer.Mode.AT_START, Deployer.WARM_UP);
+      Catalog catalog = deployer.deployments().refresh();
+      Deployment present = catalog.latest(new Slot(name.value(), null)).orElseThrow();
+      if (done.isPresent()) {
+        console.say("Deployed " + SwapOptions.describeChange(done.get(), catalog));
+      } else if (present.getModel() == null
+          || !present.getModel().getId().equals(release.model().getId())) {
+        console.warn(
+            release.model().getName()
+                + (present.getModel() == null
+                    ? " was undeployed"
+                    : " was replaced by " + SwapOptions.describe(present))
+                + ", and that stands; 'eegflow deploy' brings it back");
+      }
+    }
   }
 }

@@ -38,8 +38,10 @@ final class ClassifierCounts {
   void add(Prediction prediction, long appendedAt) {
     windows++;
     generation = Math.max(generation, prediction.getGeneration());
-    if (prediction.getSentAtMicros() > 0) {
-      time((float) Math.max(0, appendedAt - prediction.getSentAtMicros() / 1000.0));
+    double latency = appendedAt - prediction.getSentAtMicros() / 1000.0;
+    // Below the rounding of the broker's stamp, it shows only that the sender's clock is ahead.
+    if (prediction.getSentAtMicros() > 0 && latency > -1) {
+      time((float) Math.max(0, latency));
     }
     if (prediction.getLabel() == null) {
       skipped++;

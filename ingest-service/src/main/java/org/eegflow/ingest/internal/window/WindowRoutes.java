@@ -22,7 +22,7 @@ public final class WindowRoutes extends StageRoutes<WindowProcessor> {
   public void configure() throws Exception {
     super.configure();
     if (followsCatalog()) {
-      Retirement retirement = new Retirement(host().kafka());
+      Retirement retirement = new Retirement(host().kafka(), Retirement.Timing.USUAL);
       host().onStop(retirement);
       every(Duration.ofSeconds(1), "retiring stages", retirement::retireFinished);
     }

@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eegflow.deployment.internal.catalog.Deployments;
 import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.delivery.RunStates;
+import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.model.Model;
@@ -21,6 +24,8 @@ import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.schemas.Deployment;
 import org.eegflow.schemas.SampleBlock;
+import org.eegflow.schemas.Switch;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /** Tries a model against the recordings that are flowing just now. */
 public final class LiveCheck {
@@ -45,7 +50,7 @@ public final class LiveCheck {
     String subject = slot.subject();
     Admission admission = new Admission(deployments);
 
-    for (Source source : flowing(kafka)) {
+    for (Source source : flowing(kafka, deployments.current().generation())) {
       Optional<Deployment> now = admission.route(slot.name(), source);
       boolean affected =
           subject == null
@@ -66,7 +71,30 @@ public final class LiveCheck {
     }
   }
 
-  private static Collection<Source> flowing(KafkaAccess kafka) {
+  /**
+   * A partition's newest record may be old, and only its broker can tell. So if some recording was
+   * open at that time, a marker is written, whose time stamp says what time it is there now.
+   */
+  private static Collection<Source> flowing(KafkaAccess kafka, long generation) {
+    if (openAtNewestRecord(kafka).isEmpty()) {
+      return List.of();
+    }
+    String samples = kafka.topics().samples();
+    // No deployment names these offsets, so they switch nothing.
+    byte[] marker = Messages.encode(new Switch(generation));
+    try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
+      Clients.sendAll(
+          producer,
+          producer.partitionsFor(samples).stream()
+              .map(
+                  each ->
+                      new ProducerRecord<byte[], byte[]>(samples, each.partition(), null, marker))
+              .toList());
+    }
+    return openAtNewestRecord(kafka);
+  }
+
+  private static Collection<Source> openAtNewestRecord(KafkaAccess kafka) {
     List<Long> from = new ArrayList<>();
     try (Admin admin = kafka.admin()) {
       List<Long> recent = Topics.since(admin, kafka.topics().samples(), RECENT);

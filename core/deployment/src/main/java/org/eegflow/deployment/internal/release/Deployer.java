@@ -1,10 +1,10 @@
 package org.eegflow.deployment.internal.release;
 
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -24,10 +24,10 @@ import org.eegflow.deployment.internal.catalog.Deployments;
 import org.eegflow.deployment.internal.catalog.FirstReleaseCopies;
 import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.deployment.internal.catalog.StageGroups;
+import org.eegflow.deployment.internal.catalog.StuckStages;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
-import org.eegflow.messaging.internal.topic.Fragments;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.schemas.DeployedStage;
@@ -45,15 +45,33 @@ public final class Deployer implements AutoCloseable {
   /** How much of what came before the switch a new window stage reads, unless told otherwise. */
   public static final Duration WARM_UP = Duration.ofMinutes(2);
 
-  /** How many models of each slot stay stored for rolling back. */
-  private static final int ROLLBACKS = 5;
+  /**
+   * The least that a warm-up reads, since a broker's clock that jumps makes fresh records look old.
+   */
+  private static final int WARM_UP_RECORDS = 500;
 
   private static final int ATTEMPTS = 5;
-  private static final int FRAGMENTS_A_TRANSACTION = 16;
+
+  /** How a model takes over. */
+  public enum Mode {
+    /** From now on, sharing the running stages that are equal to its own. */
+    SWAP,
+    /** The same, unless it has run before and a command has replaced or removed it since. */
+    AT_START,
+    /** From now on, with stages of its own. */
+    RESTART,
+    /** From the oldest samples, with stages of its own. */
+    FROM_START;
+
+    boolean sharesStages() {
+      return this == SWAP || this == AT_START;
+    }
+  }
 
   private final KafkaAccess kafka;
   private final Admin admin;
   private final CatalogReader reader;
+  private final StageStore stages;
   private final @Nullable String name;
 
   /** Changes the unnamed model. */
@@ -68,6 +86,7 @@ public final class Deployer implements AutoCloseable {
     this.name = name;
     admin = kafka.admin();
     reader = new CatalogReader(kafka);
+    stages = new StageStore(kafka, reader);
   }
 
   /** Deploys a general model with the usual settings. */
@@ -83,24 +102,51 @@ public final class Deployer implements AutoCloseable {
 
   /**
    * Makes the model answer one subject, or everyone who has no model of their own. Empty if it does
-   * so already.
+   * so already, and none of its stages is stuck.
    */
   public Optional<Deployment> deploy(
       Release release, @Nullable String subject, boolean fromStart, Duration warmUp) {
+    return deploy(release, subject, fromStart ? Mode.FROM_START : Mode.SWAP, warmUp);
+  }
+
+  /** The same in any mode. Empty if nothing has changed. */
+  public Optional<Deployment> deploy(
+      Release release, @Nullable String subject, Mode mode, Duration warmUp) {
     return exclusively(
         producer -> {
           Optional<Deployment> latest = reader.current().latest(slot(subject));
-          if (!fromStart
-              && latest
-                  .map(Deployment::getModel)
-                  .filter(model -> model.getId().equals(release.model().getId()))
-                  .isPresent()) {
+          boolean same = latest.filter(each -> holds(each, release)).isPresent();
+          if (same
+              ? mode.sharesStages() && works(producer, latest.get(), release)
+              : mode == Mode.AT_START && wasReplacedOnPurpose(release, slot(subject))) {
             return Optional.empty();
           }
-          Deployment next = next(subject, latest.map(Deployer::lastWithModel).orElse(0L));
-          next.setFromStart(fromStart);
-          return Optional.of(start(producer, next, release, warmUp));
+          // New stages for the same model are no step for a rollback to undo.
+          long previous =
+              latest.map(each -> same ? each.getPrevious() : lastWithModel(each)).orElse(0L);
+          Deployment next = next(subject, previous);
+          next.setFromStart(mode == Mode.FROM_START);
+          next.setAtStart(mode == Mode.AT_START);
+          return Optional.of(start(producer, next, release, mode, warmUp));
         });
+  }
+
+  private static boolean holds(Deployment deployment, Release release) {
+    return deployment.getModel() != null
+        && deployment.getModel().getId().equals(release.model().getId());
+  }
+
+  /** Puts back any topic or stored stage that has gone, and says whether that is enough. */
+  private boolean works(
+      KafkaProducer<byte[], byte[]> producer, Deployment present, Release release) {
+    store(producer, release);
+    return StuckStages.among(kafka, admin, present.getStages()).isEmpty();
+  }
+
+  private boolean wasReplacedOnPurpose(Release release, Slot slot) {
+    Catalog catalog = reader.current();
+    return catalog.latest(slot).filter(latest -> !latest.getAtStart()).isPresent()
+        && catalog.changes(slot).stream().anyMatch(each -> holds(each, release));
   }
 
   /** Returns to the model before the present one; after an undeployment, to the one removed. */
@@ -123,7 +169,11 @@ public final class Deployer implements AutoCloseable {
                     + " is no longer stored on Kafka; deploy its file again");
           }
           return start(
-              producer, next(subject, target.getPrevious()), Release.of(target, reader), warmUp);
+              producer,
+              next(subject, target.getPrevious()),
+              Release.of(target, reader),
+              Mode.SWAP,
+              warmUp);
         });
   }
 
@@ -196,18 +246,16 @@ public final class Deployer implements AutoCloseable {
   }
 
   private Deployment start(
-      KafkaProducer<byte[], byte[]> producer, Deployment next, Release release, Duration warmUp) {
+      KafkaProducer<byte[], byte[]> producer,
+      Deployment next,
+      Release release,
+      Mode mode,
+      Duration warmUp) {
     if (name != null) {
       FirstReleaseCopies.requireNone(admin, reader.current().stages());
     }
-    Topics.ensure(kafka, admin, release.stages().stream().map(Release.Part::outputTopic).toList());
-    release.stages().forEach(part -> upload(producer, part));
-    List<DeployedStage> shareable =
-        next.getFromStart()
-            ? List.of()
-            : reader.current().active().stream()
-                .flatMap(each -> each.getStages().stream())
-                .toList();
+    store(producer, release);
+    List<DeployedStage> shareable = mode.sharesStages() ? workingStages() : List.of();
     long generation = next.getGeneration();
     next.setModel(release.model());
     next.setStages(
@@ -219,29 +267,35 @@ public final class Deployer implements AutoCloseable {
     return next;
   }
 
-  private StagePlanner.Start samplesStart(boolean fromStart, Duration warmUp) {
-    if (fromStart) {
-      List<Long> oldest = Topics.offsets(admin, kafka.topics().samples(), OffsetSpec.earliest());
-      return new StagePlanner.Start(oldest, oldest);
-    }
-    return new StagePlanner.Start(
-        Topics.since(admin, kafka.topics().samples(), warmUp),
-        Topics.ends(admin, kafka.topics().samples()));
+  private void store(KafkaProducer<byte[], byte[]> producer, Release release) {
+    Topics.ensure(kafka, admin, release.stages().stream().map(Release.Part::outputTopic).toList());
+    release.stages().forEach(part -> stages.upload(producer, part));
   }
 
-  private void upload(KafkaProducer<byte[], byte[]> producer, Release.Part part) {
-    if (reader.stored().containsKey(part.id())) {
-      return;
+  private List<DeployedStage> workingStages() {
+    List<DeployedStage> active =
+        reader.current().active().stream().flatMap(each -> each.getStages().stream()).toList();
+    Set<String> stuck = StuckStages.among(kafka, admin, active).keySet();
+    return active.stream().filter(stage -> !stuck.contains(stage.getGroup())).toList();
+  }
+
+  private StagePlanner.Start samplesStart(boolean fromStart, Duration warmUp) {
+    String samples = kafka.topics().samples();
+    List<Long> oldest = Topics.offsets(admin, samples, OffsetSpec.earliest());
+    if (fromStart) {
+      return new StagePlanner.Start(oldest, oldest);
     }
-    List<ProducerRecord<byte[], byte[]>> pieces =
-        Fragments.split(
-            kafka.topics().models(), 0, CatalogReader.stageName(part.id()), part.bytes().get());
-    for (int from = 0; from < pieces.size(); from += FRAGMENTS_A_TRANSACTION) {
-      producer.beginTransaction();
-      Clients.sendAll(
-          producer, pieces.subList(from, Math.min(pieces.size(), from + FRAGMENTS_A_TRANSACTION)));
-      producer.commitTransaction();
+    List<Long> recent = Topics.since(admin, samples, warmUp);
+    List<Long> ends = Topics.ends(admin, samples);
+    List<Long> from = new ArrayList<>();
+    for (int partition = 0; partition < ends.size(); partition++) {
+      long atLeast = ends.get(partition) - (warmUp.isZero() ? 0 : WARM_UP_RECORDS);
+      from.add(
+          Math.max(
+              Topics.offsetIn(oldest, partition),
+              Math.min(Topics.offsetIn(recent, partition), atLeast)));
     }
+    return new StagePlanner.Start(from, ends);
   }
 
   private void publish(KafkaProducer<byte[], byte[]> producer, Deployment next) {
@@ -258,32 +312,9 @@ public final class Deployer implements AutoCloseable {
     next.setSwitchOffsets(Clients.sendAll(producer, switches));
     Clients.sendAll(
         producer,
-        Stream.concat(Stream.of(CatalogReader.record(kafka, next)), unneeded(next)).toList());
+        Stream.concat(Stream.of(CatalogReader.record(kafka, next)), stages.unneeded(next))
+            .toList());
     producer.commitTransaction();
-  }
-
-  /** Erases the stored stages that nothing runs and no rollback can reach. */
-  private Stream<ProducerRecord<byte[], byte[]>> unneeded(Deployment next) {
-    Catalog catalog = reader.current().with(next);
-    Map<String, CatalogReader.Stored> unneeded = new HashMap<>(reader.stored());
-    catalog.stages().forEach(stage -> unneeded.remove(stage.getId()));
-    for (Slot slot : catalog.history().stream().map(Slot::of).distinct().toList()) {
-      Optional<Deployment> kept = catalog.latest(slot);
-      for (int back = 0; back <= ROLLBACKS && kept.isPresent(); back++) {
-        kept.get().getStages().forEach(stage -> unneeded.remove(stage.getId()));
-        kept = catalog.find(kept.get().getPrevious());
-      }
-    }
-    return unneeded.entrySet().stream()
-        .flatMap(
-            stage ->
-                Fragments.erase(
-                    kafka.topics().models(),
-                    0,
-                    CatalogReader.stageName(stage.getKey()),
-                    0,
-                    stage.getValue().fragments())
-                    .stream());
   }
 
   @Override

@@ -55,12 +55,26 @@ public final class Drain {
     return waiting.isEmpty();
   }
 
-  /** Checks the stages whose upstream stage is done, and returns whether any is done now. */
+  /** The stages that are being waited for just now: those whose upstream stage is done. */
+  List<DeployedStage> next() {
+    return waiting.values().stream()
+        .filter(stage -> !waiting.containsKey(stage.getUpstream()))
+        .toList();
+  }
+
+  /** The offsets that one of those must reach. */
+  List<Long> ends(DeployedStage stage) {
+    return Objects.requireNonNull(ends.get(stage.getGroup()));
+  }
+
+  /** Stops waiting for a stage. Those after it are still waited for. */
+  void skip(DeployedStage stage) {
+    waiting.remove(stage.getGroup());
+  }
+
+  /** Checks the next stages, and returns whether any is done now. */
   private boolean advance() {
-    List<DeployedStage> next =
-        waiting.values().stream()
-            .filter(stage -> !waiting.containsKey(stage.getUpstream()))
-            .toList();
+    List<DeployedStage> next = next();
     Map<String, List<Long>> topicEnds = new HashMap<>();
     for (DeployedStage stage : next) {
       ends.computeIfAbsent(
@@ -83,7 +97,7 @@ public final class Drain {
       // StageGroups are placed when they are planned, so this one has been retired.
       return true;
     }
-    List<Long> end = Objects.requireNonNull(ends.get(stage.getGroup()));
+    List<Long> end = ends(stage);
     for (int partition = 0; partition < end.size(); partition++) {
       OffsetAndMetadata at = committed.get(new TopicPartition(stage.getInputTopic(), partition));
       long reached = at == null ? Topics.offsetIn(stage.getStartOffsets(), partition) : at.offset();

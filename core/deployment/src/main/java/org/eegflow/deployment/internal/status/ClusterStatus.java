@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.deployment.internal.catalog.FirstReleaseCopies;
 import org.eegflow.deployment.internal.catalog.StageKinds;
+import org.eegflow.deployment.internal.catalog.StuckStages;
 import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
 import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -40,7 +42,12 @@ public record ClusterStatus(
       String state,
       String deployed) {}
 
-  /** A running stage; {@link StageMonitor.Reading} explains the counts. */
+  /**
+   * A running stage; {@link StageMonitor.Reading} explains the counts.
+   *
+   * @param stuck why it keeps failing, if it does
+   * @param firstRelease the hosts on which the first release runs it
+   */
   public record StageStatus(
       String name,
       String kind,
@@ -51,7 +58,9 @@ public record ClusterStatus(
       long lag,
       long expired,
       double recordsPerSecond,
-      long deadLetters) {}
+      long deadLetters,
+      @Nullable String stuck,
+      List<String> firstRelease) {}
 
   /** Watches for this long to find the stages' rates. */
   public static ClusterStatus read(KafkaAccess kafka, Duration interval) {
@@ -67,12 +76,13 @@ public record ClusterStatus(
                   byGroup.merge(entry.letter().getGroup(), 1L, Long::sum);
                 }
               });
+      Map<String, String> stuck = StuckStages.among(kafka, admin, catalog.stages());
       return new ClusterStatus(
           kafka.hosts(),
           catalog.running().stream().map(each -> model(each, catalog)).toList(),
           new StageMonitor(kafka, admin)
               .take(catalog.stages(), interval).stream()
-                  .map(reading -> stage(reading, byGroup))
+                  .map(reading -> stage(admin, reading, byGroup, stuck))
                   .toList(),
           byKind);
     }
@@ -89,7 +99,11 @@ public record ClusterStatus(
         Printable.time(deployment.getAtMillis()));
   }
 
-  private static StageStatus stage(StageMonitor.Reading reading, Map<String, Long> deadLetters) {
+  private static StageStatus stage(
+      Admin admin,
+      StageMonitor.Reading reading,
+      Map<String, Long> deadLetters,
+      Map<String, String> stuck) {
     DeployedStage stage = reading.stage();
     return new StageStatus(
         stage.getName(),
@@ -101,6 +115,8 @@ public record ClusterStatus(
         reading.lag(),
         reading.expired(),
         Math.round(reading.rate() * 10) / 10.0,
-        deadLetters.getOrDefault(stage.getGroup(), 0L));
+        deadLetters.getOrDefault(stage.getGroup(), 0L),
+        stuck.get(stage.getGroup()),
+        FirstReleaseCopies.hosts(admin, stage));
   }
 }

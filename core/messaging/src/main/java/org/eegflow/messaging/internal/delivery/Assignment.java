@@ -95,7 +95,7 @@ final class Assignment implements ConsumerRebalanceListener {
                         + name
                         + " is missing from "
                         + kafka.topics().checkpoints()
-                        + "; undeploy the model and deploy it again"));
+                        + "; 'eegflow deploy --restart' gives the model new stages"));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.eegflow.messaging.internal.delivery;
 
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -59,12 +60,20 @@ final class StageConsumer extends DefaultConsumer {
   }
 
   private void run() {
+    // Copies are fenced by the group's generation, so the id only has to be unique. It outlives
+    // failures, because brokers keep every id for a week.
+    String transactionalId = settings.stage().group() + "." + UUID.randomUUID();
+    StuckReporter stuck = new StuckReporter(settings.kafka(), settings.stage());
     try (StageMeters meters = new StageMeters(settings.meters(), settings.stage())) {
       while (wanted()) {
-        try (StageLoop loop = new StageLoop(settings, settings.load().get(), this::route, meters)) {
+        try (StageLoop loop =
+            new StageLoop(settings, settings.load().get(), this::route, meters, transactionalId)) {
           consume(loop);
         } catch (RuntimeException | Error e) {
           pauseAfter(e);
+          if (wanted() && !(e instanceof KafkaException)) {
+            stuck.failed(e);
+          }
         }
       }
     }

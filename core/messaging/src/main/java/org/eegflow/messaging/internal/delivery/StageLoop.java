@@ -51,14 +51,15 @@ final class StageLoop implements AutoCloseable {
       StageEndpoint.Settings settings,
       PartitionProcessor.Factory processors,
       Consumer<Batch> route,
-      StageMeters meters) {
+      StageMeters meters,
+      String transactionalId) {
     this.settings = settings;
     this.route = route;
     this.meters = meters;
     StageSpec deployed = settings.stage();
     consumer = member(settings.kafka(), deployed.group());
     assignment = new Assignment(settings, consumer, processors);
-    transactions = new Transactions(settings.kafka(), deployed.group());
+    transactions = new Transactions(settings.kafka(), deployed.group(), transactionalId);
     committedAt = System.nanoTime();
     measuredAt = committedAt;
     silence = new SilenceDetector(settings.timing().silence(), committedAt);

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -25,11 +24,10 @@ final class Transactions implements AutoCloseable {
   private final String id;
   private @Nullable KafkaProducer<byte[], byte[]> producer;
 
-  Transactions(KafkaAccess kafka, String group) {
+  Transactions(KafkaAccess kafka, String group, String id) {
     this.kafka = kafka;
     this.group = group;
-    // Copies are fenced by the group's generation, so the id only has to be unique.
-    id = group + "." + UUID.randomUUID();
+    this.id = id;
   }
 
   /** Connects if need be. That settles any transaction that the last connection left in doubt. */

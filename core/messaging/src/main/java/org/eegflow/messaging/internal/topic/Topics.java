@@ -1,6 +1,7 @@
 package org.eegflow.messaging.internal.topic;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -139,15 +139,31 @@ public final class Topics {
     return offsets(admin, topic, OffsetSpec.latest());
   }
 
-  /** The offset of each partition's first record that is no older than this, or else its end. */
+  /**
+   * In each partition, the offset of the first record that is at most this much older than the
+   * newest. Only the broker's time stamps are compared: this machine's clock may differ from them.
+   */
   public static List<Long> since(Admin admin, String topic, Duration age) {
-    List<Long> ends = ends(admin, topic);
-    long time = Math.max(0, System.currentTimeMillis() - age.toMillis());
-    List<Long> found = offsets(admin, topic, OffsetSpec.forTimestamp(time));
-    return IntStream.range(0, ends.size())
-        .mapToObj(
-            partition -> found.get(partition) < 0 ? ends.get(partition) : found.get(partition))
-        .toList();
+    List<Long> found = new ArrayList<>(ends(admin, topic));
+    Map<TopicPartition, OffsetSpec> newest = new HashMap<>();
+    for (int partition = 0; partition < found.size() && !age.isZero(); partition++) {
+      newest.put(new TopicPartition(topic, partition), OffsetSpec.maxTimestamp());
+    }
+    Map<TopicPartition, OffsetSpec> earlier = new HashMap<>();
+    Clients.await(admin.listOffsets(newest).all())
+        .forEach(
+            (partition, last) ->
+                earlier.put(
+                    partition,
+                    OffsetSpec.forTimestamp(Math.max(0, last.timestamp() - age.toMillis()))));
+    Clients.await(admin.listOffsets(earlier).all())
+        .forEach(
+            (partition, first) -> {
+              if (first.offset() >= 0) {
+                found.set(partition.partition(), first.offset());
+              }
+            });
+    return found;
   }
 
   /** An offset for each partition, in order. Waits a little for a topic that was just created. */
