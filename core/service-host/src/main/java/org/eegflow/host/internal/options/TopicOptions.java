@@ -1,6 +1,7 @@
 package org.eegflow.host.internal.options;
 
 import java.time.Duration;
+import org.eegflow.messaging.internal.client.Sizes;
 import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -12,6 +13,12 @@ public final class TopicOptions {
       paramLabel = "TIME",
       description = "Make the data topics keep records this long, such as 12h or 30d.")
   @Nullable Duration retention;
+
+  @Option(
+      names = "--retention-size",
+      paramLabel = "SIZE",
+      description = "Make each data topic keep at most this much, such as 20GB.")
+  @Nullable String retentionSize;
 
   @Option(
       names = "--partitions",
@@ -26,6 +33,10 @@ public final class TopicOptions {
   @Nullable Integer replication;
 
   public TopicOverrides overrides() {
-    return new TopicOverrides(retention, partitions, replication);
+    return new TopicOverrides(
+        retention,
+        partitions,
+        replication,
+        retentionSize == null ? null : Sizes.parse(retentionSize));
   }
 }
