@@ -5,6 +5,7 @@ import java.util.UUID;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultConsumer;
@@ -19,10 +20,12 @@ final class StageConsumer extends DefaultConsumer {
   private static final Logger LOG = LoggerFactory.getLogger(StageConsumer.class);
   private static final long FIRST_PAUSE_MILLIS = 50;
   private static final long LONGEST_PAUSE_MILLIS = 5000;
+  private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(8);
 
   private final StageEndpoint.Settings settings;
   private final StageHealth health;
   private final Semaphore stopSignal = new Semaphore(0);
+  private final AtomicLong stoppingSince = new AtomicLong();
   private @Nullable ForkJoinPool threads;
   private long pauseMillis = FIRST_PAUSE_MILLIS;
 
@@ -36,6 +39,7 @@ final class StageConsumer extends DefaultConsumer {
   protected void doStart() throws Exception {
     super.doStart();
     stopSignal.drainPermits();
+    stoppingSince.set(0);
     // Parallel work stays in the pool of the thread that starts it, so stages never queue for
     // each other's threads.
     threads = new ForkJoinPool();
@@ -47,7 +51,10 @@ final class StageConsumer extends DefaultConsumer {
     stopSignal.release();
     if (threads != null) {
       threads.shutdown();
-      if (!threads.awaitTermination(5, TimeUnit.SECONDS)) {
+      // The stages stop together, so their waits for a broker that is away must not add up.
+      stoppingSince.compareAndSet(0, System.nanoTime());
+      long left = stoppingSince.get() + STOP_NANOS - System.nanoTime();
+      if (!threads.awaitTermination(left, TimeUnit.NANOSECONDS)) {
         threads.shutdownNow();
       }
     }
@@ -91,6 +98,22 @@ final class StageConsumer extends DefaultConsumer {
         loop.rewind();
         pauseAfter(e);
       }
+    }
+    // A stage that is retired, or private, will not start again.
+    if (getEndpoint().getCamelContext().isStopping() && settings.stage().scope().isEmpty()) {
+      checkpoint(loop);
+    }
+  }
+
+  private void checkpoint(StageLoop loop) {
+    stoppingSince.compareAndSet(0, System.nanoTime());
+    try {
+      loop.checkpoint();
+    } catch (KafkaException e) {
+      LOG.warn(
+          "Stage {} stops without a checkpoint: {}",
+          settings.stage().name(),
+          Printable.of(e.toString()));
     }
   }
 

@@ -1,5 +1,7 @@
 package org.eegflow.messaging.internal.topic;
 
+import java.util.HashMap;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
