@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.cli.internal.files.InputOptions;
+import org.eegflow.cli.internal.study.EpisodeText;
 import org.eegflow.deployment.internal.release.Releases;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.command.Shutdown;
@@ -13,17 +14,19 @@ import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.predict.WindowFeed;
 import org.eegflow.recordings.DatasetEntry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code eegflow run}. */
 @Command(
     name = "run",
     sortOptions = false,
-    header = "Classifies recordings through Kafka and the three services.",
+    header = "Classifies recordings through Kafka and the services.",
     description =
         "Prints the rows of 'predict', in the order in which the classifiers answer. It starts a broker of its own, unless --kafka names a cluster; models deployed there are not disturbed.",
     footer = "%nExample:%n  eegflow run tasks.model night.edf > predictions.csv")
@@ -38,6 +41,9 @@ final class RunCommand implements Callable<Integer> {
       description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
+  @Option(names = "--episodes", description = "Print the rows of 'episodes' instead.")
+  boolean episodes;
+
   @Mixin KafkaOptions kafka;
   @Mixin InputOptions input;
   @Mixin Console console;
@@ -48,10 +54,13 @@ final class RunCommand implements Callable<Integer> {
     List<DatasetEntry> entries = input.load(inputs, console);
     // Bad input is named before a broker starts or a row is printed.
     new WindowFeed(Releases.windows(model), Progress.SILENT).check(entries);
+    if (episodes && model.stages(StageInfo.Kind.EPISODES).isEmpty()) {
+      console.warn(EpisodeText.NO_DETECTOR);
+    }
     Optional<KafkaAccess> cluster = kafka.find();
     Shutdown.listen();
     if (cluster.isPresent()) {
-      PrivateRun run = new PrivateRun(cluster.get(), model, console);
+      PrivateRun run = new PrivateRun(cluster.get(), model, episodes, console);
       try {
         return run.classify(entries) ? 0 : 1;
       } finally {
@@ -59,7 +68,8 @@ final class RunCommand implements Callable<Integer> {
       }
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
-      return new PrivateRun(kafka.embedded(broker.hosts()), model, console).classify(entries)
+      return new PrivateRun(kafka.embedded(broker.hosts()), model, episodes, console)
+              .classify(entries)
           ? 0
           : 1;
     }

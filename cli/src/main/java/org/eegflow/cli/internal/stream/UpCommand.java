@@ -38,7 +38,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "up",
     sortOptions = false,
-    header = "Runs a broker and all four services in this process.",
+    header = "Runs a broker and all the services in this process.",
     description =
         "Prints the dashboard's address and then the broker's, and runs until stopped. Live input goes to the dashboard's port.",
     footer =
@@ -80,7 +80,7 @@ final class UpCommand implements Callable<Integer> {
       throw new UsageException("--name names the model of --model, which is missing");
     }
     Model model = file == null ? null : Releases.read(file);
-    List<ServiceRoutes> routes = new ArrayList<>(Services.stages(stages.settings()));
+    List<ServiceRoutes> routes = new ArrayList<>(Services.stagesAndChecks(stages.settings()));
     routes.addAll(List.of(sources.routes(), dashboard.routes()));
     Shutdown.listen();
     try (EmbeddedBroker broker = EmbeddedBroker.start(kafkaPort, data)) {

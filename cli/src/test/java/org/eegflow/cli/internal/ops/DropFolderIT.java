@@ -28,6 +28,7 @@ import org.eegflow.ingest.internal.drop.DropFolder;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.recordings.ReadOptions;
+import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
@@ -122,6 +123,36 @@ class DropFolderIT {
     assertThat(files())
         .containsOnlyKeys(
             "sent/RUN/bed-1/test.vhdr", "sent/RUN/bed-1/test.eeg", "sent/RUN/bed-1/test.vmrk");
+  }
+
+  @Test
+  void mffFolderIsOneRecordingAndWaitsForItsLastFile() throws IOException {
+    Path mff = TestData.vendor("egi/paused.mff");
+    Path copy = Files.createDirectory(folder.resolve("a.mff"));
+    List<Path> parts = FileNames.children(mff);
+    for (Path part : parts) {
+      pass(SETTLE.minusSeconds(1), watcher);
+      assertThat(files().keySet()).allMatch(name -> name.startsWith("a.mff/"));
+      Files.copy(part, copy.resolve(part.getFileName()));
+    }
+    pass(SETTLE, watcher);
+
+    assertThat(Sent.blocks(kafka)).extracting(SampleBlock::getRecording).containsOnly("a.mff");
+    assertThat(files().keySet())
+        .hasSameSizeAs(parts)
+        .allMatch(name -> name.startsWith("sent/RUN/a.mff/"));
+  }
+
+  @Test
+  void nihonKohdenFilesGoTogether() throws IOException {
+    for (String extension : List.of("21E", "EEG", "LOG", "PNT")) {
+      Files.copy(
+          TestData.vendor("nihon-kohden/MB0400FU." + extension), folder.resolve("a." + extension));
+    }
+    pass(PATIENCE, watcher);
+
+    Sent.assertWhole(Sent.blocks(kafka), TestData.vendor("nihon-kohden/MB0400FU.EEG"));
+    assertThat(files().keySet()).hasSize(4).allMatch(name -> name.startsWith("sent/RUN/a."));
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -128,8 +130,7 @@ class StuckGenerationIT {
     assertThat(cluster.cli("rollback").err()).contains("no earlier general model");
   }
 
-  @Test
-  void aStageThatNoServiceRunsIsWaitedForUntilItsInputHasExpired() {
+  @Test @Tag("slow") void aStageThatNoServiceRunsIsWaitedForUntilItsInputHasExpired() {
     deploy();
     new RecordingFeed(sender, beds, 4).finish();
     assertThat(cluster.succeed("deploy", model)).contains("deployed already");

@@ -63,8 +63,8 @@ final class StuckReporter {
             .ifPresent(longest -> report(longest.getKey(), cause));
       }
     } catch (RuntimeException | OutOfMemoryError e) {
-      // The failure itself has been logged, and the next one tries this again.
-      LOG.debug("Cannot report that stage {} is stuck", stage.name(), e);
+      // The next failure tries this again.
+LOG.warn("Cannot report that stage {} is stuck: {}", stage.name(), e.toString());
     }
   }
 
@@ -103,7 +103,6 @@ final class StuckReporter {
     Output output = new Output(stage, at.partition(), at.offset(), false);
     output.report(
         DeadLetterKind.STUCK,
-        null,
         Objects.requireNonNullElse(cause.getMessage(), cause.toString()));
     byte[] letter = Messages.encode(output.letters().get(0));
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {

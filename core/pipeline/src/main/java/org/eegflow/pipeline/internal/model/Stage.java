@@ -54,6 +54,10 @@ public final class Stage {
     return ClassifierStage.load(definition());
   }
 
+  public EpisodeStage episodes() {
+    return EpisodeStage.load(definition());
+  }
+
   private State definition() {
     return stored.state("definition");
   }

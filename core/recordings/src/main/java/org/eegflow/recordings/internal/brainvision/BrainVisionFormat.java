@@ -23,6 +23,7 @@ import org.eegflow.recordings.internal.Breaks;
 import org.eegflow.recordings.internal.BuiltInFormat;
 import org.eegflow.recordings.internal.Companions;
 import org.eegflow.recordings.internal.HeaderText;
+import org.eegflow.recordings.internal.IniSections;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
 import org.eegflow.recordings.internal.RecordLayout;
@@ -40,7 +41,7 @@ public final class BrainVisionFormat implements BuiltInFormat {
     return SIGNATURE
         .matcher(
             new String(
-                head, IniFile.isUtf16(head) ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8))
+                head, IniSections.isUtf16(head) ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8))
         .lookingAt();
   }
 
