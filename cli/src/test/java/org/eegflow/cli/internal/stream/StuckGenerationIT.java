@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.stream;
 
-import org.junit.jupiter.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -39,6 +37,7 @@ import org.eegflow.schemas.DeployedStage;
 import org.eegflow.schemas.Prediction;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -130,7 +129,9 @@ class StuckGenerationIT {
     assertThat(cluster.cli("rollback").err()).contains("no earlier general model");
   }
 
-  @Test @Tag("slow") void aStageThatNoServiceRunsIsWaitedForUntilItsInputHasExpired() {
+  @Test
+  @Tag("slow")
+  void aStageThatNoServiceRunsIsWaitedForUntilItsInputHasExpired() {
     deploy();
     new RecordingFeed(sender, beds, 4).finish();
     assertThat(cluster.succeed("deploy", model)).contains("deployed already");

@@ -64,7 +64,7 @@ final class StuckReporter {
       }
     } catch (RuntimeException | OutOfMemoryError e) {
       // The next failure tries this again.
-LOG.warn("Cannot report that stage {} is stuck: {}", stage.name(), e.toString());
+      LOG.warn("Cannot report that stage {} is stuck: {}", stage.name(), e.toString());
     }
   }
 
@@ -102,8 +102,7 @@ LOG.warn("Cannot report that stage {} is stuck: {}", stage.name(), e.toString())
   private void report(Position at, Throwable cause) {
     Output output = new Output(stage, at.partition(), at.offset(), false);
     output.report(
-        DeadLetterKind.STUCK,
-        Objects.requireNonNullElse(cause.getMessage(), cause.toString()));
+        DeadLetterKind.STUCK, Objects.requireNonNullElse(cause.getMessage(), cause.toString()));
     byte[] letter = Messages.encode(output.letters().get(0));
     try (KafkaProducer<byte[], byte[]> producer = Clients.producer(kafka)) {
       Clients.sendAll(

@@ -1,10 +1,9 @@
 package org.eegflow.messaging.internal.topic;
 
-import java.util.HashMap;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
