@@ -17,6 +17,7 @@ import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.Formats;
+import org.eegflow.recordings.internal.events.AnnotationFiles;
 import org.eegflow.recordings.internal.sidecar.Sidecars;
 
 /**
@@ -36,6 +37,8 @@ record DroppedRecording(
     wanted.addAll(Formats.companions(file));
     List<Path> missing = wanted.stream().filter(part -> !FileChangeTracker.exists(part)).toList();
     wanted.addAll(Sidecars.ownedBy(file));
+    wanted.addAll(AnnotationFiles.ownedBy(file));
+    AnnotationFiles.summaryOfOnly(file).ifPresent(wanted::add);
     String subject = Sidecars.subject(file);
     List<Path> files =
         wanted.stream().map(Path::normalize).distinct().filter(FileChangeTracker::exists).toList();
@@ -76,8 +79,12 @@ record DroppedRecording(
     }
   }
 
+  /** Who takes a shared summary along depends on the other files, and must not start a new run. */
   private static String signature(List<Path> files) {
-    return files.stream().map(DroppedRecording::state).collect(Collectors.joining(" "));
+    return files.stream()
+        .filter(file -> !AnnotationFiles.isSummary(file))
+        .map(DroppedRecording::state)
+        .collect(Collectors.joining(" "));
   }
 
   boolean hasChanged() {
