@@ -28,7 +28,9 @@ TIMEOUT_SECONDS = 15
 
 def add_kafka_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--kafka", required=True, metavar="HOSTS")
-    parser.add_argument("--prefix", default="eeg", help="of the topics' names")
+    parser.add_argument(
+        "--prefix", default="eeg", metavar="P", help="topics are P.samples and so on"
+    )
     parser.add_argument(
         "--kafka-config",
         type=Path,

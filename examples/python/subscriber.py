@@ -17,6 +17,7 @@ class Prediction(TypedDict):
     run: str
     classifier: str
     model: str
+    name: str | None
     start: float
     end: float
     label: str | None

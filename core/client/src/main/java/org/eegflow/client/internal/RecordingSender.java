@@ -1,5 +1,6 @@
 package org.eegflow.client.internal;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.eegflow.messaging.internal.sample.SampleSender;
@@ -20,6 +21,11 @@ public final class RecordingSender implements AutoCloseable {
   public RecordingSender(BlockReader reader, SampleSender sender, String run, String scope) {
     this.reader = reader;
     out = new RunSender(reader.source(), sender, run, scope);
+  }
+
+  /** Sets the clock time of the first sample. */
+  public void startsAt(Instant start) {
+    out.startsAt(start);
   }
 
   public Source source() {

@@ -16,6 +16,8 @@ import org.eegflow.recordings.internal.FileNames;
 import org.eegflow.recordings.internal.Formats;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.events.AnnotationFiles;
+import org.eegflow.recordings.internal.events.EventTable;
 import org.eegflow.recordings.internal.table.TextDecoding;
 import org.eegflow.recordings.internal.text.TextFormat;
 import org.jspecify.annotations.Nullable;
@@ -119,7 +121,7 @@ final class Folders {
       if (isRecording(file)) {
         recordings.add(file);
         Formats.companions(file).forEach(part -> companions.add(part.toAbsolutePath().normalize()));
-      } else {
+      } else if (!AnnotationFiles.isAnnotations(file)) {
         skipped.add(file);
       }
     }

@@ -13,7 +13,7 @@ import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.table.ClockTimes;
 import org.eegflow.recordings.internal.table.NumberParser;
 
-/** The exports of OpenBCI's GUI, muse-lsl and Mind Monitor. */
+/** The exports of OpenBCI's GUI, muse-lsl, Mind Monitor and Emotiv. */
 final class DeviceExports {
   static final String OPEN_BCI = "OpenBCI GUI";
 
@@ -51,7 +51,7 @@ final class DeviceExports {
       columns.marksByStamp = true;
       return Optional.of(columns);
     }
-    return Optional.empty();
+    return EmotivExport.recognize(file, layout, options);
   }
 
   private static ColumnRoles openBci(
