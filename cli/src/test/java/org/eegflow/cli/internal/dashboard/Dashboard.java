@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.dashboard;
 
+import org.eegflow.messaging.internal.topic.Topics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -61,6 +62,7 @@ final class Dashboard implements AutoCloseable {
             token,
             null,
             HttpSettings.DEFAULT_REQUESTS_PER_SECOND);
+    Topics.ensure(kafka);
     host = ServiceHost.start("dashboard", kafka, http, List.of(new DashboardRoutes()));
     port = URI.create(host.url()).getPort();
     patiently()
