@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.dashboard;
 
-import org.eegflow.messaging.internal.topic.Topics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -21,6 +20,7 @@ import org.eegflow.dashboard.internal.DashboardRoutes;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.testing.internal.EventClient;
 
 /** One copy of the dashboard service, and a client of it. */
