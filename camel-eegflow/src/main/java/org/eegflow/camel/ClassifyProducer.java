@@ -60,7 +60,7 @@ final class ClassifyProducer extends DefaultProducer {
         .setScore(window.score().isPresent() ? window.score().getAsDouble() : null)
         .setScores(window.scores())
         .setProblem(window.problem().orElse(null))
-        .setArtifact(window.artifact().orElse(null))
+        .setArtifact(window.artifact().orElse(null)).setUnfamiliar(window.unfamiliar().orElse(null))
         .build();
   }
 }

@@ -1,5 +1,12 @@
 package org.eegflow.classifier.internal;
 
+import org.eegflow.messaging.internal.delivery.Output;
+
+import org.eegflow.methods.internal.profile.SignalStatistics;
+import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import org.eegflow.methods.internal.profile.Causes;
+
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -90,11 +97,19 @@ final class ClassifierProcessor implements PartitionProcessor {
                 null,
                 at.getTrial(),
                 at.getProblem())
-            .withUnfamiliar(at.getUnfamiliar());
+            .withStatistics(statistics(at));
     return new FeatureVector(info, Floats.unpack(features.getValues()));
   }
 
-  /** Scores the vectors together, then smooths and sends each run's answers in order. */
+  private static @Nullable SignalStatistics statistics(WindowHeader header) {
+ByteBuffer packed = header.getStatistics();
+if (packed == null) { return null; }
+byte[] bytes = new byte[packed.remaining()];
+packed.duplicate().get(bytes);
+return SignalStatistics.fromState(State.fromBytes(bytes));
+}
+
+/** Scores the vectors together, then smooths and sends each run's answers in order. */
   void sendPredictions(Batch batch) {
     Iterator<Scores> scores = stage.score(vectors).iterator();
     vectors.clear();
@@ -104,8 +119,8 @@ final class ClassifierProcessor implements PartitionProcessor {
             stage.remembers() ? runs.of(header, () -> stage.open(null)) : stage.open(null);
         Prediction prediction = message(header, run.decide(scores.next()));
         for (long generation : WindowHeaders.generations(header)) {
-          batch.output().send(header.getRecording(), attributed(prediction, generation));
-        }
+          batch.output().send(header.getRecording(), attributed(prediction, generation)); }
+Causes.split(prediction.getUnfamiliar()).stream().map(Causes::kind).distinct().forEach(kind -> batch.output().count(new Output.Counted("unfamiliar", kind)));
       } else if (each instanceof RunEnd end) {
         runs.end(end);
         // Subscribers share this topic, so it holds nothing but predictions unless a stage needs
@@ -153,7 +168,7 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getTrueLabel(),
             header.getSentAtMicros(),
             header.getScope());
-    prediction.setUnfamiliar(header.getUnfamiliar());
+    prediction.setUnfamiliar(answer.info().unfamiliar());
     return prediction;
   }
 

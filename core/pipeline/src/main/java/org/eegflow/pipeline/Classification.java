@@ -94,7 +94,10 @@ public final class Classification {
     return Optional.ofNullable(prediction.info().artifact());
   }
 
-  /** For people to read; the form may change. */
+  /** Why the signal is unlike the model's training data, such as a dead channel or another scale. If the pipeline withholds such answers, the {@link #problem} is {@code unfamiliar}. */
+public Optional<String> unfamiliar() { return Optional.ofNullable(prediction.info().unfamiliar()); }
+
+/** For people to read; the form may change. */
   @Override
   public String toString() {
     String answer = label().orElseGet(() -> "no label, " + problem().orElse(""));

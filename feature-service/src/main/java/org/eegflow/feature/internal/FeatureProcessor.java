@@ -84,7 +84,7 @@ final class FeatureProcessor implements PartitionProcessor {
                 null,
                 header.getTrial(),
                 header.getProblem())
-            .withUnfamiliar(header.getUnfamiliar());
+            ;
     float[][] samples =
         message.getSamples().hasRemaining()
             ? Floats.unpack(message.getSamples(), message.getChannels())

@@ -55,7 +55,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
             problem,
             info.artifact(),
             run.sentAtMicros());
-    header.setUnfamiliar(info.unfamiliar());
+    if (info.statistics() != null) { header.setStatistics(ByteBuffer.wrap(info.statistics().toState().toBytes())); }
     WindowHeaders.setGenerations(header, router.served(numbered.generation()));
     ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);
     return new SampleWindow(header, router.context().stage().getId(), samples.length, packed);

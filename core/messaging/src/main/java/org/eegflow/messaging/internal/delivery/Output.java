@@ -22,10 +22,14 @@ public final class Output {
   private final boolean muted;
   private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
   private final List<DeadLetter> letters = new ArrayList<>();
-  private long bytes;
+  private final List<Counted> counted = new ArrayList<>();
+private long bytes;
   private @Nullable Throwable failure;
 
-  /** A muted output drops everything: its records were answered before a restart. */
+  /** One for the metric {@code eegflow_stage_NAME_total}; there must be few kinds. */
+public record Counted(String name, String kind) {}
+
+/** A muted output drops everything: its records were answered before a restart. */
   public Output(StageSpec stage, int partition, long position, boolean muted) {
     this.stage = stage;
     this.partition = partition;
@@ -51,7 +55,12 @@ public final class Output {
     records.add(new ProducerRecord<>(stage.outputTopic(), recording.getBytes(UTF_8), value));
   }
 
-  /** Sets a record aside with its bytes. */
+  /** Counts something once the output is committed, so that work done again is not counted twice. */
+public void count(Counted one) { if (!muted) { counted.add(one); } }
+
+List<Counted> counted() { return counted; }
+
+/** Sets a record aside with its bytes. */
   public void reject(ConsumerRecord<byte[], byte[]> record, DeadLetterKind kind, String reason) {
     byte[] key = record.key();
     byte[] value = record.value();

@@ -74,7 +74,7 @@ final class StageMeters implements AutoCloseable {
     commits.record(nanos, TimeUnit.NANOSECONDS);
     for (Output output : outputs) {
       sent.increment(output.records().size());
-      output.letters().forEach(this::setAside);
+      output.letters().forEach(this::setAside); for (Output.Counted one : output.counted()) { registry.counter("eegflow.stage." + one.name(), tags.and("kind", one.kind())).increment(); }
     }
   }
 

@@ -11,7 +11,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.SignalShape;
 
 /** The common average reference. It lowers the data's rank by one. */
-public final class AverageReferenceMethod implements FilterMethod {
+public final class AverageReferenceMethod implements FilterMethod, RemovingFilter {
   @Override
   public String name() {
     return "average-reference";
@@ -26,6 +26,9 @@ public final class AverageReferenceMethod implements FilterMethod {
   public List<Setting<?>> settings() {
     return List.of();
   }
+
+  @Override
+public boolean removesReference() { return true; }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

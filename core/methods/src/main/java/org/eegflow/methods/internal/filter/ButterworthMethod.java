@@ -12,7 +12,7 @@ import uk.me.berndporr.iirj.Biquad;
 import uk.me.berndporr.iirj.Butterworth;
 
 /** The causal Butterworth filter. A band-pass of order n has n sections, as in SciPy. */
-public final class ButterworthMethod implements FilterMethod {
+public final class ButterworthMethod implements FilterMethod, RemovingFilter {
   static final Setting<Integer> ORDER =
       Setting.integer("order", "Poles at each edge.", 1, 12).orElse("4");
 
@@ -30,6 +30,12 @@ public final class ButterworthMethod implements FilterMethod {
   public List<Setting<?>> settings() {
     return List.of(PassBand.LOW, PassBand.HIGH, ORDER);
   }
+
+  @Override
+public boolean removes(Settings settings, double hertz) { return removes(settings.find(PassBand.LOW).orElse(0.0), settings.find(PassBand.HIGH).orElse(Double.POSITIVE_INFINITY), settings.get(ORDER), hertz); }
+
+/** Outside the band, the amplitude falls with the frequency to the power of the order. */
+static boolean removes(double low, double high, int order, double hertz) { return Math.pow(Math.max(hertz / high, low == 0 ? 0 : low / hertz), order) >= 5; }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

@@ -14,7 +14,7 @@ import org.eegflow.methods.State;
 import org.eegflow.methods.internal.spectral.Band;
 
 /** Several Butterworth band-passes side by side; the output holds one band after another. */
-public final class FilterBankMethod implements FilterMethod {
+public final class FilterBankMethod implements FilterMethod, RemovingFilter {
   private static final Setting<List<String>> BANDS =
       Setting.text("bands", "The bands in Hz, each written like 8-12.").list();
 
@@ -32,6 +32,9 @@ public final class FilterBankMethod implements FilterMethod {
   public List<Setting<?>> settings() {
     return List.of(BANDS, ButterworthMethod.ORDER);
   }
+
+  @Override
+public boolean removes(Settings settings, double hertz) { return settings.get(BANDS).stream().map(text -> Band.parse(text, 0)).allMatch(band -> ButterworthMethod.removes(band.low(), band.high(), settings.get(ButterworthMethod.ORDER), hertz)); }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

@@ -13,7 +13,7 @@ import org.eegflow.methods.SignalShape;
  * A linear-phase FIR filter: the difference of two Hamming-windowed low-passes of unit gain, so
  * that a high-pass removes an electrode's offset exactly.
  */
-public final class FirMethod implements FilterMethod {
+public final class FirMethod implements FilterMethod, RemovingFilter {
   private static final Setting<Double> LENGTH =
       Setting.duration(
               "length",
@@ -35,6 +35,9 @@ public final class FirMethod implements FilterMethod {
   public List<Setting<?>> settings() {
     return List.of(PassBand.LOW, PassBand.HIGH, LENGTH);
   }
+
+  @Override
+public boolean removes(Settings settings, double hertz) { return hertz < settings.find(PassBand.LOW).orElse(0.0) / 2 || hertz > 1.2 * settings.find(PassBand.HIGH).orElse(Double.POSITIVE_INFINITY); }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

@@ -13,7 +13,7 @@ import org.eegflow.methods.internal.channels.ChannelNames;
 import org.eegflow.methods.internal.channels.Positions;
 
 /** Hjorth's Laplacian, as Wu and Neskovic use it. */
-public final class LaplacianMethod implements FilterMethod {
+public final class LaplacianMethod implements FilterMethod, RemovingFilter {
   private static final Setting<Integer> NEIGHBOURS =
       Setting.integer("neighbours", "How many of the nearest chosen channels are averaged.", 1, 32)
           .orElse("4");
@@ -32,6 +32,9 @@ public final class LaplacianMethod implements FilterMethod {
   public List<Setting<?>> settings() {
     return List.of(NEIGHBOURS);
   }
+
+  @Override
+public boolean removesReference() { return true; }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

@@ -8,7 +8,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.SignalShape;
 
 /** A second-order notch whose -3 dB width is frequency / q (Orfanidis, 1996). */
-public final class NotchMethod implements FilterMethod {
+public final class NotchMethod implements FilterMethod, RemovingFilter {
   private static final Setting<Double> FREQUENCY =
       Setting.positive("frequency", "The frequency to remove in Hz, usually 50 or 60.");
   private static final Setting<Double> Q =
@@ -28,6 +28,9 @@ public final class NotchMethod implements FilterMethod {
   public List<Setting<?>> settings() {
     return List.of(FREQUENCY, Q);
   }
+
+  @Override
+public boolean removes(Settings settings, double hertz) { return Math.abs(hertz / settings.get(FREQUENCY) - 1) <= 0.1 / settings.get(Q); }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

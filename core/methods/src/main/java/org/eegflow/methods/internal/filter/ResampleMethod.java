@@ -9,7 +9,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.SignalShape;
 
 /** Band-limited interpolation between any two rates. It passes 80 % of the lower Nyquist band. */
-public final class ResampleMethod implements FilterMethod {
+public final class ResampleMethod implements FilterMethod, RemovingFilter {
   private static final Setting<Double> RATE =
       Setting.number("rate", "The new rate in Hz.", 1, 50_000).orElse("250");
 
@@ -32,6 +32,9 @@ public final class ResampleMethod implements FilterMethod {
   public boolean fixesRate() {
     return true;
   }
+
+  @Override
+public boolean removes(Settings settings, double hertz) { return hertz >= settings.get(RATE) / 2; }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

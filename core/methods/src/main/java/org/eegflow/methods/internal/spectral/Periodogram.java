@@ -9,7 +9,7 @@ import org.visnow.jlargearrays.ConcurrencyUtils;
 /**
  * The one-sided periodogram under a periodic Hann window, for one length. Safe for many threads.
  */
-final class Periodogram {
+public final class Periodogram {
   private static final int PLANS_KEPT = 16;
   private static final Map<Integer, Periodogram> PLANS = new ConcurrentHashMap<>();
 
@@ -33,7 +33,7 @@ final class Periodogram {
     scale = 1 / (energy * length);
   }
 
-  static Periodogram of(int length) {
+  public static Periodogram of(int length) {
     if (PLANS.size() > PLANS_KEPT) {
       PLANS.clear();
     }
@@ -41,7 +41,7 @@ final class Periodogram {
   }
 
   /** The transform of the centred, tapered samples, packed as JTransforms does. */
-  double[] spectrum(float[] samples) {
+  public double[] spectrum(float[] samples) {
     double[] spectrum = Series.centred(samples);
     for (int i = 0; i < spectrum.length; i++) {
       spectrum[i] *= taper[i];
@@ -51,7 +51,7 @@ final class Periodogram {
   }
 
   /** Density times bin width, summed over the bins from {@code first} to before {@code end}. */
-  double power(double[] spectrum, int first, int end) {
+  public double power(double[] spectrum, int first, int end) {
     int length = taper.length;
     double sum = 0;
     for (int bin = first; bin < end; bin++) {

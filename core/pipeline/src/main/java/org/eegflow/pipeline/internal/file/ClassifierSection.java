@@ -177,7 +177,7 @@ final class ClassifierSection {
   private static Decision decision(Settings own, Decision otherwise) {
     return new Decision(
         own.find(Keys.SMOOTH).orElse(otherwise.smooth()),
-        own.find(Keys.UNSURE).orElse(otherwise.unsure()));
+        own.find(Keys.UNSURE).orElse(otherwise.unsure()), own.find(Keys.UNFAMILIAR).orElse(otherwise.unfamiliar()));
   }
 
   private static Tuning tuning(Settings own) {

@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.file;
 
+import org.eegflow.pipeline.internal.model.Decision;
+
 import java.util.List;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.Setting;
@@ -17,7 +19,8 @@ public final class Keys {
   public static final Setting<Double> UNSURE =
       Setting.number("unsure", "Answers 'unsure' if the highest score is under this.", 0, 1)
           .optional();
-  public static final Setting<Tuning.Metric> METRIC =
+  public static final Setting<Decision.Unfamiliar> UNFAMILIAR = Setting.choice("unfamiliar", "For a signal unlike the training data: mark the answer, as by default, withhold it, or do not compare.", Decision.Unfamiliar.class).optional();
+public static final Setting<Tuning.Metric> METRIC =
       Setting.choice(
               "metric", "What listed values and candidates are judged by.", Tuning.Metric.class)
           .orElse("balanced-accuracy");
@@ -35,7 +38,7 @@ public final class Keys {
       Setting.flag("per-subject", "Chooses and fits for each subject on that subject's data.")
           .orElse("false");
 
-  public static final List<Setting<?>> DECISION = List.of(SMOOTH, UNSURE);
+  public static final List<Setting<?>> DECISION = List.of(SMOOTH, UNSURE, UNFAMILIAR);
   public static final List<Setting<?>> TUNING = List.of(METRIC, INNER_FOLDS, INNER_WINDOWS);
 
   static final String FROM = "from";

@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.fit;
 
+import org.eegflow.pipeline.internal.model.Decision;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -99,10 +101,15 @@ public final class FittedCandidate {
     SubjectFilter served =
         subjectFilter.only() && recipe.learns() ? subjectFilter : SubjectFilter.EVERYONE;
     Stage stored = features.stage().store(recipe.name(), table().stage(), served);
-    return List.of(table().stage(), stored, classifier.store(name, stored, subjectFilter));
+    return List.of(table().stage(), stored, profiled().store(name, stored, subjectFilter));
   }
 
-  public List<Figure> figures() {
+  /** The classifier with the profile of its training windows, which tuning has no need to compute. */
+private ClassifierStage profiled() {
+return candidate.decision().unfamiliar() == Decision.Unfamiliar.IGNORE ? classifier : training.profile(candidate.features()).map(classifier::withProfile).orElse(classifier);
+}
+
+public List<Figure> figures() {
     TrainingSet<float[]> vectors = training.vectors(candidate.features(), features);
     return candidate
         .place()
@@ -128,8 +135,10 @@ public final class FittedCandidate {
     int[] needed = withVoters(rows);
     BitSet trains = new BitSet();
     Arrays.stream(training.rows(candidate.features())).forEach(trains::set);
-    Iterator<Scores> scores =
-        score(Arrays.stream(needed).filter(row -> !trains.get(row)).toArray()).iterator();
+    // A mark alone changes no answer.
+ClassifierStage shipped = candidate.decision().withholds() ? profiled() : classifier;
+int[] tested = Arrays.stream(needed).filter(row -> !trains.get(row)).toArray();
+Iterator<Scores> scores = shipped.score(features.at(tested)).iterator();
     Map<Integer, ClassifierRun> runs = new HashMap<>();
     Map<Integer, WindowPrediction> byRow = new HashMap<>();
     for (int row : needed) {

@@ -1,5 +1,15 @@
 package org.eegflow.pipeline.internal.fit;
 
+import org.eegflow.methods.internal.profile.SignalProfile;
+import org.eegflow.methods.internal.profile.SignalStatistics;
+import org.eegflow.recordings.DatasetEntry;
+import java.util.Optional;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.Set;
+import java.util.HashSet;
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -42,7 +52,23 @@ record TrainingUnits(
     return set(recipe, features::at, FeatureVector::info, FeatureVector::values);
   }
 
-  /** Windows with a problem are left out. */
+  /** What the signal of the usable windows was like; empty if none was measured. */
+Optional<SignalProfile> profile(FeatureRecipe recipe) {
+WindowTable table = labelled.table(recipe);
+int[] rows = labelled.rows(recipe, units);
+Map<Integer, List<SignalStatistics>> byClass = new TreeMap<>();
+Set<String> sources = new HashSet<>();
+for (int i = 0; i < units.length; i++) {
+WindowInfo info = rows[i] < 0 ? null : table.row(rows[i]).info();
+if (info != null && info.problem() == null && info.statistics() != null) {
+byClass.computeIfAbsent(labelled.unit(units[i]).label(), label -> new ArrayList<>()).add(info.statistics());
+DatasetEntry recording = labelled.recording(units[i]);
+sources.add(Objects.requireNonNullElse(recording.subject(), recording.name()));
+} }
+return byClass.isEmpty() ? Optional.empty() : Optional.of(SignalProfile.fit(byClass.values(), sources.size(), table.stage().windows().removed()));
+}
+
+/** Windows with a problem are left out. */
   private <W, T> TrainingSet<T> set(
       FeatureRecipe recipe,
       Function<int[], List<W>> source,

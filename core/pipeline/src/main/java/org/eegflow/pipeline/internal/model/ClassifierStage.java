@@ -1,5 +1,9 @@
 package org.eegflow.pipeline.internal.model;
 
+import org.eegflow.methods.internal.profile.SignalProfile;
+import org.eegflow.methods.internal.profile.SignalStatistics;
+import org.eegflow.methods.internal.profile.Causes;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,49 +29,54 @@ public final class ClassifierStage {
 
   private static final int LARGEST_SHARE = 256;
 
-  private final FeatureLayout layout;
+  /** The problem of a window whose answer is withheld. */
+private static final String WITHHELD = "unfamiliar";
+
+/** The first release would label what must be withheld. It cannot load a classifier that is stored under this key. */
+private static final String WITHHOLDING = "classifier that withholds labels";
+
+private final FeatureLayout layout;
   private final List<String> classes;
   private final Fitted<ClassifierMethod> fitted;
   private final Decision decision;
   private final Classifier classifier;
+private final @Nullable SignalProfile profile;
 
   public ClassifierStage(
       FeatureLayout layout,
       List<String> classes,
       Fitted<ClassifierMethod> fitted,
       Decision decision) {
-    this.layout = layout;
-    this.classes = List.copyOf(classes);
-    this.fitted = fitted;
-    this.decision = decision;
-    this.classifier = fitted.method().load(fitted.settings(), layout, fitted.state());
-  }
+    this(layout, classes, fitted, decision, fitted.method().load(fitted.settings(), layout, fitted.state()), null); }
+
+private ClassifierStage(FeatureLayout layout, List<String> classes, Fitted<ClassifierMethod> fitted, Decision decision, Classifier classifier, @Nullable SignalProfile profile) {
+this.layout = layout; this.classes = List.copyOf(classes); this.fitted = fitted; this.decision = decision; this.classifier = classifier; this.profile = profile; }
+
+/** The same stage, which also compares each window's signal with that of its training. */
+public ClassifierStage withProfile(SignalProfile training) { return new ClassifierStage(layout, classes, fitted, decision, classifier, training); }
 
   static ClassifierStage load(State definition) {
-    return new ClassifierStage(
-        layoutFromState(definition.state("layout")),
-        definition.texts("classes"),
-        Fitted.fromState(ClassifierMethod.class, definition.state("classifier")),
-        new Decision(definition.integer("smooth"), definition.number("unsure")));
+boolean withholds = definition.has(WITHHOLDING);
+ClassifierStage stage = new ClassifierStage(layoutFromState(definition.state("layout")), definition.texts("classes"),
+Fitted.fromState(ClassifierMethod.class, definition.state(withholds ? WITHHOLDING : "classifier")),
+new Decision(definition.integer("smooth"), definition.number("unsure"), withholds ? Decision.Unfamiliar.WITHHOLD : Decision.Unfamiliar.MARK));
+return definition.has("profile") ? stage.withProfile(SignalProfile.fromState(definition.state("profile"))) : stage;
   }
 
   /** This stage as it is stored. */
   public Stage store(String name, Stage features, SubjectFilter subjectFilter) {
-    State definition =
-        State.builder()
+    State.Builder definition = State.builder()
             .put("layout", layoutToState(layout))
             .putTexts("classes", classes)
-            .put("classifier", fitted.toState())
+            .put(decision.withholds() ? WITHHOLDING : "classifier", fitted.toState())
             .put("smooth", decision.smooth())
-            .put("unsure", decision.unsure())
-            .build();
+            .put("unsure", decision.unsure()); if (profile != null) { definition.put("profile", profile.toState()); }
     return Stage.of(
         StageInfo.Kind.CLASSIFIER,
         name,
         fitted.method().name(),
         features.info().id(),
-        subjectFilter,
-        definition);
+        subjectFilter, definition.build());
   }
 
   /** The classes, in the order of every list of scores. */
@@ -97,14 +106,30 @@ public final class ClassifierStage {
     return Parallel.map(
             (vectors.size() + share - 1) / share,
             i ->
-                scoreTogether(
-                    vectors.subList(i * share, Math.min(vectors.size(), (i + 1) * share))))
+                compared(scoreTogether(vectors.subList(i * share, Math.min(vectors.size(), (i + 1) * share)))))
         .stream()
         .flatMap(List::stream)
         .toList();
   }
 
-  private List<Scores> scoreTogether(List<FeatureVector> vectors) {
+  /** Marks the windows whose signal is unfamiliar, and withholds their scores if it is to. */
+private List<Scores> compared(List<Scores> windows) {
+if (profile == null) { return windows; }
+List<Scores> compared = new ArrayList<>();
+SignalStatistics last = null;
+String cause = null;
+for (Scores window : windows) {
+SignalStatistics signal = window.info().statistics();
+boolean answered = window.info().problem() == null;
+if (signal == null) { cause = answered ? Causes.UNCHECKED : null; } else if (!signal.equals(last)) { cause = profile.compare(signal); }
+last = signal;
+WindowInfo info = window.info().withUnfamiliar(cause);
+compared.add(cause != null && answered && decision.withholds() ? Scores.none(info.withProblem(WITHHELD)) : new Scores(info, window.values()));
+}
+return compared;
+}
+
+private List<Scores> scoreTogether(List<FeatureVector> vectors) {
     float[][] usable =
         vectors.stream()
             .filter(vector -> vector.info().problem() == null)

@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.predict;
 
+import org.eegflow.pipeline.internal.window.WindowInfo;
+
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -25,7 +27,8 @@ public final class BlockPredictor {
       Predictor predictor, Source source, Progress progress, Consumer<Predictor.Answer> sink) {
     this.source = source;
     this.progress = progress;
-    this.sink = sink;
+    UnfamiliarWarnings warnings = new UnfamiliarWarnings(progress);
+this.sink = answer -> { WindowInfo info = answer.prediction().info(); warnings.note(source.recording(), info.start(), info.unfamiliar()); sink.accept(answer); };
     runs = predictor.windowStages().stream().map(stage -> stage.open(source, null)).toList();
     handler = predictor.open(source.subject());
     if (predictor.missesOwnFit(source.subject())) {

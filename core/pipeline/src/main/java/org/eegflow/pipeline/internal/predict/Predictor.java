@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.predict;
 
+import org.eegflow.pipeline.internal.window.WindowInfo;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -66,7 +68,9 @@ public final class Predictor {
                     "the model has fits for single subjects; recordings of none of them, such as "
                         + entry.name()
                         + ", get its general fit (--subject names the subject)"));
-    feed(progress).cutAll("Predicting", recordings, this::rows, sink);
+    UnfamiliarWarnings warnings = new UnfamiliarWarnings(progress);
+Consumer<List<Row>> warn = rows -> { for (Row row : rows) { WindowInfo info = row.prediction().info(); warnings.note(row.recording().name(), info.start(), info.unfamiliar()); } };
+feed(progress).cutAll("Predicting", recordings, this::rows, warn.andThen(sink));
   }
 
   private WindowFeed.Handler<Row> rows(DatasetEntry entry) {

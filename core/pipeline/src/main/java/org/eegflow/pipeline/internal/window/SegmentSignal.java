@@ -1,5 +1,8 @@
 package org.eegflow.pipeline.internal.window;
 
+import org.eegflow.methods.internal.profile.SignalStatistics;
+import org.eegflow.methods.internal.profile.SignalMeter;
+
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.State;
 import org.eegflow.methods.internal.cut.SegmentClock;
@@ -24,10 +27,10 @@ final class SegmentSignal {
   private final SampleBuffer filtered;
   private final SampleBuffer quality = new SampleBuffer(1, 0);
   private final float[] previous;
+ private final @Nullable SignalMeter meter;
   private long firstSample;
 
-  SegmentSignal(Filter filter, int channels, double inputRate, double rate) {
-    this.filter = filter;
+  SegmentSignal(Filter filter, int channels, double inputRate, double rate, @Nullable SignalMeter meter) { this.filter = filter; this.meter = meter;
     this.inputRate = inputRate;
     this.rate = rate;
     filtered = new SampleBuffer(filter.output().channels().size(), 0);
@@ -55,7 +58,7 @@ final class SegmentSignal {
    * The caller must not reuse the arrays. A missing sample repeats the one before, so that no NaN
    * enters the filters' state.
    */
-  void push(float[][] samples) {
+  void push(float[][] samples) { if (meter != null) { meter.push(samples); }
     float[] marks = new float[samples[0].length];
     for (int c = 0; c < samples.length; c++) {
       float[] row = samples[c];
@@ -94,9 +97,12 @@ final class SegmentSignal {
     return changes < LEAST_CHANGING * (last - first) ? "flat" : null;
   }
 
-  void dropBefore(long sample) {
+  /** What the unfiltered signal was like up to the end of these filtered samples. */
+@Nullable SignalStatistics statistics(long from, long to) { return meter == null ? null : meter.statistics(toInput(from), toInput(to)); }
+
+void dropBefore(long sample) {
     filtered.dropBefore(sample);
-    quality.dropBefore(toInput(filtered.start()));
+    quality.dropBefore(toInput(filtered.start())); if (meter != null) { meter.dropBefore(toInput(filtered.start())); }
   }
 
   private long toInput(long sample) {
@@ -104,7 +110,7 @@ final class SegmentSignal {
   }
 
   State save() {
-    return State.builder()
+    State.Builder state = State.builder(); if (meter != null) { state.put("meter", meter.save()); } return state
         .put("first", firstSample)
         .put("filter", filter.save())
         .put("filtered", filtered.save())
@@ -119,5 +125,8 @@ final class SegmentSignal {
     filtered.restore(saved.state("filtered"));
     quality.restore(saved.state("quality"));
     System.arraycopy(saved.floats("previous"), 0, previous, 0, previous.length);
+if (meter != null && saved.has("meter")) { meter.restore(saved.state("meter")); } else if (meter != null) {
+// A service of the first release saved this, and measured nothing.
+meter.startAt(quality.end()); }
   }
 }

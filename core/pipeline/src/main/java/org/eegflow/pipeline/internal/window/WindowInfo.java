@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.window;
 
+import org.eegflow.methods.internal.profile.SignalStatistics;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param trial the same for windows of one event, or of one stretch where no event applies
  * @param problem why the window gets no prediction, such as {@code flat}
  * @param artifact what is wrong with a window that is classified all the same
- * @param unfamiliar why the signal is unlike the training data
+ * @param unfamiliar why the signal is unlike the training data; set by the classifier stage
+ * @param statistics of the unfiltered signal; null if the window stage does not measure it
  */
 public record WindowInfo(
     long index,
@@ -23,7 +26,7 @@ public record WindowInfo(
     long trial,
     @Nullable String problem,
     @Nullable String artifact,
-    @Nullable String unfamiliar) {
+    @Nullable String unfamiliar, @Nullable SignalStatistics statistics) {
   public WindowInfo(
       long index,
       int segment,
@@ -33,7 +36,7 @@ public record WindowInfo(
       long trial,
       @Nullable String problem,
       @Nullable String artifact) {
-    this(index, segment, start, end, label, trial, problem, artifact, null);
+    this(index, segment, start, end, label, trial, problem, artifact, null, null);
   }
 
   public WindowInfo(
@@ -48,10 +51,11 @@ public record WindowInfo(
   }
 
   public WindowInfo withProblem(String reason) {
-    return new WindowInfo(index, segment, start, end, label, trial, reason, artifact, unfamiliar);
+    return new WindowInfo(index, segment, start, end, label, trial, reason, artifact, unfamiliar, statistics);
   }
 
   public WindowInfo withUnfamiliar(@Nullable String cause) {
-    return new WindowInfo(index, segment, start, end, label, trial, problem, artifact, cause);
-  }
+    return new WindowInfo(index, segment, start, end, label, trial, problem, artifact, cause, statistics); }
+
+public WindowInfo withStatistics(@Nullable SignalStatistics measured) { return new WindowInfo(index, segment, start, end, label, trial, problem, artifact, unfamiliar, measured); }
 }

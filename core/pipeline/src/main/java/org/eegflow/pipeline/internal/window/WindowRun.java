@@ -1,5 +1,7 @@
 package org.eegflow.pipeline.internal.window;
 
+import org.eegflow.methods.internal.profile.SignalStatistics;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -133,7 +135,9 @@ public final class WindowRun {
       if (problem == null && !isFinite(samples)) {
         problem = "out of range";
       }
-      if (problem == null && screen != null) {
+      // Also for a window that is rejected, since a wrong scale may be the reason.
+SignalStatistics statistics = problem == null ? from.statistics(cut.from(), cut.to()) : null;
+if (problem == null && screen != null) {
         artifact = screen.fault(samples).orElse(null);
         problem = screen.skips() ? artifact : null;
       }
@@ -147,7 +151,7 @@ public final class WindowRun {
               cut.trial(),
               problem,
               problem == null ? artifact : null);
-      complete.add(new Window(info, problem == null ? samples : none));
+      complete.add(new Window(info.withStatistics(statistics), problem == null ? samples : none));
     }
   }
 

@@ -1,5 +1,9 @@
 package org.eegflow.pipeline.internal.window;
 
+import org.eegflow.methods.internal.profile.SignalMeter;
+import org.eegflow.methods.internal.profile.Removed;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -60,7 +64,10 @@ public final class WindowStage {
   private final int length;
   private final double latency;
 
-  private WindowStage(Settings settings, SignalShape input) {
+/** False in models of the first release, which have no profile to compare the signal with. */
+private final boolean measures;
+
+  private WindowStage(Settings settings, SignalShape input, boolean measures) { this.measures = measures;
     this.input = input;
     filters = settings.get(PREPROCESS);
     cut = settings.get(CUT);
@@ -91,10 +98,10 @@ public final class WindowStage {
         State.builder()
             .put("settings", settings.toValue().without(CHANNELS.name(), EXCLUDE.name()).toState())
             .putTexts("channels", input.channels())
-            .put("rate", input.rate())
+            .put("rate", input.rate()).put("measures", 1)
             .build();
     // Built here too, while the settings still know their lines.
-    new WindowStage(settings, input)
+    new WindowStage(settings, input, true)
         .check(new Source(first.name(), null, null, names(recorded), input.rate()));
     return definition;
   }
@@ -153,7 +160,7 @@ public final class WindowStage {
     }
     return new WindowStage(
         Settings.parse(SETTINGS, fields),
-        new SignalShape(definition.texts("channels"), definition.number("rate")));
+        new SignalShape(definition.texts("channels"), definition.number("rate")), definition.has("measures"));
   }
 
   /** The channels that it reads, and the rate that it was defined at. */
@@ -166,7 +173,10 @@ public final class WindowStage {
     return new WindowShape(filtered.channels(), filtered.rate(), length);
   }
 
-  /** Seconds by which its filters hold each window back. */
+  /** What its filters keep from the classifiers. */
+public Set<Removed> removed() { return Removed.by(filters); }
+
+/** Seconds by which its filters hold each window back. */
   public double latency() {
     return latency;
   }
@@ -203,7 +213,7 @@ public final class WindowStage {
     return new WindowRun(
         source,
         indexes,
-        () -> new SegmentSignal(openFilter(source), indexes.length, source.rate(), rate),
+        () -> new SegmentSignal(openFilter(source), indexes.length, source.rate(), rate, measures ? new SignalMeter(new SignalShape(input.channels(), source.rate())) : null),
         cutter,
         screen,
         saved);

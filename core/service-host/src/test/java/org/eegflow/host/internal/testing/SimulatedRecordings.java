@@ -1,5 +1,7 @@
 package org.eegflow.host.internal.testing;
 
+import java.nio.ByteBuffer;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,7 +100,7 @@ public final class SimulatedRecordings {
         .setStart(info.start())
         .setEnd(info.end())
         .setTrial(info.trial())
-        .setProblem(info.problem())
+        .setProblem(info.problem()).setStatistics(info.statistics() == null ? null : ByteBuffer.wrap(info.statistics().toState().toBytes()))
         .build();
   }
 
