@@ -1,12 +1,6 @@
 package org.eegflow.classifier.internal;
 
-import org.eegflow.messaging.internal.delivery.Output;
-
-import org.eegflow.methods.internal.profile.SignalStatistics;
-import org.jspecify.annotations.Nullable;
 import java.nio.ByteBuffer;
-import org.eegflow.methods.internal.profile.Causes;
-
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -17,9 +11,12 @@ import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.deployment.internal.catalog.WindowHeaders;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
+import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.methods.State;
+import org.eegflow.methods.internal.profile.Causes;
+import org.eegflow.methods.internal.profile.SignalStatistics;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
@@ -34,6 +31,7 @@ import org.eegflow.schemas.WindowFeatures;
 import org.eegflow.schemas.WindowHeader;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.internal.wire.Messages;
+import org.jspecify.annotations.Nullable;
 
 /** Classifies the feature vectors of one partition. */
 final class ClassifierProcessor implements PartitionProcessor {
@@ -102,14 +100,16 @@ final class ClassifierProcessor implements PartitionProcessor {
   }
 
   private static @Nullable SignalStatistics statistics(WindowHeader header) {
-ByteBuffer packed = header.getStatistics();
-if (packed == null) { return null; }
-byte[] bytes = new byte[packed.remaining()];
-packed.duplicate().get(bytes);
-return SignalStatistics.fromState(State.fromBytes(bytes));
-}
+    ByteBuffer packed = header.getStatistics();
+    if (packed == null) {
+      return null;
+    }
+    byte[] bytes = new byte[packed.remaining()];
+    packed.duplicate().get(bytes);
+    return SignalStatistics.fromState(State.fromBytes(bytes));
+  }
 
-/** Scores the vectors together, then smooths and sends each run's answers in order. */
+  /** Scores the vectors together, then smooths and sends each run's answers in order. */
   void sendPredictions(Batch batch) {
     Iterator<Scores> scores = stage.score(vectors).iterator();
     vectors.clear();
@@ -119,8 +119,12 @@ return SignalStatistics.fromState(State.fromBytes(bytes));
             stage.remembers() ? runs.of(header, () -> stage.open(null)) : stage.open(null);
         Prediction prediction = message(header, run.decide(scores.next()));
         for (long generation : WindowHeaders.generations(header)) {
-          batch.output().send(header.getRecording(), attributed(prediction, generation)); }
-Causes.split(prediction.getUnfamiliar()).stream().map(Causes::kind).distinct().forEach(kind -> batch.output().count(new Output.Counted("unfamiliar", kind)));
+          batch.output().send(header.getRecording(), attributed(prediction, generation));
+        }
+        Causes.split(prediction.getUnfamiliar()).stream()
+            .map(Causes::kind)
+            .distinct()
+            .forEach(kind -> batch.output().count(new Output.Counted("unfamiliar", kind)));
       } else if (each instanceof RunEnd end) {
         runs.end(end);
         // Subscribers share this topic, so it holds nothing but predictions unless a stage needs

@@ -17,11 +17,9 @@ enum SimulatedFault {
   ACTIVE_REFERENCE("another subject's channel, tripled, added to every channel");
 
   final String description;
-  
 
   SimulatedFault(String description) {
     this.description = description;
-    
   }
 
   /**
@@ -30,7 +28,13 @@ enum SimulatedFault {
    * @param unread a channel of the same recording that the model does not read
    * @param foreign a channel of another subject
    */
-  record Material(List<String> channels, double rate, int mains, float[][] samples, float[] unread, float[] foreign) {}
+  record Material(
+      List<String> channels,
+      double rate,
+      int mains,
+      float[][] samples,
+      float[] unread,
+      float[] foreign) {}
 
   /** The changed samples; a cause names the fault if it starts with one of the titles. */
   record Injected(float[][] samples, List<String> titles) {}
@@ -50,8 +54,13 @@ enum SimulatedFault {
       case UNIT -> changed(x, (c, i) -> x[c][i] * unit, "scale");
       case GAIN -> changed(x, (c, i) -> sign > 0 ? x[c][i] * 10.0 : x[c][i] / 10.0, "scale");
       case FLAT_CHANNEL -> changed(x, (c, i) -> c == chosen ? x[c][0] : x[c][i], dead);
-      case QUIET_CHANNEL -> changed(x, (c, i) -> c == chosen ? random.nextGaussian(0, 0.5) : x[c][i], dead);
-      case OTHER_MAINS -> changed(x, (c, i) -> x[c][i] + 20 * Math.sin(2 * Math.PI * hum * i / sound.rate()), "mains at " + hum);
+      case QUIET_CHANNEL ->
+          changed(x, (c, i) -> c == chosen ? random.nextGaussian(0, 0.5) : x[c][i], dead);
+      case OTHER_MAINS ->
+          changed(
+              x,
+              (c, i) -> x[c][i] + 20 * Math.sin(2 * Math.PI * hum * i / sound.rate()),
+              "mains at " + hum);
       case AVERAGE_REFERENCE -> {
         double[] mean = new double[x[0].length];
         Arrays.setAll(mean, i -> Arrays.stream(x).mapToDouble(row -> row[i]).sum() / x.length);
@@ -59,7 +68,9 @@ enum SimulatedFault {
       }
       case ELECTRODE_REFERENCE -> changed(x, (c, i) -> x[c][i] - x[chosen][i], "reference", dead);
       case UNREAD_REFERENCE -> changed(x, (c, i) -> x[c][i] - sound.unread()[i], "reference");
-      case ACTIVE_REFERENCE -> changed(x, (c, i) -> x[c][i] + 3 * sound.foreign()[i % sound.foreign().length], "reference");
+      case ACTIVE_REFERENCE ->
+          changed(
+              x, (c, i) -> x[c][i] + 3 * sound.foreign()[i % sound.foreign().length], "reference");
     };
   }
 

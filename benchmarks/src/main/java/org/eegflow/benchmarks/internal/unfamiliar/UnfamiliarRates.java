@@ -33,7 +33,8 @@ import org.eegflow.recordings.ReadOptions;
  */
 public class UnfamiliarRates implements Comparison {
   /** Those that the three sets with many channels share, less {@link #UNREAD}. */
-  private static final List<String> SHARED = List.of("Fp1 Fp2 F3 F4 F7 F8 T7 T8 C3 C4 P7 P8 P3 P4 Fz Pz".split(" "));
+  private static final List<String> SHARED =
+      List.of("Fp1 Fp2 F3 F4 F7 F8 T7 T8 C3 C4 P7 P8 P3 P4 Fz Pz".split(" "));
 
   private static final String UNREAD = "Cz";
   private static final double FAULT_SECONDS = 30;
@@ -84,15 +85,23 @@ public class UnfamiliarRates implements Comparison {
       if (holdsOut()) {
         tryOn(model, set, recordings(context, set, true), development.get(0));
       } else {
-        for (String subject : new TreeSet<>(development.stream().map(UnfamiliarRates::subject).toList())) {
-          List<DatasetEntry> others = development.stream().filter(each -> !subject(each).equals(subject)).toList();
-          tryOn(train(context, set, others), set, development.stream().filter(each -> !others.contains(each)).toList(), others.get(0));
+        for (String subject :
+            new TreeSet<>(development.stream().map(UnfamiliarRates::subject).toList())) {
+          List<DatasetEntry> others =
+              development.stream().filter(each -> !subject(each).equals(subject)).toList();
+          tryOn(
+              train(context, set, others),
+              set,
+              development.stream().filter(each -> !others.contains(each)).toList(),
+              others.get(0));
         }
       }
       for (PublicSet other : SETS) {
         if (!other.equals(set)) {
           for (DatasetEntry entry : recordings(context, other, holdsOut())) {
-            count("Flagged: " + other.name() + " on the model of " + set.name(), !causes(model, entry).isEmpty());
+            count(
+                "Flagged: " + other.name() + " on the model of " + set.name(),
+                !causes(model, entry).isEmpty());
           }
         }
       }
@@ -101,7 +110,9 @@ public class UnfamiliarRates implements Comparison {
     outcomes.forEach(
         (work, all) -> {
           long found = all.stream().filter(each -> each).count();
-          rows.add(ResultRow.measurement(work, "%", found + " of " + all.size(), 100.0 * found / all.size()));
+          rows.add(
+              ResultRow.measurement(
+                  work, "%", found + " of " + all.size(), 100.0 * found / all.size()));
         });
     return rows;
   }
@@ -110,13 +121,16 @@ public class UnfamiliarRates implements Comparison {
     return String.valueOf(entry.subject());
   }
 
-  private static List<DatasetEntry> recordings(BenchmarkContext context, PublicSet set, boolean heldOut) {
-    return Dataset.load(List.of(context.data(set.table())), ReadOptions.NONE, warning -> {}).stream()
+  private static List<DatasetEntry> recordings(
+      BenchmarkContext context, PublicSet set, boolean heldOut) {
+    return Dataset.load(List.of(context.data(set.table())), ReadOptions.NONE, warning -> {})
+        .stream()
         .filter(each -> (subject(each).compareTo(set.firstHeldOut()) >= 0) == heldOut)
         .toList();
   }
 
-  private static TrainedModel train(BenchmarkContext context, PublicSet set, List<DatasetEntry> recordings) throws IOException {
+  private static TrainedModel train(
+      BenchmarkContext context, PublicSet set, List<DatasetEntry> recordings) throws IOException {
     String pipeline =
         """
         windows:
@@ -126,21 +140,31 @@ public class UnfamiliarRates implements Comparison {
             cut: {type: sliding, length: 2s, step: 1s%s}
         features: {f: {from: w, type: line-length, log: true}}
         classifiers: {c: {from: f, type: lda}}
-        """.formatted(SHARED, set.mains(), set.labels());
+        """
+            .formatted(SHARED, set.mains(), set.labels());
     Path file = Files.writeString(context.folder().resolve("pipeline.yaml"), pipeline);
     return Study.of(file, recordings).warnings(warning -> {}).train().withWarnings(warning -> {});
   }
 
-  private void tryOn(TrainedModel model, PublicSet set, List<DatasetEntry> recordings, DatasetEntry foreign) {
+  private void tryOn(
+      TrainedModel model, PublicSet set, List<DatasetEntry> recordings, DatasetEntry foreign) {
     float[] foreignChannel = read(foreign, List.of(UNREAD)).samples()[0];
     for (DatasetEntry entry : recordings) {
       List<String> causes = causes(model, entry);
       count("Flagged: ordinary recordings of " + set.name(), !causes.isEmpty());
       if (!causes.isEmpty()) {
-        System.err.println(entry.path().getFileName() + ": " + causes.size() + " times, first " + causes.get(0));
+        System.err.println(
+            entry.path().getFileName() + ": " + causes.size() + " times, first " + causes.get(0));
       }
       Excerpt excerpt = read(entry, SHARED);
-      SimulatedFault.Material sound = new SimulatedFault.Material(SHARED, excerpt.rate(), set.mains(), excerpt.samples(), read(entry, List.of(UNREAD)).samples()[0], foreignChannel);
+      SimulatedFault.Material sound =
+          new SimulatedFault.Material(
+              SHARED,
+              excerpt.rate(),
+              set.mains(),
+              excerpt.samples(),
+              read(entry, List.of(UNREAD)).samples()[0],
+              foreignChannel);
       for (SimulatedFault fault : SimulatedFault.values()) {
         count("Named: " + fault.description, names(model, sound, fault.inject(sound, random)));
       }
@@ -155,12 +179,17 @@ public class UnfamiliarRates implements Comparison {
   }
 
   /** A fault counts as named if most windows give its cause. */
-  private static boolean names(TrainedModel model, SimulatedFault.Material sound, SimulatedFault.Injected faulty) {
+  private static boolean names(
+      TrainedModel model, SimulatedFault.Material sound, SimulatedFault.Injected faulty) {
     List<Boolean> named = new ArrayList<>();
     try (SampleWriter writer =
         model.open(
             SignalInfo.of("faulty", sound.channels(), sound.rate()),
-            row -> named.add(Causes.split(row.unfamiliar().orElse(null)).stream().anyMatch(cause -> faulty.titles().stream().anyMatch(cause::startsWith))))) {
+            row ->
+                named.add(
+                    Causes.split(row.unfamiliar().orElse(null)).stream()
+                        .anyMatch(
+                            cause -> faulty.titles().stream().anyMatch(cause::startsWith))))) {
       writer.write(faulty.samples());
     }
     return 2 * named.stream().filter(each -> each).count() > named.size();
@@ -172,7 +201,9 @@ public class UnfamiliarRates implements Comparison {
     try (BlockReader reader = BlockReader.open(entry, FAULT_SECONDS)) {
       Block block = Objects.requireNonNull(reader.next());
       int[] indexes = ChannelNames.match(channels, reader.source().channels());
-      return new Excerpt(reader.source().rate(), Arrays.stream(indexes).mapToObj(c -> block.samples()[c]).toArray(float[][]::new));
+      return new Excerpt(
+          reader.source().rate(),
+          Arrays.stream(indexes).mapToObj(c -> block.samples()[c]).toArray(float[][]::new));
     }
   }
 

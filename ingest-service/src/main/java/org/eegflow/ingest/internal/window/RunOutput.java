@@ -55,7 +55,9 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
             problem,
             info.artifact(),
             run.sentAtMicros());
-    if (info.statistics() != null) { header.setStatistics(ByteBuffer.wrap(info.statistics().toState().toBytes())); }
+    if (info.statistics() != null) {
+      header.setStatistics(ByteBuffer.wrap(info.statistics().toState().toBytes()));
+    }
     WindowHeaders.setGenerations(header, router.served(numbered.generation()));
     ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);
     return new SampleWindow(header, router.context().stage().getId(), samples.length, packed);

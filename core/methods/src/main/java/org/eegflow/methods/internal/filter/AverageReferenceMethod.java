@@ -28,7 +28,9 @@ public final class AverageReferenceMethod implements FilterMethod, RemovingFilte
   }
 
   @Override
-public boolean removesReference() { return true; }
+  public boolean removesReference() {
+    return true;
+  }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

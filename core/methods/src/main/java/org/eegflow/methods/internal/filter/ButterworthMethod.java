@@ -32,10 +32,18 @@ public final class ButterworthMethod implements FilterMethod, RemovingFilter {
   }
 
   @Override
-public boolean removes(Settings settings, double hertz) { return removes(settings.find(PassBand.LOW).orElse(0.0), settings.find(PassBand.HIGH).orElse(Double.POSITIVE_INFINITY), settings.get(ORDER), hertz); }
+  public boolean removes(Settings settings, double hertz) {
+    return removes(
+        settings.find(PassBand.LOW).orElse(0.0),
+        settings.find(PassBand.HIGH).orElse(Double.POSITIVE_INFINITY),
+        settings.get(ORDER),
+        hertz);
+  }
 
-/** Outside the band, the amplitude falls with the frequency to the power of the order. */
-static boolean removes(double low, double high, int order, double hertz) { return Math.pow(Math.max(hertz / high, low == 0 ? 0 : low / hertz), order) >= 5; }
+  /** Outside the band, the amplitude falls with the frequency to the power of the order. */
+  static boolean removes(double low, double high, int order, double hertz) {
+    return Math.pow(Math.max(hertz / high, low == 0 ? 0 : low / hertz), order) >= 5;
+  }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

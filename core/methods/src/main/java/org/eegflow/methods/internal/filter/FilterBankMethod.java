@@ -34,7 +34,14 @@ public final class FilterBankMethod implements FilterMethod, RemovingFilter {
   }
 
   @Override
-public boolean removes(Settings settings, double hertz) { return settings.get(BANDS).stream().map(text -> Band.parse(text, 0)).allMatch(band -> ButterworthMethod.removes(band.low(), band.high(), settings.get(ButterworthMethod.ORDER), hertz)); }
+  public boolean removes(Settings settings, double hertz) {
+    return settings.get(BANDS).stream()
+        .map(text -> Band.parse(text, 0))
+        .allMatch(
+            band ->
+                ButterworthMethod.removes(
+                    band.low(), band.high(), settings.get(ButterworthMethod.ORDER), hertz));
+  }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

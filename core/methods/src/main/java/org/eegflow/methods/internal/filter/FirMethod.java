@@ -37,7 +37,10 @@ public final class FirMethod implements FilterMethod, RemovingFilter {
   }
 
   @Override
-public boolean removes(Settings settings, double hertz) { return hertz < settings.find(PassBand.LOW).orElse(0.0) / 2 || hertz > 1.2 * settings.find(PassBand.HIGH).orElse(Double.POSITIVE_INFINITY); }
+  public boolean removes(Settings settings, double hertz) {
+    return hertz < settings.find(PassBand.LOW).orElse(0.0) / 2
+        || hertz > 1.2 * settings.find(PassBand.HIGH).orElse(Double.POSITIVE_INFINITY);
+  }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

@@ -34,7 +34,9 @@ public final class LaplacianMethod implements FilterMethod, RemovingFilter {
   }
 
   @Override
-public boolean removesReference() { return true; }
+  public boolean removesReference() {
+    return true;
+  }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

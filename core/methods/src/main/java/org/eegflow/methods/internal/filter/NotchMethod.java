@@ -30,7 +30,9 @@ public final class NotchMethod implements FilterMethod, RemovingFilter {
   }
 
   @Override
-public boolean removes(Settings settings, double hertz) { return Math.abs(hertz / settings.get(FREQUENCY) - 1) <= 0.1 / settings.get(Q); }
+  public boolean removes(Settings settings, double hertz) {
+    return Math.abs(hertz / settings.get(FREQUENCY) - 1) <= 0.1 / settings.get(Q);
+  }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

@@ -34,7 +34,9 @@ public final class ResampleMethod implements FilterMethod, RemovingFilter {
   }
 
   @Override
-public boolean removes(Settings settings, double hertz) { return hertz >= settings.get(RATE) / 2; }
+  public boolean removes(Settings settings, double hertz) {
+    return hertz >= settings.get(RATE) / 2;
+  }
 
   @Override
   public Filter open(Settings settings, SignalShape input) {

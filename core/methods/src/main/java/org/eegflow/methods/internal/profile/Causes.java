@@ -10,14 +10,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Causes {
   /** For a window that came without statistics. */
-  public static final String UNCHECKED = of(Kind.UNCHECKED, "signal", "an older ingest or feature service did not pass on its statistics, so upgrade them");
+  public static final String UNCHECKED =
+      of(
+          Kind.UNCHECKED,
+          "signal",
+          "an older ingest or feature service did not pass on its statistics, so upgrade them");
 
   private static final String BETWEEN = "; ";
   private static final String AFTER_TITLE = ": ";
 
   /** The first word of a cause, in lower case. */
   public enum Kind {
-    DEAD, NOISY, SCALE, OFFSET, MAINS, REFERENCE, SPECTRUM, UNCHECKED;
+    DEAD,
+    NOISY,
+    SCALE,
+    OFFSET,
+    MAINS,
+    REFERENCE,
+    SPECTRUM,
+    UNCHECKED;
 
     public String word() {
       return name().toLowerCase(Locale.ROOT);

@@ -8,7 +8,9 @@ enum ChannelMeasure {
   FLAT(0, 0),
   /** The mean. */
   OFFSET(0, 0),
-  /** This and the next five: the mean spectral density from {@code low} up to {@code high}, in dB. */
+  /**
+   * This and the next five: the mean spectral density from {@code low} up to {@code high}, in dB.
+   */
   DELTA(1, 4),
   THETA(4, 8),
   ALPHA(8, 13),
@@ -22,8 +24,8 @@ enum ChannelMeasure {
   CORRELATION(4, 30),
   /** Its correlation with the sum of the others, which is -1 under an average reference. */
   SUM_CORRELATION(4, 30),
-/** The level in the segment's first seconds; unknown in a single frame and in those seconds. */
-OPENING_LEVEL(4, 30);
+  /** The level in the segment's first seconds; unknown in a single frame and in those seconds. */
+  OPENING_LEVEL(4, 30);
 
   static final int COUNT = values().length;
   static final List<ChannelMeasure> BANDS = List.of(DELTA, THETA, ALPHA, BETA, GAMMA, ABOVE_MAINS);

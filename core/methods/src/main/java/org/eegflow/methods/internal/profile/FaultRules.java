@@ -16,7 +16,7 @@ final class FaultRules {
   // Margins and limits in dB.
   private static final double SCALE_MARGIN = 9;
   private static final double RISE_MARGIN = 24;
-private static final double WEAK_MARGIN = 12;
+  private static final double WEAK_MARGIN = 12;
   private static final double NOISY_MARGIN = 20;
   private static final double OFFSET_MARGIN = 15;
   private static final double BAND_MARGIN = 10;
@@ -24,7 +24,7 @@ private static final double WEAK_MARGIN = 12;
   private static final double KNOWN_HUM_MARGIN = 15;
   private static final double NOTCH_MARGIN = 2;
   private static final double DEEPER_NOTCH_MARGIN = 4;
-private static final double HUM = 6;
+  private static final double HUM = 6;
   private static final double NOTCH = -4;
 
   // Of correlations.
@@ -47,7 +47,8 @@ private static final double HUM = 6;
     this.profile = profile;
     this.deviation = deviation;
     // Few subjects show less of the ordinary range than many.
-    widening = (1 + 0.5 / profile.sources()) * (deviation.signal().frames() < SETTLED_FRAMES ? 1.5 : 1);
+    widening =
+        (1 + 0.5 / profile.sources()) * (deviation.signal().frames() < SETTLED_FRAMES ? 1.5 : 1);
   }
 
   List<String> causes() {
@@ -59,7 +60,10 @@ private static final double HUM = 6;
       checkReference();
     }
     if (!profile.removes(Removed.OFFSET) && side(Indicator.OFFSET, OFFSET_MARGIN) > 0) {
-      add(Kind.OFFSET, "", "far larger than in training, so add a high-pass filter or check the amplifier's coupling");
+      add(
+          Kind.OFFSET,
+          "",
+          "far larger than in training, so add a high-pass filter or check the amplifier's coupling");
     }
     // Each fault above bends the spectrum too, and says more.
     if (causes.isEmpty()) {
@@ -76,13 +80,31 @@ private static final double HUM = 6;
       boolean flat = deviation.signal().get(ChannelMeasure.FLAT, c) > 0.5;
       boolean wasFlat = profile.typical().get(ChannelMeasure.FLAT, c) > 0.5;
       if (flat && !wasFlat) {
-        add(Kind.DEAD, which, "it is flat, so check its electrode and lead, or whether it is now the reference");
-      } else if (wasFlat && deviation.signal().get(ChannelMeasure.FLAT, c) == 0 && !profile.removes(Removed.REFERENCE)) {
-        add(Kind.REFERENCE, which, "it was flat in training, as a reference is, and now has a signal");
+        add(
+            Kind.DEAD,
+            which,
+            "it is flat, so check its electrode and lead, or whether it is now the reference");
+      } else if (wasFlat
+          && deviation.signal().get(ChannelMeasure.FLAT, c) == 0
+          && !profile.removes(Removed.REFERENCE)) {
+        add(
+            Kind.REFERENCE,
+            which,
+            "it was flat in training, as a reference is, and now has a signal");
       } else if (side(level, WEAK_MARGIN) < 0) {
-        add(Kind.DEAD, which, "about " + times(deviation.value(level)) + " times too weak beside the others, so check its electrode and lead");
+        add(
+            Kind.DEAD,
+            which,
+            "about "
+                + times(deviation.value(level))
+                + " times too weak beside the others, so check its electrode and lead");
       } else if (side(level, NOISY_MARGIN) > 0) {
-        add(Kind.NOISY, which, "about " + times(deviation.value(level)) + " times too strong beside the others, so check its contact");
+        add(
+            Kind.NOISY,
+            which,
+            "about "
+                + times(deviation.value(level))
+                + " times too strong beside the others, so check its contact");
       }
     }
     int more = causes.size() - MOST_CHANNELS_NAMED;
@@ -94,10 +116,20 @@ private static final double HUM = 6;
 
   private void checkScale() {
     int side = side(Indicator.SCALE, SCALE_MARGIN);
-// A signal that began at a familiar level and then rose is more likely a seizure than a new unit.
-boolean rose = side > 0 && value(Indicator.OPENING_SCALE) <= high(Indicator.SCALE) + SCALE_MARGIN * widening;
-if (rose ? side(Indicator.SCALE, RISE_MARGIN) > 0 : side != 0) {
-      add(Kind.SCALE, "", "about " + times(value(Indicator.SCALE)) + " times " + (side > 0 ? "larger" : "smaller") + " than in training, so check the unit and the gain");
+    // A signal that began at a familiar level and then rose is more likely a seizure than a new
+    // unit.
+    boolean rose =
+        side > 0
+            && value(Indicator.OPENING_SCALE) <= high(Indicator.SCALE) + SCALE_MARGIN * widening;
+    if (rose ? side(Indicator.SCALE, RISE_MARGIN) > 0 : side != 0) {
+      add(
+          Kind.SCALE,
+          "",
+          "about "
+              + times(value(Indicator.SCALE))
+              + " times "
+              + (side > 0 ? "larger" : "smaller")
+              + " than in training, so check the unit and the gain");
     }
   }
 
@@ -110,16 +142,30 @@ if (rose ? side(Indicator.SCALE, RISE_MARGIN) > 0 : side != 0) {
     boolean moved = !known && (otherNotched || high(otherLine) > HUM || high(otherLine) < NOTCH);
     boolean harmless = !moved && profile.removes(fifty ? Removed.HUM_50 : Removed.HUM_60);
     String which = "at " + hertz + " Hz";
-    if (value(line) > HUM && !harmless && side(line, known ? KNOWN_HUM_MARGIN : NEW_HUM_MARGIN) > 0) {
+    if (value(line) > HUM
+        && !harmless
+        && side(line, known ? KNOWN_HUM_MARGIN : NEW_HUM_MARGIN) > 0) {
       String training = otherNotched ? "the model removes " : "the training data had its mains at ";
-      add(Kind.MAINS, which, moved ? "hum where " + training + other + " Hz, so train with a notch at " + hertz + " Hz" : "more hum than in training, so check the ground electrode or train with a notch");
-    } else if (value(line) <= HUM && deviation.signal().frames() >= SETTLED_FRAMES) { checkNotch(which, line); } }
+      add(
+          Kind.MAINS,
+          which,
+          moved
+              ? "hum where " + training + other + " Hz, so train with a notch at " + hertz + " Hz"
+              : "more hum than in training, so check the ground electrode or train with a notch");
+    } else if (value(line) <= HUM && deviation.signal().frames() >= SETTLED_FRAMES) {
+      checkNotch(which, line);
+    }
+  }
 
-/** A notch in the recording itself tells amplifiers and their settings apart. */
-private void checkNotch(String which, Indicator line) {
-String advice = ", so check the amplifier and its filters";
-if (high(line) < NOTCH && side(line, NOTCH_MARGIN) > 0) { add(Kind.MAINS, which, "less filtered out than in training" + advice); }
-else if (value(line) < NOTCH && side(line, DEEPER_NOTCH_MARGIN) < 0) { add(Kind.MAINS, which, "more filtered out than in training" + advice); } }
+  /** A notch in the recording itself tells amplifiers and their settings apart. */
+  private void checkNotch(String which, Indicator line) {
+    String advice = ", so check the amplifier and its filters";
+    if (high(line) < NOTCH && side(line, NOTCH_MARGIN) > 0) {
+      add(Kind.MAINS, which, "less filtered out than in training" + advice);
+    } else if (value(line) < NOTCH && side(line, DEEPER_NOTCH_MARGIN) < 0) {
+      add(Kind.MAINS, which, "more filtered out than in training" + advice);
+    }
+  }
 
   private void checkReference() {
     String detail = null;
@@ -130,9 +176,13 @@ else if (value(line) < NOTCH && side(line, DEEPER_NOTCH_MARGIN) < 0) { add(Kind.
     } else if (sum > SUM_IS_ZERO / 2 && high(Indicator.SUM_CORRELATION) < SUM_IS_ZERO) {
       detail = "the training data had an average reference and this signal has not";
     } else if (side != 0) {
-      detail = "the channels have far " + (side > 0 ? "more" : "less") + " in common than in training, so check the reference electrode and the montage";
+      detail =
+          "the channels have far "
+              + (side > 0 ? "more" : "less")
+              + " in common than in training, so check the reference electrode and the montage";
     } else if (value(Indicator.PATTERN) < 0 && side(Indicator.PATTERN, PATTERN_MARGIN) < 0) {
-      detail = "the channels go together differently than in training, so check the reference and the order of the leads";
+      detail =
+          "the channels go together differently than in training, so check the reference and the order of the leads";
     }
     if (detail != null) {
       add(Kind.REFERENCE, "", detail);
@@ -144,7 +194,17 @@ else if (value(line) < NOTCH && side(line, DEEPER_NOTCH_MARGIN) < 0) { add(Kind.
       Indicator indicator = Indicator.of(band);
       int side = side(indicator, BAND_MARGIN);
       if (side != 0) {
-        add(Kind.SPECTRUM, "", band.low + "-" + band.high + " Hz is about " + times(value(indicator)) + " times " + (side > 0 ? "stronger" : "weaker") + " than in training, so check the amplifier and its filters");
+        add(
+            Kind.SPECTRUM,
+            "",
+            band.low
+                + "-"
+                + band.high
+                + " Hz is about "
+                + times(value(indicator))
+                + " times "
+                + (side > 0 ? "stronger" : "weaker")
+                + " than in training, so check the amplifier and its filters");
         return;
       }
     }
@@ -178,7 +238,9 @@ else if (value(line) < NOTCH && side(line, DEEPER_NOTCH_MARGIN) < 0) { add(Kind.
     causes.add(Causes.of(kind, which, detail));
   }
 
-  /** A ratio of amplitudes. Subjects differ threefold, so a large one is given as a power of ten. */
+  /**
+   * A ratio of amplitudes. Subjects differ threefold, so a large one is given as a power of ten.
+   */
   private static String times(double decibels) {
     double exponent = Math.abs(decibels) / 20;
     double ratio = Math.pow(10, exponent < 2 ? exponent : Math.rint(exponent));

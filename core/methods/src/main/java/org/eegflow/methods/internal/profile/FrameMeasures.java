@@ -14,6 +14,8 @@ final class FrameMeasures {
   /** Keeps the logarithm of a synthetic signal's empty band finite, relative to its variance. */
   private static final double FLOOR = 1e-12;
 
+  private static final double MOST_MISSING = 0.25;
+
   private final double rate;
   private final int length;
   private final Periodogram periodogram;
@@ -26,7 +28,7 @@ final class FrameMeasures {
     values = unknown(samples.length);
   }
 
-  /** {@code [measure][channel]}; NaN where a sample is missing or the rate is too low. */
+  /** {@code [measure][channel]}; NaN where samples are missing or the rate is too low. */
   static float[][] of(float[][] samples, double rate) {
     FrameMeasures frame = new FrameMeasures(samples, rate);
     double[][] shapes = new double[samples.length][];
@@ -42,16 +44,22 @@ final class FrameMeasures {
   }
 
   /** Returns the part of the spectrum that is correlated; empty if there is none. */
-  private double[] measure(int channel, float[] samples) {
+  private double[] measure(int channel, float[] recorded) {
+    int missing = 0;
+    for (float sample : recorded) {
+      missing += Float.isFinite(sample) ? 0 : 1;
+    }
+    if (missing > MOST_MISSING * length) {
+      return new double[0];
+    }
+    float[] samples = missing == 0 ? recorded : filled(recorded);
     double sum = 0;
     boolean changes = false;
     for (float sample : samples) {
       sum += sample;
       changes |= sample != samples[0];
     }
-    if (!Double.isFinite(sum)) {
-      return new double[0];
-    }
+
     set(ChannelMeasure.FLAT, channel, changes ? 0 : 1);
     if (!changes) {
       return new double[0];
@@ -60,22 +68,43 @@ final class FrameMeasures {
     double[] spectrum = periodogram.spectrum(samples);
     double floor = FLOOR * periodogram.power(spectrum, 0, length / 2);
     for (ChannelMeasure band : ChannelMeasure.BANDS) {
-      set(band, channel, decibels(floor + density(spectrum, band.low, band.high)));
+      // The steps that filling leaves would drown the weak high frequencies.
+      if (missing == 0 || band.high <= ChannelMeasure.BETA.high) {
+        set(band, channel, decibels(floor + density(spectrum, band.low, band.high)));
+      }
     }
-    set(ChannelMeasure.LINE_50, channel, line(spectrum, ChannelMeasure.LINE_50, floor));
-    set(ChannelMeasure.LINE_60, channel, line(spectrum, ChannelMeasure.LINE_60, floor));
+    if (missing == 0) {
+      set(ChannelMeasure.LINE_50, channel, line(spectrum, ChannelMeasure.LINE_50, floor));
+      set(ChannelMeasure.LINE_60, channel, line(spectrum, ChannelMeasure.LINE_60, floor));
+    }
     return whitened(spectrum);
   }
 
+  /** A missing sample takes the value before it, or at the start the one after it. */
+  private static float[] filled(float[] recorded) {
+    float[] samples = recorded.clone();
+    for (int i = 1; i < samples.length; i++) {
+      samples[i] = Float.isFinite(samples[i]) ? samples[i] : samples[i - 1];
+    }
+    for (int i = samples.length - 2; i >= 0; i--) {
+      samples[i] = Float.isFinite(samples[i]) ? samples[i] : samples[i + 1];
+    }
+    return samples;
+  }
+
   private double line(double[] spectrum, ChannelMeasure line, double floor) {
-    double beside = density(spectrum, line.low - BESIDE, line.low - 1) + density(spectrum, line.high + 1, line.high + BESIDE);
+    double beside =
+        density(spectrum, line.low - BESIDE, line.low - 1)
+            + density(spectrum, line.high + 1, line.high + BESIDE);
     return decibels((floor + density(spectrum, line.low, line.high)) / (floor + beside / 2));
   }
 
   private double density(double[] spectrum, int low, int high) {
     int first = Math.max(1, bin(low));
     int end = bin(high);
-    return high > HIGHEST * rate || end <= first ? Double.NaN : periodogram.power(spectrum, first, end) / (end - first) * length / rate;
+    return high > HIGHEST * rate || end <= first
+        ? Double.NaN
+        : periodogram.power(spectrum, first, end) / (end - first) * length / rate;
   }
 
   private int bin(double hertz) {
@@ -118,7 +147,10 @@ final class FrameMeasures {
         double own = norms[c] * norms[c];
         double shared = dot(shapes[c], sum);
         set(ChannelMeasure.CORRELATION, c, (dot(shapes[c], unitSum) / norms[c] - 1) / (live - 1));
-        set(ChannelMeasure.SUM_CORRELATION, c, (shared - own) / Math.sqrt(own * (total - 2 * shared + own)));
+        set(
+            ChannelMeasure.SUM_CORRELATION,
+            c,
+            (shared - own) / Math.sqrt(own * (total - 2 * shared + own)));
       }
     }
   }

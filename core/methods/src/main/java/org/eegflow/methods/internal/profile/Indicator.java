@@ -5,11 +5,16 @@ enum Indicator {
   /** The change in level, in dB. */
   SCALE,
   /** The same in the segment's first seconds. */
-OPENING_SCALE,
-/** The size of the offset over the amplitude, in dB. */
+  OPENING_SCALE,
+  /** The size of the offset over the amplitude, in dB. */
   OFFSET,
   /** This and the next five: the change in a band beyond the change in level, in dB. */
-  DELTA, THETA, ALPHA, BETA, GAMMA, ABOVE_MAINS,
+  DELTA,
+  THETA,
+  ALPHA,
+  BETA,
+  GAMMA,
+  ABOVE_MAINS,
   LINE_50,
   LINE_60,
   /** The mean correlation between channels, as Fisher's z. */

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures one segment in frames of a second, each once, and gives a window the medians of the
- * frames that end with it or before. A median passes over a blink or a movement. Frames lie at fixed
- * samples, so nothing depends on the blocks. It learns nothing.
+ * frames that end with it or before. A median passes over a blink or a movement. Frames lie at
+ * fixed samples, so nothing depends on the blocks. It learns nothing.
  */
 public final class SignalMeter {
   /** The frames that describe a window, unless the window itself is longer. */
@@ -30,10 +30,10 @@ public final class SignalMeter {
 
   private long dropped;
 
-private float[] openingLevels;
+  private float[] openingLevels;
 
-/** The first frame's samples, kept while a window may still end within them. */
-private float[][] head = new float[0][];
+  /** The first frame's samples, kept while a window may still end within them. */
+  private float[][] head = new float[0][];
 
   /** Overlapping windows often have the same frames, and then share one result. */
   private @Nullable Result latest;
@@ -43,7 +43,9 @@ private float[][] head = new float[0][];
   public SignalMeter(SignalShape input) {
     this.input = input;
     frameLength = (int) Math.max(SHORTEST_FRAME, Math.min(LONGEST_FRAME, Math.round(input.rate())));
-    pending = new SampleBuffer(input.channels().size(), 0); openingLevels = new float[input.channels().size()]; Arrays.fill(openingLevels, Float.NaN);
+    pending = new SampleBuffer(input.channels().size(), 0);
+    openingLevels = new float[input.channels().size()];
+    Arrays.fill(openingLevels, Float.NaN);
   }
 
   /** For a segment whose samples before this one were not measured. */
@@ -56,14 +58,21 @@ private float[][] head = new float[0][];
     pending.append(samples);
     for (long at = measured(); at + frameLength <= pending.end(); at += frameLength) {
       float[][] frame = pending.copy(at, at + frameLength);
-head = at == 0 ? frame : head;
-frames.add(FrameMeasures.of(frame, input.rate()));
-if (dropped + frames.size() == HISTORY) { SignalStatistics opening = summarize(frames, 1, false);
-for (int c = 0; c < openingLevels.length; c++) { openingLevels[c] = (float) opening.level(c); } } }
-pending.dropBefore(measured());
+      head = at == 0 ? frame : head;
+      frames.add(FrameMeasures.of(frame, input.rate()));
+      if (dropped + frames.size() == HISTORY) {
+        SignalStatistics opening = summarize(frames, 1, false);
+        for (int c = 0; c < openingLevels.length; c++) {
+          openingLevels[c] = (float) opening.level(c);
+        }
+      }
+    }
+    pending.dropBefore(measured());
   }
 
-  /** Describes the window from sample {@code from} up to {@code to}; null if it was not measured. */
+  /**
+   * Describes the window from sample {@code from} up to {@code to}; null if it was not measured.
+   */
   public @Nullable SignalStatistics statistics(long from, long to) {
     long last = Math.min(to - origin, pending.end());
     if (last <= 0) {
@@ -83,24 +92,37 @@ pending.dropBefore(measured());
   }
 
   private float[][] measureFirst(int count) {
-if (count < SHORTEST_FRAME) { return FrameMeasures.unknown(input.channels().size()); }
-float[][] samples = measured() == 0 ? pending.copy(0, count) : Arrays.stream(head).map(row -> Arrays.copyOf(row, count)).toArray(float[][]::new);
-return FrameMeasures.of(samples, input.rate());
-}
+    if (count < SHORTEST_FRAME) {
+      return FrameMeasures.unknown(input.channels().size());
+    }
+    float[][] samples =
+        measured() == 0
+            ? pending.copy(0, count)
+            : Arrays.stream(head).map(row -> Arrays.copyOf(row, count)).toArray(float[][]::new);
+    return FrameMeasures.of(samples, input.rate());
+  }
 
-/** Flatness needs no history to be sure, so it is judged on the window's own frames, the last. */
+  /** Flatness needs no history to be sure, so it is judged on the window's own frames, the last. */
   private SignalStatistics summarize(List<float[][]> history, int own, boolean pastOpening) {
     float[][] values = new float[ChannelMeasure.COUNT][input.channels().size()];
     for (ChannelMeasure measure : ChannelMeasure.values()) {
       int skipped = measure == ChannelMeasure.FLAT ? history.size() - own : 0;
-      float[][] rows = history.stream().skip(skipped).filter(SignalMeter::changes).map(frame -> frame[measure.ordinal()]).toArray(float[][]::new);
+      float[][] rows =
+          history.stream()
+              .skip(skipped)
+              .filter(SignalMeter::changes)
+              .map(frame -> frame[measure.ordinal()])
+              .toArray(float[][]::new);
       for (int c = 0; c < input.channels().size(); c++) {
         int channel = c;
         values[measure.ordinal()][c] = (float) Quantiles.median(rows.length, i -> rows[i][channel]);
       }
     }
-    if (pastOpening) { values[ChannelMeasure.OPENING_LEVEL.ordinal()] = openingLevels; }
-return new SignalStatistics(input.channels(), (int) history.stream().filter(SignalMeter::changes).count(), values);
+    if (pastOpening) {
+      values[ChannelMeasure.OPENING_LEVEL.ordinal()] = openingLevels;
+    }
+    return new SignalStatistics(
+        input.channels(), (int) history.stream().filter(SignalMeter::changes).count(), values);
   }
 
   /** A frame in which every channel is flat is padding or a pause, and no electrode's fault. */
@@ -120,7 +142,8 @@ return new SignalStatistics(input.channels(), (int) history.stream().filter(Sign
       frames.subList(0, (int) (needed - dropped)).clear();
       dropped = needed;
     }
-    if (sample - origin >= frameLength) { head = new float[0][];
+    if (sample - origin >= frameLength) {
+      head = new float[0][];
     }
   }
 
@@ -132,7 +155,9 @@ return new SignalStatistics(input.channels(), (int) history.stream().filter(Sign
     return State.builder()
         .put("origin", origin)
         .put("dropped", dropped)
-        .put("head", head).put("opening", openingLevels.clone()).put("pending", pending.save())
+        .put("head", head)
+        .put("opening", openingLevels.clone())
+        .put("pending", pending.save())
         .put("frames", frames.stream().flatMap(Arrays::stream).toArray(float[][]::new))
         .build();
   }
@@ -140,7 +165,9 @@ return new SignalStatistics(input.channels(), (int) history.stream().filter(Sign
   public void restore(State saved) {
     origin = saved.whole("origin");
     dropped = saved.whole("dropped");
-    openingLevels = saved.floats("opening").clone(); head = saved.floatRows("head"); pending.restore(saved.state("pending"));
+    openingLevels = saved.floats("opening").clone();
+    head = saved.floatRows("head");
+    pending.restore(saved.state("pending"));
     float[][] rows = saved.floatRows("frames");
     for (int i = 0; i < rows.length; i += ChannelMeasure.COUNT) {
       frames.add(Arrays.copyOfRange(rows, i, i + ChannelMeasure.COUNT));

@@ -28,7 +28,8 @@ public final class SignalProfile {
   private final int sources;
   private final Set<Removed> removed;
 
-  private SignalProfile(SignalStatistics typical, double[] lows, double[] highs, int sources, Set<Removed> removed) {
+  private SignalProfile(
+      SignalStatistics typical, double[] lows, double[] highs, int sources, Set<Removed> removed) {
     this.typical = typical;
     this.lows = lows;
     this.highs = highs;
@@ -42,36 +43,62 @@ public final class SignalProfile {
    * @param classes the statistics of each class's training windows; there must be one
    * @param sources how many subjects gave them
    */
-  public static SignalProfile fit(Collection<List<SignalStatistics>> classes, int sources, Set<Removed> removed) {
+  public static SignalProfile fit(
+      Collection<List<SignalStatistics>> classes, int sources, Set<Removed> removed) {
     List<List<SignalStatistics>> thinned = classes.stream().map(SignalProfile::thin).toList();
     SignalStatistics typical = medians(thinned.stream().flatMap(List::stream).toList());
-    List<List<Deviation>> deviations = thinned.stream().map(each -> each.stream().map(window -> new Deviation(window, typical)).toList()).toList();
+    List<List<Deviation>> deviations =
+        thinned.stream()
+            .map(each -> each.stream().map(window -> new Deviation(window, typical)).toList())
+            .toList();
     int count = Indicator.COUNT + typical.channels().size();
-    return new SignalProfile(typical, bounds(deviations, count, TAIL, 0), bounds(deviations, count, 1 - TAIL, 1), sources, removed);
+    return new SignalProfile(
+        typical,
+        bounds(deviations, count, TAIL, 0),
+        bounds(deviations, count, 1 - TAIL, 1),
+        sources,
+        removed);
   }
 
   private static List<SignalStatistics> thin(List<SignalStatistics> windows) {
     int kept = Math.min(windows.size(), MOST_WINDOWS_A_CLASS);
-    return IntStream.range(0, kept).mapToObj(i -> windows.get((int) ((long) i * windows.size() / kept))).toList();
+    return IntStream.range(0, kept)
+        .mapToObj(i -> windows.get((int) ((long) i * windows.size() / kept)))
+        .toList();
   }
 
   private static SignalStatistics medians(List<SignalStatistics> windows) {
-    List<String> channels = windows.stream().map(SignalStatistics::channels).distinct().flatMap(List::stream).distinct().toList();
+    List<String> channels =
+        windows.stream()
+            .map(SignalStatistics::channels)
+            .distinct()
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
     List<SignalStatistics> aligned = windows.stream().map(each -> each.select(channels)).toList();
     float[][] values = new float[ChannelMeasure.COUNT][channels.size()];
     for (ChannelMeasure measure : ChannelMeasure.values()) {
       for (int c = 0; c < channels.size(); c++) {
         int channel = c;
-        values[measure.ordinal()][c] = (float) Quantiles.median(aligned.size(), i -> aligned.get(i).get(measure, channel));
+        values[measure.ordinal()][c] =
+            (float) Quantiles.median(aligned.size(), i -> aligned.get(i).get(measure, channel));
       }
     }
     return new SignalStatistics(channels, windows.size(), values);
   }
 
   /** For each value, one quantile within each class, and then one over the classes. */
-  private static double[] bounds(List<List<Deviation>> classes, int count, double within, double over) {
+  private static double[] bounds(
+      List<List<Deviation>> classes, int count, double within, double over) {
     return IntStream.range(0, count)
-        .mapToDouble(v -> Quantiles.of(over, classes.size(), k -> Quantiles.of(within, classes.get(k).size(), i -> classes.get(k).get(i).value(v))))
+        .mapToDouble(
+            v ->
+                Quantiles.of(
+                    over,
+                    classes.size(),
+                    k ->
+                        Quantiles.of(
+                            within, classes.get(k).size(), i -> classes.get(k).get(i).value(v))))
         .toArray();
   }
 
@@ -113,7 +140,11 @@ public final class SignalProfile {
 
   public static SignalProfile fromState(State state) {
     if (state.whole("version") != VERSION) {
-      throw new MethodException("the model's signal profile has version " + state.whole("version") + "; this release reads version " + VERSION);
+      throw new MethodException(
+          "the model's signal profile has version "
+              + state.whole("version")
+              + "; this release reads version "
+              + VERSION);
     }
     List<String> names = state.texts("removed");
     return new SignalProfile(
@@ -121,6 +152,8 @@ public final class SignalProfile {
         state.doubles("lows"),
         state.doubles("highs"),
         state.integer("sources"),
-        Arrays.stream(Removed.values()).filter(each -> names.contains(each.name())).collect(Collectors.toSet()));
+        Arrays.stream(Removed.values())
+            .filter(each -> names.contains(each.name()))
+            .collect(Collectors.toSet()));
   }
 }

@@ -36,7 +36,10 @@ public final class SignalStatistics {
 
   /** The scale: the mean density in dB from 4 to 30 Hz, which blinks and hum hardly reach. */
   double level(int channel) {
-    return (get(ChannelMeasure.THETA, channel) + get(ChannelMeasure.ALPHA, channel) + get(ChannelMeasure.BETA, channel)) / 3;
+    return (get(ChannelMeasure.THETA, channel)
+            + get(ChannelMeasure.ALPHA, channel)
+            + get(ChannelMeasure.BETA, channel))
+        / 3;
   }
 
   /** The same for these channels, by name; all is unknown of one that is absent here. */
@@ -55,17 +58,27 @@ public final class SignalStatistics {
   }
 
   public State toState() {
-    return State.builder().put("version", VERSION).putTexts("channels", channels).put("frames", frames).put("values", values).build();
+    return State.builder()
+        .put("version", VERSION)
+        .putTexts("channels", channels)
+        .put("frames", frames)
+        .put("values", values)
+        .build();
   }
 
   /** Measures that a later release has appended are ignored. */
   public static SignalStatistics fromState(State state) {
     if (state.whole("version") != VERSION) {
-      throw new MethodException("the signal's statistics have version " + state.whole("version") + "; this release reads version " + VERSION);
+      throw new MethodException(
+          "the signal's statistics have version "
+              + state.whole("version")
+              + "; this release reads version "
+              + VERSION);
     }
     List<String> channels = state.texts("channels");
     float[][] values = state.floatRows("values");
-    if (values.length < ChannelMeasure.COUNT || Arrays.stream(values).anyMatch(row -> row.length != channels.size())) {
+    if (values.length < ChannelMeasure.COUNT
+        || Arrays.stream(values).anyMatch(row -> row.length != channels.size())) {
       throw new MethodException("the signal's statistics are damaged");
     }
     return new SignalStatistics(channels, state.integer("frames"), values);
@@ -73,7 +86,10 @@ public final class SignalStatistics {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof SignalStatistics that && frames == that.frames && channels.equals(that.channels) && Arrays.deepEquals(values, that.values);
+    return other instanceof SignalStatistics that
+        && frames == that.frames
+        && channels.equals(that.channels)
+        && Arrays.deepEquals(values, that.values);
   }
 
   @Override

@@ -1,11 +1,10 @@
 package org.eegflow.pipeline.internal.file;
 
-import org.eegflow.pipeline.internal.model.Decision;
-
 import java.util.List;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.pipeline.internal.model.Decision;
 
 /** The keys that an entry of a pipeline file takes beside its method's settings. */
 public final class Keys {
@@ -19,8 +18,13 @@ public final class Keys {
   public static final Setting<Double> UNSURE =
       Setting.number("unsure", "Answers 'unsure' if the highest score is under this.", 0, 1)
           .optional();
-  public static final Setting<Decision.Unfamiliar> UNFAMILIAR = Setting.choice("unfamiliar", "For a signal unlike the training data: mark the answer, as by default, withhold it, or do not compare.", Decision.Unfamiliar.class).optional();
-public static final Setting<Tuning.Metric> METRIC =
+  public static final Setting<Decision.Unfamiliar> UNFAMILIAR =
+      Setting.choice(
+              "unfamiliar",
+              "For a signal unlike the training data: mark the answer, as by default, withhold it, or do not compare.",
+              Decision.Unfamiliar.class)
+          .optional();
+  public static final Setting<Tuning.Metric> METRIC =
       Setting.choice(
               "metric", "What listed values and candidates are judged by.", Tuning.Metric.class)
           .orElse("balanced-accuracy");

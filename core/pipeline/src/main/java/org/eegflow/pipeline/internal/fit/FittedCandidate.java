@@ -1,7 +1,5 @@
 package org.eegflow.pipeline.internal.fit;
 
-import org.eegflow.pipeline.internal.model.Decision;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -23,6 +21,7 @@ import org.eegflow.pipeline.internal.file.Candidate;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
+import org.eegflow.pipeline.internal.model.Decision;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.Fitted;
 import org.eegflow.pipeline.internal.model.Scores;
@@ -104,12 +103,16 @@ public final class FittedCandidate {
     return List.of(table().stage(), stored, profiled().store(name, stored, subjectFilter));
   }
 
-  /** The classifier with the profile of its training windows, which tuning has no need to compute. */
-private ClassifierStage profiled() {
-return candidate.decision().unfamiliar() == Decision.Unfamiliar.IGNORE ? classifier : training.profile(candidate.features()).map(classifier::withProfile).orElse(classifier);
-}
+  /**
+   * The classifier with the profile of its training windows, which tuning has no need to compute.
+   */
+  private ClassifierStage profiled() {
+    return candidate.decision().unfamiliar() == Decision.Unfamiliar.IGNORE
+        ? classifier
+        : training.profile(candidate.features()).map(classifier::withProfile).orElse(classifier);
+  }
 
-public List<Figure> figures() {
+  public List<Figure> figures() {
     TrainingSet<float[]> vectors = training.vectors(candidate.features(), features);
     return candidate
         .place()
@@ -136,9 +139,9 @@ public List<Figure> figures() {
     BitSet trains = new BitSet();
     Arrays.stream(training.rows(candidate.features())).forEach(trains::set);
     // A mark alone changes no answer.
-ClassifierStage shipped = candidate.decision().withholds() ? profiled() : classifier;
-int[] tested = Arrays.stream(needed).filter(row -> !trains.get(row)).toArray();
-Iterator<Scores> scores = shipped.score(features.at(tested)).iterator();
+    ClassifierStage shipped = candidate.decision().withholds() ? profiled() : classifier;
+    int[] tested = Arrays.stream(needed).filter(row -> !trains.get(row)).toArray();
+    Iterator<Scores> scores = shipped.score(features.at(tested)).iterator();
     Map<Integer, ClassifierRun> runs = new HashMap<>();
     Map<Integer, WindowPrediction> byRow = new HashMap<>();
     for (int row : needed) {

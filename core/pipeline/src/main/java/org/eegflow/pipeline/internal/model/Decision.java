@@ -9,9 +9,17 @@ package org.eegflow.pipeline.internal.model;
  */
 public record Decision(int smooth, double unsure, Unfamiliar unfamiliar) {
   /** The choices of the {@code unfamiliar} key. */
-  public enum Unfamiliar { MARK, WITHHOLD, IGNORE }
+  public enum Unfamiliar {
+    MARK,
+    WITHHOLD,
+    IGNORE
+  }
 
-  public Decision(int smooth, double unsure) { this(smooth, unsure, Unfamiliar.MARK); }
+  public Decision(int smooth, double unsure) {
+    this(smooth, unsure, Unfamiliar.MARK);
+  }
 
-  public boolean withholds() { return unfamiliar == Unfamiliar.WITHHOLD; }
+  public boolean withholds() {
+    return unfamiliar == Unfamiliar.WITHHOLD;
+  }
 }

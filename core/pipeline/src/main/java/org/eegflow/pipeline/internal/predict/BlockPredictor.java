@@ -1,7 +1,5 @@
 package org.eegflow.pipeline.internal.predict;
 
-import org.eegflow.pipeline.internal.window.WindowInfo;
-
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -9,6 +7,7 @@ import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.pipeline.internal.window.WindowRun;
 
 /** Runs a model over one recording whose blocks the caller supplies. For one thread. */
@@ -28,7 +27,12 @@ public final class BlockPredictor {
     this.source = source;
     this.progress = progress;
     UnfamiliarWarnings warnings = new UnfamiliarWarnings(progress);
-this.sink = answer -> { WindowInfo info = answer.prediction().info(); warnings.note(source.recording(), info.start(), info.unfamiliar()); sink.accept(answer); };
+    this.sink =
+        answer -> {
+          WindowInfo info = answer.prediction().info();
+          warnings.note(source.recording(), info.start(), info.unfamiliar());
+          sink.accept(answer);
+        };
     runs = predictor.windowStages().stream().map(stage -> stage.open(source, null)).toList();
     handler = predictor.open(source.subject());
     if (predictor.missesOwnFit(source.subject())) {

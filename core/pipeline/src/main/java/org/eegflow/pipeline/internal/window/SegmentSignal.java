@@ -1,12 +1,12 @@
 package org.eegflow.pipeline.internal.window;
 
-import org.eegflow.methods.internal.profile.SignalStatistics;
-import org.eegflow.methods.internal.profile.SignalMeter;
-
+import java.util.Arrays;
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.State;
 import org.eegflow.methods.internal.cut.SegmentClock;
 import org.eegflow.methods.internal.filter.SampleBuffer;
+import org.eegflow.methods.internal.profile.SignalMeter;
+import org.eegflow.methods.internal.profile.SignalStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +17,12 @@ final class SegmentSignal {
   private static final float UNCHANGED = 0;
   private static final float CHANGED = 1;
   private static final float MISSING = 2;
+  private static final float BRIDGED = 3;
 
   /** Padding often holds a step or the last few real samples, so flat is not quite constant. */
   private static final double LEAST_CHANGING = 0.05;
+
+  private static final double MOST_BRIDGED = 0.5;
 
   private final Filter filter;
   private final double inputRate;
@@ -27,10 +30,27 @@ final class SegmentSignal {
   private final SampleBuffer filtered;
   private final SampleBuffer quality = new SampleBuffer(1, 0);
   private final float[] previous;
- private final @Nullable SignalMeter meter;
+  private final @Nullable SignalMeter meter;
+
+  private final int bridge;
+
+  /** How many more missing samples in a row each channel may bridge. */
+  private final int[] bridgeLeft;
+
   private long firstSample;
 
-  SegmentSignal(Filter filter, int channels, double inputRate, double rate, @Nullable SignalMeter meter) { this.filter = filter; this.meter = meter;
+  /** {@code bridge} is the longest dropout to fill, in input samples. */
+  SegmentSignal(
+      Filter filter,
+      int channels,
+      double inputRate,
+      double rate,
+      int bridge,
+      @Nullable SignalMeter meter) {
+    this.meter = meter;
+    this.bridge = bridge;
+    bridgeLeft = new int[channels];
+    this.filter = filter;
     this.inputRate = inputRate;
     this.rate = rate;
     filtered = new SampleBuffer(filter.output().channels().size(), 0);
@@ -58,24 +78,66 @@ final class SegmentSignal {
    * The caller must not reuse the arrays. A missing sample repeats the one before, so that no NaN
    * enters the filters' state.
    */
-  void push(float[][] samples) { if (meter != null) { meter.push(samples); }
+  void push(float[][] samples) {
+    if (meter != null) {
+      meter.push(samples);
+    }
     float[] marks = new float[samples[0].length];
     for (int c = 0; c < samples.length; c++) {
       float[] row = samples[c];
       float last = previous[c];
+      int left = bridgeLeft[c];
       for (int i = 0; i < row.length; i++) {
         if (!Float.isFinite(row[i])) {
           row[i] = last;
-          marks[i] = MISSING;
-        } else if (marks[i] == UNCHANGED && row[i] != last) {
-          marks[i] = CHANGED;
+          marks[i] = left > 0 && marks[i] != MISSING ? BRIDGED : MISSING;
+          left = Math.max(0, left - 1);
+        } else {
+          left = bridge;
+          if (marks[i] == UNCHANGED && row[i] != last) {
+            marks[i] = CHANGED;
+          }
         }
         last = row[i];
       }
       previous[c] = last;
+      bridgeLeft[c] = left;
     }
     quality.append(new float[][] {marks});
     filtered.append(filter.push(samples));
+  }
+
+  boolean canBridge(long gap) {
+    return gap > 0 && gap <= bridge;
+  }
+
+  /** Fills the gap before this sample as if its samples had come as missing ones. */
+  void bridgeTo(long sample) {
+    if (sample > nextSample()) {
+      float[][] missing = new float[previous.length][(int) (sample - nextSample())];
+      for (float[] row : missing) {
+        Arrays.fill(row, Float.NaN);
+      }
+      push(missing);
+    }
+  }
+
+  /** The share of these filtered samples that stand for a bridged dropout. */
+  double bridgedShare(long from, long to) {
+    if (bridge == 0) {
+      return 0;
+    }
+    long first = toInput(from);
+    long last = lastInput(first, to);
+    int bridged = 0;
+    for (int i = quality.offset(first); i <= quality.offset(last); i++) {
+      bridged += quality.row(0)[i] == BRIDGED ? 1 : 0;
+    }
+    return bridged / Math.max(1.0, last - first + 1.0);
+  }
+
+  private long lastInput(long first, long to) {
+    return Math.min(quality.end() - 1, Math.max(first, toInput(to) - 1));
   }
 
   void flush() {
@@ -85,12 +147,15 @@ final class SegmentSignal {
   /** Why these filtered samples cannot be classified, if they cannot. */
   @Nullable String problem(long from, long to) {
     long first = toInput(from);
-    long last = Math.min(quality.end() - 1, Math.max(first, toInput(to) - 1));
+    long last = lastInput(first, to);
+    if (bridgedShare(from, to) > MOST_BRIDGED) {
+      return WindowInfo.MISSING_SAMPLES;
+    }
     float[] marks = quality.row(0);
     long changes = 0;
     for (int i = quality.offset(first); i <= quality.offset(last); i++) {
       if (marks[i] == MISSING) {
-        return "missing samples";
+        return WindowInfo.MISSING_SAMPLES;
       }
       changes += marks[i] == CHANGED && i > quality.offset(first) ? 1 : 0;
     }
@@ -98,11 +163,16 @@ final class SegmentSignal {
   }
 
   /** What the unfiltered signal was like up to the end of these filtered samples. */
-@Nullable SignalStatistics statistics(long from, long to) { return meter == null ? null : meter.statistics(toInput(from), toInput(to)); }
+  @Nullable SignalStatistics statistics(long from, long to) {
+    return meter == null ? null : meter.statistics(toInput(from), toInput(to));
+  }
 
-void dropBefore(long sample) {
+  void dropBefore(long sample) {
     filtered.dropBefore(sample);
-    quality.dropBefore(toInput(filtered.start())); if (meter != null) { meter.dropBefore(toInput(filtered.start())); }
+    quality.dropBefore(toInput(filtered.start()));
+    if (meter != null) {
+      meter.dropBefore(toInput(filtered.start()));
+    }
   }
 
   private long toInput(long sample) {
@@ -110,12 +180,17 @@ void dropBefore(long sample) {
   }
 
   State save() {
-    State.Builder state = State.builder(); if (meter != null) { state.put("meter", meter.save()); } return state
+    State.Builder state = State.builder();
+    if (meter != null) {
+      state.put("meter", meter.save());
+    }
+    return state
         .put("first", firstSample)
         .put("filter", filter.save())
         .put("filtered", filtered.save())
         .put("quality", quality.save())
         .put("previous", previous.clone())
+        .put("bridge-left", bridgeLeft.clone())
         .build();
   }
 
@@ -125,8 +200,14 @@ void dropBefore(long sample) {
     filtered.restore(saved.state("filtered"));
     quality.restore(saved.state("quality"));
     System.arraycopy(saved.floats("previous"), 0, previous, 0, previous.length);
-if (meter != null && saved.has("meter")) { meter.restore(saved.state("meter")); } else if (meter != null) {
-// A service of the first release saved this, and measured nothing.
-meter.startAt(quality.end()); }
+    if (meter != null && saved.has("meter")) {
+      meter.restore(saved.state("meter"));
+    } else if (meter != null) {
+      // A service of the first release saved this, and measured nothing.
+      meter.startAt(quality.end());
+    }
+    if (saved.has("bridge-left")) {
+      System.arraycopy(saved.integers("bridge-left"), 0, bridgeLeft, 0, bridgeLeft.length);
+    }
   }
 }

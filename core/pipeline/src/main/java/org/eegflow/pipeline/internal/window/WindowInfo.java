@@ -1,7 +1,6 @@
 package org.eegflow.pipeline.internal.window;
 
 import org.eegflow.methods.internal.profile.SignalStatistics;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,14 @@ public record WindowInfo(
     long trial,
     @Nullable String problem,
     @Nullable String artifact,
-    @Nullable String unfamiliar, @Nullable SignalStatistics statistics) {
+    @Nullable String unfamiliar,
+    @Nullable SignalStatistics statistics) {
+  /** The problem of a window in which samples are missing. */
+  public static final String MISSING_SAMPLES = "missing samples";
+
+  /** The artifact of a window in which a dropout was filled. */
+  public static final String BRIDGED = "bridged";
+
   public WindowInfo(
       long index,
       int segment,
@@ -51,11 +57,17 @@ public record WindowInfo(
   }
 
   public WindowInfo withProblem(String reason) {
-    return new WindowInfo(index, segment, start, end, label, trial, reason, artifact, unfamiliar, statistics);
+    return new WindowInfo(
+        index, segment, start, end, label, trial, reason, artifact, unfamiliar, statistics);
   }
 
   public WindowInfo withUnfamiliar(@Nullable String cause) {
-    return new WindowInfo(index, segment, start, end, label, trial, problem, artifact, cause, statistics); }
+    return new WindowInfo(
+        index, segment, start, end, label, trial, problem, artifact, cause, statistics);
+  }
 
-public WindowInfo withStatistics(@Nullable SignalStatistics measured) { return new WindowInfo(index, segment, start, end, label, trial, problem, artifact, unfamiliar, measured); }
+  public WindowInfo withStatistics(@Nullable SignalStatistics measured) {
+    return new WindowInfo(
+        index, segment, start, end, label, trial, problem, artifact, unfamiliar, measured);
+  }
 }

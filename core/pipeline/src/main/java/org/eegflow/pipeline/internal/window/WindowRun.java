@@ -1,7 +1,5 @@
 package org.eegflow.pipeline.internal.window;
 
-import org.eegflow.methods.internal.profile.SignalStatistics;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
 import org.eegflow.methods.internal.cut.SegmentClock;
 import org.eegflow.methods.internal.filter.SampleBuffer;
+import org.eegflow.methods.internal.profile.SignalStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** One recording passing through a {@link WindowStage}. */
@@ -60,7 +59,10 @@ public final class WindowRun {
     List<Window> complete = new ArrayList<>();
     int repeated = (int) Math.min(block.length(), Math.max(0, nextSample - block.firstSample()));
     boolean fresh = repeated < block.length();
-    if (fresh && (block.firstSample() > nextSample || (block.startsSegment() && repeated == 0))) {
+    boolean bridged = signal != null && signal.canBridge(block.firstSample() - nextSample);
+    if (fresh
+        && !bridged
+        && (block.firstSample() > nextSample || (block.startsSegment() && repeated == 0))) {
       endSegment(complete);
     }
     block.events().forEach(cutter::addMarker);
@@ -73,6 +75,7 @@ public final class WindowRun {
         signal.startAt(block.firstSample() + repeated);
         segment++;
       }
+      signal.bridgeTo(block.firstSample());
       signal.push(samples);
       nextSample = signal.nextSample();
     }
@@ -136,10 +139,17 @@ public final class WindowRun {
         problem = "out of range";
       }
       // Also for a window that is rejected, since a wrong scale may be the reason.
-SignalStatistics statistics = problem == null ? from.statistics(cut.from(), cut.to()) : null;
-if (problem == null && screen != null) {
+      SignalStatistics statistics = problem == null ? from.statistics(cut.from(), cut.to()) : null;
+      if (problem == null && screen != null) {
         artifact = screen.fault(samples).orElse(null);
         problem = screen.skips() ? artifact : null;
+      }
+      if (cut.artifact() != null) {
+        artifact = cut.artifact();
+      } else if (problem == null
+          && artifact == null
+          && from.bridgedShare(cut.from(), cut.to()) > 0) {
+        artifact = WindowInfo.BRIDGED;
       }
       WindowInfo info =
           new WindowInfo(

@@ -1,12 +1,9 @@
 package org.eegflow.pipeline.internal.window;
 
-import org.eegflow.methods.internal.profile.SignalMeter;
-import org.eegflow.methods.internal.profile.Removed;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.FilterMethod;
@@ -23,6 +20,8 @@ import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
 import org.eegflow.methods.internal.features.WindowLengths;
 import org.eegflow.methods.internal.filter.FilterChain;
+import org.eegflow.methods.internal.profile.Removed;
+import org.eegflow.methods.internal.profile.SignalMeter;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.DatasetEntry;
@@ -49,9 +48,17 @@ public final class WindowStage {
   private static final Setting<Configured<RejectMethod>> REJECT =
       Setting.method("reject", "Which windows are artifacts.", RejectMethod.class).optional();
 
+  private static final Setting<Double> BRIDGE =
+      Setting.duration(
+              "bridge", "Fills dropouts up to this long, at most 2s, and marks their windows.")
+          .optional();
+
+  private static final double LONGEST_BRIDGE_SECONDS = 2;
+  private static final int LONGEST_BRIDGE_SAMPLES = 1 << 16;
+
   /** The keys of an entry under {@code windows}. */
   public static final List<Setting<?>> SETTINGS =
-      List.of(CHANNELS, EXCLUDE, PREPROCESS, CUT, REJECT);
+      List.of(CHANNELS, EXCLUDE, PREPROCESS, CUT, REJECT, BRIDGE);
 
   /** Clocks and rounded headers differ by this much and still mean the same rate. */
   private static final double RATE_TOLERANCE = 1e-3;
@@ -63,14 +70,21 @@ public final class WindowStage {
   private final SignalShape filtered;
   private final int length;
   private final double latency;
+  private final double bridge;
 
-/** False in models of the first release, which have no profile to compare the signal with. */
-private final boolean measures;
+  /** False in models of the first release, which have no profile to compare the signal with. */
+  private final boolean measures;
 
-  private WindowStage(Settings settings, SignalShape input, boolean measures) { this.measures = measures;
+  private WindowStage(Settings settings, SignalShape input, boolean measures) {
+    this.measures = measures;
     this.input = input;
     filters = settings.get(PREPROCESS);
     cut = settings.get(CUT);
+    bridge = settings.find(BRIDGE).orElse(0.0);
+    if (bridge > LONGEST_BRIDGE_SECONDS) {
+      throw new MethodException(
+          "'bridge' fills short dropouts only; it can be at most 2s", settings.toValue().line());
+    }
     screen =
         settings.find(REJECT).map(reject -> reject.method().load(reject.settings())).orElse(null);
     Filter chain = new FilterChain(filters, input);
@@ -98,7 +112,8 @@ private final boolean measures;
         State.builder()
             .put("settings", settings.toValue().without(CHANNELS.name(), EXCLUDE.name()).toState())
             .putTexts("channels", input.channels())
-            .put("rate", input.rate()).put("measures", 1)
+            .put("rate", input.rate())
+            .put("measures", 1)
             .build();
     // Built here too, while the settings still know their lines.
     new WindowStage(settings, input, true)
@@ -160,7 +175,8 @@ private final boolean measures;
     }
     return new WindowStage(
         Settings.parse(SETTINGS, fields),
-        new SignalShape(definition.texts("channels"), definition.number("rate")), definition.has("measures"));
+        new SignalShape(definition.texts("channels"), definition.number("rate")),
+        definition.has("measures"));
   }
 
   /** The channels that it reads, and the rate that it was defined at. */
@@ -174,9 +190,15 @@ private final boolean measures;
   }
 
   /** What its filters keep from the classifiers. */
-public Set<Removed> removed() { return Removed.by(filters); }
+  public Set<Removed> removed() {
+    return Removed.by(filters);
+  }
 
-/** Seconds by which its filters hold each window back. */
+  public Configured<CutMethod> cut() {
+    return cut;
+  }
+
+  /** Seconds by which its filters hold each window back. */
   public double latency() {
     return latency;
   }
@@ -210,10 +232,20 @@ public Set<Removed> removed() { return Removed.by(filters); }
             ? filtered.rate()
             : filtered.rate() / input.rate() * source.rate();
     Cutter cutter = cut.method().open(cut.settings(), filtered, source.label());
+    int longestDropout = (int) Math.min(LONGEST_BRIDGE_SAMPLES, bridge * source.rate() + 1e-6);
     return new WindowRun(
         source,
         indexes,
-        () -> new SegmentSignal(openFilter(source), indexes.length, source.rate(), rate, measures ? new SignalMeter(new SignalShape(input.channels(), source.rate())) : null),
+        () ->
+            new SegmentSignal(
+                openFilter(source),
+                indexes.length,
+                source.rate(),
+                rate,
+                longestDropout,
+                measures
+                    ? new SignalMeter(new SignalShape(input.channels(), source.rate()))
+                    : null),
         cutter,
         screen,
         saved);

@@ -1,8 +1,7 @@
 package org.eegflow.host.internal.testing;
 
-import java.nio.ByteBuffer;
-
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -100,7 +99,11 @@ public final class SimulatedRecordings {
         .setStart(info.start())
         .setEnd(info.end())
         .setTrial(info.trial())
-        .setProblem(info.problem()).setStatistics(info.statistics() == null ? null : ByteBuffer.wrap(info.statistics().toState().toBytes()))
+        .setProblem(info.problem())
+        .setStatistics(
+            info.statistics() == null
+                ? null
+                : ByteBuffer.wrap(info.statistics().toState().toBytes()))
         .build();
   }
 
