@@ -331,7 +331,7 @@ components:
 
     Recording:
       type: object
-      required: [recording, run, subject, label, state, channelCount, rate, start, end, gapCount, predictions, startedAt, silentSeconds]
+      required: [recording, run, subject, label, state, channelCount, rate, start, end, gapCount, predictions, startedAt, silentSeconds, unfamiliar]
       properties:
         recording: {type: string}
         run: {type: string, description: Tells one sending of a recording from another}
@@ -346,10 +346,11 @@ components:
         predictions: {type: integer, description: Over all classifiers}
         startedAt: {type: string, format: date-time, description: When its oldest known message reached Kafka}
         silentSeconds: {type: number, description: Since its last samples came}
+        unfamiliar: {type: [string, "null"], description: "As in Prediction, for the latest windows; cut after 300 characters"}
 
     Prediction:
       type: object
-      required: [recording, run, subject, classifier, model, name, index, segment, start, end, label, score, scores, problem, artifact, trueLabel, time]
+      required: [recording, run, subject, classifier, model, name, index, segment, start, end, label, score, scores, problem, artifact, unfamiliar, trueLabel, time]
       properties:
         recording: {type: string}
         run: {type: string}
@@ -366,6 +367,7 @@ components:
         scores: {type: object, additionalProperties: {type: number}, description: Each class's score}
         problem: {type: [string, "null"], description: Why the window has no label}
         artifact: {type: [string, "null"], description: What is wrong with a window that has a label all the same}
+        unfamiliar: {type: [string, "null"], description: Why the signal is unlike the training data}
         trueLabel: {type: [string, "null"]}
         time: {type: string, format: date-time, description: When it reached Kafka}
 
@@ -379,13 +381,14 @@ components:
           description: Its windows by their end, with fields as in Prediction
           items:
             type: object
-            required: [start, end, label, score, problem, trueLabel]
+            required: [start, end, label, score, problem, unfamiliar, trueLabel]
             properties:
               start: {type: number}
               end: {type: number}
               label: {type: [string, "null"]}
               score: {type: [number, "null"]}
               problem: {type: [string, "null"]}
+              unfamiliar: {type: [string, "null"]}
               trueLabel: {type: [string, "null"]}
 
     Score:

@@ -39,6 +39,7 @@ function entry(recording, current) {
     el("strong", {}, name),
     subject !== null && clipped(subject, "span.hint"),
     el("div", {}, stateBadge(state), el("span.hint", {}, gaps + clock(end))),
+    recording.unfamiliar !== null && el("div", {}, badge("Unfamiliar signal", "bad")),
   );
 }
 

@@ -17,6 +17,7 @@
  * @property {number} predictions
  * @property {string} startedAt
  * @property {number} silentSeconds
+ * @property {string | null} unfamiliar
  *
  * @typedef {{ total: number, recordings: Recording[] }} RecordingList
  * @typedef {{ start: number, duration: number }} Gap
@@ -41,6 +42,7 @@
  * @property {string | null} label
  * @property {number | null} score
  * @property {string | null} problem
+ * @property {string | null} unfamiliar
  * @property {string | null} trueLabel
  *
  * @typedef {{ onset: number, duration: number, text: string }} EventMark

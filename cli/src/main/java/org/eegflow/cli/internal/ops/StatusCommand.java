@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.deployment.internal.status.UnfamiliarRecordings;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "status",
     sortOptions = false,
-    header = "Shows models, stages, lag, throughput and dead letters.",
+    header = "Shows models, stages, lag, throughput, unfamiliar signals and dead letters.",
     description = "It asks Kafka alone, so it also works while the services are down.",
     footer = "%nExample:%n  eegflow status --kafka localhost:9092")
 final class StatusCommand implements Callable<Integer> {
@@ -54,8 +56,8 @@ final class StatusCommand implements Callable<Integer> {
     } else {
       printModels(status.models(), out);
       out.println();
-      printStages(status.stages(), out);
-    }
+      printStages(status.stages(), out); }
+if (!status.unfamiliar().isEmpty()) { out.println(); printUnfamiliar(status.unfamiliar(), out); }
     out.println();
     out.println(
         status.deadLetters().isEmpty()
@@ -107,7 +109,12 @@ final class StatusCommand implements Callable<Integer> {
     table.print(out);
   }
 
-  private static String shortened(String id) {
+  private static void printUnfamiliar(List<UnfamiliarRecordings.Entry> recordings, PrintWriter out) {
+TextTable table = new TextTable("UNFAMILIAR SIGNAL", "RECENT PREDICTIONS", "LATEST CAUSE");
+for (UnfamiliarRecordings.Entry each : recordings) { table.add(each.recording(), each.unfamiliar() + " of " + each.predictions(), String.valueOf(each.cause())); }
+table.print(out); }
+
+private static String shortened(String id) {
     return id.substring(0, Math.min(SHORT_ID, id.length()));
   }
 }

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import org.eegflow.pipeline.internal.predict.UnfamiliarWarnings;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -47,6 +49,7 @@ final class PrivateRun {
 
   private final KafkaAccess kafka;
   private final Console console;
+private final boolean json;
 
   private final PrivateDeployment deployment;
   private final List<WindowStage> windows;
@@ -54,7 +57,7 @@ final class PrivateRun {
   private final Set<String> answered = new HashSet<>();
   private volatile boolean abandoned;
 
-  PrivateRun(KafkaAccess kafka, Model model, Console console) {
+  PrivateRun(KafkaAccess kafka, Model model, Console console, boolean json) { this.json = json;
     this.kafka = kafka;
     this.console = console;
     windows = Releases.windows(model);
@@ -98,11 +101,12 @@ final class PrivateRun {
   }
 
   private boolean print(Admin admin, Subscription predictions, Future<List<Replay.Sent>> sending) {
-    PredictionCsv csv = new PredictionCsv(console.out());
+    Consumer<Prediction> printer = json ? console.out()::println : new PredictionCsv(console.out())::write;
+UnfamiliarWarnings warnings = new UnfamiliarWarnings(console);
     Consumer<Prediction> print =
         prediction -> {
           if (prediction.getScope().equals(deployment.scope())) {
-            csv.write(prediction);
+            warnings.note(prediction.getRecording(), prediction.getStart(), prediction.getUnfamiliar()); printer.accept(prediction);
             answered.add(prediction.getRecording());
           }
         };

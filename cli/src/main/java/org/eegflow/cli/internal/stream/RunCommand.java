@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.stream;
 
+import picocli.CommandLine.Option;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +40,10 @@ final class RunCommand implements Callable<Integer> {
       description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
-  @Mixin KafkaOptions kafka;
+  @Option(names = "--json", description = "A JSON object a line, as from 'tail --json': all class scores, problem, unfamiliar and more.")
+boolean json;
+
+@Mixin KafkaOptions kafka;
   @Mixin InputOptions input;
   @Mixin Console console;
 
@@ -51,7 +56,7 @@ final class RunCommand implements Callable<Integer> {
     Optional<KafkaAccess> cluster = kafka.find();
     Shutdown.listen();
     if (cluster.isPresent()) {
-      PrivateRun run = new PrivateRun(cluster.get(), model, console);
+      PrivateRun run = new PrivateRun(cluster.get(), model, console, json);
       try {
         return run.classify(entries) ? 0 : 1;
       } finally {
@@ -59,7 +64,7 @@ final class RunCommand implements Callable<Integer> {
       }
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
-      return new PrivateRun(kafka.embedded(broker.hosts()), model, console).classify(entries)
+      return new PrivateRun(kafka.embedded(broker.hosts()), model, console, json).classify(entries)
           ? 0
           : 1;
     }

@@ -1,5 +1,9 @@
 package org.eegflow.cli.internal.study;
 
+import java.util.function.Consumer;
+import picocli.CommandLine.Option;
+import org.eegflow.pipeline.internal.model.Model;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.eegflow.cli.internal.files.InputOptions;
@@ -33,7 +37,10 @@ final class PredictCommand implements Runnable {
       description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
-  @Mixin ThreadOptions threads;
+  @Option(names = "--json", description = "A JSON object a line, as from 'tail --json': all class scores, problem, unfamiliar and more.")
+boolean json;
+
+@Mixin ThreadOptions threads;
   @Mixin InputOptions input;
   @Mixin Console console;
 
@@ -43,25 +50,19 @@ final class PredictCommand implements Runnable {
   }
 
   private void predict() {
-    Predictor predictor =
-        new Place(model.toString(), 0, "").run(() -> new Predictor(ModelFile.read(model)));
-    WindowFeed.Checked recordings = predictor.check(input.load(inputs, console));
-    PredictionCsv csv = new PredictionCsv(console.out());
-    predictor.predict(
-        recordings,
-        RowOutput.progress(console),
-        rows -> {
-          for (Predictor.Row row : rows) {
-            WindowPrediction prediction = row.prediction();
-            csv.write(
-                row.recording().name(),
-                row.classifier().name(),
-                prediction.info().start(),
-                prediction.info().end(),
-                prediction.label(),
-                prediction.score());
-          }
-          RowOutput.flush(console);
-        });
-  }
+Place place = new Place(model.toString(), 0, "");
+Model trained = place.run(() -> ModelFile.read(model));
+Predictor predictor = place.run(() -> new Predictor(trained));
+WindowFeed.Checked recordings = predictor.check(input.load(inputs, console));
+Consumer<Predictor.Row> printer = json ? json(new PredictionMessages(trained.id(), predictor)) : csv();
+predictor.predict(recordings, RowOutput.progress(console), rows -> { rows.forEach(printer); RowOutput.flush(console); });
+}
+
+private Consumer<Predictor.Row> json(PredictionMessages messages) { return row -> console.out().println(messages.of(row)); }
+
+private Consumer<Predictor.Row> csv() {
+PredictionCsv csv = new PredictionCsv(console.out());
+return row -> { WindowPrediction prediction = row.prediction();
+csv.write(row.recording().name(), row.classifier().name(), prediction.info().start(), prediction.info().end(), prediction.label(), prediction.score()); };
+}
 }

@@ -1,5 +1,7 @@
 package org.eegflow.dashboard.internal.view;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.eegflow.dashboard.internal.log.LogEntry;
@@ -20,6 +22,7 @@ final class Lane {
   private double end;
   private double longestWindow;
   private long spanBytes;
+private @Nullable String unfamiliar;
 
   /** Whether the recording is being classified again: by a newer model, or in a new take. */
   boolean isRedoneBy(Prediction prediction) {
@@ -39,7 +42,10 @@ final class Lane {
               prediction.getEnd(),
               BoundedText.cut(prediction.getLabel())));
     }
-    end = Math.max(end, prediction.getEnd());
+    String cause = prediction.getUnfamiliar();
+// A flat or damaged window was not compared, so it does not show that a fault is over.
+if (cause != null || prediction.getProblem() == null) { unfamiliar = cause == null ? null : BoundedText.cut(cause); }
+end = Math.max(end, prediction.getEnd());
   }
 
   private void extend(LabelSpan span) {
@@ -95,7 +101,9 @@ final class Lane {
     return end;
   }
 
-  long bytes() {
-    return 200 + index.bytes() + spanBytes;
+  /** Why the latest window's signal is unlike the training data, if it is. */
+@Nullable String unfamiliar() { return unfamiliar; }
+
+long bytes() { return 200 + index.bytes() + spanBytes + BoundedText.bytes(unfamiliar);
   }
 }

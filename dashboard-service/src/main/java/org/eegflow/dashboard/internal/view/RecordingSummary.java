@@ -17,7 +17,7 @@ public record RecordingSummary(
     long gapCount,
     long predictions,
     Instant startedAt,
-    double silentSeconds) {
+    double silentSeconds, @Nullable String unfamiliar) {
 
   /** In the order of the list. */
   public enum Activity {

@@ -15,6 +15,6 @@ public record Timeline(List<Event> events, List<Row> lanes) {
       double end,
       @Nullable String label,
       @Nullable Double score,
-      @Nullable String problem,
+      @Nullable String problem, @Nullable String unfamiliar,
       @Nullable String trueLabel) {}
 }

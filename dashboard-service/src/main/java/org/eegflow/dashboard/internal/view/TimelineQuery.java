@@ -76,7 +76,7 @@ public record TimelineQuery(
         prediction.getEnd(),
         prediction.getLabel(),
         prediction.getScore(),
-        prediction.getProblem(),
+        prediction.getProblem(), prediction.getUnfamiliar(),
         prediction.getTrueLabel());
   }
 }

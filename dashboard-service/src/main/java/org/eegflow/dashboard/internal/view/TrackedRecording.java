@@ -1,5 +1,7 @@
 package org.eegflow.dashboard.internal.view;
 
+import java.util.Objects;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class TrackedRecording {
   private static final double STALLED_SECONDS = 5;
   private static final double STALLED_BLOCKS = 3;
+private static final double BEHIND_SECONDS = 60;
 
   private final RecordingId id;
   private final NavigableMap<String, Lane> lanes = new TreeMap<>();
@@ -106,8 +109,12 @@ final class TrackedRecording {
         signal == null ? predictedUntil : signal.end(),
         signal == null ? 0 : signal.gapCount(),
         predictions,
-        Instant.ofEpochMilli(startedAt),
-        silence);
+        Instant.ofEpochMilli(startedAt), silence, unfamiliar()); }
+
+/** A classifier that has been replaced, and so has fallen behind, no longer has a say. */
+private @Nullable String unfamiliar() {
+double newest = lanes.values().stream().mapToDouble(Lane::end).max().orElse(0);
+return lanes.values().stream().filter(lane -> lane.end() >= newest - BEHIND_SECONDS).map(Lane::unfamiliar).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
   private Activity activity(double silence) {

@@ -25,6 +25,8 @@ export function showHeading(summary, scores) {
       facts.filter(Boolean).join(" · "),
       state === "stalled" && el("strong.silence", {}, ` · ${silence}`),
     ),
+    summary.unfamiliar !== null &&
+      el("p.unfamiliar", {}, el("strong", {}, "Unfamiliar signal. "), summary.unfamiliar),
   );
 }
 

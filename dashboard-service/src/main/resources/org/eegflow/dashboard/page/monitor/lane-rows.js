@@ -16,7 +16,7 @@ export function laneRows({ summary, lanes }, timeline) {
     const cells = timeline.lanes.find((lane) => lane.classifier === classifier)?.cells ?? [];
     return { name: classifier, isTruth: false, end, cells: newestPart(cells) };
   });
-  const whole = { ...summary, score: null, problem: null, trueLabel: null };
+  const whole = { ...summary, score: null, problem: null, unfamiliar: null, trueLabel: null };
   const cells = summary.label === null ? knownTruth(timeline) : [whole];
   return cells.length > 0 ? [{ name: "True label", isTruth: true, cells }, ...rows] : rows;
 }
@@ -33,7 +33,8 @@ function knownTruth({ lanes }) {
   return lanes
     .map((lane) => newestPart(lane.cells.filter((cell) => cell.trueLabel !== null)))
     .reduce((best, cells) => (seconds(cells) > seconds(best) ? cells : best), [])
-    .map((cell) => ({ ...cell, label: cell.trueLabel, score: null, problem: null }));
+    .map((cell) => ({ ...cell, label: cell.trueLabel }))
+    .map((cell) => ({ ...cell, score: null, problem: null, unfamiliar: null }));
 }
 
 /** Merges adjacent cells that have the same label. @param {Cell[]} cells */

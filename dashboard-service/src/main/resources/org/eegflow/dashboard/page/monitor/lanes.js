@@ -39,6 +39,7 @@ export class Lanes {
       ...labels.map((label) => colourKey(label, labelColour(label))),
       labels.length > 0 && key("confidence", "Fainter is less confident"),
       key("skipped", "Gap or skipped window"),
+      cells.some((cell) => cell.unfamiliar !== null) && key("unfamiliar", "Unfamiliar signal"),
     );
   }
 
@@ -95,6 +96,12 @@ function paintLane({ pen, x, top, width, height }, { cells }) {
     if (label === null) hatch(pen, x(start), top, x(end), top + height);
     else drawLabel(pen, label, Math.max(0, x(start)), Math.min(width, x(end)), top + height / 2);
   }
+  pen.fillStyle = themeColour("bad");
+  for (const { start, end, unfamiliar } of cells) {
+    if (unfamiliar === null) continue;
+    const left = Math.round(x(start));
+    pen.fillRect(left, top + height - px(0.25), Math.max(1, Math.round(x(end)) - left), px(0.25));
+  }
   pen.restore();
 }
 
@@ -135,10 +142,11 @@ function whyEmpty({ end = Infinity }, from) {
 
 /** @param {Cell} cell */
 function valueOf(cell) {
-  if (cell.label === null) return el("div.hint", {}, clipped(`Skipped: ${cell.problem}`));
+  const why = { title: cell.unfamiliar ?? "" };
+  if (cell.label === null) return el("div.hint", why, clipped(`Skipped: ${cell.problem}`));
   return el(
     "div",
-    {},
+    why,
     colourKey(cell.label, labelColour(cell.label)),
     cell.score !== null && el("span.hint", { title: "Confidence" }, cell.score.toFixed(2)),
   );

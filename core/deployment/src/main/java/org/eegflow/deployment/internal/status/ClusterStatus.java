@@ -24,8 +24,8 @@ public record ClusterStatus(
     String kafka,
     List<ModelStatus> models,
     List<StageStatus> stages,
-    Map<String, Long> deadLetters) {
-  /**
+    Map<String, Long> deadLetters, List<UnfamiliarRecordings.Entry> unfamiliar) {
+/**
    * A running deployment; its {@code state} is {@code active} or {@code retiring}.
    *
    * @param name the model file's
@@ -73,8 +73,7 @@ public record ClusterStatus(
           new StageMonitor(kafka, admin)
               .take(catalog.stages(), interval).stream()
                   .map(reading -> stage(reading, byGroup))
-                  .toList(),
-          byKind);
+                  .toList(), byKind, catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin));
     }
   }
 
