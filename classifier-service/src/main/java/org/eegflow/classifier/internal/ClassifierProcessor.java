@@ -13,7 +13,9 @@ import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
+import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
+import org.eegflow.messaging.internal.delivery.WindowGaps;
 import org.eegflow.methods.State;
 import org.eegflow.methods.internal.profile.Causes;
 import org.eegflow.methods.internal.profile.SignalStatistics;
@@ -40,6 +42,7 @@ final class ClassifierProcessor implements PartitionProcessor {
   private final ClassifierStage stage;
   private final SubjectFilter subjectFilter;
   private final RunStates<ClassifierRun> runs;
+  private final WindowGaps gaps = new WindowGaps();
 
   /** The headers and run ends of the present batch that are for this stage, in order. */
   private final List<SpecificRecord> selected = new ArrayList<>();
@@ -77,6 +80,7 @@ final class ClassifierProcessor implements PartitionProcessor {
       } else if (input.message() instanceof WindowFeatures features
           && subjectFilter.includes(features.getHeader().getSubject())
           && context.claims(features.getHeader(), features.getStage())) {
+        gaps.check(input.record(), features.getHeader(), batch.output());
         selected.add(features.getHeader());
         vectors.add(vector(features));
       }
@@ -174,6 +178,16 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getScope());
     prediction.setUnfamiliar(answer.info().unfamiliar());
     return prediction;
+  }
+
+  @Override
+  public RunProgress progress() {
+    return gaps.progress();
+  }
+
+  @Override
+  public void resume(RunProgress committed) {
+    gaps.resume(committed);
   }
 
   @Override

@@ -10,6 +10,7 @@ public final class StudyCommands {
           EvaluateCommand.class,
           TrainCommand.class,
           PredictCommand.class,
+          EpisodesCommand.class,
           FeaturesCommand.class,
           MethodsCommand.class);
 

@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
+import org.eegflow.recordings.internal.Formats;
 
 /**
  * Knows how long each file of the folder has stayed the same. It trusts only what it has seen,
@@ -55,16 +56,16 @@ final class FileChangeTracker {
             boolean skip =
                 !folder.equals(layout.root())
                     && (layout.isOutputFolder(folder) || isUnfinished(folder));
+            if (!skip && !folder.equals(layout.root()) && Formats.isFolderRecording(folder)) {
+              now.put(folder, observed(folder, DroppedRecording.state(folder)));
+              return FileVisitResult.SKIP_SUBTREE;
+            }
             return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            Observation before = seen.get(file);
-            boolean same = before != null && before.state().equals(state(attributes));
-            now.put(
-                file,
-                before != null && same ? before : new Observation(state(attributes), lookedAt));
+            now.put(file, observed(file, state(attributes)));
             return FileVisitResult.CONTINUE;
           }
 
@@ -75,6 +76,13 @@ final class FileChangeTracker {
         });
     seen = now;
     return now.keySet().stream().filter(file -> !isUnfinished(file)).toList();
+  }
+
+  private Observation observed(Path file, String state) {
+    Observation before = seen.get(file);
+    return before != null && before.state().equals(state)
+        ? before
+        : new Observation(state, lookedAt);
   }
 
   private static boolean isUnfinished(Path file) {

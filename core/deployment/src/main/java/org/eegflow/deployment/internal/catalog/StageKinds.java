@@ -15,6 +15,11 @@ public final class StageKinds {
   public static final String FEATURES = "features";
   public static final String CLASSIFIERS = "classifiers";
 
+  public static final String EPISODES = "episodes";
+
+  /** The stage that finds technical episodes, which belongs to no model. */
+  public static final String TECHNICAL = "technical";
+
   private StageKinds() {}
 
   public static String of(DeployedStage stage) {
