@@ -177,6 +177,8 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getSentAtMicros(),
             header.getScope());
     prediction.setUnfamiliar(answer.info().unfamiliar());
+    prediction.setClockMicros(header.getClockMicros());
+    
     return prediction;
   }
 

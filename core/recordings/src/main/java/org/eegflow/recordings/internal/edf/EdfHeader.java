@@ -9,15 +9,22 @@ import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.SampleType;
+import org.eegflow.recordings.internal.StartTimes;
 
 /**
  * The header of an EDF or BDF file. The patient and recording fields are never decoded, and no
  * message quotes a field that should have been a number, since it might be a misplaced name.
  *
  * @param records as promised; below 1 if unknown
+ * @param start see {@link StartTimes}
  */
 record EdfHeader(
-    String format, SampleType type, long records, double recordSeconds, List<Signal> signals) {
+    String format,
+    SampleType type,
+    long records,
+    double recordSeconds,
+    double start,
+    List<Signal> signals) {
   static final int BLOCK = 256;
   static final String ANNOTATIONS = "EDF Annotations";
 
@@ -60,6 +67,8 @@ record EdfHeader(
         type,
         isCount(records) ? (long) records : -1,
         number(fixed, 244, 8),
+        StartTimes.ofEdf(
+            new String(fixed.array(), fixed.arrayOffset() + 168, 16, StandardCharsets.ISO_8859_1)),
         signals(file, signals, type, text));
   }
 

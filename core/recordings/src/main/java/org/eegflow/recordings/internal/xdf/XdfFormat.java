@@ -15,6 +15,7 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.BuiltInFormat;
+import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.InputFile;
 import org.eegflow.recordings.internal.Limits;
 import org.eegflow.recordings.internal.OpenRecording;
@@ -46,7 +47,13 @@ public final class XdfFormat implements BuiltInFormat {
     double[] gains = new double[signal.channels];
     for (int i = 0; i < gains.length; i++) {
       Channel channel = new Channel(signal.label(i), signal.unit(i), signal.rate, signal.samples());
-      gains[i] = list.add(channel, Scale.AS_STORED).gain();
+      Scale scale = new Scale(signal.gain(i), 0);
+      gains[i] =
+          (scale.isUsable()
+                  ? list.add(channel, scale)
+                  : list.addUnscaled(
+                      channel, "the scaling factor is " + HeaderText.show(scale.gain())))
+              .gain();
     }
     List<Channel> channels = list.finish();
     StreamClock streamClock = new StreamClock(file, signal, warnings);
