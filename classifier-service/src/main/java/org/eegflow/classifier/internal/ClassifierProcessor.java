@@ -178,7 +178,7 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getScope());
     prediction.setUnfamiliar(answer.info().unfamiliar());
     prediction.setClockMicros(header.getClockMicros());
-    
+
     return prediction;
   }
 

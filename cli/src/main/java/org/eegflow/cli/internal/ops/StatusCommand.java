@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.deployment.internal.status.UnfamiliarRecordings;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -11,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.eegflow.deployment.internal.status.ClusterStatus;
+import org.eegflow.deployment.internal.status.UnfamiliarRecordings;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.options.ClusterOptions;
 import picocli.CommandLine.Command;
@@ -56,8 +55,12 @@ final class StatusCommand implements Callable<Integer> {
     } else {
       printModels(status.models(), out);
       out.println();
-      printStages(status.stages(), out); }
-if (!status.unfamiliar().isEmpty()) { out.println(); printUnfamiliar(status.unfamiliar(), out); }
+      printStages(status.stages(), out);
+    }
+    if (!status.unfamiliar().isEmpty()) {
+      out.println();
+      printUnfamiliar(status.unfamiliar(), out);
+    }
     out.println();
     out.println(
         status.deadLetters().isEmpty()
@@ -116,12 +119,19 @@ if (!status.unfamiliar().isEmpty()) { out.println(); printUnfamiliar(status.unfa
     table.print(out);
   }
 
-  private static void printUnfamiliar(List<UnfamiliarRecordings.Entry> recordings, PrintWriter out) {
-TextTable table = new TextTable("UNFAMILIAR SIGNAL", "RECENT PREDICTIONS", "LATEST CAUSE");
-for (UnfamiliarRecordings.Entry each : recordings) { table.add(each.recording(), each.unfamiliar() + " of " + each.predictions(), String.valueOf(each.cause())); }
-table.print(out); }
+  private static void printUnfamiliar(
+      List<UnfamiliarRecordings.Entry> recordings, PrintWriter out) {
+    TextTable table = new TextTable("UNFAMILIAR SIGNAL", "RECENT PREDICTIONS", "LATEST CAUSE");
+    for (UnfamiliarRecordings.Entry each : recordings) {
+      table.add(
+          each.recording(),
+          each.unfamiliar() + " of " + each.predictions(),
+          String.valueOf(each.cause()));
+    }
+    table.print(out);
+  }
 
-private static String shortened(String id) {
+  private static String shortened(String id) {
     return id.substring(0, Math.min(SHORT_ID, id.length()));
   }
 }

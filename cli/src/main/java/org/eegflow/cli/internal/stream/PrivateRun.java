@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.stream;
 
-import org.eegflow.pipeline.internal.predict.UnfamiliarWarnings;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -34,6 +32,7 @@ import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.predict.UnfamiliarWarnings;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
@@ -55,7 +54,7 @@ final class PrivateRun {
   private final KafkaAccess kafka;
   private final Console console;
   private final boolean episodes;
-private final boolean json;
+  private final boolean json;
 
   private final PrivateDeployment deployment;
   private final List<WindowStage> windows;
@@ -64,7 +63,8 @@ private final boolean json;
   private volatile boolean abandoned;
 
   /** With {@code episodes} it prints those instead of the predictions. */
-  PrivateRun(KafkaAccess kafka, Model model, boolean episodes, boolean json, Console console) { this.json = json;
+  PrivateRun(KafkaAccess kafka, Model model, boolean episodes, boolean json, Console console) {
+    this.json = json;
     this.episodes = episodes;
     this.kafka = kafka;
     this.console = console;
@@ -123,8 +123,8 @@ private final boolean json;
       Subscription found,
       Future<List<Replay.Sent>> sending) {
     Consumer<Prediction> predictionRows = episodes ? unprinted -> {} : predictionPrinter();
-Consumer<Episode> episodeRows = episodes ? episodePrinter() : unprinted -> {};
-UnfamiliarWarnings warnings = new UnfamiliarWarnings(console);
+    Consumer<Episode> episodeRows = episodes ? episodePrinter() : unprinted -> {};
+    UnfamiliarWarnings warnings = new UnfamiliarWarnings(console);
     Consumer<Episode> printEpisode =
         episode -> {
           if (episode.getClosed() && episode.getScope().equals(deployment.scope())) {
@@ -134,7 +134,9 @@ UnfamiliarWarnings warnings = new UnfamiliarWarnings(console);
     Consumer<Prediction> print =
         prediction -> {
           if (prediction.getScope().equals(deployment.scope())) {
-            warnings.note(prediction.getRecording(), prediction.getStart(), prediction.getUnfamiliar()); predictionRows.accept(prediction);
+            warnings.note(
+                prediction.getRecording(), prediction.getStart(), prediction.getUnfamiliar());
+            predictionRows.accept(prediction);
             answered.add(prediction.getRecording());
           }
         };
@@ -158,11 +160,15 @@ UnfamiliarWarnings warnings = new UnfamiliarWarnings(console);
     return false;
   }
 
-  private Consumer<Prediction> predictionPrinter() { return json ? console.out()::println : new PredictionCsv(console.out())::write; }
+  private Consumer<Prediction> predictionPrinter() {
+    return json ? console.out()::println : new PredictionCsv(console.out())::write;
+  }
 
-private Consumer<Episode> episodePrinter() { return json ? console.out()::println : new EpisodeCsv(console.out())::write; }
+  private Consumer<Episode> episodePrinter() {
+    return json ? console.out()::println : new EpisodeCsv(console.out())::write;
+  }
 
-private void giveUpOnStuckStages() {
+  private void giveUpOnStuckStages() {
     Instant limit = Instant.now().minus(TIMEOUT);
     for (StageRoutes<?> service : services) {
       for (StageHealth.Failure failure : service.failures()) {

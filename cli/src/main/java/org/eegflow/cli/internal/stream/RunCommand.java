@@ -44,10 +44,13 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--episodes", description = "Print the rows of 'episodes' instead.")
   boolean episodes;
 
-  @Option(names = "--json", description = "A JSON object a line, as from 'tail --json': all class scores, problem, unfamiliar and more.")
-boolean json;
+  @Option(
+      names = "--json",
+      description =
+          "A JSON object a line, as from 'tail --json': all class scores, problem, unfamiliar and more.")
+  boolean json;
 
-@Mixin KafkaOptions kafka;
+  @Mixin KafkaOptions kafka;
   @Mixin InputOptions input;
   @Mixin Console console;
 

@@ -1,21 +1,20 @@
 package org.eegflow.cli.internal.study;
 
-import java.util.function.Consumer;
-import picocli.CommandLine.Option;
-import org.eegflow.pipeline.internal.model.Model;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
 import org.eegflow.pipeline.internal.file.Place;
+import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.predict.Predictor;
 import org.eegflow.pipeline.internal.predict.WindowFeed;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code eegflow predict}. */
@@ -37,10 +36,13 @@ final class PredictCommand implements Runnable {
       description = "Recordings, folders or dataset tables.")
   List<Path> inputs;
 
-  @Option(names = "--json", description = "A JSON object a line, as from 'tail --json': all class scores, problem, unfamiliar and more.")
-boolean json;
+  @Option(
+      names = "--json",
+      description =
+          "A JSON object a line, as from 'tail --json': all class scores, problem, unfamiliar and more.")
+  boolean json;
 
-@Mixin ThreadOptions threads;
+  @Mixin ThreadOptions threads;
   @Mixin InputOptions input;
   @Mixin Console console;
 
@@ -50,19 +52,36 @@ boolean json;
   }
 
   private void predict() {
-Place place = new Place(model.toString(), 0, "");
-Model trained = place.run(() -> ModelFile.read(model));
-Predictor predictor = place.run(() -> new Predictor(trained));
-WindowFeed.Checked recordings = predictor.check(input.load(inputs, console));
-Consumer<Predictor.Row> printer = json ? json(new PredictionMessages(trained.id(), predictor)) : csv();
-predictor.predict(recordings, RowOutput.progress(console), rows -> { rows.forEach(printer); RowOutput.flush(console); });
-}
+    Place place = new Place(model.toString(), 0, "");
+    Model trained = place.run(() -> ModelFile.read(model));
+    Predictor predictor = place.run(() -> new Predictor(trained));
+    WindowFeed.Checked recordings = predictor.check(input.load(inputs, console));
+    Consumer<Predictor.Row> printer =
+        json ? json(new PredictionMessages(trained.id(), predictor)) : csv();
+    predictor.predict(
+        recordings,
+        RowOutput.progress(console),
+        rows -> {
+          rows.forEach(printer);
+          RowOutput.flush(console);
+        });
+  }
 
-private Consumer<Predictor.Row> json(PredictionMessages messages) { return row -> console.out().println(messages.of(row)); }
+  private Consumer<Predictor.Row> json(PredictionMessages messages) {
+    return row -> console.out().println(messages.of(row));
+  }
 
-private Consumer<Predictor.Row> csv() {
-PredictionCsv csv = new PredictionCsv(console.out());
-return row -> { WindowPrediction prediction = row.prediction();
-csv.write(row.recording().name(), row.classifier().name(), prediction.info().start(), prediction.info().end(), prediction.label(), prediction.score()); };
-}
+  private Consumer<Predictor.Row> csv() {
+    PredictionCsv csv = new PredictionCsv(console.out());
+    return row -> {
+      WindowPrediction prediction = row.prediction();
+      csv.write(
+          row.recording().name(),
+          row.classifier().name(),
+          prediction.info().start(),
+          prediction.info().end(),
+          prediction.label(),
+          prediction.score());
+    };
+  }
 }

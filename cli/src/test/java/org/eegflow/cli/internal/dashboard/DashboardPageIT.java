@@ -162,7 +162,8 @@ class DashboardPageIT {
     Prediction prediction = SimulatedMessages.prediction(MARKUP, 0);
     prediction.setClassifier(MARKUP);
     prediction.setLabel(MARKUP);
-    prediction.setTrueLabel(MARKUP); prediction.setUnfamiliar(MARKUP);
+    prediction.setTrueLabel(MARKUP);
+    prediction.setUnfamiliar(MARKUP);
     SimulatedMessages.send(kafka, TopicNames.DEFAULT.samples(), List.of(block));
     SimulatedMessages.send(kafka, TopicNames.DEFAULT.predictions(), List.of(prediction));
     SimulatedMessages.send(
@@ -176,7 +177,11 @@ class DashboardPageIT {
         "#events",
         "#lane-names",
         "#lane-values",
-        "#legend", "#notices", "p.unfamiliar"); browser.sees("#recordings", "Unfamiliar signal"); browser.sees("#legend", "Unfamiliar signal");
+        "#legend",
+        "#notices",
+        "p.unfamiliar");
+    browser.sees("#recordings", "Unfamiliar signal");
+    browser.sees("#legend", "Unfamiliar signal");
     browser.press("2");
     seeAsText("#scores tbody", "#confusions tbody");
     browser.press("3");

@@ -1,15 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.junit.jupiter.api.Tag;
-
-import java.util.Map;
-import org.eegflow.host.internal.ServiceHost;
-import org.eegflow.ingest.internal.window.WindowRoutes;
-import org.eegflow.feature.internal.FeatureRoutes;
-import org.eegflow.classifier.internal.ClassifierRoutes;
-import org.eegflow.host.internal.stage.StageSettings;
-import org.eegflow.host.internal.testing.TestCluster;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,10 +11,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.eegflow.classifier.internal.ClassifierRoutes;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.cli.internal.stream.CliCluster;
+import org.eegflow.feature.internal.FeatureRoutes;
+import org.eegflow.host.internal.ServiceHost;
+import org.eegflow.host.internal.stage.StageSettings;
+import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.SimulatedRecordings;
+import org.eegflow.host.internal.testing.TestCluster;
+import org.eegflow.ingest.internal.window.WindowRoutes;
 import org.eegflow.pipeline.TrainedModel;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
@@ -33,9 +31,9 @@ import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.model.Scores;
 import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.recordings.DatasetEntry;
-import org.eegflow.host.internal.testing.Program;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,7 +63,11 @@ class UnfamiliarIT {
     model = SimulatedRecordings.train(folder, "m", PIPELINE);
     SimulatedRecordings.table(folder, 4, 5);
     sound = folder.resolve("bed4.csv");
-    dead = changed("dead.csv", row -> Double.parseDouble(row.split(",")[0]) < 15 ? row : row.replaceAll("[^,]*$", "0"));
+    dead =
+        changed(
+            "dead.csv",
+            row ->
+                Double.parseDouble(row.split(",")[0]) < 15 ? row : row.replaceAll("[^,]*$", "0"));
     scaled = changed("scaled.csv", row -> row.replaceAll("(,-?\\d+)", "$1000"));
   }
 
@@ -79,7 +81,9 @@ class UnfamiliarIT {
     assertThat(result.exit()).as(result.err()).isZero();
     List<JsonNode> rows = new ArrayList<>();
     for (String line : result.out().lines().toList()) {
-      rows.add(((ObjectNode) JSON.readTree(line)).without(List.of("run", "generation", "sentAtMicros", "scope")));
+      rows.add(
+          ((ObjectNode) JSON.readTree(line))
+              .without(List.of("run", "generation", "sentAtMicros", "scope")));
     }
     return rows;
   }
@@ -106,8 +110,16 @@ class UnfamiliarIT {
   void aClassifierMarksWithholdsOrIgnores() {
     assertThat(TrainedModel.load(model).withWarnings(warning -> {}).classify(scaled))
         .filteredOn(row -> row.start() == 3)
-        .extracting(row -> "%s %s %s %s".formatted(row.classifier(), row.label().isPresent(), row.unfamiliar().isPresent(), row.problem().orElse("-")))
-        .containsExactly("marks true true -", "withholds false true unfamiliar", "ignores true false -");
+        .extracting(
+            row ->
+                "%s %s %s %s"
+                    .formatted(
+                        row.classifier(),
+                        row.label().isPresent(),
+                        row.unfamiliar().isPresent(),
+                        row.problem().orElse("-")))
+        .containsExactly(
+            "marks true true -", "withholds false true unfamiliar", "ignores true false -");
   }
 
   @Test
@@ -126,19 +138,30 @@ class UnfamiliarIT {
     Cli.output("train", pipeline, table, "--out", model);
     long withheld =
         rows(Cli.run("predict", "--json", model, table)).stream()
-            .filter(row -> row.get("problem").asText().equals("unfamiliar") && row.hasNonNull("trueLabel"))
+            .filter(
+                row ->
+                    row.get("problem").asText().equals("unfamiliar") && row.hasNonNull("trueLabel"))
             .count();
-    JsonNode scores = JSON.readTree(Cli.output("evaluate", "--json", pipeline, table)).get("classifiers");
-    assertThat(scores.at("/withholds/skipped_by_reason/unfamiliar").asLong()).isPositive().isEqualTo(withheld);
-    assertThat(scores.at("/marks/windows").asLong()).isEqualTo(scores.at("/withholds/windows").asLong() + withheld);
+    JsonNode scores =
+        JSON.readTree(Cli.output("evaluate", "--json", pipeline, table)).get("classifiers");
+    assertThat(scores.at("/withholds/skipped_by_reason/unfamiliar").asLong())
+        .isPositive()
+        .isEqualTo(withheld);
+    assertThat(scores.at("/marks/windows").asLong())
+        .isEqualTo(scores.at("/withholds/windows").asLong() + withheld);
   }
 
   @Test
   void modelsOfOtherDataStillShareTheStagesThatLearnNothing() {
     Path other = folder.resolve("other.model");
     Cli.output("train", folder.resolve("m.yaml"), folder.resolve("beds-4-5.csv"), "--out", other);
-    List<StageInfo> first = ModelFile.read(model).stages().stream().map(each -> each.info()).toList();
-    assertThat(ModelFile.read(other).stages()).map(each -> each.info()).filteredOn(first::contains).extracting(StageInfo::name).containsExactly("sliding", "power");
+    List<StageInfo> first =
+        ModelFile.read(model).stages().stream().map(each -> each.info()).toList();
+    assertThat(ModelFile.read(other).stages())
+        .map(each -> each.info())
+        .filteredOn(first::contains)
+        .extracting(StageInfo::name)
+        .containsExactly("sliding", "power");
   }
 
   @Test
@@ -146,30 +169,68 @@ class UnfamiliarIT {
     Model trained = ModelFile.read(model);
     FeatureVector whole = SimulatedRecordings.features(trained, DatasetEntry.of(sound)).get(0);
     ClassifierStage withholds = trained.stages(StageInfo.Kind.CLASSIFIER).get(1).classifier();
-    List<Scores> scores = withholds.score(List.of(whole, new FeatureVector(whole.info().withStatistics(null), whole.values())));
+    List<Scores> scores =
+        withholds.score(
+            List.of(whole, new FeatureVector(whole.info().withStatistics(null), whole.values())));
     assertThat(scores.get(0).values()).hasSize(2);
     assertThat(scores.get(1).values()).isEmpty();
     assertThat(scores.get(1).info().unfamiliar()).startsWith("unchecked");
   }
 
-  @Test @Tag("slow") void theFirstReleaseRefusesAModelThatWithholdsAndLabelsOneThatMarksAlike() throws IOException {
+  @Test
+  @Tag("slow")
+  void theFirstReleaseRefusesAModelThatWithholdsAndLabelsOneThatMarksAlike() throws IOException {
     Path launcher = TestData.firstRelease().resolve("eegflow");
-    Process refusing = new ProcessBuilder(launcher.toString(), "predict", model.toString(), dead.toString()).redirectErrorStream(true).start();
+    Process refusing =
+        new ProcessBuilder(launcher.toString(), "predict", model.toString(), dead.toString())
+            .redirectErrorStream(true)
+            .start();
     assertThat(refusing.getInputStream()).asString(UTF_8).contains("lacks 'classifier'");
-    Cli.output("train", folder.resolve("m.yaml"), folder.resolve("beds-0-4.csv"), "--only", "marks", "--out", model);
-    assertThat(Program.output(folder, Map.of(), launcher, "predict", model, dead)).contains(Cli.output("predict", model, dead));
+    Cli.output(
+        "train",
+        folder.resolve("m.yaml"),
+        folder.resolve("beds-0-4.csv"),
+        "--only",
+        "marks",
+        "--out",
+        model);
+    assertThat(Program.output(folder, Map.of(), launcher, "predict", model, dead))
+        .contains(Cli.output("predict", model, dead));
   }
 
   @Test
   void statusAndTheMetricCountTheUnfamiliarPredictions() throws IOException {
-    long expected = rows(Cli.run("predict", "--json", model, dead)).stream().filter(row -> row.hasNonNull("unfamiliar")).count();
+    long expected =
+        rows(Cli.run("predict", "--json", model, dead)).stream()
+            .filter(row -> row.hasNonNull("unfamiliar"))
+            .count();
     try (CliCluster cluster = new CliCluster()) {
       cluster.succeed("deploy", model);
-      ServiceHost host = cluster.start(List.of(new WindowRoutes(StageSettings.ALL), new FeatureRoutes(StageSettings.ALL), new ClassifierRoutes(StageSettings.ALL)));
+      ServiceHost host =
+          cluster.start(
+              List.of(
+                  new WindowRoutes(StageSettings.ALL),
+                  new FeatureRoutes(StageSettings.ALL),
+                  new ClassifierRoutes(StageSettings.ALL)));
       cluster.succeed("replay", sound, dead, "--speed", "max");
       cluster.drain();
-      assertThat(cluster.succeed("status", "--interval", "0")).containsPattern("dead.csv +" + expected + " of \\d+ +dead channel Pz").doesNotContain("bed4");
-      TestCluster.patiently().untilAsserted(() -> assertThat(host.meters().find("eegflow.stage.unfamiliar").tag("kind", "dead").counters().stream().mapToDouble(each -> each.count()).sum()).isPositive().isEqualTo(expected));
+      assertThat(cluster.succeed("status", "--interval", "0"))
+          .containsPattern("dead.csv +" + expected + " of \\d+ +dead channel Pz")
+          .doesNotContain("bed4");
+      TestCluster.patiently()
+          .untilAsserted(
+              () ->
+                  assertThat(
+                          host
+                              .meters()
+                              .find("eegflow.stage.unfamiliar")
+                              .tag("kind", "dead")
+                              .counters()
+                              .stream()
+                              .mapToDouble(each -> each.count())
+                              .sum())
+                      .isPositive()
+                      .isEqualTo(expected));
     }
   }
 }

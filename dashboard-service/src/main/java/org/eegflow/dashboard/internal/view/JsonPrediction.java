@@ -24,7 +24,8 @@ public final class JsonPrediction {
       @Nullable Double score,
       Map<String, Double> scores,
       @Nullable String problem,
-      @Nullable String artifact, @Nullable String unfamiliar,
+      @Nullable String artifact,
+      @Nullable String unfamiliar,
       @Nullable String trueLabel,
       Instant time) {}
 
@@ -66,7 +67,8 @@ public final class JsonPrediction {
         prediction.getScore(),
         new TreeMap<>(prediction.getScores()),
         prediction.getProblem(),
-        prediction.getArtifact(), prediction.getUnfamiliar(),
+        prediction.getArtifact(),
+        prediction.getUnfamiliar(),
         prediction.getTrueLabel(),
         time);
   }

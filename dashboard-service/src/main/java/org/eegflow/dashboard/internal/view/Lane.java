@@ -1,12 +1,11 @@
 package org.eegflow.dashboard.internal.view;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.eegflow.dashboard.internal.log.LogEntry;
 import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.schemas.Prediction;
+import org.jspecify.annotations.Nullable;
 
 /** One classifier's predictions for one recording: their offsets, and the latest labels. */
 final class Lane {
@@ -22,7 +21,7 @@ final class Lane {
   private double end;
   private double longestWindow;
   private long spanBytes;
-private @Nullable String unfamiliar;
+  private @Nullable String unfamiliar;
 
   /** Whether the recording is being classified again: by a newer model, or in a new take. */
   boolean isRedoneBy(Prediction prediction) {
@@ -43,9 +42,11 @@ private @Nullable String unfamiliar;
               BoundedText.cut(prediction.getLabel())));
     }
     String cause = prediction.getUnfamiliar();
-// A flat or damaged window was not compared, so it does not show that a fault is over.
-if (cause != null || prediction.getProblem() == null) { unfamiliar = cause == null ? null : BoundedText.cut(cause); }
-end = Math.max(end, prediction.getEnd());
+    // A flat or damaged window was not compared, so it does not show that a fault is over.
+    if (cause != null || prediction.getProblem() == null) {
+      unfamiliar = cause == null ? null : BoundedText.cut(cause);
+    }
+    end = Math.max(end, prediction.getEnd());
   }
 
   private void extend(LabelSpan span) {
@@ -102,8 +103,11 @@ end = Math.max(end, prediction.getEnd());
   }
 
   /** Why the latest window's signal is unlike the training data, if it is. */
-@Nullable String unfamiliar() { return unfamiliar; }
+  @Nullable String unfamiliar() {
+    return unfamiliar;
+  }
 
-long bytes() { return 200 + index.bytes() + spanBytes + BoundedText.bytes(unfamiliar);
+  long bytes() {
+    return 200 + index.bytes() + spanBytes + BoundedText.bytes(unfamiliar);
   }
 }

@@ -17,7 +17,8 @@ public record RecordingSummary(
     long gapCount,
     long predictions,
     Instant startedAt,
-    double silentSeconds, @Nullable String unfamiliar) {
+    double silentSeconds,
+    @Nullable String unfamiliar) {
 
   /** In the order of the list. */
   public enum Activity {

@@ -15,6 +15,7 @@ public record Timeline(List<Event> events, List<Row> lanes) {
       double end,
       @Nullable String label,
       @Nullable Double score,
-      @Nullable String problem, @Nullable String unfamiliar,
+      @Nullable String problem,
+      @Nullable String unfamiliar,
       @Nullable String trueLabel) {}
 }

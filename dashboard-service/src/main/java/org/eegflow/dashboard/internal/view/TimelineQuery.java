@@ -76,7 +76,8 @@ public record TimelineQuery(
         prediction.getEnd(),
         prediction.getLabel(),
         prediction.getScore(),
-        prediction.getProblem(), prediction.getUnfamiliar(),
+        prediction.getProblem(),
+        prediction.getUnfamiliar(),
         prediction.getTrueLabel());
   }
 }

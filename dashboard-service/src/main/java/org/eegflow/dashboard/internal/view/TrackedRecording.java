@@ -1,13 +1,12 @@
 package org.eegflow.dashboard.internal.view;
 
-import java.util.Objects;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.eegflow.dashboard.internal.log.LogEntry;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class TrackedRecording {
   private static final double STALLED_SECONDS = 5;
   private static final double STALLED_BLOCKS = 3;
-private static final double BEHIND_SECONDS = 60;
+  private static final double BEHIND_SECONDS = 60;
 
   private final RecordingId id;
   private final NavigableMap<String, Lane> lanes = new TreeMap<>();
@@ -109,12 +108,20 @@ private static final double BEHIND_SECONDS = 60;
         signal == null ? predictedUntil : signal.end(),
         signal == null ? 0 : signal.gapCount(),
         predictions,
-        Instant.ofEpochMilli(startedAt), silence, unfamiliar()); }
+        Instant.ofEpochMilli(startedAt),
+        silence,
+        unfamiliar());
+  }
 
-/** A classifier that has been replaced, and so has fallen behind, no longer has a say. */
-private @Nullable String unfamiliar() {
-double newest = lanes.values().stream().mapToDouble(Lane::end).max().orElse(0);
-return lanes.values().stream().filter(lane -> lane.end() >= newest - BEHIND_SECONDS).map(Lane::unfamiliar).filter(Objects::nonNull).findFirst().orElse(null);
+  /** A classifier that has been replaced, and so has fallen behind, no longer has a say. */
+  private @Nullable String unfamiliar() {
+    double newest = lanes.values().stream().mapToDouble(Lane::end).max().orElse(0);
+    return lanes.values().stream()
+        .filter(lane -> lane.end() >= newest - BEHIND_SECONDS)
+        .map(Lane::unfamiliar)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   private Activity activity(double silence) {

@@ -59,7 +59,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
       header.setStatistics(ByteBuffer.wrap(info.statistics().toState().toBytes()));
     }
     header.setClockMicros(run.clockMicros(info.start()));
-    
+
     WindowHeaders.setGenerations(header, router.served(numbered.generation()));
     ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);
     return new SampleWindow(header, router.context().stage().getId(), samples.length, packed);

@@ -26,8 +26,9 @@ public record ClusterStatus(
     String kafka,
     List<ModelStatus> models,
     List<StageStatus> stages,
-    Map<String, Long> deadLetters, List<UnfamiliarRecordings.Entry> unfamiliar) {
-/**
+    Map<String, Long> deadLetters,
+    List<UnfamiliarRecordings.Entry> unfamiliar) {
+  /**
    * A running deployment; its {@code state} is {@code active} or {@code retiring}.
    *
    * @param name the model file's
@@ -83,7 +84,9 @@ public record ClusterStatus(
           new StageMonitor(kafka, admin)
               .take(catalog.stages(), interval).stream()
                   .map(reading -> stage(admin, reading, byGroup, stuck))
-                  .toList(), byKind, catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin));
+                  .toList(),
+          byKind,
+          catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin));
     }
   }
 

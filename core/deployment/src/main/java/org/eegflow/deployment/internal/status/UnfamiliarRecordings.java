@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Admin;
-
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -23,7 +22,11 @@ public final class UnfamiliarRecordings {
   /** Of a recording's recent predictions, how many were unfamiliar, and the latest cause. */
   public record Entry(String recording, long predictions, long unfamiliar, @Nullable String cause) {
     private Entry then(Entry later) {
-      return new Entry(recording, predictions + later.predictions, unfamiliar + later.unfamiliar, later.cause == null ? cause : later.cause);
+      return new Entry(
+          recording,
+          predictions + later.predictions,
+          unfamiliar + later.unfamiliar,
+          later.cause == null ? cause : later.cause);
     }
   }
 
@@ -38,7 +41,10 @@ public final class UnfamiliarRecordings {
           each -> {
             if (each.getScope().isEmpty()) {
               String cause = each.getUnfamiliar();
-              entries.merge(each.getRecording(), new Entry(each.getRecording(), 1, cause == null ? 0 : 1, cause), Entry::then);
+              entries.merge(
+                  each.getRecording(),
+                  new Entry(each.getRecording(), 1, cause == null ? 0 : 1, cause),
+                  Entry::then);
             }
           });
     }
@@ -50,7 +56,7 @@ public final class UnfamiliarRecordings {
     List<Long> ends = Topics.ends(admin, topic);
     List<Long> starts = new ArrayList<>();
     for (int p = 0; p < recent.size(); p++) {
-      starts.add( Math.max(recent.get(p), ends.get(p) - MOST_OFFSETS_A_PARTITION));
+      starts.add(Math.max(recent.get(p), ends.get(p) - MOST_OFFSETS_A_PARTITION));
     }
     return starts;
   }

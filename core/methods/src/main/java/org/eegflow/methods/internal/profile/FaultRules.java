@@ -32,9 +32,9 @@ final class FaultRules {
   private static final double PATTERN_MARGIN = 0.4;
 
   /** Where the training windows agree less than this, there is no pattern to depart from. */
-private static final double STEADY_PATTERN = 0.2;
+  private static final double STEADY_PATTERN = 0.2;
 
-private static final double SUM_IS_ZERO = -0.95;
+  private static final double SUM_IS_ZERO = -0.95;
 
   /** With fewer frames, a blink can decide a median. */
   private static final int SETTLED_FRAMES = 5;
@@ -183,7 +183,9 @@ private static final double SUM_IS_ZERO = -0.95;
           "the channels have far "
               + (side > 0 ? "more" : "less")
               + " in common than in training, so check the reference electrode and the montage";
-    } else if (low(Indicator.PATTERN) > STEADY_PATTERN && value(Indicator.PATTERN) < 0 && side(Indicator.PATTERN, PATTERN_MARGIN) < 0) {
+    } else if (low(Indicator.PATTERN) > STEADY_PATTERN
+        && value(Indicator.PATTERN) < 0
+        && side(Indicator.PATTERN, PATTERN_MARGIN) < 0) {
       detail =
           "the channels go together differently than in training, so check the reference and the order of the leads";
     }

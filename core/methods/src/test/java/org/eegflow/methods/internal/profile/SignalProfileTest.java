@@ -39,7 +39,8 @@ class SignalProfileTest {
 
   private static float[][] signal(long seed) {
     Random random = new Random(seed);
-    double[] shared = IntStream.range(0, SECONDS * RATE).mapToDouble(i -> random.nextGaussian()).toArray();
+    double[] shared =
+        IntStream.range(0, SECONDS * RATE).mapToDouble(i -> random.nextGaussian()).toArray();
     return make((c, i) -> 10 * (shared[i] + random.nextGaussian()));
   }
 
@@ -51,7 +52,9 @@ class SignalProfileTest {
   private static List<SignalStatistics> measure(List<String> channels, float[][] samples) {
     SignalMeter meter = new SignalMeter(new SignalShape(channels, RATE));
     meter.push(samples);
-    return IntStream.range(0, SECONDS - 1).mapToObj(s -> meter.statistics((long) s * RATE, (s + 2L) * RATE)).toList();
+    return IntStream.range(0, SECONDS - 1)
+        .mapToObj(s -> meter.statistics((long) s * RATE, (s + 2L) * RATE))
+        .toList();
   }
 
   private static SignalProfile fit(Set<Removed> removed) {
@@ -60,7 +63,11 @@ class SignalProfileTest {
   }
 
   private static List<String> titles(SignalProfile of, Sample sample) {
-    return measure(CHANNELS, make(sample)).stream().flatMap(each -> Causes.split(of.compare(each)).stream()).map(Causes::title).distinct().toList();
+    return measure(CHANNELS, make(sample)).stream()
+        .flatMap(each -> Causes.split(of.compare(each)).stream())
+        .map(Causes::title)
+        .distinct()
+        .toList();
   }
 
   @Test
@@ -75,36 +82,52 @@ class SignalProfileTest {
   @Test
   void eachFaultGetsItsOwnCauseAndNoOther() {
     float[] other = signal(2)[0];
-    assertThat(titles(profile, (c, i) -> c == 2 ? 7 : x[c][i])).containsExactly("dead channel C3:M2");
-    assertThat(titles(profile, (c, i) -> x[c][i] / (c == 4 ? 100 : 1))).containsExactly("dead channel O1");
-    assertThat(titles(profile, (c, i) -> x[c][i] * (c == 4 ? 500 : 1))).containsExactly("noisy channel O1");
+    assertThat(titles(profile, (c, i) -> c == 2 ? 7 : x[c][i]))
+        .containsExactly("dead channel C3:M2");
+    assertThat(titles(profile, (c, i) -> x[c][i] / (c == 4 ? 100 : 1)))
+        .containsExactly("dead channel O1");
+    assertThat(titles(profile, (c, i) -> x[c][i] * (c == 4 ? 500 : 1)))
+        .containsExactly("noisy channel O1");
     assertThat(titles(profile, (c, i) -> x[c][i] * 1e-6)).containsExactly("scale");
     assertThat(titles(profile, (c, i) -> x[c][i] + 5000)).containsExactly("offset");
-    assertThat(titles(profile, (c, i) -> x[c][i] + 30 * wave(60, i))).containsExactly("mains at 60 Hz");
+    assertThat(titles(profile, (c, i) -> x[c][i] + 30 * wave(60, i)))
+        .containsExactly("mains at 60 Hz");
     assertThat(titles(profile, (c, i) -> x[c][i] + 3 * other[i])).containsExactly("reference");
-    assertThat(titles(profile, (c, i) -> x[c][i] - (x[0][i] + x[1][i] + x[2][i] + x[3][i] + x[4][i]) / 5)).containsExactly("reference");
+    assertThat(
+            titles(
+                profile, (c, i) -> x[c][i] - (x[0][i] + x[1][i] + x[2][i] + x[3][i] + x[4][i]) / 5))
+        .containsExactly("reference");
     assertThat(titles(profile, (c, i) -> x[c][i] + 300 * wave(38, i))).containsExactly("spectrum");
   }
 
   @Test
   void causesGiveTheFactorAndBothMainsFrequencies() {
-    SignalStatistics faulty = measure(CHANNELS, make((c, i) -> 1000 * (x[c][i] + 30 * wave(60, i)))).get(10);
-    assertThat(fit(Set.of(Removed.HUM_50, Removed.NOTCH_50)).compare(faulty)).contains("about 1,000 times larger", "mains at 60 Hz: hum where the model removes 50 Hz");
+    SignalStatistics faulty =
+        measure(CHANNELS, make((c, i) -> 1000 * (x[c][i] + 30 * wave(60, i)))).get(10);
+    assertThat(fit(Set.of(Removed.HUM_50, Removed.NOTCH_50)).compare(faulty))
+        .contains("about 1,000 times larger", "mains at 60 Hz: hum where the model removes 50 Hz");
   }
 
   @Test
   void aNewSubjectBlinksAndARiseInAmplitudeAreFamiliar() {
     assertThat(titles(profile, (c, i) -> 2 * x[c][i])).isEmpty();
-    assertThat(titles(profile, (c, i) -> x[c][i] + (c < 2 && i % (3 * RATE) < RATE / 3 ? 200 * wave(1.5, i % RATE) : 0))).isEmpty();
+    assertThat(
+            titles(
+                profile,
+                (c, i) ->
+                    x[c][i] + (c < 2 && i % (3 * RATE) < RATE / 3 ? 200 * wave(1.5, i % RATE) : 0)))
+        .isEmpty();
     assertThat(titles(profile, (c, i) -> x[c][i] * (i > 12 * RATE ? 15 : 1))).isEmpty();
-    assertThat(titles(profile, (c, i) -> x[c][i] * (i > 12 * RATE ? 1000 : 1))).containsExactly("scale");
+    assertThat(titles(profile, (c, i) -> x[c][i] * (i > 12 * RATE ? 1000 : 1)))
+        .containsExactly("scale");
   }
 
   @Test
   void whatTheFiltersRemoveIsNoFault() {
     float[] other = signal(2)[0];
     SignalProfile filtered = fit(Set.of(Removed.OFFSET, Removed.REFERENCE, Removed.HUM_50));
-    assertThat(titles(filtered, (c, i) -> x[c][i] + 5000 + 30 * wave(50, i) + 2 * other[i])).isEmpty();
+    assertThat(titles(filtered, (c, i) -> x[c][i] + 5000 + 30 * wave(50, i) + 2 * other[i]))
+        .isEmpty();
   }
 
   @Test
@@ -112,7 +135,8 @@ class SignalProfileTest {
     Sample seizure = (c, i) -> 20 * x[c][i] + 3000 * wave(3, i);
     List<SignalStatistics> background = new ArrayList<>();
     Collections.nCopies(200, measure(CHANNELS, signal(0))).forEach(background::addAll);
-    SignalProfile both = SignalProfile.fit(List.of(background, measure(CHANNELS, make(seizure))), 1, Set.of());
+    SignalProfile both =
+        SignalProfile.fit(List.of(background, measure(CHANNELS, make(seizure))), 1, Set.of());
     assertThat(titles(profile, seizure)).contains("scale");
     assertThat(titles(both, seizure)).isEmpty();
   }
@@ -120,14 +144,20 @@ class SignalProfileTest {
   @Test
   void channelsAreMatchedByNameAndMayBeAbsent() {
     float[][] flatFirst = {new float[SECONDS * RATE], x[0], x[3]};
-    assertThat(measure(List.of("O1", "Fp1", "C4"), flatFirst)).allSatisfy(each -> assertThat(Causes.split(profile.compare(each))).map(Causes::title).containsExactly("dead channel O1"));
+    assertThat(measure(List.of("O1", "Fp1", "C4"), flatFirst))
+        .allSatisfy(
+            each ->
+                assertThat(Causes.split(profile.compare(each)))
+                    .map(Causes::title)
+                    .containsExactly("dead channel O1"));
     assertThat(titles(profile, (c, i) -> c == 1 ? Double.NaN : x[c][i])).isEmpty();
   }
 
   @Test
   void dropoutsInEverySecondHideNoFault() {
     assertThat(titles(profile, (c, i) -> i % 100 < 4 ? Double.NaN : x[c][i])).isEmpty();
-    assertThat(titles(profile, (c, i) -> i % 100 < 4 ? Double.NaN : 1000 * x[c][i])).containsExactly("scale");
+    assertThat(titles(profile, (c, i) -> i % 100 < 4 ? Double.NaN : 1000 * x[c][i]))
+        .containsExactly("scale");
   }
 
   @Test
@@ -140,7 +170,8 @@ class SignalProfileTest {
     for (int at = 0; at < x[0].length; ) {
       int from = at;
       int to = Math.min(x[0].length, at + 1 + random.nextInt(at < RATE ? 40 : 300));
-      live.push(Arrays.stream(x).map(row -> Arrays.copyOfRange(row, from, to)).toArray(float[][]::new));
+      live.push(
+          Arrays.stream(x).map(row -> Arrays.copyOfRange(row, from, to)).toArray(float[][]::new));
       assertThat(live.statistics(from, to)).isNotNull().isEqualTo(whole.statistics(from, to));
       live.dropBefore(to);
       State saved = State.fromBytes(live.save().toBytes());

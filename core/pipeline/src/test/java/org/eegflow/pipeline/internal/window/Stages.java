@@ -54,7 +54,8 @@ final class Stages {
         State.builder()
             .put("settings", settings(cut, steps).toState())
             .putTexts("channels", SOURCE.channels())
-            .put("rate", 100.0).put("measures", 1)
+            .put("rate", 100.0)
+            .put("measures", 1)
             .build());
   }
 
