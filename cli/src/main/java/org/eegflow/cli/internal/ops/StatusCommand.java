@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.eegflow.deployment.internal.status.ClusterStatus;
+import org.eegflow.deployment.internal.status.UnfamiliarRecordings;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.options.ClusterOptions;
 import picocli.CommandLine.Command;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "status",
     sortOptions = false,
-    header = "Shows models, stages, lag, throughput and dead letters.",
+    header = "Shows models, stages, lag, throughput, unfamiliar signals and dead letters.",
     description = "It asks Kafka alone, so it also works while the services are down.",
     footer = "%nExample:%n  eegflow status --kafka localhost:9092")
 final class StatusCommand implements Callable<Integer> {
@@ -55,6 +56,10 @@ final class StatusCommand implements Callable<Integer> {
       printModels(status.models(), out);
       out.println();
       printStages(status.stages(), out);
+    }
+    if (!status.unfamiliar().isEmpty()) {
+      out.println();
+      printUnfamiliar(status.unfamiliar(), out);
     }
     out.println();
     out.println(
@@ -110,6 +115,18 @@ final class StatusCommand implements Callable<Integer> {
           stage.recordsPerSecond(),
           stage.deadLetters(),
           String.join("; ", notes));
+    }
+    table.print(out);
+  }
+
+  private static void printUnfamiliar(
+      List<UnfamiliarRecordings.Entry> recordings, PrintWriter out) {
+    TextTable table = new TextTable("UNFAMILIAR SIGNAL", "RECENT PREDICTIONS", "LATEST CAUSE");
+    for (UnfamiliarRecordings.Entry each : recordings) {
+      table.add(
+          each.recording(),
+          each.unfamiliar() + " of " + each.predictions(),
+          String.valueOf(each.cause()));
     }
     table.print(out);
   }

@@ -163,6 +163,7 @@ class DashboardPageIT {
     prediction.setClassifier(MARKUP);
     prediction.setLabel(MARKUP);
     prediction.setTrueLabel(MARKUP);
+    prediction.setUnfamiliar(MARKUP);
     SimulatedMessages.send(kafka, TopicNames.DEFAULT.samples(), List.of(block));
     SimulatedMessages.send(kafka, TopicNames.DEFAULT.predictions(), List.of(prediction));
     SimulatedMessages.send(
@@ -177,7 +178,10 @@ class DashboardPageIT {
         "#lane-names",
         "#lane-values",
         "#legend",
-        "#notices");
+        "#notices",
+        "p.unfamiliar");
+    browser.sees("#recordings", "Unfamiliar signal");
+    browser.sees("#legend", "Unfamiliar signal");
     browser.press("2");
     seeAsText("#scores tbody", "#confusions tbody");
     browser.press("3");

@@ -26,7 +26,8 @@ public record ClusterStatus(
     String kafka,
     List<ModelStatus> models,
     List<StageStatus> stages,
-    Map<String, Long> deadLetters) {
+    Map<String, Long> deadLetters,
+    List<UnfamiliarRecordings.Entry> unfamiliar) {
   /**
    * A running deployment; its {@code state} is {@code active} or {@code retiring}.
    *
@@ -84,7 +85,8 @@ public record ClusterStatus(
               .take(catalog.stages(), interval).stream()
                   .map(reading -> stage(admin, reading, byGroup, stuck))
                   .toList(),
-          byKind);
+          byKind,
+          catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin));
     }
   }
 

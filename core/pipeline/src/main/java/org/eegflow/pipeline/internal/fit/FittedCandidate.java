@@ -21,6 +21,7 @@ import org.eegflow.pipeline.internal.file.Candidate;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
+import org.eegflow.pipeline.internal.model.Decision;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.Fitted;
 import org.eegflow.pipeline.internal.model.Scores;
@@ -99,7 +100,16 @@ public final class FittedCandidate {
     SubjectFilter served =
         subjectFilter.only() && recipe.learns() ? subjectFilter : SubjectFilter.EVERYONE;
     Stage stored = features.stage().store(recipe.name(), table().stage(), served);
-    return List.of(table().stage(), stored, classifier.store(name, stored, subjectFilter));
+    return List.of(table().stage(), stored, profiled().store(name, stored, subjectFilter));
+  }
+
+  /**
+   * The classifier with the profile of its training windows, which tuning has no need to compute.
+   */
+  private ClassifierStage profiled() {
+    return candidate.decision().unfamiliar() == Decision.Unfamiliar.IGNORE
+        ? classifier
+        : training.profile(candidate.features()).map(classifier::withProfile).orElse(classifier);
   }
 
   public List<Figure> figures() {
@@ -128,8 +138,10 @@ public final class FittedCandidate {
     int[] needed = withVoters(rows);
     BitSet trains = new BitSet();
     Arrays.stream(training.rows(candidate.features())).forEach(trains::set);
-    Iterator<Scores> scores =
-        score(Arrays.stream(needed).filter(row -> !trains.get(row)).toArray()).iterator();
+    // A mark alone changes no answer.
+    ClassifierStage shipped = candidate.decision().withholds() ? profiled() : classifier;
+    int[] tested = Arrays.stream(needed).filter(row -> !trains.get(row)).toArray();
+    Iterator<Scores> scores = shipped.score(features.at(tested)).iterator();
     Map<Integer, ClassifierRun> runs = new HashMap<>();
     Map<Integer, WindowPrediction> byRow = new HashMap<>();
     for (int row : needed) {

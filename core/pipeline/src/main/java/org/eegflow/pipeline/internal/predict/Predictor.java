@@ -20,6 +20,7 @@ import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
 import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,15 @@ public final class Predictor {
                     "the model has fits for single subjects; recordings of none of them, such as "
                         + entry.name()
                         + ", get its general fit (--subject names the subject)"));
-    feed(progress).cutAll("Predicting", recordings, this::rows, sink);
+    UnfamiliarWarnings warnings = new UnfamiliarWarnings(progress);
+    Consumer<List<Row>> warn =
+        rows -> {
+          for (Row row : rows) {
+            WindowInfo info = row.prediction().info();
+            warnings.note(row.recording().name(), info.start(), info.unfamiliar());
+          }
+        };
+    feed(progress).cutAll("Predicting", recordings, this::rows, warn.andThen(sink));
   }
 
   private WindowFeed.Handler<Row> rows(DatasetEntry entry) {

@@ -10,6 +10,7 @@ import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
 import org.eegflow.methods.internal.cut.SegmentClock;
 import org.eegflow.methods.internal.filter.SampleBuffer;
+import org.eegflow.methods.internal.profile.SignalStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** One recording passing through a {@link WindowStage}. */
@@ -137,6 +138,8 @@ public final class WindowRun {
       if (problem == null && !isFinite(samples)) {
         problem = "out of range";
       }
+      // Also for a window that is rejected, since a wrong scale may be the reason.
+      SignalStatistics statistics = problem == null ? from.statistics(cut.from(), cut.to()) : null;
       if (problem == null && screen != null) {
         artifact = screen.fault(samples).orElse(null);
         problem = screen.skips() ? artifact : null;
@@ -158,7 +161,7 @@ public final class WindowRun {
               cut.trial(),
               problem,
               problem == null ? artifact : null);
-      complete.add(new Window(info, problem == null ? samples : none));
+      complete.add(new Window(info.withStatistics(statistics), problem == null ? samples : none));
     }
   }
 
