@@ -60,7 +60,10 @@ public enum Role {
     return switch (this) {
       case READER -> each(READ, names.predictions(), episodes, names.schemas());
       case SENDER ->
-          List.of(Grant.topic(names.samples(), WRITE), Grant.topic(names.schemas(), READ), Grant.topic(names.deadLetters(), READ));
+          List.of(
+              Grant.topic(names.samples(), WRITE),
+              Grant.topic(names.schemas(), READ),
+              Grant.topic(names.deadLetters(), READ));
       case VIEWER -> List.of(readAll, Grant.of(ResourceType.GROUP, names.group(""), DESCRIBE));
       // Ingest writes the models topic, and deletes groups, when it retires a deployment.
       case INGEST ->
