@@ -1,5 +1,6 @@
 package org.eegflow.classifier.internal;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -10,11 +11,14 @@ import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.deployment.internal.catalog.WindowHeaders;
 import org.eegflow.messaging.internal.delivery.Batch;
 import org.eegflow.messaging.internal.delivery.Input;
+import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.delivery.WindowGaps;
 import org.eegflow.methods.State;
+import org.eegflow.methods.internal.profile.Causes;
+import org.eegflow.methods.internal.profile.SignalStatistics;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
@@ -29,6 +33,7 @@ import org.eegflow.schemas.WindowFeatures;
 import org.eegflow.schemas.WindowHeader;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.internal.wire.Messages;
+import org.jspecify.annotations.Nullable;
 
 /** Classifies the feature vectors of one partition. */
 final class ClassifierProcessor implements PartitionProcessor {
@@ -94,8 +99,18 @@ final class ClassifierProcessor implements PartitionProcessor {
                 null,
                 at.getTrial(),
                 at.getProblem())
-            .withUnfamiliar(at.getUnfamiliar());
+            .withStatistics(statistics(at));
     return new FeatureVector(info, Floats.unpack(features.getValues()));
+  }
+
+  private static @Nullable SignalStatistics statistics(WindowHeader header) {
+    ByteBuffer packed = header.getStatistics();
+    if (packed == null) {
+      return null;
+    }
+    byte[] bytes = new byte[packed.remaining()];
+    packed.duplicate().get(bytes);
+    return SignalStatistics.fromState(State.fromBytes(bytes));
   }
 
   /** Scores the vectors together, then smooths and sends each run's answers in order. */
@@ -110,6 +125,10 @@ final class ClassifierProcessor implements PartitionProcessor {
         for (long generation : WindowHeaders.generations(header)) {
           batch.output().send(header.getRecording(), attributed(prediction, generation));
         }
+        Causes.split(prediction.getUnfamiliar()).stream()
+            .map(Causes::kind)
+            .distinct()
+            .forEach(kind -> batch.output().count(new Output.Counted("unfamiliar", kind)));
       } else if (each instanceof RunEnd end) {
         runs.end(end);
         // Subscribers share this topic, so it holds nothing but predictions unless a stage needs
@@ -157,8 +176,9 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getTrueLabel(),
             header.getSentAtMicros(),
             header.getScope());
+    prediction.setUnfamiliar(answer.info().unfamiliar());
     prediction.setClockMicros(header.getClockMicros());
-    prediction.setUnfamiliar(header.getUnfamiliar());
+
     return prediction;
   }
 

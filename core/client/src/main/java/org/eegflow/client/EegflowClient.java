@@ -14,6 +14,7 @@ import org.eegflow.client.internal.Replay;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -49,6 +50,7 @@ public final class EegflowClient implements AutoCloseable {
   private final KafkaAccess kafka;
   private final Consumer<String> warnings;
   private @Nullable SampleSender sender;
+  private boolean prepared;
   private boolean closed;
 
   private EegflowClient(KafkaAccess kafka, Consumer<String> warnings) {
@@ -69,6 +71,7 @@ public final class EegflowClient implements AutoCloseable {
   public static final class Builder {
     private final String hosts;
     private final Map<String, String> properties = new HashMap<>();
+    private TopicNames topics = TopicNames.DEFAULT;
     private Consumer<String> warnings =
         message -> System.getLogger("org.eegflow").log(System.Logger.Level.WARNING, message);
 
@@ -83,6 +86,21 @@ public final class EegflowClient implements AutoCloseable {
     }
 
     /**
+     * Chooses the installation, as {@code --prefix} does. The default is {@code eeg}.
+     *
+     * @throws IllegalArgumentException unless it is up to 64 letters, digits and hyphens
+     */
+    public Builder prefix(String prefix) {
+      try {
+        topics = new TopicNames(prefix);
+        return this;
+      } catch (UsageException e) {
+        throw new IllegalArgumentException(
+            String.valueOf(e.getMessage()).replace("--prefix", "prefix"), e);
+      }
+    }
+
+    /**
      * Where warnings go, such as those of an odd file or a damaged record. The default is the
      * {@link System.Logger} {@code org.eegflow}.
      */
@@ -92,7 +110,8 @@ public final class EegflowClient implements AutoCloseable {
     }
 
     /**
-     * Waits for a broker, and creates the topics that are missing.
+     * Waits for a broker. Topics that are missing are created by the first sending; subscribing
+     * changes nothing.
      *
      * @throws IllegalArgumentException if the hosts are malformed, a property could lose records,
      *     or the login is refused
@@ -102,8 +121,9 @@ public final class EegflowClient implements AutoCloseable {
       try {
         ClientFile settings = ClientFile.of(properties, "Kafka properties");
         KafkaAccess kafka =
-            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE);
-        Topics.ensure(kafka.requireReachable());
+            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE)
+                .withPrefix(topics.prefix());
+        kafka.requireReachable();
         return new EegflowClient(kafka, warnings);
       } catch (UsageException e) {
         throw new IllegalArgumentException(e.getMessage(), e);
@@ -142,7 +162,7 @@ public final class EegflowClient implements AutoCloseable {
    * @throws org.eegflow.recordings.RecordingException if a recording cannot be read
    */
   public Map<String, String> send(List<DatasetEntry> recordings) {
-    requireOpen();
+    prepareToSend();
     Map<String, String> runs = new LinkedHashMap<>();
     try {
       recordings.forEach(entry -> BlockReader.open(entry, 1).close());
@@ -178,8 +198,20 @@ public final class EegflowClient implements AutoCloseable {
     return PredictionSubscription.open(kafka, group, Objects.requireNonNull(start), warnings);
   }
 
-  private synchronized SampleSender sender() {
+  private synchronized void prepareToSend() {
     requireOpen();
+    try {
+      if (!prepared) {
+        Topics.ensureForSending(kafka);
+        prepared = true;
+      }
+    } catch (UsageException e) {
+      throw new KafkaException(e.getMessage(), e);
+    }
+  }
+
+  private synchronized SampleSender sender() {
+    prepareToSend();
     if (sender == null) {
       sender = new SampleSender(kafka);
     }

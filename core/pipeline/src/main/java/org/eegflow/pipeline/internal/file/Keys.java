@@ -4,6 +4,7 @@ import java.util.List;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.pipeline.internal.model.Decision;
 
 /** The keys that an entry of a pipeline file takes beside its method's settings. */
 public final class Keys {
@@ -16,6 +17,12 @@ public final class Keys {
           .optional();
   public static final Setting<Double> UNSURE =
       Setting.number("unsure", "Answers 'unsure' if the highest score is under this.", 0, 1)
+          .optional();
+  public static final Setting<Decision.Unfamiliar> UNFAMILIAR =
+      Setting.choice(
+              "unfamiliar",
+              "For a signal unlike the training data: mark the answer, as by default, withhold it, or do not compare.",
+              Decision.Unfamiliar.class)
           .optional();
   public static final Setting<Tuning.Metric> METRIC =
       Setting.choice(
@@ -35,7 +42,7 @@ public final class Keys {
       Setting.flag("per-subject", "Chooses and fits for each subject on that subject's data.")
           .orElse("false");
 
-  public static final List<Setting<?>> DECISION = List.of(SMOOTH, UNSURE);
+  public static final List<Setting<?>> DECISION = List.of(SMOOTH, UNSURE, UNFAMILIAR);
   public static final List<Setting<?>> TUNING = List.of(METRIC, INNER_FOLDS, INNER_WINDOWS);
 
   static final String FROM = "from";

@@ -3,6 +3,7 @@ package org.eegflow.pipeline.internal.window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.FilterMethod;
@@ -19,6 +20,8 @@ import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
 import org.eegflow.methods.internal.features.WindowLengths;
 import org.eegflow.methods.internal.filter.FilterChain;
+import org.eegflow.methods.internal.profile.Removed;
+import org.eegflow.methods.internal.profile.SignalMeter;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.DatasetEntry;
@@ -69,7 +72,11 @@ public final class WindowStage {
   private final double latency;
   private final double bridge;
 
-  private WindowStage(Settings settings, SignalShape input) {
+  /** False in models of the first release, which have no profile to compare the signal with. */
+  private final boolean measures;
+
+  private WindowStage(Settings settings, SignalShape input, boolean measures) {
+    this.measures = measures;
     this.input = input;
     filters = settings.get(PREPROCESS);
     cut = settings.get(CUT);
@@ -106,9 +113,10 @@ public final class WindowStage {
             .put("settings", settings.toValue().without(CHANNELS.name(), EXCLUDE.name()).toState())
             .putTexts("channels", input.channels())
             .put("rate", input.rate())
+            .put("measures", 1)
             .build();
     // Built here too, while the settings still know their lines.
-    new WindowStage(settings, input)
+    new WindowStage(settings, input, true)
         .check(new Source(first.name(), null, null, names(recorded), input.rate()));
     return definition;
   }
@@ -167,7 +175,8 @@ public final class WindowStage {
     }
     return new WindowStage(
         Settings.parse(SETTINGS, fields),
-        new SignalShape(definition.texts("channels"), definition.number("rate")));
+        new SignalShape(definition.texts("channels"), definition.number("rate")),
+        definition.has("measures"));
   }
 
   /** The channels that it reads, and the rate that it was defined at. */
@@ -178,6 +187,11 @@ public final class WindowStage {
   /** The shape of its windows; {@code samples} is 0 for whole recordings. */
   public WindowShape shape() {
     return new WindowShape(filtered.channels(), filtered.rate(), length);
+  }
+
+  /** What its filters keep from the classifiers. */
+  public Set<Removed> removed() {
+    return Removed.by(filters);
   }
 
   public Configured<CutMethod> cut() {
@@ -224,7 +238,14 @@ public final class WindowStage {
         indexes,
         () ->
             new SegmentSignal(
-                openFilter(source), indexes.length, source.rate(), rate, longestDropout),
+                openFilter(source),
+                indexes.length,
+                source.rate(),
+                rate,
+                longestDropout,
+                measures
+                    ? new SignalMeter(new SignalShape(input.channels(), source.rate()))
+                    : null),
         cutter,
         screen,
         saved);
