@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -15,7 +17,9 @@ import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.messaging.internal.sample.ReportListener;
 import org.eegflow.messaging.internal.sample.SampleSender;
+import org.eegflow.messaging.internal.sample.StreamLimits;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.BadInputException;
 import org.eegflow.pipeline.SampleWriter;
@@ -42,13 +46,18 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Many threads may share it. Trouble with Kafka throws {@link KafkaException}. Sending does not
- * ask which model is deployed: the services report samples that they cannot answer on {@code
- * eeg.dead-letters}.
+ * ask which model is deployed. What the services report of the recordings that this client has
+ * sent, such as samples that a model refuses, goes to its {@linkplain Builder#warnings warnings}
+ * for as long as it is open.
  */
 public final class EegflowClient implements AutoCloseable {
+  private static final int RECORDINGS_WATCHED = 10_000;
+
   private final KafkaAccess kafka;
   private final Consumer<String> warnings;
   private @Nullable SampleSender sender;
+  private @Nullable ReportListener reports;
+  private final Set<String> sentRecordings = Collections.synchronizedSet(new LinkedHashSet<>());
   private boolean closed;
 
   private EegflowClient(KafkaAccess kafka, Consumer<String> warnings) {
@@ -83,8 +92,8 @@ public final class EegflowClient implements AutoCloseable {
     }
 
     /**
-     * Where warnings go, such as those of an odd file or a damaged record. The default is the
-     * {@link System.Logger} {@code org.eegflow}.
+     * Where warnings go, such as those of an odd file or a damaged record. Those of the services
+     * come on another thread. The default is the {@link System.Logger} {@code org.eegflow}.
      */
     public Builder warnings(Consumer<String> listener) {
       warnings = Objects.requireNonNull(listener);
@@ -122,8 +131,16 @@ public final class EegflowClient implements AutoCloseable {
   /**
    * Starts a live recording as the run of this name, or goes on with it after a crash. The services
    * drop the samples of a run that they have already seen, so it is safe to write them again.
+   *
+   * @throws BadInputException if the rate is not from 1 to 50,000 Hz
    */
   public SampleWriter open(SignalInfo signal, String run) {
+    StreamLimits.rateProblem(signal.rate())
+        .ifPresent(
+            why -> {
+              throw new BadInputException(signal.recording() + ": " + why);
+            });
+    watch(signal.recording());
     return new KafkaSampleWriter(sender(), signal, Objects.requireNonNull(run));
   }
 
@@ -146,6 +163,7 @@ public final class EegflowClient implements AutoCloseable {
     Map<String, String> runs = new LinkedHashMap<>();
     try {
       recordings.forEach(entry -> BlockReader.open(entry, 1).close());
+      recordings.forEach(entry -> watch(entry.name()));
       new Replay(kafka, Double.POSITIVE_INFINITY)
           .send(recordings, Progress.warningsTo(warnings))
           .forEach(sent -> runs.put(sent.recording(), sent.run()));
@@ -178,6 +196,27 @@ public final class EegflowClient implements AutoCloseable {
     return PredictionSubscription.open(kafka, group, Objects.requireNonNull(start), warnings);
   }
 
+  private synchronized void watch(String recording) {
+    requireOpen();
+    sentRecordings.remove(recording);
+    sentRecordings.add(recording);
+    if (sentRecordings.size() > RECORDINGS_WATCHED) {
+      sentRecordings.remove(sentRecordings.iterator().next());
+    }
+    if (reports == null) {
+      reports =
+          new ReportListener(
+              kafka,
+              letter -> {
+                if (sentRecordings.contains(letter.getRecording())) {
+                  warnings.accept(letter.getReason());
+                }
+              },
+              warnings);
+      reports.awaitStart();
+    }
+  }
+
   private synchronized SampleSender sender() {
     requireOpen();
     if (sender == null) {
@@ -196,6 +235,9 @@ public final class EegflowClient implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
+    if (reports != null) {
+      reports.close();
+    }
     if (sender != null) {
       sender.close();
     }

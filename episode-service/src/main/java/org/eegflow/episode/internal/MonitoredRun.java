@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.eegflow.messaging.internal.sample.SampleHistory;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.episode.EpisodeChange;
 import org.eegflow.pipeline.internal.episode.EpisodeSpan;
@@ -30,6 +31,7 @@ final class MonitoredRun {
 
   long heardAt;
   boolean ended;
+  SampleHistory history = new SampleHistory();
 
   private MonitoredRun(
       @Nullable String subject,
@@ -83,6 +85,7 @@ final class MonitoredRun {
         .put("rate", rate)
         .put("monitor", monitor.save())
         .put("first", firstSample)
+        .put("history", history.save())
         .put("ended", ended ? 1 : 0)
         .putTexts("names", List.copyOf(unanswered.keySet()))
         .putStates("unanswered", unanswered.values().stream().map(EpisodeSpan::toState).toList())
@@ -98,6 +101,7 @@ final class MonitoredRun {
             saved.state("monitor"),
             now);
     run.firstSample = saved.whole("first");
+    run.history = SampleHistory.restore(saved.longs("history"));
     run.ended = saved.whole("ended") == 1;
     List<String> names = saved.texts("names");
     for (int i = 0; i < names.size(); i++) {

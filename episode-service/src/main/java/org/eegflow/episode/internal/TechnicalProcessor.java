@@ -16,11 +16,12 @@ import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.messaging.internal.sample.SampleHistory;
+import org.eegflow.messaging.internal.sample.StreamLimits;
 import org.eegflow.methods.State;
 import org.eegflow.pipeline.internal.episode.EpisodeChange;
 import org.eegflow.pipeline.internal.episode.EpisodeSpan;
 import org.eegflow.pipeline.internal.episode.SignalMonitor;
-import org.eegflow.recordings.internal.Limits;
 import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
@@ -77,19 +78,15 @@ final class TechnicalProcessor implements PartitionProcessor {
   }
 
   private static boolean isUsable(SampleBlock block) {
-    int channels = block.getChannels().size();
-    return channels > 0
-        && channels <= Limits.CHANNELS
-        && block.getRate() > 0
-        && block.getRate() <= Limits.RATE
-        && block.getFirstSample() >= 0
-        && block.getSamples().hasRemaining()
-        && block.getSamples().remaining() % (channels * Float.BYTES) == 0;
+    return block.getSamples().hasRemaining() && StreamLimits.problem(block).isEmpty();
   }
 
   private void check(RunStates.Key key, SampleBlock block, long storedAt, Batch batch) {
     MonitoredRun run = runs.all().get(key);
-    if (run == null || ((run.ended || run.monitor.isLost()) && Blocks.startsNewTake(block))) {
+    if (run == null || run.history.startsNewTake(block, run.ended || run.monitor.isLost())) {
+      if (run != null && !run.ended && !run.monitor.isLost()) {
+        end(key, run, batch.output());
+      }
       // The bed is back under another run, so the signal is no longer lost.
       runs.all()
           .forEach(
@@ -100,7 +97,14 @@ final class TechnicalProcessor implements PartitionProcessor {
               });
       run = MonitoredRun.start(block, batch.now());
       runs.all().put(key, run);
+    } else if (run.ended && Blocks.end(block) > run.history.next() && run.fits(block)) {
+      // Samples after the end get predictions, so they are watched too.
+      SampleHistory history = run.history;
+      run = MonitoredRun.start(block, batch.now());
+      run.history = history;
+      runs.all().put(key, run);
     }
+    run.history.add(block);
     if (run.ended || !run.fits(block) || Blocks.end(block) <= run.monitor.nextSample()) {
       return;
     }

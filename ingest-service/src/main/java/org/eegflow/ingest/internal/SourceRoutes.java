@@ -1,9 +1,13 @@
 package org.eegflow.ingest.internal;
 
+import java.time.Duration;
+import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
 import org.eegflow.ingest.internal.drop.DropFolder;
 import org.eegflow.ingest.internal.live.LiveInput;
+import org.eegflow.ingest.internal.live.SenderWarnings;
+import org.eegflow.messaging.internal.sample.ReportListener;
 import org.eegflow.messaging.internal.sample.SampleSender;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,7 +29,7 @@ public final class SourceRoutes extends ServiceRoutes {
     ServiceHost host = host();
     SampleSender sender = new SampleSender(host.kafka());
     host.onStop(sender);
-    new LiveInput(host, sender::send).serve(host.router().orElseThrow());
+    new LiveInput(host, sender::send, warnings(host)).serve(host.router().orElseThrow());
 
     if (drop != null) {
       DropFolder folder =
@@ -38,5 +42,19 @@ public final class SourceRoutes extends ServiceRoutes {
           .process(tick -> folder.sweep());
       LOG.info("Watching {} for recordings", drop.folder());
     }
+  }
+
+  private SenderWarnings warnings(ServiceHost host) {
+    SenderWarnings warnings = new SenderWarnings();
+    CatalogReader catalog = new CatalogReader(host.kafka());
+    host.onStop(catalog);
+    every(
+        Duration.ofMillis(250),
+        "loading the models for live input",
+        () -> warnings.follow(catalog));
+    ReportListener reports = new ReportListener(host.kafka(), warnings::add, LOG::warn);
+    host.onStop(reports);
+    reports.awaitStart();
+    return warnings;
   }
 }

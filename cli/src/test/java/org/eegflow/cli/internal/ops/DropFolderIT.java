@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +22,15 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.quota.ClientQuotaAlteration;
 import org.apache.kafka.common.quota.ClientQuotaEntity;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.host.internal.testing.TestBroker;
 import org.eegflow.ingest.internal.drop.DropFolder;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.internal.FileNames;
@@ -195,6 +200,44 @@ class DropFolderIT {
     pass(SETTLE, watcher);
 
     Sent.assertWhole(Sent.blocks(kafka), edf);
+    assertThat(files()).containsOnlyKeys("sent/RUN/a.edf");
+  }
+
+  private void expireSamples() {
+    try (Admin admin = kafka.admin()) {
+      String topic = kafka.topics().samples();
+      List<Long> ends = Topics.ends(admin, topic);
+      Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
+      for (int partition = 0; partition < ends.size(); partition++) {
+        all.put(
+            new TopicPartition(topic, partition),
+            RecordsToDelete.beforeOffset(ends.get(partition)));
+      }
+      Clients.await(admin.deleteRecords(all).all());
+    }
+  }
+
+  @Test
+  void nothingIsSentAgainOnceItsSamplesHaveExpired() throws IOException {
+    Files.copy(edf, folder.resolve("a.edf"));
+    Path inTheWay = Files.createFile(folder.resolve("sent"));
+    AtomicInteger steps = new AtomicInteger();
+    try (DropFolder stopped = watcher(() -> steps.incrementAndGet() > 8)) {
+      pass(SETTLE, stopped);
+    }
+    List<SampleBlock> blocks = new ArrayList<>(Sent.blocks(kafka));
+    assertThat(blocks).isNotEmpty();
+    expireSamples();
+    pass(SETTLE, watcher);
+    blocks.addAll(Sent.blocks(kafka));
+    Sent.assertWhole(blocks, edf);
+
+    expireSamples();
+    pass(SETTLE, watcher);
+    Files.delete(inTheWay);
+    pass(SETTLE, watcher);
+
+    assertThat(Sent.blocks(kafka)).isEmpty();
     assertThat(files()).containsOnlyKeys("sent/RUN/a.edf");
   }
 

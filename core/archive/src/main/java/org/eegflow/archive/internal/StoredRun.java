@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code eeg.samples} still holds of one run.
  *
- * @param take counts the uses of its name by a source that names no run
+ * @param take counts the times that its source started again under the same name and run
  * @param storedAt when Kafka stored the oldest of its blocks that is left
  * @param start seconds from the recording's first sample to the first that is left
  * @param ended whether its last block has come

@@ -184,6 +184,17 @@ class ArchiveFormatTest {
   }
 
   @Test
+  void restartOfANamedRunIsANewTake() {
+    TakeCounter takes = new TakeCounter();
+    SampleBlock other = block(20, 30);
+    other.setFirstSample(0L);
+
+    assertThat(Stream.of(block(0, 10), block(0, 10), other, other).peek(block -> block.setRun("1")))
+        .extracting(block -> takes.of(block, Instant.EPOCH).take())
+        .containsExactly(0, 0, 1, 1);
+  }
+
+  @Test
   void nameUsedAgainWithoutARunIsANewTake() {
     TakeCounter takes = new TakeCounter();
     Instant now = Instant.EPOCH;

@@ -53,6 +53,12 @@ public final class RecordingSender implements AutoCloseable {
     sent += block.length();
   }
 
+  /** Waits until Kafka has all that was sent, and returns the index after it. */
+  public long flush() {
+    out.flush();
+    return next;
+  }
+
   /** Ends the run here, and waits until Kafka has all of it. */
   public void finish() {
     out.finish(next);

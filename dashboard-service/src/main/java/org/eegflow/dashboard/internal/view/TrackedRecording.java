@@ -12,7 +12,7 @@ import org.eegflow.dashboard.internal.log.LogEntry;
 import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
 import org.eegflow.messaging.internal.ClassifierNames;
-import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.messaging.internal.sample.SampleHistory;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +25,7 @@ final class TrackedRecording {
   private final RecordingId id;
   private final NavigableMap<String, Lane> lanes = new TreeMap<>();
   private final Map<ClassifierCounts.Key, ClassifierCounts> counts = new HashMap<>();
+  private SampleHistory history = new SampleHistory();
   private EventList events = new EventList();
   private @Nullable SignalSummary signal;
   private @Nullable String subject;
@@ -46,11 +47,13 @@ final class TrackedRecording {
       label = BoundedText.cut(block.getLabel());
     }
     int length = SignalSummary.length(block);
-    if (finished && Blocks.startsNewTake(block)) {
-      finished = false;
+    if (history.startsNewTake(block, finished)) {
+      history = new SampleHistory();
       signal = null;
       events = new EventList();
     }
+    finished &= history.judge(block) != SampleHistory.Verdict.CONTINUES;
+    history.add(block);
     block.getEvents().forEach(events::add);
     if (length > 0 && !finished) {
       if (signal == null) {
@@ -167,7 +170,7 @@ final class TrackedRecording {
             + BoundedText.bytes(id.recording())
             + BoundedText.bytes(id.run())
             + BoundedText.bytes(subject);
-    bytes += events.bytes() + (signal == null ? 0 : signal.bytes());
+    bytes += history.bytes() + events.bytes() + (signal == null ? 0 : signal.bytes());
     for (Map.Entry<String, Lane> lane : lanes.entrySet()) {
       bytes += BoundedText.bytes(lane.getKey()) + lane.getValue().bytes();
     }

@@ -152,7 +152,9 @@ public final class DropFolder implements AutoCloseable {
       throw new PipelineException(known.reason());
     }
     try {
-      recording.readThrough();
+      if (!sender.wasSent(recording)) {
+        recording.readThrough();
+      }
     } catch (RecordingException | PipelineException e) {
       unreadable.put(file, new Unreadable(recording.signature(), String.valueOf(e.getMessage())));
       throw e;

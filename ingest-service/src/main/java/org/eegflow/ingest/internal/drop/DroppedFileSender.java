@@ -24,10 +24,13 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Sends one dropped recording as one run. After a crash it asks Kafka how far the run had come,
- * since no journal on disk could be written at the same instant as a block.
+ * since no journal on disk could be written at the same instant as a block. The journal follows a
+ * little behind, and takes over once the blocks have expired.
  */
 final class DroppedFileSender {
   private static final Logger LOG = LoggerFactory.getLogger(DroppedFileSender.class);
+
+  private static final int BLOCKS_BETWEEN_NOTES = 64;
 
   private final KafkaAccess kafka;
   private final DropFolderLayout layout;
@@ -39,19 +42,30 @@ final class DroppedFileSender {
     this.stopping = stopping;
   }
 
+  /** Whether Kafka has had all of it, so that it need not be read again. */
+  boolean wasSent(DroppedRecording recording) throws IOException {
+    Path place = SendJournal.place(layout, recording.entry().name());
+    SendJournal journal = Files.exists(place) ? SendJournal.read(place) : null;
+    return journal != null
+        && journal.complete()
+        && journal.signature().equals(recording.signature());
+  }
+
   /** Returns false if it was stopped, or the files changed meanwhile; they then stay. */
   boolean send(DroppedRecording recording) throws IOException {
     String name = recording.entry().name();
     Path place = SendJournal.place(layout, name);
     SendJournal journal = Files.exists(place) ? SendJournal.read(place) : null;
-    SampleBlock reached = null;
-    if (journal != null && journal.signature().equals(recording.signature())) {
-      reached = lastStored(name, journal);
-    } else {
+    if (journal == null || !journal.signature().equals(recording.signature())) {
       journal = begin(recording);
+    } else if (!journal.complete()) {
+      SampleBlock last = lastStored(name, journal);
+      journal = last == null ? journal : journal.reached(Blocks.end(last), last.getLast());
+    }
+    if (!wasSent(recording)) {
       journal.write(place);
     }
-    if ((reached == null || !reached.getLast()) && !sendBlocks(recording, journal.run(), reached)) {
+    if (!journal.complete() && !sendBlocks(recording, journal, place)) {
       return false;
     }
     if (recording.hasChanged()) {
@@ -73,32 +87,38 @@ final class DroppedFileSender {
           recording.files().stream()
               .map(file -> layout.root().relativize(file).toString())
               .toList(),
-          Topics.ends(admin, kafka.topics().samples()));
+          Topics.ends(admin, kafka.topics().samples()),
+          0,
+          false);
     } finally {
       admin.close(Duration.ZERO);
     }
   }
 
-  private boolean sendBlocks(
-      DroppedRecording recording, String run, @Nullable SampleBlock reached) {
+  private boolean sendBlocks(DroppedRecording recording, SendJournal journal, Path place)
+      throws IOException {
     BlockReader reader = recording.open();
     try (reader;
         SampleSender sender = new SampleSender(kafka)) {
       String name = Printable.of(recording.entry().name());
       reader.warnings().forEach(warning -> LOG.warn("{}: {}", name, Printable.of(warning)));
-      RecordingSender out = new RecordingSender(reader, sender, run, "");
-      if (reached != null) {
-        long next = Blocks.end(reached);
-        LOG.info("Resuming {} at sample {}", name, next);
-        out.resumeAt(next);
+      RecordingSender out = new RecordingSender(reader, sender, journal.run(), "");
+      if (journal.stored() > 0) {
+        LOG.info("Resuming {} at sample {}", name, journal.stored());
+        out.resumeAt(journal.stored());
       }
-      while (out.nextLength() > 0) {
+      for (long blocks = 1; out.nextLength() > 0; blocks++) {
         if (stopping.getAsBoolean()) {
+          journal.reached(out.flush(), false).write(place);
           return false;
         }
         out.sendNext();
+        if (blocks % BLOCKS_BETWEEN_NOTES == 0) {
+          journal.reached(out.flush(), false).write(place);
+        }
       }
       out.finish();
+      journal.reached(out.flush(), true).write(place);
       return true;
     }
   }

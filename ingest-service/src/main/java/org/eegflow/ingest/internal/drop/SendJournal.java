@@ -14,10 +14,20 @@ import org.eegflow.recordings.internal.AtomicFile;
  *
  * @param files relative to the drop folder, the recording first
  * @param offsets the end of each partition of {@code eeg.samples} before the first block
+ * @param stored Kafka has stored the samples before this index, though they may have expired since
+ * @param complete Kafka has stored the whole run, so that only the move is left
  */
 record SendJournal(
-    int version, String run, String signature, List<String> files, List<Long> offsets) {
-  static final int VERSION = 1;
+    int version,
+    String run,
+    String signature,
+    List<String> files,
+    List<Long> offsets,
+    long stored,
+    boolean complete) {
+  /** Version 1 lacks {@code stored} and {@code complete}. */
+  static final int VERSION = 2;
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
   static Path place(DropFolderLayout layout, String recording) {
@@ -29,13 +39,17 @@ record SendJournal(
   static SendJournal read(Path file) throws IOException {
     try {
       SendJournal journal = JSON.readValue(file.toFile(), SendJournal.class);
-      if (journal.version() != VERSION) {
+      if (journal.version() < 1 || journal.version() > VERSION) {
         throw new IOException(file + " was written by another release; delete it to send anew");
       }
       return journal;
     } catch (JacksonException e) {
       throw new IOException(file + " is damaged; delete it to send the recording anew", e);
     }
+  }
+
+  SendJournal reached(long sample, boolean ended) {
+    return new SendJournal(VERSION, run, signature, files, offsets, sample, ended);
   }
 
   void write(Path file) throws IOException {

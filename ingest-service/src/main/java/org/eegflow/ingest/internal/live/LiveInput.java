@@ -4,9 +4,11 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -28,6 +30,7 @@ public final class LiveInput {
   public static final String PATH = "/api/live";
   public static final int MAX_REQUESTS = 32;
   public static final int MAX_SOCKETS = 256;
+  static final String WARNINGS = "warnings";
 
   /** Takes a block, waiting for room; the result completes when the block is stored. */
   public interface Sink extends Function<SampleBlock, CompletableFuture<?>> {}
@@ -36,6 +39,7 @@ public final class LiveInput {
   record Queued(CompletableFuture<JsonObject> receipt) {}
 
   private final Sink sink;
+  private final SenderWarnings warnings;
   private final Function<byte[], SampleBlock> avro;
   private final Semaphore requests = new Semaphore(MAX_REQUESTS);
   private final Semaphore sockets = new Semaphore(MAX_SOCKETS);
@@ -44,8 +48,9 @@ public final class LiveInput {
   private final Counter stored;
   private final Counter refused;
 
-  public LiveInput(ServiceHost host, Sink sink) {
+  public LiveInput(ServiceHost host, Sink sink, SenderWarnings warnings) {
     this.sink = sink;
+    this.warnings = warnings;
     MessageReader reader = new MessageReader(host.kafka());
     avro = bytes -> reader.decode(bytes, SampleBlock.class);
     stored = host.meters().counter("eegflow.live.messages", "outcome", "stored");
@@ -110,8 +115,12 @@ public final class LiveInput {
               if (block.getLast()) {
                 receipt.put("last", true);
               }
-              return new Queued(
-                  sink.apply(block).thenRun(stored::increment).thenApply(done -> receipt));
+              CompletableFuture<?> sent = sink.apply(block);
+              List<String> told = warnings.take(block);
+              if (!told.isEmpty()) {
+                receipt.put(WARNINGS, new JsonArray(told));
+              }
+              return new Queued(sent.thenRun(stored::increment).thenApply(done -> receipt));
             },
             worker)
         .whenComplete((queued, failure) -> refused.increment(failure == null ? 0 : 1));

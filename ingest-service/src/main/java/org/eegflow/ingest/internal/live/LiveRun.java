@@ -1,6 +1,5 @@
 package org.eegflow.ingest.internal.live;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.messaging.internal.sample.SampleSender;
-import org.eegflow.recordings.internal.Limits;
+import org.eegflow.messaging.internal.sample.StreamLimits;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.SampleEvent;
 import org.eegflow.schemas.internal.wire.Floats;
@@ -29,7 +28,7 @@ import org.slf4j.LoggerFactory;
  */
 final class LiveRun {
   private static final Logger LOG = LoggerFactory.getLogger(LiveRun.class);
-  private static final int LONGEST_NAME = 1000;
+  private static final int MOST_EVENTS = 10_000;
   private static final byte AVRO_MARKER = (byte) 0xC3;
 
   private final boolean connected;
@@ -71,6 +70,12 @@ final class LiveRun {
     block.setStartsSegment(message.startsSegment());
     block.setLast(message.last());
     if (hasSamples && block.getFirstSample() >= next) {
+      keepTime(block, message.time());
+    } else if (hasSamples
+        && message.time() != null
+        && clock.jumps(block.getFirstSample(), message.time())) {
+      // A resend would lie on the line, so the source has restarted its count.
+      clock = new SampleClock();
       keepTime(block, message.time());
     }
     List<SampleEvent> events = new ArrayList<>();
@@ -177,30 +182,20 @@ final class LiveRun {
   }
 
   private static void check(SampleBlock block) {
-    require(
-        !block.getRecording().isBlank() && block.getRecording().length() <= LONGEST_NAME,
-        "'recording' must have 1 to " + LONGEST_NAME + " characters");
+    StreamLimits.problem(block)
+        .ifPresent(
+            problem -> {
+              throw new UsageException(problem);
+            });
     require(block.getScope().isEmpty(), "'scope' must be empty");
-    require(block.getFirstSample() >= 0, "'firstSample' must be 0 or more");
-    ByteBuffer samples = block.getSamples();
-    if (samples.hasRemaining() || !block.getChannels().isEmpty()) {
-      int channels = block.getChannels().size();
-      require(
-          channels > 0 && channels <= Limits.CHANNELS,
-          "'channels' must name 1 to " + Limits.CHANNELS + " channels");
-      require(
-          block.getRate() > 0 && block.getRate() <= Limits.RATE,
-          "'rate' must be above 0 and at most " + (long) Limits.RATE + " Hz");
-      require(
-          block.getFirstSample() / block.getRate() <= Limits.DURATION,
-          "'firstSample' counts samples from 0; this looks like a clock time");
-    }
+    require(
+        block.getEvents().size() <= MOST_EVENTS, "a message may hold " + MOST_EVENTS + " events");
     for (SampleEvent event : block.getEvents()) {
       require(
-          Math.abs(event.getOnset()) <= Limits.DURATION,
+          Math.abs(event.getOnset()) <= StreamLimits.DURATION,
           "'onset' counts seconds from the first sample; this looks like a clock time");
       require(
-          event.getDuration() >= 0 && event.getDuration() <= Limits.DURATION,
+          event.getDuration() >= 0 && event.getDuration() <= StreamLimits.DURATION,
           "an event's 'duration' must be 0 or more seconds");
     }
   }

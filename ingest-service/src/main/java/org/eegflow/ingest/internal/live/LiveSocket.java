@@ -3,6 +3,7 @@ package org.eegflow.ingest.internal.live;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.http.ServerWebSocket;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class LiveSocket {
   private static final short BAD_MESSAGE = 1007;
   private static final short TRY_AGAIN = 1013;
+  private static final int WARNINGS_HELD = 32;
 
   private final ServerWebSocket socket;
   private final Context loop;
@@ -77,6 +79,15 @@ final class LiveSocket {
 
   /** A receipt covers all before it, so a sender that reads none costs only the latest. */
   private void confirm(JsonObject receipt) {
+    if (heldBack != null && heldBack.containsKey(LiveInput.WARNINGS)) {
+      JsonArray all = heldBack.getJsonArray(LiveInput.WARNINGS).copy();
+      for (Object warning : receipt.getJsonArray(LiveInput.WARNINGS, new JsonArray())) {
+        if (all.size() < WARNINGS_HELD && !all.contains(warning)) {
+          all.add(warning);
+        }
+      }
+      receipt.put(LiveInput.WARNINGS, all);
+    }
     heldBack = null;
     if (socket.isClosed()) {
       return;

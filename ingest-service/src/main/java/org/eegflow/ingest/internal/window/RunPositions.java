@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.RunProgress;
+import org.eegflow.messaging.internal.sample.SampleHistory;
+import org.eegflow.schemas.SampleBlock;
 
 /**
  * Keeps the positions of a partition's runs beside its offset. A run is checkpointed when it
@@ -21,13 +23,19 @@ final class RunPositions {
   /** Committed positions of runs whose checkpoint was lost, until they are heard again. */
   private final Map<Long, List<Long>> withoutState = new HashMap<>();
 
-  void started(RunState run, Output output) {
+  void started(RunState run, SampleBlock block, Output output) {
     List<Long> committed = withoutState.remove(run.id());
-    if (committed != null && !RunPosition.of(committed).ended()) {
+    if (committed != null && continues(RunPosition.of(committed), block)) {
       run.resume(RunPosition.of(committed));
       run.skipLostSamples();
     }
     output.requestCheckpoint();
+  }
+
+  private static boolean continues(RunPosition position, SampleBlock block) {
+    SampleHistory history = new SampleHistory();
+    history.skipTo(position.sample());
+    return !history.startsNewTake(block, position.ended());
   }
 
   void changed(RunState run, Output output) {

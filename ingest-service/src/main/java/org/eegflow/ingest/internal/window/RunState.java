@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.messaging.internal.sample.SampleHistory;
+import org.eegflow.messaging.internal.sample.StreamLimits;
 import org.eegflow.methods.State;
-import org.eegflow.methods.internal.cut.Marker;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.pipeline.internal.window.Window;
-import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.pipeline.internal.window.WindowRun;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.schemas.SampleBlock;
@@ -27,7 +27,11 @@ import org.jspecify.annotations.Nullable;
  * and keeps only what it needs to know repeats and to number the windows if the source comes back.
  */
 final class RunState {
-  private static final int MAX_EARLY_EVENTS = 10_000;
+  /** The most values that the windows of one block may hold: 128 MiB, all in one transaction. */
+  static final long WINDOW_VALUES = 1 << 25;
+
+  /** The most values that a block may hold once it is resampled. */
+  private static final long BLOCK_VALUES = 1 << 22;
 
   enum Phase {
     OPEN,
@@ -35,76 +39,71 @@ final class RunState {
     ENDED
   }
 
-  /** A window, its place in the whole run, and the deployments that answer it. */
-  record NumberedWindow(Window window, long index, int segment, Generations generation) {}
-
   private final RunStates.Key key;
   private final long id;
   private final Source source;
   private final GenerationHistory generations;
 
-  /** Events that came, from a sender that knows no channels, before the first samples. */
-  private final List<Marker> early = new ArrayList<>();
+  private final RunCounter counter;
+  private final RunEvents events;
+  private final RunReports reports;
+  private final SampleHistory history;
 
   /** Filters and cuts. Null while the source is refused, and once the run is closed. */
   private @Nullable WindowRun cutter;
 
   private Phase phase = Phase.OPEN;
 
-  /** The index after the last sample seen. */
-  private long next;
-
-  /** Samples before this index are dropped. */
-  private long floor;
-
-  /** The windows and segments that came before {@link #cutter} was opened. */
-  private long windowsBefore;
-
-  private int segmentsBefore;
-
-  /** The numbers that a window after a silence would get. */
-  private long nextWindow;
-
-  private int nextSegment;
-
-  /** The generation for which a refusal has been reported. */
-  private long refusedFor = BlockRouter.NO_MODEL;
-
-  /** How far it had come with blocks that Kafka has since lost; null if the state is that far. */
-  private @Nullable RunPosition answered;
-
   /** The leader epoch under which Kafka stored its last samples; -1 if unknown. */
   private int leaderEpoch = -1;
 
-  private long missedReported;
   private long sentAtMicros;
   private long heardAt;
 
-  private RunState(RunStates.Key key, Source source, GenerationHistory generations) {
-    this.key = key;
+  /** Starts with this block, keeping the events that came before a run's first samples. */
+  RunState(SampleBlock block, Generations generation, @Nullable RunState earlier) {
+    key = new RunStates.Key(block.getRecording(), block.getRun());
     id = RunProgress.id(key.recording(), key.run());
-    this.source = source;
-    this.generations = generations;
-  }
-
-  /** Starts with this block, keeping the events that an earlier state of the run had collected. */
-  static RunState start(SampleBlock block, Generations generation, @Nullable RunState earlier) {
-    Source source =
+    source =
         new Source(
             block.getRecording(),
             block.getSubject(),
             block.getLabel(),
             List.copyOf(block.getChannels()),
             block.getRate());
-    RunState run =
-        new RunState(
-            new RunStates.Key(block.getRecording(), block.getRun()),
-            source,
-            new GenerationHistory(generation));
-    if (earlier != null) {
-      run.early.addAll(earlier.early);
+    generations = new GenerationHistory(generation);
+    counter = new RunCounter();
+    events = earlier != null && earlier.nextSample() == 0 ? earlier.events : new RunEvents();
+    reports = new RunReports();
+    history = new SampleHistory();
+  }
+
+  /** Goes on from {@link #save}, of this release or an earlier one. */
+  RunState(RunStates.Key key, State saved, WindowStage stage, long now) {
+    this.key = key;
+    id = RunProgress.id(key.recording(), key.run());
+    source =
+        new Source(
+            key.recording(),
+            saved.has("subject") ? saved.text("subject") : null,
+            saved.has("label") ? saved.text("label") : null,
+            saved.texts("channels"),
+            saved.number("rate"));
+    generations = new GenerationHistory(saved.state("handover"));
+    counter = new RunCounter(saved);
+    events = new RunEvents(saved);
+    reports = new RunReports(saved);
+    history =
+        saved.has("history") ? SampleHistory.restore(saved.longs("history")) : new SampleHistory();
+    history.skipTo(counter.nextSample());
+    phase = Phase.valueOf(saved.text("phase"));
+    sentAtMicros = saved.whole("sent-at");
+    leaderEpoch = saved.has("leader-epoch") ? saved.integer("leader-epoch") : -1;
+    heardAt = now;
+    // An earlier release may have admitted a source that is beyond today's limits.
+    if (saved.has("run") && refusal(stage).isEmpty()) {
+      cutter = stage.open(source, saved.state("run"));
     }
-    return run;
   }
 
   /** True for the first samples after events, a refused source that has changed, and a new take. */
@@ -112,7 +111,12 @@ final class RunState {
     if (awaitsSamples()) {
       return !block.getChannels().isEmpty();
     }
-    return isOpen() ? cutter == null && changesSignal(block) : Blocks.startsNewTake(block);
+    return (cutter == null && nextSample() == 0 && changesSignal(block))
+        || history.startsNewTake(block, !isOpen());
+  }
+
+  SampleHistory.Verdict judge(SampleBlock block) {
+    return history.judge(block);
   }
 
   private boolean changesSignal(SampleBlock block) {
@@ -121,30 +125,26 @@ final class RunState {
             || !source.channels().equals(block.getChannels()));
   }
 
-  /** After a silence the samples start a new segment. */
+  /** After a silence or an end the samples start a new segment. */
   void noteArrival(SampleBlock block, Generations generation, long now) {
-    if (phase == Phase.SILENT) {
+    if (phase != Phase.OPEN) {
       phase = Phase.OPEN;
-      floor = next;
-      windowsBefore = nextWindow;
-      segmentsBefore = nextSegment;
-      missedReported = 0;
+      counter.startAgain();
+      reports.reopened();
     }
     heardAt = now;
     sentAtMicros = block.getSentAtMicros();
-    generations.advance(generation, next / source.rate());
+    generations.advance(generation, nextSample() / source.rate());
   }
 
   RunPosition position() {
-    return answered != null && next <= answered.sample()
-        ? answered
-        : new RunPosition(next, nextWindow, nextSegment, hasEnded());
+    return counter.position(hasEnded());
   }
 
   /** If the lost samples are sent again they are cut again, but no window goes out twice. */
   void resume(RunPosition committed) {
     if (committed.isAheadOf(position())) {
-      answered = committed;
+      counter.resume(committed);
       if (committed.ended()) {
         skipLostSamples();
         close(Phase.ENDED);
@@ -154,19 +154,12 @@ final class RunState {
 
   /** Gives up the lost samples, and says whether there were any. A new segment follows. */
   boolean skipLostSamples() {
-    if (answered == null || next > answered.sample()) {
-      answered = null;
-      return false;
+    boolean lost = counter.skipLost();
+    if (lost) {
+      cutter = null;
+      history.skipTo(nextSample());
     }
-    cutter = null;
-    next = Math.max(next, answered.sample());
-    floor = next;
-    nextWindow = Math.max(nextWindow, answered.window());
-    windowsBefore = nextWindow;
-    nextSegment = Math.max(nextSegment, answered.segment());
-    segmentsBefore = nextSegment;
-    answered = null;
-    return true;
+    return lost;
   }
 
   /** Returns whether the log's leader has changed since the run's last samples. */
@@ -182,86 +175,77 @@ final class RunState {
   }
 
   void keepEvents(SampleBlock block) {
-    events(block)
-        .filter(event -> Double.isFinite(event.onset() + event.duration()))
-        .limit(MAX_EARLY_EVENTS - early.size())
-        .forEach(early::add);
+    events.add(block, 0);
   }
 
   /** Makes ready to cut this block, or says why the stage cannot take it. */
   Optional<String> admit(WindowStage stage, SampleBlock block, boolean warmingUp) {
-    try {
-      if (cutter == null) {
-        cutter = stage.open(source, null);
-        if (warmingUp) {
-          // Joining in mid-recording: keep to the grid that the windows have had from sample 0.
-          long first = block.getFirstSample();
-          floor = Math.max(floor, first + Math.floorMod(-first, stage.gridSamples(source)));
-        }
+    if (cutter == null) {
+      Optional<String> refusal = refusal(stage);
+      if (refusal.isPresent()) {
+        return refusal;
       }
+      cutter = stage.open(source, null);
+      if (warmingUp) {
+        // Joining in mid-recording: keep to the grid that the windows have had from sample 0.
+        long first = block.getFirstSample();
+        counter.dropBefore(first + Math.floorMod(-first, stage.gridSamples(source)));
+      }
+    }
+    if (changesSignal(block)) {
+      return Optional.of(key.recording() + ": the channels or the rate changed; start a new run");
+    }
+    reports.admitted();
+    return Optional.empty();
+  }
+
+  private Optional<String> refusal(WindowStage stage) {
+    try {
+      stage.check(source);
     } catch (PipelineException e) {
       return Optional.of(String.valueOf(e.getMessage()));
     }
-    return changesSignal(block)
-        ? Optional.of(key.recording() + ": the channels or the rate changed; start a new run")
-        : Optional.empty();
+    return StreamLimits.rateProblem(source.rate()).map(why -> key.recording() + ": " + why);
   }
 
   /** The windows that an admitted block completes. */
-  List<NumberedWindow> cut(SampleBlock message) {
-    if (answered != null && next >= answered.sample()) {
-      // Events that were lost and not sent again had windows too.
-      long missing = Math.max(0, answered.window() - nextWindow);
-      windowsBefore += missing;
-      nextWindow += missing;
-      answered = null;
+  List<NumberedWindow> cut(WindowStage stage, SampleBlock message) {
+    double seconds = (Blocks.end(message) - message.getFirstSample()) / source.rate();
+    double longest = BLOCK_VALUES / stage.shape().rate() / stage.input().channels().size();
+    if (seconds > longest) {
+      throw new PipelineException(
+          "%s: the block at sample %s is refused: this model takes %s s at a time"
+              .formatted(key.recording(), message.getFirstSample(), (long) longest));
     }
+    events.add(message, seconds);
     Block block = unpack(message);
-    List<Window> windows = Objects.requireNonNull(cutter).push(block);
-    if (block.length() > 0) {
-      next = Math.max(next, block.firstSample() + block.length());
-    }
+    List<Window> windows = Objects.requireNonNull(cutter).push(block, WINDOW_VALUES);
+    counter.add(block);
+    history.add(message);
     return number(windows);
   }
 
-  /** The block's samples from the floor on, with all its events. */
+  /** The block's samples from the floor on, with the events that are waiting. */
   private Block unpack(SampleBlock block) {
     float[][] samples =
         block.getSamples().hasRemaining()
             ? Floats.unpack(block.getSamples(), block.getChannels().size())
             : new float[0][];
     int length = samples.length == 0 ? 0 : samples[0].length;
-    int dropped =
-        block.getFirstSample() < 0
-            ? 0
-            : (int) Math.min(length, Math.max(0, floor - block.getFirstSample()));
+    int dropped = (int) Math.min(length, Math.max(0, counter.floor() - block.getFirstSample()));
     if (dropped > 0) {
       Arrays.setAll(samples, c -> Arrays.copyOfRange(samples[c], dropped, length));
     }
-    List<Marker> events = Stream.concat(early.stream(), events(block)).toList();
-    early.clear();
-    return new Block(block.getFirstSample() + dropped, samples, events, block.getStartsSegment());
-  }
-
-  private static Stream<Marker> events(SampleBlock block) {
-    return block.getEvents().stream()
-        .map(
-            event ->
-                new Marker(
-                    event.getOnset(), event.getDuration(), event.getText(), event.getAttributes()));
+    return new Block(
+        block.getFirstSample() + dropped, samples, events.take(), block.getStartsSegment());
   }
 
   private List<NumberedWindow> number(List<Window> windows) {
     List<NumberedWindow> numbered = new ArrayList<>();
     for (Window window : windows) {
-      WindowInfo info = window.info();
-      nextWindow = windowsBefore + info.index() + 1;
-      nextSegment = segmentsBefore + info.segment() + 1;
-      if (answered == null || nextWindow > answered.window()) {
-        numbered.add(
-            new NumberedWindow(
-                window, nextWindow - 1, nextSegment - 1, generations.generationFor(info.end())));
-      }
+      counter
+          .number(window, generations.generationFor(window.info().end()))
+          .ifPresent(numbered::add);
     }
     return numbered;
   }
@@ -276,29 +260,19 @@ final class RunState {
     phase = closed;
   }
 
-  /** Returns false if that has been done for this deployment already. */
-  boolean markRefusalReported(long deployment) {
-    boolean first = refusedFor != deployment;
-    refusedFor = deployment;
-    return first;
-  }
-
-  /** Returns false unless their count has doubled since the last report. */
-  boolean markMissedEventsReported() {
-    boolean doubled = missedEvents() >= 2 * missedReported;
-    missedReported = doubled ? missedEvents() : missedReported;
-    return doubled;
+  RunReports reports() {
+    return reports;
   }
 
   long missedEvents() {
-    return cutter == null ? 0 : cutter.missedEvents();
+    return events.dropped() + (cutter == null ? 0 : cutter.missedEvents());
   }
 
   /** The generations that may yet get a window of the samples that have come. */
   Stream<Long> pendingGenerations() {
     return cutter == null
         ? Stream.empty()
-        : generations.generationsBetween(cutter.pendingFrom(), next / source.rate());
+        : generations.generationsBetween(cutter.pendingFrom(), nextSample() / source.rate());
   }
 
   RunStates.Key key() {
@@ -318,7 +292,7 @@ final class RunState {
   }
 
   long nextSample() {
-    return next;
+    return counter.nextSample();
   }
 
   long sentAtMicros() {
@@ -341,56 +315,19 @@ final class RunState {
     return isOpen() && heardAt - time < 0;
   }
 
-  static RunState restore(RunStates.Key key, State saved, WindowStage stage, long now) {
-    Source source =
-        new Source(
-            key.recording(),
-            saved.has("subject") ? saved.text("subject") : null,
-            saved.has("label") ? saved.text("label") : null,
-            saved.texts("channels"),
-            saved.number("rate"));
-    RunState run = new RunState(key, source, new GenerationHistory(saved.state("handover")));
-    run.cutter = saved.has("run") ? stage.open(source, saved.state("run")) : null;
-    run.phase = Phase.valueOf(saved.text("phase"));
-    run.next = saved.whole("next");
-    run.floor = saved.whole("floor");
-    run.windowsBefore = saved.whole("windows-before");
-    run.segmentsBefore = saved.integer("segments-before");
-    run.nextWindow = saved.whole("next-window");
-    run.nextSegment = saved.integer("next-segment");
-    run.refusedFor = saved.whole("refused-for");
-    run.missedReported = saved.whole("missed-reported");
-    run.sentAtMicros = saved.whole("sent-at");
-    saved.states("early").forEach(event -> run.early.add(Marker.restore(event)));
-    run.leaderEpoch = saved.has("leader-epoch") ? saved.integer("leader-epoch") : -1;
-    if (saved.has("answered")) {
-      run.answered = RunPosition.of(Arrays.stream(saved.longs("answered")).boxed().toList());
-    }
-    run.heardAt = now;
-    return run;
-  }
-
   State save() {
     State.Builder state =
         State.builder()
             .putTexts("channels", source.channels())
             .put("rate", source.rate())
             .put("handover", generations.save())
-            .putStates("early", early.stream().map(Marker::save).toList())
             .put("phase", phase.name())
-            .put("next", next)
-            .put("floor", floor)
-            .put("windows-before", windowsBefore)
-            .put("segments-before", segmentsBefore)
-            .put("next-window", nextWindow)
-            .put("next-segment", nextSegment)
-            .put("refused-for", refusedFor)
-            .put("missed-reported", missedReported)
+            .put("history", history.save())
             .put("leader-epoch", leaderEpoch)
             .put("sent-at", sentAtMicros);
-    if (answered != null) {
-      state.put("answered", answered.numbers().stream().mapToLong(Long::longValue).toArray());
-    }
+    counter.save(state);
+    events.save(state);
+    reports.save(state);
     if (source.subject() != null) {
       state.put("subject", source.subject());
     }

@@ -1,8 +1,9 @@
 package org.eegflow.ingest.internal.window;
 
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eegflow.messaging.internal.delivery.Batch;
@@ -11,35 +12,37 @@ import org.eegflow.messaging.internal.delivery.Output;
 import org.eegflow.messaging.internal.delivery.PartitionProcessor;
 import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
-import org.eegflow.methods.State;
+import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.messaging.internal.sample.SampleHistory;
+import org.eegflow.messaging.internal.sample.StreamLimits;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.window.WindowStage;
+import org.eegflow.schemas.DeadLetterKind;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.Switch;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.eegflow.schemas.internal.wire.Messages;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts the recordings of one partition into windows. It follows even the recordings that another
  * stage answers just now, so that it is ready when a swap hands one over.
  */
 final class WindowProcessor implements PartitionProcessor {
-  /** How many closed runs are remembered, so that their repeated blocks are known as such. */
-  private static final int CLOSED_RUNS = 64;
 
   private final WindowStage stage;
   private final BlockRouter router;
-  private final RunStates<RunState> runs;
+  private final RunTable runs;
+
+  /** The runs that found no room and have been reported; a restart only reports them again. */
+  private final Set<Long> turnedAway = new HashSet<>();
+
   private final RunPositions positions = new RunPositions();
 
   WindowProcessor(WindowStage stage, BlockRouter router, byte[] saved, long now) {
     this.stage = stage;
     this.router = router;
-    runs =
-        new RunStates<>(
-            saved,
-            (key, bytes) -> RunState.restore(key, State.fromBytes(bytes), stage, now),
-            run -> run.save().toBytes());
+    runs = new RunTable(saved, stage, now);
   }
 
   @Override
@@ -65,33 +68,58 @@ final class WindowProcessor implements PartitionProcessor {
 
   /** The whole path of one block. */
   private void receive(ConsumerRecord<byte[], byte[]> record, SampleBlock block, Batch batch) {
-    RunState run = findOrStart(block, record.offset(), batch.output());
-    if (run.hasEnded()) {
+    Generations generation = router.generation(record.offset(), block.getSubject());
+    Optional<String> malformed = StreamLimits.formProblem(block);
+    if (malformed.isPresent()) {
+      if (!router.served(generation).isEmpty()) {
+        batch.output().reject(record, block.getRun(), DeadLetterKind.FAILED, malformed.get());
+      }
+      return;
+    }
+    RunState run = findOrStart(block, generation, batch.output());
+    if (run == null) {
+      return;
+    }
+    RunOutput out = new RunOutput(router, run, batch.output());
+    SampleHistory.Verdict verdict = run.judge(block);
+    if (verdict == SampleHistory.Verdict.LATE) {
+      out.reportLate(block);
+    }
+    if (run.hasEnded() && !goesOn(run, block)) {
       return;
     }
     run.noteArrival(block, router.generation(record.offset(), run.source().subject()), batch.now());
-    RunOutput out = new RunOutput(router, run, batch.output());
     positions.changed(run, batch.output());
     if (block.getSamples().hasRemaining()) {
       noteLoss(run, record, block, out);
     }
-    if (run.awaitsSamples()) {
-      run.keepEvents(block);
-    } else {
-      Optional<String> refusal = run.admit(stage, block, router.warmsUp(record.offset()));
-      if (refusal.isPresent()) {
-        out.reportRefusal(refusal.get());
-      } else {
-        try {
-          out.send(run.cut(block));
-          out.reportMissedEvents();
-        } catch (PipelineException malformed) {
-          out.reject(record, malformed);
-        }
-      }
-    }
+    cut(run, record, block, out);
     if (block.getLast()) {
       close(run, RunState.Phase.ENDED, out);
+    }
+  }
+
+  private static boolean goesOn(RunState run, SampleBlock block) {
+    return block.getSamples().hasRemaining() && Blocks.end(block) > run.nextSample();
+  }
+
+  private void cut(
+      RunState run, ConsumerRecord<byte[], byte[]> record, SampleBlock block, RunOutput out) {
+    if (run.awaitsSamples()) {
+      run.keepEvents(block);
+      out.reportMissedEvents();
+      return;
+    }
+    Optional<String> refusal = run.admit(stage, block, router.warmsUp(record.offset()));
+    if (refusal.isPresent()) {
+      out.reportRefusal(refusal.get());
+      return;
+    }
+    try {
+      out.send(run.cut(stage, block));
+      out.reportMissedEvents();
+    } catch (PipelineException malformed) {
+      out.reject(record, malformed);
     }
   }
 
@@ -111,16 +139,50 @@ final class WindowProcessor implements PartitionProcessor {
     }
   }
 
-  private RunState findOrStart(SampleBlock block, long offset, Output output) {
-    RunStates.Key key = new RunStates.Key(block.getRecording(), block.getRun());
-    RunState known = runs.all().get(key);
-    if (known != null && !known.isRestartedBy(block)) {
+  /** Null if the partition has no room for another run. */
+  private @Nullable RunState findOrStart(SampleBlock block, Generations generation, Output output) {
+    RunState known = runs.find(new RunStates.Key(block.getRecording(), block.getRun()));
+    boolean continues = known != null && !known.isRestartedBy(block);
+    if (known != null
+        && continues
+        && (known.isOpen() || (known.hasEnded() && !goesOn(known, block)))) {
       return known;
     }
-    RunState run = RunState.start(block, router.generation(offset, block.getSubject()), known);
-    runs.all().put(key, run);
-    positions.started(run, output);
+    RunState run = known != null && continues ? known : new RunState(block, generation, known);
+    RunOutput out = new RunOutput(router, run, output);
+    if ((known == null || !known.isOpen()) && !makeRoom(run, out)) {
+      return null;
+    }
+    if (known != null && !continues && known.nextSample() > 0) {
+      if (known.isOpen() || !block.getRun().isEmpty()) {
+        out.reportRestart(known, block);
+      }
+      close(known, RunState.Phase.ENDED, new RunOutput(router, known, output));
+    }
+    if (!continues) {
+      runs.put(run);
+      positions.started(run, block, output);
+    }
     return run;
+  }
+
+  private boolean makeRoom(RunState run, RunOutput out) {
+    Optional<RunState> excess = runs.excess(run.key().recording());
+    if (excess.isPresent()) {
+      out.reportCrowdedOut(excess.get());
+      close(excess.get(), RunState.Phase.SILENT, new RunOutput(router, excess.get(), out.output()));
+      out.output().requestCheckpoint();
+    } else if (runs.open() >= RunTable.OPEN_RUNS) {
+      if (turnedAway.size() >= RunTable.OPEN_RUNS) {
+        turnedAway.clear();
+      }
+      if (turnedAway.add(run.id())) {
+        out.reportNoRoom();
+      }
+      return false;
+    }
+    turnedAway.remove(run.id());
+    return true;
   }
 
   private void close(RunState run, RunState.Phase phase, RunOutput out) {
@@ -133,22 +195,12 @@ final class WindowProcessor implements PartitionProcessor {
       out.sendRunEnd();
     }
     run.close(phase);
-    // Put last, so that the runs that closed first are forgotten first.
-    runs.all().remove(run.key());
-    runs.all().put(run.key(), run);
-    int excess = runs.all().size() - openRuns() - CLOSED_RUNS;
-    for (Iterator<RunState> oldest = runs.all().values().iterator(); excess > 0; ) {
-      if (!oldest.next().isOpen()) {
-        oldest.remove();
-        excess--;
-      }
-    }
+    runs.closed(run);
   }
 
   @Override
   public boolean closeSilent(long before, Output output) {
-    List<RunState> silent =
-        runs.all().values().stream().filter(run -> run.isSilentSince(before)).toList();
+    List<RunState> silent = runs.all().stream().filter(run -> run.isSilentSince(before)).toList();
     for (RunState run : silent) {
       RunOutput out = new RunOutput(router, run, output);
       out.reportSilence();
@@ -159,7 +211,7 @@ final class WindowProcessor implements PartitionProcessor {
 
   @Override
   public List<Long> pendingGenerations() {
-    return runs.all().values().stream()
+    return runs.all().stream()
         .flatMap(RunState::pendingGenerations)
         .distinct()
         .filter(router::serves)
@@ -169,17 +221,17 @@ final class WindowProcessor implements PartitionProcessor {
 
   @Override
   public RunProgress progress() {
-    return positions.progress(runs.all().values());
+    return positions.progress(runs.all());
   }
 
   @Override
   public void resume(RunProgress committed) {
-    positions.resume(committed, runs.all().values());
+    positions.resume(committed, runs.all());
   }
 
   @Override
   public int openRuns() {
-    return (int) runs.all().values().stream().filter(RunState::isOpen).count();
+    return runs.open();
   }
 
   @Override

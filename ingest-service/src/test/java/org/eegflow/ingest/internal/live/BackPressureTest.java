@@ -55,7 +55,7 @@ class BackPressureTest {
             KafkaAccess.of("127.0.0.1:" + silentBroker.getLocalPort()),
             HttpSettings.loopback(0),
             List.of());
-    new LiveInput(host, sink).serve(host.router().orElseThrow());
+    new LiveInput(host, sink, new SenderWarnings()).serve(host.router().orElseThrow());
   }
 
   @AfterEach

@@ -1,5 +1,6 @@
 package org.eegflow.deployment.internal.admission;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.eegflow.deployment.internal.catalog.Deployments;
 import org.eegflow.deployment.internal.catalog.Slot;
 import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.sample.StreamLimits;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.window.Source;
@@ -40,15 +42,40 @@ public final class Admission {
 
   /** Why this deployment cannot take the source, if it cannot. */
   public Optional<String> refusal(Deployment deployment, Source source) {
-    List<Stage> stages =
-        deployment.getStages().stream()
-            .filter(stage -> StageKinds.of(stage).equals(StageKinds.WINDOWS))
-            .map(
-                stage ->
-                    loaded.computeIfAbsent(
-                        stage.getId(), id -> Stage.fromBytes(deployments.stageBytes(id))))
-            .toList();
-    return refusal(stages, source);
+    return refusal(windowStages(deployment), source);
+  }
+
+  /** After this no question needs Kafka. Throws if a stage needs a plugin that is missing. */
+  public void loadStages() {
+    catalog.active().forEach(deployment -> windowStages(deployment).forEach(Stage::windows));
+  }
+
+  private List<Stage> windowStages(Deployment deployment) {
+    return deployment.getStages().stream()
+        .filter(stage -> StageKinds.of(stage).equals(StageKinds.WINDOWS))
+        .map(
+            stage ->
+                loaded.computeIfAbsent(
+                    stage.getId(), id -> Stage.fromBytes(deployments.stageBytes(id))))
+        .toList();
+  }
+
+  /** Why the source would get no predictions from some deployment, or from none. */
+  public List<String> warnings(Source source) {
+    List<String> warnings = new ArrayList<>();
+    List<Deployment> routes = routes(source);
+    if (routes.isEmpty()) {
+      warnings.add(
+          "no model is deployed%s; 'eegflow deploy --from-start' can classify what is sent now"
+              .formatted(catalog.active().isEmpty() ? "" : " for " + source.recording()));
+    }
+    for (Deployment deployment : routes) {
+      String model =
+          "the deployed model"
+              + (deployment.getName() == null ? "" : " named " + deployment.getName());
+      refusal(deployment, source).ifPresent(why -> warnings.add(model + " will refuse " + why));
+    }
+    return warnings;
   }
 
   /** Warns of each source that would get no predictions if it were sent now. */
@@ -56,23 +83,7 @@ public final class Admission {
       KafkaAccess kafka, List<Source> sources, Consumer<String> warn) {
     try (CatalogReader catalog = new CatalogReader(kafka)) {
       Admission admission = new Admission(catalog);
-      for (Source source : sources) {
-        List<Deployment> routes = admission.routes(source);
-        if (routes.isEmpty()) {
-          warn.accept(
-              "no model is deployed%s; 'eegflow deploy --from-start' can classify what is sent now"
-                  .formatted(
-                      catalog.current().active().isEmpty() ? "" : " for " + source.recording()));
-        }
-        for (Deployment deployment : routes) {
-          String model =
-              "the deployed model"
-                  + (deployment.getName() == null ? "" : " named " + deployment.getName());
-          admission
-              .refusal(deployment, source)
-              .ifPresent(why -> warn.accept(model + " will refuse " + why));
-        }
-      }
+      sources.forEach(source -> admission.warnings(source).forEach(warn));
     } catch (PipelineException missingPlugin) {
       warn.accept(
           "cannot check the recordings against the deployed model: " + missingPlugin.getMessage());
@@ -83,7 +94,7 @@ public final class Admission {
   public static Optional<String> refusal(List<Stage> windowStages, Source source) {
     try {
       windowStages.forEach(stage -> stage.windows().check(source));
-      return Optional.empty();
+      return StreamLimits.rateProblem(source.rate()).map(why -> source.recording() + ": " + why);
     } catch (PipelineException e) {
       return Optional.of(String.valueOf(e.getMessage()));
     }

@@ -1,10 +1,13 @@
 package org.eegflow.deployment.internal.deadletter;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -14,6 +17,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -22,11 +26,15 @@ import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.MessageReader;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.schemas.DeadLetter;
+import org.eegflow.schemas.DeadLetterKind;
 import org.eegflow.schemas.DeployedStage;
+import org.eegflow.schemas.internal.wire.Messages;
 
 /**
- * The dead letters, and which of them have been sent again. That is noted beside a consumer offset,
- * in the transaction that sends them, so none goes twice.
+ * The dead letters, and which of them have been sent again. That is noted in the transaction that
+ * sends them, so none goes twice. The note is a later record of the same topic, and so outlives its
+ * letters. The first release looks for it beside a consumer offset, which Kafka forgets after a
+ * week; it is kept there too.
  */
 public final class DeadLetterStore {
 
@@ -40,6 +48,9 @@ public final class DeadLetterStore {
       return letter.getValue() != null;
     }
   }
+
+  /** A note is a letter of this scope, which readers skip, with the ids as its reason. */
+  private static final String NOTE = "resent";
 
   private final KafkaAccess kafka;
   private final Admin admin;
@@ -97,6 +108,7 @@ public final class DeadLetterStore {
               resent.add(settledSince[0], entry.id());
               producer.beginTransaction();
               Clients.await(producer.send(DeadLetters.resend(entry.letter()).orElseThrow()));
+              Clients.await(producer.send(note(resent)));
               producer.sendOffsetsToTransaction(
                   Map.of(partition, new OffsetAndMetadata(0, resent.toString())),
                   member.groupMetadata());
@@ -108,6 +120,24 @@ public final class DeadLetterStore {
     return sent;
   }
 
+  private ProducerRecord<byte[], byte[]> note(IdRanges resent) {
+    DeadLetter note =
+        DeadLetter.newBuilder()
+            .setScope(NOTE)
+            .setReason(resent.toString())
+            .setKind(DeadLetterKind.FAILED)
+            .setStageName("")
+            .setStage("")
+            .setGroup(group)
+            .setTopic(partition.topic())
+            .setPartition(0)
+            .setOffset(0)
+            .setAtMillis(System.currentTimeMillis())
+            .build();
+    return new ProducerRecord<>(
+        partition.topic(), 0, NOTE.getBytes(StandardCharsets.UTF_8), Messages.encode(note));
+  }
+
   private IdRanges resent() {
     OffsetAndMetadata note =
         Clients.await(
@@ -116,6 +146,18 @@ public final class DeadLetterStore {
                         group, new ListConsumerGroupOffsetsOptions().requireStable(true))
                     .partitionsToOffsetAndMetadata())
             .get(partition);
-    return new IdRanges(note == null ? "" : note.metadata());
+    StringJoiner ids = new StringJoiner(",").add(note == null ? "" : note.metadata());
+    MessageReader reader = new MessageReader(kafka);
+    try (Subscription letters = Subscription.fromStart(kafka, partition.topic())) {
+      letters.readToEnd(
+          record -> {
+            if (Arrays.equals(record.key(), NOTE.getBytes(StandardCharsets.UTF_8))) {
+              reader
+                  .find(record.value(), DeadLetter.class)
+                  .ifPresent(each -> ids.add(each.getReason()));
+            }
+          });
+    }
+    return new IdRanges(ids.toString());
   }
 }

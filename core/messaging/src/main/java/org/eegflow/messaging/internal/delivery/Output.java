@@ -54,11 +54,21 @@ public final class Output {
 
   /** Sets a record aside with its bytes. */
   public void reject(ConsumerRecord<byte[], byte[]> record, DeadLetterKind kind, String reason) {
+    reject(record, null, kind, reason);
+  }
+
+  /** The same for a record of a known run, whose sender can then be told. */
+  public void reject(
+      ConsumerRecord<byte[], byte[]> record,
+      @Nullable String run,
+      DeadLetterKind kind,
+      String reason) {
     byte[] key = record.key();
     byte[] value = record.value();
     boolean fits =
         record.serializedKeySize() + record.serializedValueSize() <= Topics.MAX_MESSAGE_BYTES;
     DeadLetter letter = letter(kind, key == null || !fits ? null : new String(key, UTF_8), reason);
+    letter.setRun(run == null ? null : shorten(run));
     letter.setOffset(record.offset());
     letter.setKey(key == null || !fits ? null : ByteBuffer.wrap(key));
     letter.setValue(value == null || !fits ? null : ByteBuffer.wrap(value));

@@ -21,16 +21,6 @@ public final class Blocks {
   }
 
   /**
-   * Whether this block begins a new take, given that its run has ended or fallen silent. A source
-   * that names no run may use its recording's name again, by starting over at sample 0.
-   */
-  public static boolean startsNewTake(SampleBlock block) {
-    return block.getRun().isEmpty()
-        && block.getFirstSample() == 0
-        && block.getSamples().hasRemaining();
-  }
-
-  /**
    * The clock time of the block's first sample: its sender's, or else reckoned from its arrival.
    */
   public static long clockMicros(SampleBlock block, long storedAtMillis) {

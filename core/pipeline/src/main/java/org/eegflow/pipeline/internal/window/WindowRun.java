@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One recording passing through a {@link WindowStage}. */
 public final class WindowRun {
+  /** The problem of a window that is over the limit given to {@link #push(Block, long)}. */
+  public static final String TOO_MANY = "too many windows at once";
+
   private final Source source;
   private final int[] channels;
   private final Supplier<SegmentSignal> newSegment;
@@ -24,6 +27,9 @@ public final class WindowRun {
   private int segment = -1;
   private long windows;
   private boolean finished;
+
+  /** The values that the windows of the present block may still hold. */
+  private long room = Long.MAX_VALUE;
 
   WindowRun(
       Source source,
@@ -53,6 +59,12 @@ public final class WindowRun {
    * The windows that this block completes. Repeated samples are dropped; a gap starts a segment.
    */
   public List<Window> push(Block block) {
+    return push(block, Long.MAX_VALUE);
+  }
+
+  /** The same, but once the windows hold so many values the rest get none. */
+  public List<Window> push(Block block, long mostValues) {
+    room = mostValues;
     // Checked before anything changes, so that a refused block leaves the run as it was.
     block.requireWellFormed(source);
     List<Window> complete = new ArrayList<>();
@@ -133,6 +145,10 @@ public final class WindowRun {
       String problem = cut.problem() != null ? cut.problem() : from.problem(cut.from(), cut.to());
       String artifact = null;
       float[][] none = held.copy(held.start(), held.start());
+      if (problem == null) {
+        problem = room < 0 ? TOO_MANY : null;
+        room -= (cut.to() - cut.from()) * none.length;
+      }
       float[][] samples = problem == null ? held.copy(cut.from(), cut.to()) : none;
       if (problem == null && !isFinite(samples)) {
         problem = "out of range";

@@ -60,6 +60,9 @@ public final class WindowStage {
   /** Clocks and rounded headers differ by this much and still mean the same rate. */
   private static final double RATE_TOLERANCE = 1e-3;
 
+  /** A source slower than this share of the model's rate holds no EEG, and fills the memory. */
+  private static final int MOST_UPSAMPLING = 32;
+
   private final SignalShape input;
   private final List<Configured<FilterMethod>> filters;
   private final Configured<CutMethod> cut;
@@ -197,6 +200,13 @@ public final class WindowStage {
         throw new MethodException("the sampling rate must be above 0, not " + source.rate());
       }
       if (resamples()) {
+        if (source.rate() * MOST_UPSAMPLING < Math.min(input.rate(), filtered.rate())) {
+          throw new MethodException(
+              String.format(
+                  "the sampling rate is %s Hz and the model takes %s Hz or more",
+                  source.rate(),
+                  WindowLengths.spell(Math.min(input.rate(), filtered.rate()) / MOST_UPSAMPLING)));
+        }
         openFilter(source);
       } else if (Math.abs(source.rate() / input.rate() - 1) > RATE_TOLERANCE) {
         throw new MethodException(
