@@ -14,6 +14,7 @@ import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.messaging.internal.sample.Blocks;
 import org.eegflow.recordings.Event;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleBlock;
@@ -84,6 +85,8 @@ public final class ArchiveWriter implements AutoCloseable {
       block.setSamples(Floats.pack(rows));
       block.setFirstSample(block.getFirstSample() + seen);
       block.setStartsSegment(false);
+      block.setClockMicros(
+          block.getClockMicros() == 0 ? 0 : block.getClockMicros() + Math.round(seen / rate * 1e6));
       repeats += seen;
     }
     next = Math.max(next, end);
@@ -92,6 +95,10 @@ public final class ArchiveWriter implements AutoCloseable {
   public void add(Prediction prediction) {
     append(prediction);
     predictions++;
+  }
+
+  public void add(Episode episode) {
+    append(episode);
   }
 
   public long predictions() {

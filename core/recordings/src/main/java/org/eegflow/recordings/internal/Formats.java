@@ -6,9 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.eegflow.recordings.ReadOptions;
@@ -75,6 +77,13 @@ public final class Formats {
       return List.of();
     }
     return find(head(file)) instanceof BuiltInFormat format ? format.companions(file) : List.of();
+  }
+
+  /** When the recording began, if its file says. It identifies a patient: ask only on request. */
+  public static Optional<Instant> startTime(Path file) {
+    return !isFolderRecording(file) && find(head(file)) instanceof BuiltInFormat format
+        ? format.startTime(file)
+        : Optional.empty();
   }
 
   /** Whether the file has a format's signature; plain text has none. */

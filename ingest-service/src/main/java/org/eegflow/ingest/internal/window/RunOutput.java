@@ -68,6 +68,7 @@ record RunOutput(BlockRouter router, RunState run, Output output) {
             problem,
             info.artifact(),
             run.sentAtMicros());
+    header.setClockMicros(run.clockMicros(info.start()));
     header.setUnfamiliar(info.unfamiliar());
     WindowHeaders.setGenerations(header, router.served(numbered.generation()));
     ByteBuffer packed = Floats.pack(problem == null ? samples : new float[0][]);

@@ -58,6 +58,10 @@ final class RunState {
   private int leaderEpoch = -1;
 
   private long sentAtMicros;
+
+  /** The clock time of sample 0, as the latest samples have it; 0 if unknown. */
+  private long originMicros;
+
   private long heardAt;
 
   /** Starts with this block, keeping the events that came before a run's first samples. */
@@ -295,6 +299,19 @@ final class RunState {
     return counter.nextSample();
   }
 
+  /** Follows the clock of the block's sender, or else the time at which Kafka stored the block. */
+  void noteClock(SampleBlock block, long storedAtMillis) {
+    long clock = block.getSamples().hasRemaining() ? Blocks.clockMicros(block, storedAtMillis) : 0;
+    if (clock != 0) {
+      originMicros = clock - Math.round(block.getFirstSample() / source.rate() * 1e6);
+    }
+  }
+
+  /** The clock time of a second of the recording; 0 if unknown. */
+  long clockMicros(double second) {
+    return originMicros == 0 ? 0 : originMicros + Math.round(second * 1e6);
+  }
+
   long sentAtMicros() {
     return sentAtMicros;
   }
@@ -324,6 +341,7 @@ final class RunState {
             .put("phase", phase.name())
             .put("history", history.save())
             .put("leader-epoch", leaderEpoch)
+            .put("origin", originMicros)
             .put("sent-at", sentAtMicros);
     counter.save(state);
     events.save(state);
