@@ -114,6 +114,7 @@ class SenderIT {
                 socket.sendText("{}", true).join();
                 return heard.toString().contains("samples 2 to 3 are dropped");
               });
+      socket.abort();
     }
 
     List<String> warnings = new CopyOnWriteArrayList<>();

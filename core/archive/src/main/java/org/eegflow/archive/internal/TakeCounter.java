@@ -1,6 +1,5 @@
 package org.eegflow.archive.internal;
 
-import org.eegflow.schemas.Episode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.eegflow.messaging.internal.ClassifierNames;
 import org.eegflow.messaging.internal.sample.SampleHistory;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 

@@ -102,6 +102,7 @@ final class RunState {
     history.skipTo(counter.nextSample());
     phase = Phase.valueOf(saved.text("phase"));
     sentAtMicros = saved.whole("sent-at");
+    originMicros = saved.has("origin") ? saved.whole("origin") : 0;
     leaderEpoch = saved.has("leader-epoch") ? saved.integer("leader-epoch") : -1;
     heardAt = now;
     // An earlier release may have admitted a source that is beyond today's limits.

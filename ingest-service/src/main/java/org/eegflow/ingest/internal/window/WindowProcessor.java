@@ -116,6 +116,7 @@ final class WindowProcessor implements PartitionProcessor {
       return;
     }
     try {
+      run.noteClock(block, record.timestamp());
       out.send(run.cut(stage, block));
       out.reportMissedEvents();
     } catch (PipelineException malformed) {

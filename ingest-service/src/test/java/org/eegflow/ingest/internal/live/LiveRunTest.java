@@ -128,7 +128,7 @@ class LiveRunTest {
           HEADER,'events':[{'text':'x'}]                         | exactly one of
           HEADER,'events':[{'text':'x','time':3}]                | needs samples with a 'time'
           HEADER,'events':[null]                                 | is missing
-          'recording':'bed','channels':['C3'],'rate':0           | 'rate' must be above 0
+          'recording':'bed','channels':['C3'],'rate':0           | 'rate' must be from 1 to 50000 Hz
           'recording':                                           | neither JSON
           """)
   void badRequestIsRefusedWithItsCause(String fields, String cause) {
