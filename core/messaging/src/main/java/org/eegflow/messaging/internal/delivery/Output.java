@@ -22,9 +22,13 @@ public final class Output {
   private final boolean muted;
   private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
   private final List<DeadLetter> letters = new ArrayList<>();
+  private final List<Counted> counted = new ArrayList<>();
   private long bytes;
   private boolean checkpointRequested;
   private @Nullable Throwable failure;
+
+  /** One for the metric {@code eegflow_stage_NAME_total}; there must be few kinds. */
+  public record Counted(String name, String kind) {}
 
   /** A muted output drops everything: its records were answered before a restart. */
   public Output(StageSpec stage, int partition, long position, boolean muted) {
@@ -50,6 +54,19 @@ public final class Output {
     }
     bytes += value.length;
     records.add(new ProducerRecord<>(stage.outputTopic(), recording.getBytes(UTF_8), value));
+  }
+
+  /**
+   * Counts something once the output is committed, so that work done again is not counted twice.
+   */
+  public void count(Counted one) {
+    if (!muted) {
+      counted.add(one);
+    }
+  }
+
+  List<Counted> counted() {
+    return counted;
   }
 
   /** Sets a record aside with its bytes. */

@@ -1,16 +1,25 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.profile.SignalProfile;
+import org.eegflow.methods.internal.profile.SignalStatistics;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
 import org.eegflow.pipeline.internal.model.FeatureVector;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowInfo;
+import org.eegflow.recordings.DatasetEntry;
 
 /**
  * The units that may be learned from. Every method gets its data through {@link #set}, so no other
@@ -40,6 +49,28 @@ record TrainingUnits(
 
   TrainingSet<float[]> vectors(FeatureRecipe recipe, FeatureTable features) {
     return set(recipe, features::at, FeatureVector::info, FeatureVector::values);
+  }
+
+  /** What the signal of the usable windows was like; empty if none was measured. */
+  Optional<SignalProfile> profile(FeatureRecipe recipe) {
+    WindowTable table = labelled.table(recipe);
+    int[] rows = labelled.rows(recipe, units);
+    Map<Integer, List<SignalStatistics>> byClass = new TreeMap<>();
+    Set<String> sources = new HashSet<>();
+    for (int i = 0; i < units.length; i++) {
+      WindowInfo info = rows[i] < 0 ? null : table.row(rows[i]).info();
+      if (info != null && info.problem() == null && info.statistics() != null) {
+        byClass
+            .computeIfAbsent(labelled.unit(units[i]).label(), label -> new ArrayList<>())
+            .add(info.statistics());
+        DatasetEntry recording = labelled.recording(units[i]);
+        sources.add(Objects.requireNonNullElse(recording.subject(), recording.name()));
+      }
+    }
+    return byClass.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            SignalProfile.fit(byClass.values(), sources.size(), table.stage().windows().removed()));
   }
 
   /** Windows with a problem are left out. */

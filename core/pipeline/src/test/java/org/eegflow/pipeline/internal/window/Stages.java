@@ -55,6 +55,7 @@ final class Stages {
             .put("settings", settings(cut, steps).toState())
             .putTexts("channels", SOURCE.channels())
             .put("rate", 100.0)
+            .put("measures", 1)
             .build());
   }
 
