@@ -59,6 +59,7 @@ public final class EegflowClient implements AutoCloseable {
   private @Nullable SampleSender sender;
   private @Nullable ReportListener reports;
   private final Set<String> sentRecordings = Collections.synchronizedSet(new LinkedHashSet<>());
+  private boolean prepared;
   private boolean closed;
 
   private EegflowClient(KafkaAccess kafka, Consumer<String> warnings) {
@@ -118,7 +119,8 @@ public final class EegflowClient implements AutoCloseable {
     }
 
     /**
-     * Waits for a broker, and creates the topics that are missing.
+     * Waits for a broker. Topics that are missing are created by the first sending; subscribing
+     * changes nothing.
      *
      * @throws IllegalArgumentException if the hosts are malformed, a property could lose records,
      *     or the login is refused
@@ -130,7 +132,7 @@ public final class EegflowClient implements AutoCloseable {
         KafkaAccess kafka =
             new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE)
                 .withPrefix(topics.prefix());
-        Topics.ensure(kafka.requireReachable());
+        kafka.requireReachable();
         return new EegflowClient(kafka, warnings);
       } catch (UsageException e) {
         throw new IllegalArgumentException(e.getMessage(), e);
@@ -177,7 +179,7 @@ public final class EegflowClient implements AutoCloseable {
    * @throws org.eegflow.recordings.RecordingException if a recording cannot be read
    */
   public Map<String, String> send(List<DatasetEntry> recordings) {
-    requireOpen();
+    prepareToSend();
     Map<String, String> runs = new LinkedHashMap<>();
     try {
       recordings.forEach(entry -> BlockReader.open(entry, 1).close());
@@ -215,7 +217,7 @@ public final class EegflowClient implements AutoCloseable {
   }
 
   private synchronized void watch(String recording) {
-    requireOpen();
+    prepareToSend();
     sentRecordings.remove(recording);
     sentRecordings.add(recording);
     if (sentRecordings.size() > RECORDINGS_WATCHED) {
@@ -235,8 +237,20 @@ public final class EegflowClient implements AutoCloseable {
     }
   }
 
-  private synchronized SampleSender sender() {
+  private synchronized void prepareToSend() {
     requireOpen();
+    try {
+      if (!prepared) {
+        Topics.ensureForSending(kafka);
+        prepared = true;
+      }
+    } catch (UsageException e) {
+      throw new KafkaException(e.getMessage(), e);
+    }
+  }
+
+  private synchronized SampleSender sender() {
+    prepareToSend();
     if (sender == null) {
       sender = new SampleSender(kafka);
     }

@@ -7,13 +7,13 @@ import org.eegflow.cli.internal.files.ClockOption;
 import org.eegflow.cli.internal.files.InputOptions;
 import org.eegflow.client.internal.Replay;
 import org.eegflow.deployment.internal.admission.Admission;
-import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.command.Shutdown;
 import org.eegflow.host.internal.options.KafkaOptions;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.csv.PredictionCsv;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.recordings.DatasetEntry;
@@ -72,7 +72,7 @@ final class ReplayCommand implements Callable<Integer> {
     List<Source> sources = entries.stream().map(ReplayCommand::source).toList();
     entries.forEach(clock::of);
     KafkaAccess cluster = kafka.access();
-    Catalog.ensureTopics(cluster);
+    Topics.ensureForSending(cluster);
     // They are sent all the same, as a device's would be: a later model may take them.
     Admission.warnOfUnanswered(cluster, sources, console::warn);
     Shutdown.listen();

@@ -20,6 +20,7 @@ import org.eegflow.dashboard.internal.DashboardRoutes;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.testing.internal.EventClient;
 
 /** One copy of the dashboard service, and a client of it. */
@@ -61,6 +62,7 @@ final class Dashboard implements AutoCloseable {
             token,
             null,
             HttpSettings.DEFAULT_REQUESTS_PER_SECOND);
+    Topics.ensure(kafka);
     host = ServiceHost.start("dashboard", kafka, http, List.of(new DashboardRoutes()));
     port = URI.create(host.url()).getPort();
     patiently()
