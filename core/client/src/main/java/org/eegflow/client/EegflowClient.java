@@ -50,6 +50,7 @@ public final class EegflowClient implements AutoCloseable {
   private final KafkaAccess kafka;
   private final Consumer<String> warnings;
   private @Nullable SampleSender sender;
+  private boolean prepared;
   private boolean closed;
 
   private EegflowClient(KafkaAccess kafka, Consumer<String> warnings) {
@@ -109,7 +110,8 @@ public final class EegflowClient implements AutoCloseable {
     }
 
     /**
-     * Waits for a broker, and creates the topics that are missing.
+     * Waits for a broker. Topics that are missing are created by the first sending; subscribing
+     * changes nothing.
      *
      * @throws IllegalArgumentException if the hosts are malformed, a property could lose records,
      *     or the login is refused
@@ -121,7 +123,7 @@ public final class EegflowClient implements AutoCloseable {
         KafkaAccess kafka =
             new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE)
                 .withPrefix(topics.prefix());
-        Topics.ensure(kafka.requireReachable());
+        kafka.requireReachable();
         return new EegflowClient(kafka, warnings);
       } catch (UsageException e) {
         throw new IllegalArgumentException(e.getMessage(), e);
@@ -160,7 +162,7 @@ public final class EegflowClient implements AutoCloseable {
    * @throws org.eegflow.recordings.RecordingException if a recording cannot be read
    */
   public Map<String, String> send(List<DatasetEntry> recordings) {
-    requireOpen();
+    prepareToSend();
     Map<String, String> runs = new LinkedHashMap<>();
     try {
       recordings.forEach(entry -> BlockReader.open(entry, 1).close());
@@ -196,8 +198,20 @@ public final class EegflowClient implements AutoCloseable {
     return PredictionSubscription.open(kafka, group, Objects.requireNonNull(start), warnings);
   }
 
-  private synchronized SampleSender sender() {
+  private synchronized void prepareToSend() {
     requireOpen();
+    try {
+      if (!prepared) {
+        Topics.ensureForSending(kafka);
+        prepared = true;
+      }
+    } catch (UsageException e) {
+      throw new KafkaException(e.getMessage(), e);
+    }
+  }
+
+  private synchronized SampleSender sender() {
+    prepareToSend();
     if (sender == null) {
       sender = new SampleSender(kafka);
     }

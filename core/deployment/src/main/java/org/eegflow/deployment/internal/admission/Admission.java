@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
 import org.eegflow.deployment.internal.catalog.Deployments;
@@ -73,6 +74,10 @@ public final class Admission {
               .ifPresent(why -> warn.accept(model + " will refuse " + why));
         }
       }
+    } catch (AuthorizationException e) {
+      warn.accept(
+          "the recordings are not checked against the deployed model: this user may not read "
+              + kafka.topics().models());
     } catch (PipelineException missingPlugin) {
       warn.accept(
           "cannot check the recordings against the deployed model: " + missingPlugin.getMessage());
