@@ -7,6 +7,7 @@ import numpy as np
 import sklearn
 from sklearn.covariance import ledoit_wolf
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
+from sklearn.ensemble import HistGradientBoostingClassifier
 from sklearn.linear_model import LogisticRegression
 from sklearn.naive_bayes import GaussianNB
 from sklearn.neighbors import KNeighborsClassifier
@@ -34,6 +35,13 @@ def problem(sizes: list[int], features: int, seed: int) -> dict[str, Any]:
     means = np.array([train[labels == c].mean(0) for c in range(len(sizes))])
     exact = {"tol": 1e-10, "max_iter": 10000}
     equal = np.full(len(sizes), 1 / len(sizes))
+    boosting = {
+        "max_iter": 8,
+        "learning_rate": 0.3,
+        "max_depth": 2,
+        "min_samples_leaf": 7,
+        "l2_regularization": 1,
+    }
     return {
         "train": raw_train.tolist(),
         "labels": labels.tolist(),
@@ -46,6 +54,10 @@ def problem(sizes: list[int], features: int, seed: int) -> dict[str, Any]:
             LogisticRegression(C=0.1, class_weight="balanced", **exact)
         ),
         "fuzzy-knn": scores(KNeighborsClassifier(5, weights=lambda d: d**-2.0)),
+        "boosting": scores(HistGradientBoostingClassifier(**boosting)),
+        "boosting-balanced": scores(
+            HistGradientBoostingClassifier(class_weight="balanced", **boosting)
+        ),
         "tree": scores(
             DecisionTreeClassifier(max_depth=2, min_samples_leaf=7, random_state=0)
         ),

@@ -42,6 +42,7 @@ class EveryClassifierTest {
                     switch (name) {
                       case "vote" -> Problem.method(name, "of", Value.list(List.of("lda", "knn")));
                       case "random-forest", "extra-trees" -> Problem.method(name, "trees", 20);
+                      case "gradient-boosting" -> Problem.method(name, "rounds", 20);
                       case "neural-network" -> Problem.method(name, "steps", 200, "hidden", 16);
                       default -> Problem.method(name);
                     });
@@ -208,7 +209,7 @@ class EveryClassifierTest {
         heavy -> {
           Map<String, Value> fields = new HashMap<>(((Value.Fields) method).fields());
           fields.put("class-weights", new Value.Fields(Map.of(heavy, Value.of("8")), 0));
-          if (method.show().matches(".*(tree|forest).*")) {
+          if (method.show().matches(".*(tree|forest|boosting).*")) {
             fields.put("min-leaf", Value.of("10"));
           }
           return Arrays.stream(problem.fit(new Value.Fields(fields, 0)).load().scores(queries))

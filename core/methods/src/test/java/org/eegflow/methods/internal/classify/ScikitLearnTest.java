@@ -85,6 +85,21 @@ class ScikitLearnTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"two", "three"})
+  void gradientBoostingMatches(String name) throws IOException {
+    Case data = Case.named(name);
+    for (boolean balance : new boolean[] {false, true}) {
+      Object[] settings = {
+        "rounds", 8, "learning-rate", 0.3, "max-depth", 2, "min-leaf", 7, "feature-share", 1, "balance", balance
+      };
+      assertClose(
+          data.scores("gradient-boosting", settings),
+          expected(data, balance ? "boosting-balanced" : "boosting"),
+          1e-5);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"two", "three"})
   void treeFindsTheSameLeaves(String name) throws IOException {
     Case data = Case.named(name);
     // A leaf of seven leans on its parent by at most a fifteenth.
