@@ -32,6 +32,7 @@ import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.internal.model.Model;
+import org.eegflow.pipeline.internal.predict.UnfamiliarWarnings;
 import org.eegflow.pipeline.internal.window.BlockReader;
 import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
@@ -53,6 +54,7 @@ final class PrivateRun {
   private final KafkaAccess kafka;
   private final Console console;
   private final boolean episodes;
+  private final boolean json;
 
   private final PrivateDeployment deployment;
   private final List<WindowStage> windows;
@@ -61,7 +63,8 @@ final class PrivateRun {
   private volatile boolean abandoned;
 
   /** With {@code episodes} it prints those instead of the predictions. */
-  PrivateRun(KafkaAccess kafka, Model model, boolean episodes, Console console) {
+  PrivateRun(KafkaAccess kafka, Model model, boolean episodes, boolean json, Console console) {
+    this.json = json;
     this.episodes = episodes;
     this.kafka = kafka;
     this.console = console;
@@ -119,10 +122,9 @@ final class PrivateRun {
       Subscription predictions,
       Subscription found,
       Future<List<Replay.Sent>> sending) {
-    Consumer<Prediction> predictionRows =
-        episodes ? unprinted -> {} : new PredictionCsv(console.out())::write;
-    Consumer<Episode> episodeRows =
-        episodes ? new EpisodeCsv(console.out())::write : unprinted -> {};
+    Consumer<Prediction> predictionRows = episodes ? unprinted -> {} : predictionPrinter();
+    Consumer<Episode> episodeRows = episodes ? episodePrinter() : unprinted -> {};
+    UnfamiliarWarnings warnings = new UnfamiliarWarnings(console);
     Consumer<Episode> printEpisode =
         episode -> {
           if (episode.getClosed() && episode.getScope().equals(deployment.scope())) {
@@ -132,6 +134,8 @@ final class PrivateRun {
     Consumer<Prediction> print =
         prediction -> {
           if (prediction.getScope().equals(deployment.scope())) {
+            warnings.note(
+                prediction.getRecording(), prediction.getStart(), prediction.getUnfamiliar());
             predictionRows.accept(prediction);
             answered.add(prediction.getRecording());
           }
@@ -154,6 +158,14 @@ final class PrivateRun {
       }
     }
     return false;
+  }
+
+  private Consumer<Prediction> predictionPrinter() {
+    return json ? console.out()::println : new PredictionCsv(console.out())::write;
+  }
+
+  private Consumer<Episode> episodePrinter() {
+    return json ? console.out()::println : new EpisodeCsv(console.out())::write;
   }
 
   private void giveUpOnStuckStages() {

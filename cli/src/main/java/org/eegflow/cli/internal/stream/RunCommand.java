@@ -44,6 +44,12 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--episodes", description = "Print the rows of 'episodes' instead.")
   boolean episodes;
 
+  @Option(
+      names = "--json",
+      description =
+          "A JSON object a line, as from 'tail --json': all class scores, problem, unfamiliar and more.")
+  boolean json;
+
   @Mixin KafkaOptions kafka;
   @Mixin InputOptions input;
   @Mixin Console console;
@@ -60,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
     Optional<KafkaAccess> cluster = kafka.find();
     Shutdown.listen();
     if (cluster.isPresent()) {
-      PrivateRun run = new PrivateRun(cluster.get(), model, episodes, console);
+      PrivateRun run = new PrivateRun(cluster.get(), model, episodes, json, console);
       try {
         return run.classify(entries) ? 0 : 1;
       } finally {
@@ -68,7 +74,7 @@ final class RunCommand implements Callable<Integer> {
       }
     }
     try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
-      return new PrivateRun(kafka.embedded(broker.hosts()), model, episodes, console)
+      return new PrivateRun(kafka.embedded(broker.hosts()), model, episodes, json, console)
               .classify(entries)
           ? 0
           : 1;

@@ -25,6 +25,7 @@ public final class JsonPrediction {
       Map<String, Double> scores,
       @Nullable String problem,
       @Nullable String artifact,
+      @Nullable String unfamiliar,
       @Nullable String trueLabel,
       Instant time) {}
 
@@ -67,6 +68,7 @@ public final class JsonPrediction {
         new TreeMap<>(prediction.getScores()),
         prediction.getProblem(),
         prediction.getArtifact(),
+        prediction.getUnfamiliar(),
         prediction.getTrueLabel(),
         time);
   }

@@ -16,5 +16,6 @@ public record Timeline(List<Event> events, List<Row> lanes) {
       @Nullable String label,
       @Nullable Double score,
       @Nullable String problem,
+      @Nullable String unfamiliar,
       @Nullable String trueLabel) {}
 }

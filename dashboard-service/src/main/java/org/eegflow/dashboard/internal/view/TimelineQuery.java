@@ -77,6 +77,7 @@ public record TimelineQuery(
         prediction.getLabel(),
         prediction.getScore(),
         prediction.getProblem(),
+        prediction.getUnfamiliar(),
         prediction.getTrueLabel());
   }
 }

@@ -75,6 +75,9 @@ final class StageMeters implements AutoCloseable {
     for (Output output : outputs) {
       sent.increment(output.records().size());
       output.letters().forEach(this::setAside);
+      for (Output.Counted one : output.counted()) {
+        registry.counter("eegflow.stage." + one.name(), tags.and("kind", one.kind())).increment();
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.pipeline.internal.window.WindowInfo;
 import org.eegflow.pipeline.internal.window.WindowRun;
 
 /** Runs a model over one recording whose blocks the caller supplies. For one thread. */
@@ -25,7 +26,13 @@ public final class BlockPredictor {
       Predictor predictor, Source source, Progress progress, Consumer<Predictor.Answer> sink) {
     this.source = source;
     this.progress = progress;
-    this.sink = sink;
+    UnfamiliarWarnings warnings = new UnfamiliarWarnings(progress);
+    this.sink =
+        answer -> {
+          WindowInfo info = answer.prediction().info();
+          warnings.note(source.recording(), info.start(), info.unfamiliar());
+          sink.accept(answer);
+        };
     runs = predictor.windowStages().stream().map(stage -> stage.open(source, null)).toList();
     handler = predictor.open(source.subject());
     if (predictor.missesOwnFit(source.subject())) {

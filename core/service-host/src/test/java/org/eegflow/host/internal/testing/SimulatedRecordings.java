@@ -1,6 +1,7 @@
 package org.eegflow.host.internal.testing;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -99,6 +100,10 @@ public final class SimulatedRecordings {
         .setEnd(info.end())
         .setTrial(info.trial())
         .setProblem(info.problem())
+        .setStatistics(
+            info.statistics() == null
+                ? null
+                : ByteBuffer.wrap(info.statistics().toState().toBytes()))
         .build();
   }
 
