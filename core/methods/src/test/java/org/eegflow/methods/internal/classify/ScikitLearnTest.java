@@ -89,7 +89,18 @@ class ScikitLearnTest {
     Case data = Case.named(name);
     for (boolean balance : new boolean[] {false, true}) {
       Object[] settings = {
-        "rounds", 8, "learning-rate", 0.3, "max-depth", 2, "min-leaf", 7, "feature-share", 1, "balance", balance
+        "rounds",
+        8,
+        "learning-rate",
+        0.3,
+        "max-depth",
+        2,
+        "min-leaf",
+        7,
+        "feature-share",
+        1,
+        "balance",
+        balance
       };
       assertClose(
           data.scores("gradient-boosting", settings),
