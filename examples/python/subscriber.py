@@ -7,7 +7,7 @@ import json
 from typing import Iterator, Mapping, TypedDict, cast
 
 from confluent_kafka import OFFSET_BEGINNING, OFFSET_END
-from eeg_topics import Codec, add_kafka_flags, kafka_settings, open_topic
+from eeg_topics import Codec, add_kafka_flags, kafka_settings, open_topic, records
 
 
 class Prediction(TypedDict):
@@ -34,10 +34,7 @@ def predictions(
     offset = OFFSET_BEGINNING if from_start else OFFSET_END
     consumer = open_topic(settings, f"{prefix}.predictions", offset)
     try:
-        while True:
-            record = consumer.poll(0.5)
-            if record is None or record.error():
-                continue
+        for record in records(consumer, follow=True):
             fields = codec.decode("Prediction", record.value() or b"")
             # A scope marks the private traffic of somebody's `eegflow run`.
             if fields is not None and not fields["scope"]:

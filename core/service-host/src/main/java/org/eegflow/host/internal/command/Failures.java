@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.eegflow.messaging.internal.UsageException;
+import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.methods.MethodException;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.recordings.RecordingException;
@@ -50,6 +51,9 @@ final class Failures {
         message = badInput;
         code = BAD_INPUT;
       }
+    }
+    if (code == 1 && Clients.isDenial(thrown)) {
+      message += " ('eegflow doctor --role ROLE' names the rights that are missing)";
     }
     err.println("eegflow: " + Console.printable(message));
     return code;
