@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -14,8 +16,11 @@ import org.eegflow.client.internal.Replay;
 import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.client.ClientFile;
 import org.eegflow.messaging.internal.client.KafkaAccess;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.client.TopicOverrides;
+import org.eegflow.messaging.internal.sample.ReportListener;
 import org.eegflow.messaging.internal.sample.SampleSender;
+import org.eegflow.messaging.internal.sample.StreamLimits;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.BadInputException;
 import org.eegflow.pipeline.SampleWriter;
@@ -42,13 +47,19 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Many threads may share it. Trouble with Kafka throws {@link KafkaException}. Sending does not
- * ask which model is deployed: the services report samples that they cannot answer on {@code
- * eeg.dead-letters}.
+ * ask which model is deployed. What the services report of the recordings that this client has
+ * sent, such as samples that a model refuses, goes to its {@linkplain Builder#warnings warnings}
+ * for as long as it is open.
  */
 public final class EegflowClient implements AutoCloseable {
+  private static final int RECORDINGS_WATCHED = 10_000;
+
   private final KafkaAccess kafka;
   private final Consumer<String> warnings;
   private @Nullable SampleSender sender;
+  private @Nullable ReportListener reports;
+  private final Set<String> sentRecordings = Collections.synchronizedSet(new LinkedHashSet<>());
+  private boolean prepared;
   private boolean closed;
 
   private EegflowClient(KafkaAccess kafka, Consumer<String> warnings) {
@@ -69,6 +80,7 @@ public final class EegflowClient implements AutoCloseable {
   public static final class Builder {
     private final String hosts;
     private final Map<String, String> properties = new HashMap<>();
+    private TopicNames topics = TopicNames.DEFAULT;
     private Consumer<String> warnings =
         message -> System.getLogger("org.eegflow").log(System.Logger.Level.WARNING, message);
 
@@ -83,8 +95,23 @@ public final class EegflowClient implements AutoCloseable {
     }
 
     /**
-     * Where warnings go, such as those of an odd file or a damaged record. The default is the
-     * {@link System.Logger} {@code org.eegflow}.
+     * Chooses the installation, as {@code --prefix} does. The default is {@code eeg}.
+     *
+     * @throws IllegalArgumentException unless it is up to 64 letters, digits and hyphens
+     */
+    public Builder prefix(String prefix) {
+      try {
+        topics = new TopicNames(prefix);
+        return this;
+      } catch (UsageException e) {
+        throw new IllegalArgumentException(
+            String.valueOf(e.getMessage()).replace("--prefix", "prefix"), e);
+      }
+    }
+
+    /**
+     * Where warnings go, such as those of an odd file or a damaged record. Those of the services
+     * come on another thread. The default is the {@link System.Logger} {@code org.eegflow}.
      */
     public Builder warnings(Consumer<String> listener) {
       warnings = Objects.requireNonNull(listener);
@@ -92,7 +119,8 @@ public final class EegflowClient implements AutoCloseable {
     }
 
     /**
-     * Waits for a broker, and creates the topics that are missing.
+     * Waits for a broker. Topics that are missing are created by the first sending; subscribing
+     * changes nothing.
      *
      * @throws IllegalArgumentException if the hosts are malformed, a property could lose records,
      *     or the login is refused
@@ -102,8 +130,9 @@ public final class EegflowClient implements AutoCloseable {
       try {
         ClientFile settings = ClientFile.of(properties, "Kafka properties");
         KafkaAccess kafka =
-            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE);
-        Topics.ensure(kafka.requireReachable());
+            new KafkaAccess(hosts, settings, KafkaAccess.DEFAULT_TIMEOUT, TopicOverrides.NONE)
+                .withPrefix(topics.prefix());
+        kafka.requireReachable();
         return new EegflowClient(kafka, warnings);
       } catch (UsageException e) {
         throw new IllegalArgumentException(e.getMessage(), e);
@@ -122,8 +151,16 @@ public final class EegflowClient implements AutoCloseable {
   /**
    * Starts a live recording as the run of this name, or goes on with it after a crash. The services
    * drop the samples of a run that they have already seen, so it is safe to write them again.
+   *
+   * @throws BadInputException if the rate is not from 1 to 50,000 Hz
    */
   public SampleWriter open(SignalInfo signal, String run) {
+    StreamLimits.rateProblem(signal.rate())
+        .ifPresent(
+            why -> {
+              throw new BadInputException(signal.recording() + ": " + why);
+            });
+    watch(signal.recording());
     return new KafkaSampleWriter(sender(), signal, Objects.requireNonNull(run));
   }
 
@@ -142,10 +179,11 @@ public final class EegflowClient implements AutoCloseable {
    * @throws org.eegflow.recordings.RecordingException if a recording cannot be read
    */
   public Map<String, String> send(List<DatasetEntry> recordings) {
-    requireOpen();
+    prepareToSend();
     Map<String, String> runs = new LinkedHashMap<>();
     try {
       recordings.forEach(entry -> BlockReader.open(entry, 1).close());
+      recordings.forEach(entry -> watch(entry.name()));
       new Replay(kafka, Double.POSITIVE_INFINITY)
           .send(recordings, Progress.warningsTo(warnings))
           .forEach(sent -> runs.put(sent.recording(), sent.run()));
@@ -178,8 +216,41 @@ public final class EegflowClient implements AutoCloseable {
     return PredictionSubscription.open(kafka, group, Objects.requireNonNull(start), warnings);
   }
 
-  private synchronized SampleSender sender() {
+  private synchronized void watch(String recording) {
+    prepareToSend();
+    sentRecordings.remove(recording);
+    sentRecordings.add(recording);
+    if (sentRecordings.size() > RECORDINGS_WATCHED) {
+      sentRecordings.remove(sentRecordings.iterator().next());
+    }
+    if (reports == null) {
+      reports =
+          new ReportListener(
+              kafka,
+              letter -> {
+                if (sentRecordings.contains(letter.getRecording())) {
+                  warnings.accept(letter.getReason());
+                }
+              },
+              warnings);
+      reports.awaitStart();
+    }
+  }
+
+  private synchronized void prepareToSend() {
     requireOpen();
+    try {
+      if (!prepared) {
+        Topics.ensureForSending(kafka);
+        prepared = true;
+      }
+    } catch (UsageException e) {
+      throw new KafkaException(e.getMessage(), e);
+    }
+  }
+
+  private synchronized SampleSender sender() {
+    prepareToSend();
     if (sender == null) {
       sender = new SampleSender(kafka);
     }
@@ -196,6 +267,9 @@ public final class EegflowClient implements AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
+    if (reports != null) {
+      reports.close();
+    }
     if (sender != null) {
       sender.close();
     }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.eegflow.deployment.internal.status.ClusterStatus;
+import org.eegflow.deployment.internal.status.UnfamiliarRecordings;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.host.internal.options.ClusterOptions;
 import picocli.CommandLine.Command;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "status",
     sortOptions = false,
-    header = "Shows models, stages, lag, throughput and dead letters.",
+    header = "Shows models, stages, lag, throughput, unfamiliar signals and dead letters.",
     description = "It asks Kafka alone, so it also works while the services are down.",
     footer = "%nExample:%n  eegflow status --kafka localhost:9092")
 final class StatusCommand implements Callable<Integer> {
@@ -56,6 +57,10 @@ final class StatusCommand implements Callable<Integer> {
       out.println();
       printStages(status.stages(), out);
     }
+    if (!status.unfamiliar().isEmpty()) {
+      out.println();
+      printUnfamiliar(status.unfamiliar(), out);
+    }
     out.println();
     out.println(
         status.deadLetters().isEmpty()
@@ -87,8 +92,15 @@ final class StatusCommand implements Callable<Integer> {
         new TextTable("STAGE", "KIND", "TYPE", "ID", "COPIES", "LAG", "RECORDS/S", "DEAD", "NOTE");
     for (ClusterStatus.StageStatus stage : stages) {
       List<String> notes = new ArrayList<>();
-      if (stage.copies() == 0) {
+      if (stage.stuck() != null) {
+        notes.add("stuck: " + stage.stuck());
+      } else if (stage.copies() == 0) {
         notes.add("no service runs it");
+      }
+      if (!stage.firstRelease().isEmpty()) {
+        notes.add(
+            "the first release, which answers no named model, runs it on "
+                + String.join(", ", stage.firstRelease()));
       }
       if (stage.expired() > 0) {
         notes.add(stage.expired() + " offsets expired unread");
@@ -103,6 +115,18 @@ final class StatusCommand implements Callable<Integer> {
           stage.recordsPerSecond(),
           stage.deadLetters(),
           String.join("; ", notes));
+    }
+    table.print(out);
+  }
+
+  private static void printUnfamiliar(
+      List<UnfamiliarRecordings.Entry> recordings, PrintWriter out) {
+    TextTable table = new TextTable("UNFAMILIAR SIGNAL", "RECENT PREDICTIONS", "LATEST CAUSE");
+    for (UnfamiliarRecordings.Entry each : recordings) {
+      table.add(
+          each.recording(),
+          each.unfamiliar() + " of " + each.predictions(),
+          String.valueOf(each.cause()));
     }
     table.print(out);
   }

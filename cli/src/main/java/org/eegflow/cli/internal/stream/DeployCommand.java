@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.eegflow.deployment.internal.admission.LiveCheck;
 import org.eegflow.deployment.internal.catalog.Slot;
+import org.eegflow.deployment.internal.doctor.Doctor;
 import org.eegflow.deployment.internal.release.Deployer;
 import org.eegflow.deployment.internal.release.Release;
 import org.eegflow.deployment.internal.release.Releases;
@@ -40,27 +41,39 @@ final class DeployCommand implements Callable<Integer> {
 
   @Option(
       names = "--force",
-      description = "Deploy even if the model cannot take a recording that is being classified.")
+      description =
+          "Deploy even if the model cannot take a recording that is being classified, or 'doctor' finds errors.")
   boolean force;
+
+  @Option(
+      names = "--restart",
+      description = "Start new stages, even if this model or an equal stage is running.")
+  boolean restart;
 
   @Override
   public Integer call() {
     Slot slot = new Slot(name.value(), swap.subject);
+    Deployer.Mode swapping = restart ? Deployer.Mode.RESTART : Deployer.Mode.SWAP;
+    Deployer.Mode mode = fromStart ? Deployer.Mode.FROM_START : swapping;
     Model model = Releases.read(file);
     KafkaAccess cluster = kafka.access();
     Release release = Releases.of(model, String.valueOf(file.getFileName()), cluster.topics());
     try (Deployer deployer = new Deployer(cluster, slot.name())) {
+      Doctor.checkBeforeDeploying(cluster, release.outputTopics(), force, console::warn);
       LiveCheck.check(cluster, deployer.deployments(), model, slot, force, console::warn);
       console
           .out()
           .println(
               deployer
-                  .deploy(release, swap.subject, fromStart, swap.warmUp)
+                  .deploy(release, swap.subject, mode, swap.warmUp)
                   .map(
                       done ->
                           "Deployed "
                               + SwapOptions.describeChange(done, deployer.deployments().current()))
-                  .orElse("Model " + model.id() + " is deployed already"));
+                  .orElse(
+                      "Model "
+                          + model.id()
+                          + " is deployed already; --restart gives it new stages"));
     }
     return 0;
   }

@@ -6,13 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.eegflow.dashboard.internal.log.LogEntry;
 import org.eegflow.dashboard.internal.log.OffsetRange;
 import org.eegflow.dashboard.internal.view.RecordingSummary.Activity;
 import org.eegflow.messaging.internal.ClassifierNames;
-import org.eegflow.messaging.internal.sample.Blocks;
+import org.eegflow.messaging.internal.sample.SampleHistory;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class TrackedRecording {
   private static final double STALLED_SECONDS = 5;
   private static final double STALLED_BLOCKS = 3;
+  private static final double BEHIND_SECONDS = 60;
 
   private final RecordingId id;
   private final NavigableMap<String, Lane> lanes = new TreeMap<>();
   private final Map<ClassifierCounts.Key, ClassifierCounts> counts = new HashMap<>();
+  private SampleHistory history = new SampleHistory();
   private EventList events = new EventList();
   private @Nullable SignalSummary signal;
   private @Nullable String subject;
@@ -46,11 +49,13 @@ final class TrackedRecording {
       label = BoundedText.cut(block.getLabel());
     }
     int length = SignalSummary.length(block);
-    if (finished && Blocks.startsNewTake(block)) {
-      finished = false;
+    if (history.startsNewTake(block, finished)) {
+      history = new SampleHistory();
       signal = null;
       events = new EventList();
     }
+    finished &= history.judge(block) != SampleHistory.Verdict.CONTINUES;
+    history.add(block);
     block.getEvents().forEach(events::add);
     if (length > 0 && !finished) {
       if (signal == null) {
@@ -107,7 +112,19 @@ final class TrackedRecording {
         signal == null ? 0 : signal.gapCount(),
         predictions,
         Instant.ofEpochMilli(startedAt),
-        silence);
+        silence,
+        unfamiliar());
+  }
+
+  /** A classifier that has been replaced, and so has fallen behind, no longer has a say. */
+  private @Nullable String unfamiliar() {
+    double newest = lanes.values().stream().mapToDouble(Lane::end).max().orElse(0);
+    return lanes.values().stream()
+        .filter(lane -> lane.end() >= newest - BEHIND_SECONDS)
+        .map(Lane::unfamiliar)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   private Activity activity(double silence) {
@@ -167,7 +184,7 @@ final class TrackedRecording {
             + BoundedText.bytes(id.recording())
             + BoundedText.bytes(id.run())
             + BoundedText.bytes(subject);
-    bytes += events.bytes() + (signal == null ? 0 : signal.bytes());
+    bytes += history.bytes() + events.bytes() + (signal == null ? 0 : signal.bytes());
     for (Map.Entry<String, Lane> lane : lanes.entrySet()) {
       bytes += BoundedText.bytes(lane.getKey()) + lane.getValue().bytes();
     }

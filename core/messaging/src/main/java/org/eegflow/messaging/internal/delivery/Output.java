@@ -22,9 +22,13 @@ public final class Output {
   private final boolean muted;
   private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
   private final List<DeadLetter> letters = new ArrayList<>();
+  private final List<Counted> counted = new ArrayList<>();
   private long bytes;
   private boolean checkpointRequested;
   private @Nullable Throwable failure;
+
+  /** One for the metric {@code eegflow_stage_NAME_total}; there must be few kinds. */
+  public record Counted(String name, String kind) {}
 
   /** A muted output drops everything: its records were answered before a restart. */
   public Output(StageSpec stage, int partition, long position, boolean muted) {
@@ -52,13 +56,36 @@ public final class Output {
     records.add(new ProducerRecord<>(stage.outputTopic(), recording.getBytes(UTF_8), value));
   }
 
+  /**
+   * Counts something once the output is committed, so that work done again is not counted twice.
+   */
+  public void count(Counted one) {
+    if (!muted) {
+      counted.add(one);
+    }
+  }
+
+  List<Counted> counted() {
+    return counted;
+  }
+
   /** Sets a record aside with its bytes. */
   public void reject(ConsumerRecord<byte[], byte[]> record, DeadLetterKind kind, String reason) {
+    reject(record, null, kind, reason);
+  }
+
+  /** The same for a record of a known run, whose sender can then be told. */
+  public void reject(
+      ConsumerRecord<byte[], byte[]> record,
+      @Nullable String run,
+      DeadLetterKind kind,
+      String reason) {
     byte[] key = record.key();
     byte[] value = record.value();
     boolean fits =
         record.serializedKeySize() + record.serializedValueSize() <= Topics.MAX_MESSAGE_BYTES;
     DeadLetter letter = letter(kind, key == null || !fits ? null : new String(key, UTF_8), reason);
+    letter.setRun(run == null ? null : shorten(run));
     letter.setOffset(record.offset());
     letter.setKey(key == null || !fits ? null : ByteBuffer.wrap(key));
     letter.setValue(value == null || !fits ? null : ByteBuffer.wrap(value));

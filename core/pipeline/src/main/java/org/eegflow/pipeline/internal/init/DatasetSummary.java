@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import org.eegflow.methods.internal.channels.ChannelNames;
@@ -28,7 +29,8 @@ record DatasetSummary(List<Item> items) {
       List<Channel> eeg,
       double rate,
       List<Segment> stretches,
-      List<Event> events) {
+      List<Event> events,
+      OptionalDouble mains) {
     /** Seconds from a moment to the next gap or the end; 0 in a gap. */
     double secondsAfter(double time) {
       return stretches.stream()
@@ -77,7 +79,13 @@ record DatasetSummary(List<Item> items) {
                       event.onset() + event.duration() >= entry.start()
                           && event.onset() < entry.end())
               .toList();
-      return new Item(entry, eeg, EegChannels.rate(recording.channels()), stretches, events);
+      return new Item(
+          entry,
+          eeg,
+          EegChannels.rate(recording.channels()),
+          stretches,
+          events,
+          recording.mainsFrequency());
     }
   }
 
@@ -109,6 +117,15 @@ record DatasetSummary(List<Item> items) {
 
   private static List<String> names(Item item) {
     return item.eeg().stream().map(Channel::name).toList();
+  }
+
+  /** The mains frequencies that sidecars state, in rising order. */
+  double[] mains() {
+    return items.stream()
+        .flatMapToDouble(item -> item.mains().stream())
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   DoubleSummaryStatistics rates() {

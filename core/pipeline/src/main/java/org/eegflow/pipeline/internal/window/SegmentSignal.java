@@ -5,6 +5,8 @@ import org.eegflow.methods.Filter;
 import org.eegflow.methods.State;
 import org.eegflow.methods.internal.cut.SegmentClock;
 import org.eegflow.methods.internal.filter.SampleBuffer;
+import org.eegflow.methods.internal.profile.SignalMeter;
+import org.eegflow.methods.internal.profile.SignalStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,8 @@ final class SegmentSignal {
   private final SampleBuffer filtered;
   private final SampleBuffer quality = new SampleBuffer(1, 0);
   private final float[] previous;
+  private final @Nullable SignalMeter meter;
+
   private final int bridge;
 
   /** How many more missing samples in a row each channel may bridge. */
@@ -36,7 +40,14 @@ final class SegmentSignal {
   private long firstSample;
 
   /** {@code bridge} is the longest dropout to fill, in input samples. */
-  SegmentSignal(Filter filter, int channels, double inputRate, double rate, int bridge) {
+  SegmentSignal(
+      Filter filter,
+      int channels,
+      double inputRate,
+      double rate,
+      int bridge,
+      @Nullable SignalMeter meter) {
+    this.meter = meter;
     this.bridge = bridge;
     bridgeLeft = new int[channels];
     this.filter = filter;
@@ -68,6 +79,9 @@ final class SegmentSignal {
    * enters the filters' state.
    */
   void push(float[][] samples) {
+    if (meter != null) {
+      meter.push(samples);
+    }
     float[] marks = new float[samples[0].length];
     for (int c = 0; c < samples.length; c++) {
       float[] row = samples[c];
@@ -148,9 +162,17 @@ final class SegmentSignal {
     return changes < LEAST_CHANGING * (last - first) ? "flat" : null;
   }
 
+  /** What the unfiltered signal was like up to the end of these filtered samples. */
+  @Nullable SignalStatistics statistics(long from, long to) {
+    return meter == null ? null : meter.statistics(toInput(from), toInput(to));
+  }
+
   void dropBefore(long sample) {
     filtered.dropBefore(sample);
     quality.dropBefore(toInput(filtered.start()));
+    if (meter != null) {
+      meter.dropBefore(toInput(filtered.start()));
+    }
   }
 
   private long toInput(long sample) {
@@ -158,7 +180,11 @@ final class SegmentSignal {
   }
 
   State save() {
-    return State.builder()
+    State.Builder state = State.builder();
+    if (meter != null) {
+      state.put("meter", meter.save());
+    }
+    return state
         .put("first", firstSample)
         .put("filter", filter.save())
         .put("filtered", filtered.save())
@@ -174,6 +200,12 @@ final class SegmentSignal {
     filtered.restore(saved.state("filtered"));
     quality.restore(saved.state("quality"));
     System.arraycopy(saved.floats("previous"), 0, previous, 0, previous.length);
+    if (meter != null && saved.has("meter")) {
+      meter.restore(saved.state("meter"));
+    } else if (meter != null) {
+      // A service of the first release saved this, and measured nothing.
+      meter.startAt(quality.end());
+    }
     if (saved.has("bridge-left")) {
       System.arraycopy(saved.integers("bridge-left"), 0, bridgeLeft, 0, bridgeLeft.length);
     }
