@@ -16,12 +16,12 @@ final class Build {
           "-XX:TieredStopAtLevel=1",
           "-XX:+UseSerialGC",
           "-XX:-UsePerfData",
-"-XX:+UnlockDiagnosticVMOptions",
-"-XX:-BytecodeVerificationRemote",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote",
           "-Xms96m",
           "-Xmx384m",
           "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
-"-Dorg.slf4j.simpleLogger.log.org.apache.kafka.clients=error");
+          "-Dorg.slf4j.simpleLogger.log.org.apache.kafka.clients=error");
 
   private final String classPath;
   private final Path folder;

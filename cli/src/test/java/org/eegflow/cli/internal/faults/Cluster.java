@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -73,7 +71,6 @@ final class Cluster implements AutoCloseable {
   private final Hosts hosts;
   private final Path clientFile;
   private final Map<String, Running> running = new TreeMap<>();
-  
 
   Cluster(Path folder, Hosts hosts) {
     this.folder = folder;

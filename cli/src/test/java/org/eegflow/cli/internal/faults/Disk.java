@@ -1,18 +1,16 @@
 package org.eegflow.cli.internal.faults;
 
-import org.apache.kafka.common.TopicPartition;
-import java.util.Comparator;
-import java.nio.ByteBuffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
 
 /** A broker's disk: a tmpfs, which can fill up or forget what was written last. */
 record Disk(Path root) {

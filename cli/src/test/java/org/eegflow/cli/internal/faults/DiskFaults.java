@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.faults;
 
-import java.nio.file.Path;
 import java.util.Optional;
 
 /** Faults of one broker's disk, which the other two must make good. */
@@ -28,7 +27,7 @@ final class DiskFaults {
             host -> {
               Disk disk = new Disk(hosts.disk(host));
               disk.fill();
-              
+
               return new Fault(host, disk::makeRoom);
             });
   }

@@ -31,7 +31,7 @@ class FaultIT {
       ward.finish();
 
       assertThat(ward.ledger().predictions()).isPositive();
-assertThat(ward.ledger().episodes()).isPositive();
+      assertThat(ward.ledger().episodes()).isPositive();
     }
   }
 }

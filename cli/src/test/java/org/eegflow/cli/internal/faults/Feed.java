@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.faults;
 
-import org.apache.kafka.common.KafkaException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -13,6 +12,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.apache.kafka.common.KafkaException;
 import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.sample.Blocks;
@@ -32,8 +32,6 @@ final class Feed implements AutoCloseable {
 
   static final int BLOCK_SECONDS = 2;
 
-  
-
   /**
    * One sending of one recording.
    *
@@ -41,25 +39,32 @@ final class Feed implements AutoCloseable {
    * @param generation the deployment that was in force before it began
    * @param stored completes once Kafka has its last block
    */
-  record Run(String id, String recording, Path table, long generation, CompletableFuture<Boolean> stored) {}
+  record Run(
+      String id,
+      String recording,
+      Path table,
+      long generation,
+      CompletableFuture<Boolean> stored) {}
 
   private static final class Bed {
     private final List<SampleBlock> blocks;
     private final Deque<SampleBlock> unsent = new ArrayDeque<>();
     private Run run;
 
-/** How many blocks it may still send. */
-private int allowance;
+    /** How many blocks it may still send. */
+    private int allowance;
 
     Bed(List<SampleBlock> blocks) {
       this.blocks = blocks;
     }
 
-    boolean isSending() { return allowance > 0 && !unsent.isEmpty(); }
+    boolean isSending() {
+      return allowance > 0 && !unsent.isEmpty();
+    }
   }
 
   private final Path table;
-private final SampleSender sender;
+  private final SampleSender sender;
   private final LongSupplier generation;
   private final List<Bed> beds;
   private final List<Run> runs = new ArrayList<>();
@@ -67,14 +72,14 @@ private final SampleSender sender;
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private final Future<?> ticking;
   private boolean paced;
-  
+
   private long sent;
-private long refused;
+  private long refused;
 
   /** Sends nothing before {@link #flow}. */
   Feed(KafkaAccess kafka, Path table, LongSupplier generation) {
     this.table = table;
-this.generation = generation;
+    this.generation = generation;
     sender = new SampleSender(kafka);
     beds = SimulatedRecordings.entries(table).stream().map(Feed::blocks).map(Bed::new).toList();
     ticking = timer.scheduleWithFixedDelay(this::tick, 0, TICK.toNanos(), TimeUnit.NANOSECONDS);
@@ -111,7 +116,7 @@ this.generation = generation;
   }
 
   private synchronized void tick() {
-    
+
     for (Bed bed : beds) {
       if (paced) {
         if (bed.unsent.isEmpty()) {
@@ -138,7 +143,13 @@ this.generation = generation;
     bed.unsent.addAll(bed.blocks);
     bed.allowance = 0;
     String recording = bed.blocks.get(0).getRecording();
-    bed.run = new Run("run-" + runs.size(), recording, answers, generation.getAsLong(), new CompletableFuture<>());
+    bed.run =
+        new Run(
+            "run-" + runs.size(),
+            recording,
+            answers,
+            generation.getAsLong(),
+            new CompletableFuture<>());
     runs.add(bed.run);
     return bed.run;
   }
@@ -162,7 +173,7 @@ this.generation = generation;
   synchronized void sendOfEach(int blocks) {
     paced = false;
     beds.forEach(bed -> bed.allowance = blocks);
-tick();
+    tick();
   }
 
   /** Sends the rest of the open runs, and starts no more. */

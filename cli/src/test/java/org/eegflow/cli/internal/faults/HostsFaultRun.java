@@ -1,12 +1,12 @@
 package org.eegflow.cli.internal.faults;
 
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.testing.internal.TestData;
@@ -18,14 +18,15 @@ public final class HostsFaultRun {
       List.of("ingest-1", "ingest-2", "features-1", "classifiers-1");
 
   /** From so many faults on, the quicker starts make up for archiving the classes. */
-private static final int WORTH_SHARING_CLASSES = 100;
+  private static final int WORTH_SHARING_CLASSES = 100;
 
-private static final String EPISODES = "episodes-1";
+  private static final String EPISODES = "episodes-1";
 
-/** Keeps some kinds of fault, to look into a failure. */
-private static final Pattern ONLY = Pattern.compile(System.getenv().getOrDefault("EEGFLOW_FAULTS", ""));
+  /** Keeps some kinds of fault, to look into a failure. */
+  private static final Pattern ONLY =
+      Pattern.compile(System.getenv().getOrDefault("EEGFLOW_FAULTS", ""));
 
-private final Path folder;
+  private final Path folder;
   private final Build today;
   private final Build first;
   private final Models models;
@@ -34,7 +35,7 @@ private final Path folder;
   private final ProcessFaults processes;
   private final NetworkFaults network;
   private final DiskFaults disks;
-private final LostSamples lostSamples;
+  private final LostSamples lostSamples;
 
   private HostsFaultRun(Path folder, long seed) {
     this.folder = folder;
@@ -52,7 +53,7 @@ private final LostSamples lostSamples;
     processes = new ProcessFaults(ward, today);
     network = new NetworkFaults(ward.cluster, hosts);
     disks = new DiskFaults(ward, hosts);
-lostSamples = new LostSamples(ward, hosts, models);
+    lostSamples = new LostSamples(ward, hosts, models);
   }
 
   /** Takes the run's folder, with today's build in {@code today}; the fault count; the seed. */
@@ -81,14 +82,16 @@ lostSamples = new LostSamples(ward, hosts, models);
 
   private void run(int faults) {
     if (ONLY.matcher(processes.upgrade.name()).find()) {
-start(first, () -> models.trainWithFirstRelease(arguments -> run(first, arguments)));
-schedule.play(upgrade(faults));
-deployTodaysModels();
-} else {
-start(today, models::train);
-}
-if (faults >= WORTH_SHARING_CLASSES) { today.shareClasses(); }
-schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
+      start(first, () -> models.trainWithFirstRelease(arguments -> run(first, arguments)));
+      schedule.play(upgrade(faults));
+      deployTodaysModels();
+    } else {
+      start(today, models::train);
+    }
+    if (faults >= WORTH_SHARING_CLASSES) {
+      today.shareClasses();
+    }
+    schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
     ward.finish();
     System.out.print(schedule.counts());
     System.out.printf(
@@ -104,8 +107,10 @@ schedule.play(schedule.deal(deck(), Math.max(0, faults - schedule.struck())));
     run(build, ward.swaps.next());
     ward.swaps.done();
     FIRST_SERVICES.forEach(host -> ward.cluster.start(host, build));
-    if (build == today) { ward.cluster.start(EPISODES, today); }
-network.proveMeans(Cluster.BROKERS.get(0));
+    if (build == today) {
+      ward.cluster.start(EPISODES, today);
+    }
+    network.proveMeans(Cluster.BROKERS.get(0));
     ward.warmUp();
     schedule.say("the ward runs");
   }
@@ -143,9 +148,9 @@ network.proveMeans(Cluster.BROKERS.get(0));
     ward.feed.endRuns();
     ward.awaitAnswers();
     ward.cluster.start(EPISODES, today);
-ward.swaps.use(models.train());
+    ward.swaps.use(models.train());
     ward.swaps.deployNext();
-    
+
     schedule.say("the upgrade is done");
   }
 
@@ -164,8 +169,11 @@ ward.swaps.use(models.train());
             processes.removeCopy.times(1),
             processes.swap.times(2),
             disks.fullDisk.times(1),
-            disks.lostTail.times(1), lostSamples.kind.times(1))
-        .flatMap(List::stream).filter(kind -> ONLY.matcher(kind.name()).find()).toList();
+            disks.lostTail.times(1),
+            lostSamples.kind.times(1))
+        .flatMap(List::stream)
+        .filter(kind -> ONLY.matcher(kind.name()).find())
+        .toList();
   }
 
   /** The disks vanish with this process. SIGQUIT has a JVM print its threads. */

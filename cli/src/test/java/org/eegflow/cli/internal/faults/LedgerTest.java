@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.faults;
 
-import org.eegflow.schemas.Episode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.eegflow.schemas.DeadLetter;
 import org.eegflow.schemas.DeadLetterKind;
+import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 import org.junit.jupiter.api.Test;
 
@@ -48,12 +48,19 @@ class LedgerTest {
   }
 
   private static Episode episode(String id, boolean closed, int end) {
-Episode episode = new Episode();
-episode.setId(id); episode.setClosed(closed); episode.setRecording("bed"); episode.setRun("run"); episode.setDetector("left"); episode.setLabel("left"); episode.setEnd(end); episode.setScore(0.75);
-return episode;
-}
+    Episode episode = new Episode();
+    episode.setId(id);
+    episode.setClosed(closed);
+    episode.setRecording("bed");
+    episode.setRun("run");
+    episode.setDetector("left");
+    episode.setLabel("left");
+    episode.setEnd(end);
+    episode.setScore(0.75);
+    return episode;
+  }
 
-private static DeadLetter letter(String reason) {
+  private static DeadLetter letter(String reason) {
     DeadLetter letter = new DeadLetter();
     letter.setKind(DeadLetterKind.LOST);
     letter.setGroup("group");
@@ -93,19 +100,27 @@ private static DeadLetter letter(String reason) {
   }
 
   @Test
-void wantsEachEpisodeOpenedOnceAndClosedAsOffline() {
-Ledger episodes = new Ledger(id -> run, generation -> new Models.Model(Path.of("m"), "m", table -> Ledger.byLane("header\nbed,left,0,3,left,0.75")), reports);
-assertThatThrownBy(() -> episodes.add(episode("a", true, 3))).hasMessageContaining("not open");
-episodes.add(episode("a", false, 1));
-assertThatThrownBy(() -> episodes.add(episode("a", false, 1))).hasMessageStartingWith("repeated");
-assertThatThrownBy(() -> episodes.requireComplete(run)).hasMessageContaining("never closed");
-assertThatThrownBy(() -> episodes.add(episode("a", true, 2))).hasMessageStartingWith("changed");
-episodes.add(episode("b", false, 1));
-episodes.add(episode("b", true, 3));
-episodes.requireComplete(run);
-}
+  void wantsEachEpisodeOpenedOnceAndClosedAsOffline() {
+    Ledger episodes =
+        new Ledger(
+            id -> run,
+            generation ->
+                new Models.Model(
+                    Path.of("m"), "m", table -> Ledger.byLane("header\nbed,left,0,3,left,0.75")),
+            reports);
+    assertThatThrownBy(() -> episodes.add(episode("a", true, 3))).hasMessageContaining("not open");
+    episodes.add(episode("a", false, 1));
+    assertThatThrownBy(() -> episodes.add(episode("a", false, 1)))
+        .hasMessageStartingWith("repeated");
+    assertThatThrownBy(() -> episodes.requireComplete(run)).hasMessageContaining("never closed");
+    assertThatThrownBy(() -> episodes.add(episode("a", true, 2))).hasMessageStartingWith("changed");
+    episodes.add(episode("b", false, 1));
+    episodes.add(episode("b", true, 3));
+    episodes.requireComplete(run);
+  }
 
-@Test void wantsEachLossReportedOnceAndExactly() {
+  @Test
+  void wantsEachLossReportedOnceAndExactly() {
     reports.add(new Report("group", "run", "samples 8 to 15 are", true));
     assertThatThrownBy(ledger::requireReports).hasMessageStartingWith("never reported");
     assertThatThrownBy(() -> ledger.add(letter("samples 8 to 16 are missing")))

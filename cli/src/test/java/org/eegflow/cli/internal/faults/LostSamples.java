@@ -1,10 +1,10 @@
 package org.eegflow.cli.internal.faults;
 
-import org.eegflow.deployment.internal.catalog.StageKinds;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.common.TopicPartition;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Topics;
@@ -20,7 +20,7 @@ final class LostSamples {
 
   private static final List<String> READERS = List.of("ingest", "episodes");
 
-/** Longer than a fetch waits, so that no answer to one reaches a stopped stage's socket. */
+  /** Longer than a fetch waits, so that no answer to one reaches a stopped stage's socket. */
   private static final Duration LAST_FETCH = Duration.ofSeconds(3);
 
   final Fault.Kind kind = new Fault.Kind("lost tail, all replicas", this::strike);
@@ -59,7 +59,8 @@ final class LostSamples {
     List<Long> committed = send(read);
     ward.awaitAnswers();
     ward.awaitReplicas();
-    List<String> readers = cluster.hosts().stream().filter(host -> READERS.contains(Cluster.role(host))).toList();
+    List<String> readers =
+        cluster.hosts().stream().filter(host -> READERS.contains(Cluster.role(host))).toList();
     readers.forEach(host -> cluster.signal(host, "STOP"));
     Wait.sleep(LAST_FETCH);
     send(unread);
@@ -74,14 +75,17 @@ final class LostSamples {
     for (DeployedStage stage : ward.stages()) {
       if (stage.getInputTopic().equals(SAMPLES)) {
         if (StageKinds.of(stage).equals(StageKinds.WINDOWS)) {
-runs.forEach(run -> expectOfRun(stage, run, from, to, read > 0));
-}
+          runs.forEach(run -> expectOfRun(stage, run, from, to, read > 0));
+        }
         expectOfPartitions(stage, kept, committed);
       }
     }
     ward.awaitAnswers();
     ward.feed.flow();
-    return Optional.of(new Fault("seconds %s to %s of each bed unread, and %s before them read".formatted(from, to, read * Feed.BLOCK_SECONDS)));
+    return Optional.of(
+        new Fault(
+            "seconds %s to %s of each bed unread, and %s before them read"
+                .formatted(from, to, read * Feed.BLOCK_SECONDS)));
   }
 
   /** Returns where the partitions end once Kafka has acknowledged the blocks. */
@@ -96,7 +100,8 @@ runs.forEach(run -> expectOfRun(stage, run, from, to, read > 0));
     List<Build> builds = Cluster.BROKERS.stream().map(cluster::kill).toList();
     for (String broker : Cluster.BROKERS) {
       for (int partition = 0; partition < kept.size(); partition++) {
-        new Disk(hosts.disk(broker)).loseFrom(new TopicPartition(SAMPLES, partition), kept.get(partition));
+        new Disk(hosts.disk(broker))
+            .loseFrom(new TopicPartition(SAMPLES, partition), kept.get(partition));
       }
       cluster.start(broker, builds.get(0));
     }
@@ -106,16 +111,24 @@ runs.forEach(run -> expectOfRun(stage, run, from, to, read > 0));
   private void expectOfRun(DeployedStage stage, Feed.Run run, int from, int to, boolean someRead) {
     long first = (long) from * SimulatedRecordings.RATE;
     long last = (long) to * SimulatedRecordings.RATE - 1;
-    ward.reports.add(new Report(stage.getGroup(), run.id(), "samples %s to %s are missing".formatted(first, last), true));
+    ward.reports.add(
+        new Report(
+            stage.getGroup(),
+            run.id(),
+            "samples %s to %s are missing".formatted(first, last),
+            true));
     if (someRead) {
-      ward.reports.add(new Report(stage.getGroup(), run.id(), "the samples just before " + first + ";", false));
+      ward.reports.add(
+          new Report(stage.getGroup(), run.id(), "the samples just before " + first + ";", false));
     }
   }
 
   private void expectOfPartitions(DeployedStage stage, List<Long> kept, List<Long> committed) {
     for (int partition = 0; partition < kept.size(); partition++) {
       if (kept.get(partition) < committed.get(partition)) {
-        String text = "lost offsets %s to %s of %s partition %s,".formatted(kept.get(partition), committed.get(partition) - 1, SAMPLES, partition);
+        String text =
+            "lost offsets %s to %s of %s partition %s,"
+                .formatted(kept.get(partition), committed.get(partition) - 1, SAMPLES, partition);
         ward.reports.add(new Report(stage.getGroup(), null, text, true));
       }
     }

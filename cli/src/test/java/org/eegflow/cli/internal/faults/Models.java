@@ -1,15 +1,15 @@
 package org.eegflow.cli.internal.faults;
 
-import java.util.function.Function;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.pipeline.internal.model.ModelFile;
@@ -39,10 +39,11 @@ final class Models {
       """;
 
   /** The first release has no detectors. */
-private static final String DETECTOR = "episodes: {left: {from: smoothed, label: left, above: 0.6, until-below: 0.4, merge: 2s}}\n";
+  private static final String DETECTOR =
+      "episodes: {left: {from: smoothed, label: left, above: 0.6, until-below: 0.4, merge: 2s}}\n";
 
-/**
- * A model file.
+  /**
+   * A model file.
    *
    * @param offline gives the rows of {@code predict} and {@code episodes} on a table, by lane
    */
@@ -78,36 +79,48 @@ private static final String DETECTOR = "episodes: {left: {from: smoothed, label:
   }
 
   private static Model read(Path file) {
-Map<Path, Map<String, List<String>>> known = new HashMap<>();
-return new Model(file, ModelFile.read(file).id(), table -> known.computeIfAbsent(table, key -> Ledger.byLane(Cli.output("predict", file, table), Cli.output("episodes", file, table))));
-}
+    Map<Path, Map<String, List<String>>> known = new HashMap<>();
+    return new Model(
+        file,
+        ModelFile.read(file).id(),
+        table ->
+            known.computeIfAbsent(
+                table,
+                key ->
+                    Ledger.byLane(
+                        Cli.output("predict", file, table), Cli.output("episodes", file, table))));
+  }
 
-/** The table of the recordings without the samples and events between two seconds. */
-Path recordingsWithout(int from, int to) {
-Path copy = folder.resolve("without-" + from + "-" + to);
-try {
-List<String> table = Files.readAllLines(recordings);
-for (String row : table.subList(1, table.size())) {
-for (String name : List.of(row.split(",")[0], row.split(",")[2])) {
-List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve(name)));
-lines.subList(1, lines.size()).removeIf(line -> {
-double time = Double.parseDouble(line.split("[,\t]")[0]);
-return time >= from && time < to;
-});
-Shell.write(copy.resolve(name), String.join("\n", lines) + "\n");
-}
-}
-return Shell.write(copy.resolve("beds.csv"), Files.readString(recordings));
-} catch (IOException e) {
-throw new UncheckedIOException(e);
-}
-}
+  /** The table of the recordings without the samples and events between two seconds. */
+  Path recordingsWithout(int from, int to) {
+    Path copy = folder.resolve("without-" + from + "-" + to);
+    try {
+      List<String> table = Files.readAllLines(recordings);
+      for (String row : table.subList(1, table.size())) {
+        for (String name : List.of(row.split(",")[0], row.split(",")[2])) {
+          List<String> lines = new ArrayList<>(Files.readAllLines(folder.resolve(name)));
+          lines
+              .subList(1, lines.size())
+              .removeIf(
+                  line -> {
+                    double time = Double.parseDouble(line.split("[,\t]")[0]);
+                    return time >= from && time < to;
+                  });
+          Shell.write(copy.resolve(name), String.join("\n", lines) + "\n");
+        }
+      }
+      return Shell.write(copy.resolve("beds.csv"), Files.readString(recordings));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
-private List<Model> train(String name, String pipeline, Consumer<List<Object>> eegflow) {
+  private List<Model> train(String name, String pipeline, Consumer<List<Object>> eegflow) {
     return List.of(7, 9).stream()
         .map(
             low -> {
-              Path yaml = Shell.write(folder.resolve(name + low + ".yaml"), pipeline.formatted(low));
+              Path yaml =
+                  Shell.write(folder.resolve(name + low + ".yaml"), pipeline.formatted(low));
               Path file = folder.resolve(name + low + ".model");
               eegflow.accept(List.of("train", yaml, training, "--out", file));
               return read(file);

@@ -100,7 +100,8 @@ final class NetworkFaults {
       for (String host : to) {
         String listing = hosts.run(host, "nft list table " + table);
         hosts.run(host, "nft delete table " + table);
-        dropped += DROPPED.matcher(listing).results().mapToLong(n -> Long.parseLong(n.group(1))).sum();
+        dropped +=
+            DROPPED.matcher(listing).results().mapToLong(n -> Long.parseLong(n.group(1))).sum();
       }
     };
   }
@@ -132,7 +133,8 @@ final class NetworkFaults {
   void proveMeans(String broker) {
     hosts.setSlow(broker, true);
     Wait.until("the slow link carries", () -> connect(broker).isPresent());
-    assertThat(connect(broker).orElseThrow()).isGreaterThan(Duration.ofMillis(NamespaceHosts.DELAY_MILLIS));
+    assertThat(connect(broker).orElseThrow())
+        .isGreaterThan(Duration.ofMillis(NamespaceHosts.DELAY_MILLIS));
     hosts.setSlow(broker, false);
     Runnable heal = drop(List.of(broker), List.of(NamespaceHosts.SOURCE), 100);
     assertThat(connect(broker)).as("a connection through a partition").isEmpty();

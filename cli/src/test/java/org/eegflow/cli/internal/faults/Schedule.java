@@ -44,12 +44,14 @@ final class Schedule {
     return cards.stream().limit(count).toList();
   }
 
-  /** Strikes with each card. One that does not suit a round is the first to be tried in the next. */
+  /**
+   * Strikes with each card. One that does not suit a round is the first to be tried in the next.
+   */
   void play(List<Fault.Kind> cards) {
     List<Fault.Kind> left = new ArrayList<>(cards);
     while (!left.isEmpty()) {
       ward.feed.flow();
-List<Fault> faults = strike(left);
+      List<Fault> faults = strike(left);
       if (faults.isEmpty()) {
         ward.cluster.hosts().forEach(ward::awaitUp);
         faults = strike(left);
@@ -60,9 +62,9 @@ List<Fault> faults = strike(left);
       Wait.sleep(Cluster.SESSION.plusMillis(random.nextInt(LONGEST_OVERTIME_MILLIS)));
       faults.forEach(fault -> fault.heal().run());
       // The beds wait in mid-recording, which leaves the processor to the recovery.
-ward.feed.sendOfEach(1);
-ward.awaitAnswers();
-      
+      ward.feed.sendOfEach(1);
+      ward.awaitAnswers();
+
       say("checked " + ward.ledger());
     }
   }
@@ -70,7 +72,8 @@ ward.awaitAnswers();
   private List<Fault> strike(List<Fault.Kind> left) {
     Round round = new Round(random);
     List<Fault> faults = new ArrayList<>();
-    for (Fault.Kind kind : List.copyOf(left.subList(0, Math.min(left.size(), 2 * FAULTS_A_ROUND)))) {
+    for (Fault.Kind kind :
+        List.copyOf(left.subList(0, Math.min(left.size(), 2 * FAULTS_A_ROUND)))) {
       Optional<Fault> fault =
           faults.size() < FAULTS_A_ROUND ? kind.strike().apply(round) : Optional.empty();
       if (fault.isPresent()) {

@@ -1,11 +1,8 @@
 package org.eegflow.cli.internal.faults;
 
-import org.eegflow.deployment.internal.catalog.StageKinds;
-import org.eegflow.messaging.internal.client.TopicNames;
-import org.eegflow.schemas.DeployedStage;
-import java.util.ArrayList;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -13,8 +10,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.CatalogReader;
+import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.deployment.internal.retirement.Drain;
+import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.schemas.DeployedStage;
 
 /** The installation that faults strike: a cluster, its models, its beds and a subscriber. */
 final class Ward implements AutoCloseable {
@@ -23,16 +23,16 @@ final class Ward implements AutoCloseable {
   final Feed feed;
   final Admin admin;
 
-/** The dead letters that faults have called for. Any other fails the run. */
-final List<Report> reports = new ArrayList<>();
+  /** The dead letters that faults have called for. Any other fails the run. */
+  final List<Report> reports = new ArrayList<>();
 
   private final Path recordings;
-private final CatalogReader catalog;
+  private final CatalogReader catalog;
   private final Audit audit;
 
   Ward(Cluster cluster, Path recordings) {
     this.cluster = cluster;
-this.recordings = recordings;
+    this.recordings = recordings;
     swaps = new Swaps(cluster);
     admin = cluster.kafka.admin();
     feed = new Feed(cluster.kafka, recordings, swaps::inForce);
@@ -80,25 +80,30 @@ this.recordings = recordings;
   }
 
   /** Has the first blocks answered, so that the first faults find stages at work. */
-void warmUp() {
-cluster.hosts().forEach(this::awaitUp);
-feed.openRuns(recordings);
-feed.sendOfEach(2);
-awaitAnswers();
-}
+  void warmUp() {
+    cluster.hosts().forEach(this::awaitUp);
+    feed.openRuns(recordings);
+    feed.sendOfEach(2);
+    awaitAnswers();
+  }
 
-/** Waits until Kafka has acknowledged all that has been sent or asked for. */
-void awaitStored() {
-await("the samples are sent", () -> { feed.stored(); return !feed.isBehind(); });
-long sent = feed.sent();
-await("Kafka has stored the samples", () -> feed.stored() >= sent);
-}
+  /** Waits until Kafka has acknowledged all that has been sent or asked for. */
+  void awaitStored() {
+    await(
+        "the samples are sent",
+        () -> {
+          feed.stored();
+          return !feed.isBehind();
+        });
+    long sent = feed.sent();
+    await("Kafka has stored the samples", () -> feed.stored() >= sent);
+  }
 
-void awaitRetirement() {
-await("the replaced models have retired", () -> catalog().running().size() == 1);
-}
+  void awaitRetirement() {
+    await("the replaced models have retired", () -> catalog().running().size() == 1);
+  }
 
-/** Waits until all that has been sent has been answered, and checks the answers. */
+  /** Waits until all that has been sent has been answered, and checks the answers. */
   void awaitAnswers() {
     await("the swap is done", swaps::isSettled);
     awaitStored();
@@ -109,17 +114,27 @@ await("the replaced models have retired", () -> catalog().running().size() == 1)
   }
 
   /** The deployed stages, and the one that finds technical episodes if its service runs. */
-List<DeployedStage> stages() {
-List<DeployedStage> stages = new ArrayList<>(catalog().stages());
-if (cluster.copies("episodes") > 0) {
-TopicNames topics = TopicNames.DEFAULT;
-stages.add(StageKinds.builder(StageKinds.TECHNICAL).setName("").setType("").setId("")
-.setGroup(topics.group(StageKinds.TECHNICAL)).setInputTopic(topics.samples()).setOutputTopic(topics.episodes()).setSince(0).setStartOffsets(List.of()).setWarmUpOffsets(List.of()).build());
-}
-return stages;
-}
+  List<DeployedStage> stages() {
+    List<DeployedStage> stages = new ArrayList<>(catalog().stages());
+    if (cluster.copies("episodes") > 0) {
+      TopicNames topics = TopicNames.DEFAULT;
+      stages.add(
+          StageKinds.builder(StageKinds.TECHNICAL)
+              .setName("")
+              .setType("")
+              .setId("")
+              .setGroup(topics.group(StageKinds.TECHNICAL))
+              .setInputTopic(topics.samples())
+              .setOutputTopic(topics.episodes())
+              .setSince(0)
+              .setStartOffsets(List.of())
+              .setWarmUpOffsets(List.of())
+              .build());
+    }
+    return stages;
+  }
 
-private Catalog catalog() {
+  private Catalog catalog() {
     return Wait.get("the catalog is read", catalog::refresh);
   }
 
@@ -141,7 +156,7 @@ private Catalog catalog() {
   void finish() {
     feed.endRuns();
     awaitAnswers();
-awaitRetirement();
+    awaitRetirement();
     try (Audit afresh = newAudit()) {
       check(afresh, feed.runs());
     }

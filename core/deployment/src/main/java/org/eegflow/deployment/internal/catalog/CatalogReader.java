@@ -1,6 +1,5 @@
 package org.eegflow.deployment.internal.catalog;
 
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
@@ -13,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -46,8 +46,8 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   private volatile Catalog current = Catalog.EMPTY;
   private boolean changed;
 
-/** False until a refresh has succeeded, and after one has failed. */
-private boolean readToEnd;
+  /** False until a refresh has succeeded, and after one has failed. */
+  private boolean readToEnd;
 
   /** The topics must exist: see {@link Topics#ensure}. */
   public CatalogReader(KafkaAccess kafka) {
@@ -76,8 +76,8 @@ private boolean readToEnd;
   @Override
   public synchronized Catalog refresh() {
     readToEnd = false;
-models.readTo(Topics.ends(admin, kafka.topics().models()), this::read);
-readToEnd = true;
+    models.readTo(Topics.ends(admin, kafka.topics().models()), this::read);
+    readToEnd = true;
     if (changed) {
       current = new Catalog(deployments.values());
       changed = false;

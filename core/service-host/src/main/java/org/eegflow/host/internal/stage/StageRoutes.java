@@ -113,7 +113,10 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
     CatalogReader catalog = new CatalogReader(host().kafka());
     host().onStop(catalog);
     follow(catalog, catalog.refresh());
-every(CATALOG_PAUSE, "following " + host().kafka().topics().models(), () -> follow(catalog, catalog.follow()));
+    every(
+        CATALOG_PAUSE,
+        "following " + host().kafka().topics().models(),
+        () -> follow(catalog, catalog.follow()));
     host()
         .readyWhen(kind, () -> running.values().stream().allMatch(stage -> stage.health().ready()));
   }
