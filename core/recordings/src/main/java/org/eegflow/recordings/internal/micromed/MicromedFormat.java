@@ -205,7 +205,9 @@ public final class MicromedFormat implements BuiltInFormat {
     /** Empty if the header does not list it. */
     private ByteBuffer area(String name) {
       for (int at = AREA_TABLE; at + 16 <= HEADER_BYTES; at += 16) {
-        if (new String(header.array(), at, 8, StandardCharsets.ISO_8859_1).trim().equals(name)) {
+        byte[] label = new byte[8];
+        header.get(at, label);
+        if (new String(label, StandardCharsets.ISO_8859_1).trim().equals(name)) {
           long start = unsigned(header, at + 8);
           long length = unsigned(header, at + 12);
           // An area over the fixed header would pass the patient's name off as a label or note.

@@ -121,7 +121,9 @@ record WaveformBlock(long start, long samples, int rate, List<Integer> electrode
 
   /** The header has the time in binary-coded decimal. */
   private static double clock(ByteBuffer header) {
-    return clock(HexFormat.of().formatHex(header.array(), 0x14, 0x1a));
+    byte[] digits = new byte[6];
+    header.get(0x14, digits);
+    return clock(HexFormat.of().formatHex(digits));
   }
 
   /** Seconds for a time written as YYMMDDhhmmss; NaN if it is none. */
