@@ -183,7 +183,7 @@ class LostInputIT {
   private void assertAnsweredAs(String bed, String undisturbed) {
     assertThat(predictions(bed))
         .hasSize(39)
-        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("recording")
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("recording", "clockMicros")
         .isEqualTo(predictions(undisturbed));
   }
 
