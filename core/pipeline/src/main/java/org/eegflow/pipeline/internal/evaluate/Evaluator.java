@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eegflow.methods.MethodException;
 import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
@@ -57,7 +58,16 @@ public final class Evaluator {
     if (options.fit().perSubject()) {
       checkPerSubject(dataset, options.split());
     }
-    return new Evaluator(pipeline, dataset, options, progress).evaluate();
+    Evaluator evaluator = new Evaluator(pipeline, dataset, options, progress);
+    try {
+      return evaluator.evaluate();
+    } catch (PipelineException | MethodException e) {
+      // No result will carry the findings, and they may be the cause.
+      evaluator.windowed.findings().stream()
+          .filter(finding -> !String.valueOf(e.getMessage()).contains(finding))
+          .forEach(progress::warn);
+      throw e;
+    }
   }
 
   private static void checkPerSubject(List<DatasetEntry> dataset, @Nullable Split split) {
@@ -166,7 +176,7 @@ public final class Evaluator {
     progress.start(task, runners.stream().mapToLong(FoldRunner::steps).sum());
     List<FoldPredictions> perEntry =
         runners.stream().flatMap(runner -> runner.run(progress).stream()).toList();
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(windowed.findings());
     for (FoldRunner runner : runners) {
       String whose = runners.size() > 1 ? " (" + runner.names() + ")" : "";
       for (String warning : runner.warnings()) {

@@ -46,6 +46,7 @@ public final class Trainer {
             .toList();
     List<DatasetEntry> recordings = withoutTests(dataset, progress);
     WindowedDataset windowed = WindowedDataset.read(entries, recordings, progress);
+    windowed.findings().forEach(progress::warn);
     List<String> classes = windowed.classes(options.classes());
     // A misspelt label should not wait for the fitting to be named.
     entries.forEach(each -> pipeline.detectors(each.name()).forEach(its -> its.stage(classes)));

@@ -16,20 +16,27 @@ import org.eegflow.pipeline.internal.file.ClassifierEntry;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
 import org.eegflow.pipeline.internal.file.Names;
 import org.eegflow.pipeline.internal.predict.WindowFeed;
+import org.eegflow.pipeline.internal.soundness.StudyCheck;
+import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
 
 /** A dataset, read once and cut by every window stage in use. */
 public final class WindowedDataset {
   private final List<DatasetEntry> recordings;
   private final Map<String, WindowTable> tables = new LinkedHashMap<>();
+  private final List<String> findings;
 
   WindowedDataset(List<DatasetEntry> recordings, List<TableBuilder> builders, Progress progress) {
     this.recordings = recordings;
     WindowFeed feed =
         new WindowFeed(builders.stream().map(TableBuilder::windows).toList(), progress);
+    Map<String, WindowStage> stages = new LinkedHashMap<>();
+    builders.forEach(each -> stages.put(each.stage().info().name(), each.windows()));
+    StudyCheck check = new StudyCheck(recordings, stages);
     feed.start("Reading", recordings.size());
     List<List<TableBuilder.Part>> parts =
-        Parallel.map(recordings.size(), i -> read(feed, builders, i));
+        Parallel.map(recordings.size(), i -> read(feed, check, builders, i));
+    findings = check.findings();
     for (int t = 0; t < builders.size(); t++) {
       int table = t;
       TableBuilder builder = builders.get(t);
@@ -66,18 +73,23 @@ public final class WindowedDataset {
   }
 
   private List<TableBuilder.Part> read(
-      WindowFeed feed, List<TableBuilder> builders, int recording) {
+      WindowFeed feed, StudyCheck check, List<TableBuilder> builders, int recording) {
     List<TableBuilder.Part> parts =
         builders.stream().map(builder -> builder.part(recording)).toList();
-    feed.cut(
-        recordings.get(recording),
+    check.read(
+        feed,
+        recording,
         batch -> {
           for (int i = 0; i < parts.size(); i++) {
             parts.get(i).add(batch.get(i));
           }
-          return List.of();
         });
     return parts;
+  }
+
+  /** What makes a study of this dataset unsound, as whole sentences. */
+  public List<String> findings() {
+    return findings;
   }
 
   public List<DatasetEntry> recordings() {
@@ -91,6 +103,9 @@ public final class WindowedDataset {
   /** The labels that windows have, sorted; only the wanted ones if any is named. Two at least. */
   public List<String> classes(List<String> wanted) {
     Set<String> found = labels();
+    if (found.isEmpty() && !findings.isEmpty()) {
+      throw new PipelineException("no window has a label. " + String.join(" ", findings));
+    }
     if (found.isEmpty()) {
       throw new PipelineException(
           "no window has a label: give the recordings one (a 'label' column in a dataset table),"

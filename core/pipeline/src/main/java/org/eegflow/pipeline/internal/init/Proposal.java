@@ -3,9 +3,16 @@ package org.eegflow.pipeline.internal.init;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.Pipeline;
 import org.eegflow.pipeline.internal.file.PipelineFile;
+import org.eegflow.pipeline.internal.file.WindowsEntry;
+import org.eegflow.pipeline.internal.predict.WindowFeed;
+import org.eegflow.pipeline.internal.soundness.StudyCheck;
+import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
 
 /**
@@ -45,12 +52,15 @@ public record Proposal(String yaml, String summary) {
     }
     writer.say(
         "The candidates are the usual choices for such data; 'eegflow methods' lists the others.");
-    List<String> resampling =
-        resampled
-            ? List.of("{type: resample, rate: " + PipelineWriter.number(rate) + "}")
-            : List.of();
+
     SuggestedMethods candidates =
-        new SuggestedMethods(writer, design, channels, rate, resampling, dataset.subjects() > 1);
+        new SuggestedMethods(
+            writer,
+            design,
+            channels,
+            rate,
+            firstFilters(rate, resampled),
+            dataset.subjects() > 1);
     design.cuts().forEach(candidates::add);
 
     List<String> choosing = new ArrayList<>();
@@ -61,8 +71,32 @@ public record Proposal(String yaml, String summary) {
       choosing.add("inner-folds: 3 # enough for this many windows");
     }
     String yaml = writer.finish(choosing);
-    PipelineFile.parse(yaml, "the pipeline that init wrote");
+    check(PipelineFile.parse(yaml, "the pipeline that init wrote"), entries, progress);
     return new Proposal(yaml, summary);
+  }
+
+  private static List<String> firstFilters(double rate, boolean resampled) {
+    List<String> filters = new ArrayList<>();
+    if (resampled) {
+      filters.add("{type: resample, rate: " + PipelineWriter.number(rate) + "}");
+    }
+    return filters;
+  }
+
+  /** Warns of what makes the study unsound, as the first window stage cuts it. */
+  private static void check(Pipeline pipeline, List<DatasetEntry> entries, Progress progress) {
+    WindowsEntry windows = pipeline.classifiers().get(0).candidates().get(0).features().windows();
+    WindowStage stage = WindowStage.load(WindowStage.define(windows.settings(), entries.get(0)));
+    StudyCheck check = new StudyCheck(entries, Map.of(windows.name(), stage));
+    WindowFeed feed = new WindowFeed(List.of(stage), progress);
+    feed.start("Checking", entries.size());
+    Parallel.map(
+        entries.size(),
+        i -> {
+          check.read(feed, i, batch -> {});
+          return i;
+        });
+    check.findings().forEach(progress::warn);
   }
 
   private static String summary(DatasetSummary dataset, List<String> channels, StudyDesign design) {

@@ -28,7 +28,7 @@ final class SuggestedMethods {
   private final StudyDesign design;
   private final List<String> channels;
   private final double rate;
-  private final List<String> resampling;
+  private final List<String> firstFilters;
   private final boolean acrossSubjects;
 
   SuggestedMethods(
@@ -36,13 +36,13 @@ final class SuggestedMethods {
       StudyDesign design,
       List<String> channels,
       double rate,
-      List<String> resampling,
+      List<String> firstFilters,
       boolean acrossSubjects) {
     this.writer = writer;
     this.design = design;
     this.channels = channels;
     this.rate = rate;
-    this.resampling = resampling;
+    this.firstFilters = firstFilters;
     this.acrossSubjects = acrossSubjects;
   }
 
@@ -68,8 +68,8 @@ final class SuggestedMethods {
   }
 
   private void response(String name, StudyDesign.WindowChoice cut, String what) {
-    // A high-pass has no time to settle in a lone trial, so its first samples serve as a baseline.
-    List<String> filters = cut.whole() ? List.of() : List.of(bandPass(1, 30));
+    // A band-pass has no time to settle in a lone trial, so its first samples serve as a baseline.
+    List<String> filters = cut.whole() ? List.of(highPass(cut)) : List.of(bandPass(1, 30));
     String windows = windows(name, channels, filters, cut);
     double samples = cut.seconds() * rate;
     int decimate =
@@ -143,7 +143,7 @@ final class SuggestedMethods {
   }
 
   private void state(StudyDesign.WindowChoice cut) {
-    String raw = windows("signal", channels, List.of(), cut);
+    String raw = windows("signal", channels, List.of(highPass(cut)), cut);
     String spectrum = writer.joined("spectrum", raw, powers(cut, 1, 4, 8, 13, 30, 45));
     candidate(
         spectrum,
@@ -189,7 +189,8 @@ final class SuggestedMethods {
             "type: permutation-entropy",
             "type: ar"));
     String features =
-        writer.joined("descriptors", windows("signal", channels, List.of(), cut), parts);
+        writer.joined(
+            "descriptors", windows("signal", channels, List.of(highPass(cut)), cut), parts);
     candidate(
         features,
         "lr",
@@ -220,6 +221,14 @@ final class SuggestedMethods {
       }
     }
     return bands.toString();
+  }
+
+  /**
+   * Removes the electrodes' offset and drift, which differ by recording and so could be learnt in
+   * place of its label. In a lone trial a low order settles sooner.
+   */
+  private static String highPass(StudyDesign.WindowChoice cut) {
+    return "{type: butterworth, low: 0.5" + (cut.whole() ? ", order: 2}" : "}");
   }
 
   private String bandPass(double low, double high) {
@@ -258,7 +267,7 @@ final class SuggestedMethods {
   private String windows(
       String name, List<String> chosen, List<String> filters, StudyDesign.WindowChoice cut) {
     return writer.windows(
-        name, chosen, Stream.concat(resampling.stream(), filters.stream()).toList(), cut);
+        name, chosen, Stream.concat(firstFilters.stream(), filters.stream()).toList(), cut);
   }
 
   private void candidate(String features, String ending, String settings, String why) {

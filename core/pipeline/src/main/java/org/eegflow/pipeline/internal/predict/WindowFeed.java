@@ -11,6 +11,7 @@ import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
+import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowRun;
 import org.eegflow.pipeline.internal.window.WindowStage;
@@ -40,6 +41,9 @@ public final class WindowFeed {
   public interface Handler<R> {
     /** Takes the next windows of each stage. */
     List<R> handle(List<List<Window>> windows);
+
+    /** Sees each block before it is cut, perhaps while another thread handles earlier windows. */
+    default void observe(Source source, Block block) {}
   }
 
   public void start(String task, int recordings) {
@@ -95,7 +99,7 @@ public final class WindowFeed {
 
   private <R> void cut(DatasetEntry entry, Handler<R> handler, Consumer<List<R>> sink) {
     try (BlockReader reader = BlockReader.open(entry, stages)) {
-      Reading reading = new Reading(reader);
+      Reading reading = new Reading(reader, handler);
       reading.advance();
       while (!reading.ended) {
         List<List<Window>> windows = reading.windows;
@@ -121,6 +125,7 @@ public final class WindowFeed {
 
   private final class Reading {
     private final BlockReader reader;
+    private final Handler<?> handler;
     private final List<WindowRun> runs;
     private List<List<Window>> windows = List.of();
     private boolean ended;
@@ -128,7 +133,8 @@ public final class WindowFeed {
     private long steps;
     private long count;
 
-    Reading(BlockReader reader) {
+    Reading(BlockReader reader, Handler<?> handler) {
+      this.handler = handler;
       this.reader = reader;
       this.runs = stages.stream().map(stage -> stage.open(reader.source(), null)).toList();
     }
@@ -141,7 +147,10 @@ public final class WindowFeed {
       while (!ended && values < BATCH_VALUES && count - before < BATCH_WINDOWS) {
         Block block = reader.next();
         ended = block == null;
-        samples += block == null ? 0 : block.length();
+        if (block != null) {
+          samples += block.length();
+          handler.observe(reader.source(), block);
+        }
         for (int i = 0; i < runs.size(); i++) {
           for (Window window : block == null ? runs.get(i).finish() : runs.get(i).push(block)) {
             windows.get(i).add(window);
