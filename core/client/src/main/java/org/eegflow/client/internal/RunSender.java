@@ -1,5 +1,7 @@
 package org.eegflow.client.internal;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -21,12 +23,18 @@ public final class RunSender {
   private final String run;
   private final String scope;
   private final Deque<CompletableFuture<?>> unconfirmed = new ArrayDeque<>();
+  private long originMicros;
 
   public RunSender(Source source, SampleSender sender, String run, String scope) {
     this.source = source;
     this.sender = sender;
     this.run = run;
     this.scope = scope;
+  }
+
+  /** Gives the samples clock times from this one on; otherwise they get those of their arrival. */
+  public void startsAt(Instant start) {
+    originMicros = ChronoUnit.MICROS.between(Instant.EPOCH, start);
   }
 
   /** The block in pieces that each fit one message. */
@@ -72,6 +80,10 @@ public final class RunSender {
             .setEvents(events)
             .setStartsSegment(block.startsSegment())
             .setLast(last)
+            .setClockMicros(
+                originMicros == 0
+                    ? 0
+                    : originMicros + Math.round(block.firstSample() / source.rate() * 1e6))
             .build();
     unconfirmed.add(sender.send(message));
   }
