@@ -31,9 +31,10 @@ public final class TestData {
   }
 
   /** One entry of the values computed independently with NumPy and SciPy. */
-  public static JsonNode reference(String entry) {
-    try {
-      return new ObjectMapper().readTree(find("reference", "values.json").toFile()).required(entry);
+  public static JsonNode reference(String entry) { return referenceFile("values.json").required(entry); }
+
+/** A file of values that other libraries computed. */
+public static JsonNode referenceFile(String name) { try { return new ObjectMapper().readTree(find("reference", name).toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.study;
 
+import org.eegflow.pipeline.internal.evaluate.DetectorResult;
+import org.eegflow.pipeline.internal.report.EpisodeSection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,7 +39,7 @@ final class ScoreTables {
     tables.heading();
     tables.ranking();
     tables.notes();
-    tables.confusion(tables.results.get(0));
+    tables.episodes(); tables.confusion(tables.results.get(0));
     tables.subjects();
     tables.pairs();
     return tables.text.toString();
@@ -205,7 +207,20 @@ final class ScoreTables {
     table(rows);
   }
 
-  private static List<String> row(String name, Stream<String> cells) {
+  private void episodes() {
+  List<List<String>> rows = new ArrayList<>(List.of(EpisodeSection.COLUMNS));
+  for (DetectorResult detector : evaluation.detectors()) {
+    if (detector.scores() != null) {
+      rows.add(EpisodeSection.cells(detector.name(), detector.scores()));
+    }
+  }
+  if (rows.size() > 1) {
+    line("");
+    table(rows);
+  }
+}
+
+private static List<String> row(String name, Stream<String> cells) {
     return Stream.concat(Stream.of(Console.printable(name)), cells).toList();
   }
 

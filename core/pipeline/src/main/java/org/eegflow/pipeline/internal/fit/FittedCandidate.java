@@ -1,5 +1,10 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.eegflow.methods.internal.cut.CutMethod;
+import org.eegflow.recordings.DatasetEntry;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -166,7 +171,22 @@ public final class FittedCandidate {
         .toList();
   }
 
-  /** The rows and the earlier ones that smoothing combines with them, ascending. */
+  /** The recordings of these units, each whole; empty if it was fitted on a part of any of them. */
+public Optional<List<HeldOutRecording>> predictWhole(int[] units) {
+  LabelledWindows labelled = training.labelled();
+  Map<Integer, DatasetEntry> recordings = new TreeMap<>();
+  Arrays.stream(units).forEach(unit -> recordings.put(labelled.unit(unit).recording(), labelled.recording(unit)));
+  if (Arrays.stream(training.units()).anyMatch(unit -> recordings.containsKey(labelled.unit(unit).recording()))) {
+    return Optional.empty();
+  }
+  ClassifierStage shipped = candidate.decision().withholds() ? profiled() : classifier;
+  Configured<CutMethod> cut = table().stage().windows().cut();
+  List<HeldOutRecording> held = new ArrayList<>();
+  recordings.forEach((recording, entry) -> held.add(HeldOutRecording.of(entry, cut, shipped.score(features.at(table().rowsOf(recording))).stream().map(shipped.open(null)::decide).toList())));
+  return Optional.of(held);
+}
+
+/** The rows and the earlier ones that smoothing combines with them, ascending. */
   private int[] withVoters(int[] rows) {
     BitSet needed = new BitSet();
     for (int row : rows) {

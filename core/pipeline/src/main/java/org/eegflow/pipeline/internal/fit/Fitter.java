@@ -1,5 +1,9 @@
 package org.eegflow.pipeline.internal.fit;
 
+import java.util.ArrayList;
+import org.eegflow.methods.TrainingSet;
+import org.eegflow.pipeline.internal.file.DetectorEntry;
+import org.eegflow.pipeline.internal.model.EpisodeStage;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +19,9 @@ import org.eegflow.pipeline.internal.file.FeatureRecipe;
  * for {@code evaluate}. What entries have in common is fitted once. For one thread at a time.
  */
 public final class Fitter {
-  private final TrainingUnits training;
+  private static final int THRESHOLD_FOLDS = 3;
+
+private final TrainingUnits training;
   private final Progress progress;
   private final FeatureFitter features;
   private final Tuner tuner;
@@ -39,7 +45,21 @@ public final class Fitter {
     return new FittedCandidate(chosen, training, features.fit(chosen.features()));
   }
 
-  public static void requireSubjects(ClassifierEntry entry, LabelledWindows labelled) {
+  /** The detector on this entry, with its threshold chosen in inner folds if it states a rate. */
+public EpisodeStage detector(DetectorEntry detector, ClassifierEntry entry) {
+  LabelledWindows labelled = training.labelled();
+  if (detector.falseAlarmsPerDay().isEmpty()) {
+    return detector.stage(labelled.classes());
+  }
+  List<HeldOutRecording> held = new ArrayList<>();
+  for (TrainingSet.Fold fold : labelled.folds(training.units(), training.groups(), THRESHOLD_FOLDS, training.seed())) {
+    held.addAll(new Fitter(training.part(fold.train()), progress).fit(entry).predictWhole(fold.test())
+        .orElseThrow(() -> detector.place().error("'false-alarms-per-day' needs each class in two training recordings or more")));
+  }
+  return ThresholdChoice.choose(detector, labelled.classes(), held, progress);
+}
+
+public static void requireSubjects(ClassifierEntry entry, LabelledWindows labelled) {
     if (entry.perSubject() && labelled.bySubject(labelled.all()).isEmpty()) {
       throw entry.place().error("fitting per subject needs a dataset that names subjects");
     }

@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.fit;
 
+import org.eegflow.pipeline.internal.model.EpisodeStage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -46,6 +47,7 @@ public final class Trainer {
             .toList();
     List<DatasetEntry> recordings = withoutTests(dataset, progress);
     WindowedDataset windowed = WindowedDataset.read(entries, recordings, progress);
+    windowed.findings().forEach(progress::warn);
     List<String> classes = windowed.classes(options.classes());
     // A misspelt label should not wait for the fitting to be named.
     entries.forEach(each -> pipeline.detectors(each.name()).forEach(its -> its.stage(classes)));
@@ -70,19 +72,17 @@ public final class Trainer {
                     .forEach(stage -> stages.putIfAbsent(stage.info().id(), stage));
                 notes.add(note(entry, subjectFilter, trained, labelled));
               });
-      progress.advance(1);
+      for (DetectorEntry detector : pipeline.detectors(entry.name())) {
+  EpisodeStage fitted = fitter.detector(detector, entry);
+  stages.values().stream().filter(stage -> stage.info().kind() == StageInfo.Kind.CLASSIFIER && stage.info().name().equals(entry.name()))
+      .map(classifier -> fitted.store(detector.name(), classifier)).toList().forEach(stage -> stages.put(stage.info().id(), stage));
+  if (detector.falseAlarmsPerDay().isPresent()) {
+    notes.add(detector.name() + ": chose above " + fitted.rule().above());
+  }
+}
+progress.advance(1);
     }
-    for (Stage classifier : List.copyOf(stages.values())) {
-      if (classifier.info().kind() == StageInfo.Kind.CLASSIFIER) {
-        for (DetectorEntry detector : pipeline.detectors(classifier.info().name())) {
-          Stage stage =
-              detector.stage(classifier.classifier().classes()).store(detector.name(), classifier);
-          stages.put(stage.info().id(), stage);
-        }
-      }
-    }
-    Model model =
-        new Model(
+    Model model = new Model(
             pipeline.text(),
             classes,
             stages.values().stream()
