@@ -9,6 +9,7 @@ public final class OpsCommands {
           BrokerCommand.class,
           ReplayCommand.class,
           StatusCommand.class,
+          DoctorCommand.class,
           DeadLettersCommand.class,
           ArchiveCommand.class);
 

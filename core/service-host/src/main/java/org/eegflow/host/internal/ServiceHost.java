@@ -14,6 +14,7 @@ import org.apache.camel.health.HealthCheckRegistry;
 import org.apache.camel.main.Main;
 import org.apache.camel.main.SimpleMainShutdownStrategy;
 import org.apache.camel.support.service.ServiceSupport;
+import org.eegflow.deployment.internal.doctor.Role;
 import org.eegflow.host.internal.http.HttpSettings;
 import org.eegflow.host.internal.http.Monitoring;
 import org.eegflow.host.internal.http.WebServer;
@@ -82,6 +83,9 @@ public final class ServiceHost implements AutoCloseable {
       for (ServiceRoutes each : routes) {
         host.camel().addRoutes(each);
       }
+      if (http != null) {
+        host.watchCluster(Role.ofService(name));
+      }
       host.running = true;
       return host;
     } catch (Exception e) {
@@ -99,6 +103,14 @@ public final class ServiceHost implements AutoCloseable {
     onStop(monitoring);
     camel().addRoutes(new BrokerHealthCheck());
     camel().addRoutes(new DiskWatch());
+  }
+
+  /** Comes after the routes, which create the topics. */
+  private void watchCluster(Role role) throws Exception {
+    camel().addRoutes(new ClusterChecks(role));
+    if (role.seesPipeline()) {
+      camel().addRoutes(new PipelineMeters());
+    }
   }
 
   public KafkaAccess kafka() {
