@@ -8,13 +8,17 @@ public record ClassifierEntry(
     String description,
     List<Candidate> candidates,
     Tuning tuning,
-    boolean perSubject,
-    Place place) {
-  public ClassifierEntry forEachSubject() {
-    return new ClassifierEntry(name, description, candidates, tuning, true, place);
-  }
+    boolean perSubject, boolean feedsDetector, Place place) {
 
-  /** The windows that its candidates read, by name. */
+ClassifierEntry feedingDetector() { return new ClassifierEntry(name, description, candidates, tuning, perSubject, true, place); }
+
+/** Whether its answers depend on windows that have no true label. */
+public boolean needsUnlabelled() { return feedsDetector || smooths(); }
+
+  public ClassifierEntry forEachSubject() {
+    return new ClassifierEntry(name, description, candidates, tuning, true, feedsDetector, place); }
+
+/** The windows that its candidates read, by name. */
   public List<String> windows() {
     return candidates.stream()
         .map(each -> each.features().windows().name())

@@ -106,7 +106,7 @@ final class ClassifierSection {
     }
     String description = divided.method().method().name() + " on " + recipes.get(0).name();
     Tuning tuning = tuning(Settings.parse(OWN_KEYS, divided.ownGiven()));
-    return new ClassifierEntry(name, description, candidates, tuning, false, place);
+    return new ClassifierEntry(name, description, candidates, tuning, false, false, place);
   }
 
   private ClassifierEntry select(String name, Value value, Place place) {
@@ -142,7 +142,7 @@ final class ClassifierSection {
     }
     String description = "the best of " + candidates.size() + " candidates";
     return new ClassifierEntry(
-        name, description, candidates, tuning(own), own.get(Keys.PER_SUBJECT), place);
+        name, description, candidates, tuning(own), own.get(Keys.PER_SUBJECT), false, place);
   }
 
   private ClassifierEntry option(Value item, Place select) {

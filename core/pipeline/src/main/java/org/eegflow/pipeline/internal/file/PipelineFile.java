@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.file;
 
+import java.util.stream.Collectors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -82,7 +83,8 @@ public final class PipelineFile {
               Place place = new Place(file, value.line(), "episodes '" + name + "'");
               detectors.add(place.run(() -> DetectorEntry.read(name, value, classifiers, place)));
             });
-    return new Pipeline(file, text, features, classifiers, detectors);
+    Set<String> read = detectors.stream().map(DetectorEntry::classifier).collect(Collectors.toSet());
+return new Pipeline(file, text, features, classifiers.stream().map(each -> read.contains(each.name()) ? each.feedingDetector() : each).toList(), detectors);
   }
 
   private static Map<String, Value> section(Value.Fields root, String section) {

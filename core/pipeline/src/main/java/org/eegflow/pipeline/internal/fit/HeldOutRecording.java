@@ -35,10 +35,22 @@ public record HeldOutRecording(DatasetEntry entry, List<WindowPrediction> predic
       predictions.stream().map(WindowPrediction::info).filter(info -> info.label() != null).forEach(info -> labelled.add(new Stretch(info.start(), info.end(), Objects.requireNonNull(info.label()))));
     }
     return new HeldOutRecording(entry, predictions,
-        labelled.stream().map(each -> new Stretch(Math.max(entry.start(), each.start()), Math.min(end, each.end()), each.label())).filter(each -> each.end() > each.start()).sorted(Comparator.comparingDouble(Stretch::start)).toList());
+        labelled.stream().flatMap(each -> withoutOthers(each, labelled).stream()).map(each -> new Stretch(Math.max(entry.start(), each.start()), Math.min(end, each.end()), each.label())).filter(each -> each.end() > each.start()).sorted(Comparator.comparingDouble(Stretch::start)).toList());
   }
 
-  /** What the detector would announce, in order. */
+  /** A background label spans everything, and gives way to the shorter stretches of other labels. */
+private static List<Stretch> withoutOthers(Stretch wide, List<Stretch> all) {
+  List<Stretch> left = new ArrayList<>();
+  double from = wide.start();
+  for (Stretch other : all.stream().filter(each -> !each.label().equals(wide.label()) && each.end() - each.start() < wide.end() - wide.start() && each.end() > wide.start() && each.start() < wide.end()).sorted(Comparator.comparingDouble(Stretch::start)).toList()) {
+    left.add(new Stretch(from, other.start(), wide.label()));
+    from = Math.max(from, other.end());
+  }
+  left.add(new Stretch(from, wide.end(), wide.label()));
+  return left;
+}
+
+/** What the detector would announce, in order. */
   public List<EpisodeChange> changes(EpisodeStage detector) {
     EpisodeRun run = detector.open(null);
     List<EpisodeChange> changes = new ArrayList<>();

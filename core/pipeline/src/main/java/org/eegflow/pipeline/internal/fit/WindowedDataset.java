@@ -51,7 +51,7 @@ public final class WindowedDataset {
       List<ClassifierEntry> classifiers, List<DatasetEntry> recordings, Progress progress) {
     DatasetEntry first =
         recordings.stream().filter(each -> !isTest(each)).findFirst().orElse(recordings.get(0));
-    boolean smooths = classifiers.stream().anyMatch(ClassifierEntry::smooths);
+    boolean needsUnlabelled = classifiers.stream().anyMatch(ClassifierEntry::needsUnlabelled);
     Map<String, List<FeatureRecipe>> byWindows =
         classifiers.stream()
             .flatMap(entry -> entry.candidates().stream())
@@ -62,7 +62,7 @@ public final class WindowedDataset {
                     each -> each.windows().name(), LinkedHashMap::new, Collectors.toList()));
     List<TableBuilder> builders =
         byWindows.values().stream()
-            .map(each -> new TableBuilder(each.get(0).windows(), each, first, smooths))
+            .map(each -> new TableBuilder(each.get(0).windows(), each, first, needsUnlabelled))
             .toList();
     return new WindowedDataset(recordings, builders, progress);
   }
