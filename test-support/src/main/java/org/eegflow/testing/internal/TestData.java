@@ -31,10 +31,14 @@ public final class TestData {
   }
 
   /** One entry of the values computed independently with NumPy and SciPy. */
-  public static JsonNode reference(String entry) { return referenceFile("values.json").required(entry); }
+  public static JsonNode reference(String entry) {
+    return referenceFile("values.json").required(entry);
+  }
 
-/** A file of values that other libraries computed. */
-public static JsonNode referenceFile(String name) { try { return new ObjectMapper().readTree(find("reference", name).toFile());
+  /** A file of values that other libraries computed. */
+  public static JsonNode referenceFile(String name) {
+    try {
+      return new ObjectMapper().readTree(find("reference", name).toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.study;
 
-import org.eegflow.pipeline.internal.episode.SleepSummary;
-import org.eegflow.pipeline.internal.model.EpisodeStage;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -18,8 +16,10 @@ import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.csv.EpisodeCsv;
 import org.eegflow.pipeline.internal.episode.EpisodeChange;
 import org.eegflow.pipeline.internal.episode.SignalMonitor;
+import org.eegflow.pipeline.internal.episode.SleepSummary;
 import org.eegflow.pipeline.internal.file.Names;
 import org.eegflow.pipeline.internal.file.Place;
+import org.eegflow.pipeline.internal.model.EpisodeStage;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.model.Stage;
@@ -44,7 +44,9 @@ import picocli.CommandLine.Parameters;
 final class EpisodesCommand implements Runnable {
   enum Format {
     CSV,
-    JSON, SZCORE, SUMMARY
+    JSON,
+    SZCORE,
+    SUMMARY
   }
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "A file that 'train' wrote.")
@@ -113,13 +115,22 @@ final class EpisodesCommand implements Runnable {
   private Optional<String> chosenDetector(Model model) {
     List<Stage> stages = model.stages(StageInfo.Kind.EPISODES);
     if (format == Format.SZCORE || format == Format.SUMMARY) {
-  String kind = format == Format.SZCORE ? "detector that has a 'label'" : "detector of sleep stages, such as W, N1 and R";
-  List<String> names = stages.stream().filter(each -> suitsFormat(each.episodes())).map(each -> each.info().name()).distinct().toList();
-  if (detector == null && names.size() != 1) {
-    throw new UsageException("this format needs one " + kind + ", named by --detector; " + Names.list(names));
-  }
-  return Optional.of(detector == null ? names.get(0) : Names.match(kind, detector, names, 0));
-}
+      String kind =
+          format == Format.SZCORE
+              ? "detector that has a 'label'"
+              : "detector of sleep stages, such as W, N1 and R";
+      List<String> names =
+          stages.stream()
+              .filter(each -> suitsFormat(each.episodes()))
+              .map(each -> each.info().name())
+              .distinct()
+              .toList();
+      if (detector == null && names.size() != 1) {
+        throw new UsageException(
+            "this format needs one " + kind + ", named by --detector; " + Names.list(names));
+      }
+      return Optional.of(detector == null ? names.get(0) : Names.match(kind, detector, names, 0));
+    }
     if (stages.isEmpty()) {
       console.warn(EpisodeText.NO_DETECTOR);
     }
@@ -132,10 +143,13 @@ final class EpisodesCommand implements Runnable {
   }
 
   private boolean suitsFormat(EpisodeStage stage) {
-  return stage.rule().label() == null ? format == Format.SUMMARY && SleepSummary.isSleepStaging(stage.classes()) : format == Format.SZCORE;
-}
+    return stage.rule().label() == null
+        ? format == Format.SUMMARY && SleepSummary.isSleepStaging(stage.classes())
+        : format == Format.SZCORE;
+  }
 
-private BiConsumer<EpisodeFinder.Result, List<Episode>> output(Model model, Optional<String> only, List<DatasetEntry> entries) {
+  private BiConsumer<EpisodeFinder.Result, List<Episode>> output(
+      Model model, Optional<String> only, List<DatasetEntry> entries) {
     if (format == Format.SZCORE) {
       return new SzCoreOutput(entries, clock, folder, console.out())::write;
     }
@@ -143,10 +157,11 @@ private BiConsumer<EpisodeFinder.Result, List<Episode>> output(Model model, Opti
       throw new UsageException("--out is for --format szcore; other formats go to standard output");
     }
     if (format == Format.SUMMARY) {
-  SleepSummaryCsv summary = new SleepSummaryCsv(console.out(), only.orElseThrow(), model.classes());
-  return (result, episodes) -> summary.write(result);
-}
-Consumer<Episode> print =
+      SleepSummaryCsv summary =
+          new SleepSummaryCsv(console.out(), only.orElseThrow(), model.classes());
+      return (result, episodes) -> summary.write(result);
+    }
+    Consumer<Episode> print =
         format == Format.JSON ? console.out()::println : new EpisodeCsv(console.out())::write;
     return (result, episodes) -> episodes.forEach(print);
   }

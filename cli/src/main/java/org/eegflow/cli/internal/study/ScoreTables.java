@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.study;
 
-import org.eegflow.pipeline.internal.evaluate.DetectorResult;
-import org.eegflow.pipeline.internal.report.EpisodeSection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -18,8 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.pipeline.internal.evaluate.ClassifierResult;
+import org.eegflow.pipeline.internal.evaluate.DetectorResult;
 import org.eegflow.pipeline.internal.evaluate.Evaluation;
 import org.eegflow.pipeline.internal.evaluate.Metrics;
+import org.eegflow.pipeline.internal.report.EpisodeSection;
 
 /** An evaluation as tables for a terminal. */
 final class ScoreTables {
@@ -39,7 +39,8 @@ final class ScoreTables {
     tables.heading();
     tables.ranking();
     tables.notes();
-    tables.episodes(); tables.confusion(tables.results.get(0));
+    tables.episodes();
+    tables.confusion(tables.results.get(0));
     tables.subjects();
     tables.pairs();
     return tables.text.toString();
@@ -208,19 +209,19 @@ final class ScoreTables {
   }
 
   private void episodes() {
-  List<List<String>> rows = new ArrayList<>(List.of(EpisodeSection.COLUMNS));
-  for (DetectorResult detector : evaluation.detectors()) {
-    if (detector.scores() != null) {
-      rows.add(EpisodeSection.cells(detector.name(), detector.scores()));
+    List<List<String>> rows = new ArrayList<>(List.of(EpisodeSection.COLUMNS));
+    for (DetectorResult detector : evaluation.detectors()) {
+      if (detector.scores() != null) {
+        rows.add(EpisodeSection.cells(detector.name(), detector.scores()));
+      }
+    }
+    if (rows.size() > 1) {
+      line("");
+      table(rows);
     }
   }
-  if (rows.size() > 1) {
-    line("");
-    table(rows);
-  }
-}
 
-private static List<String> row(String name, Stream<String> cells) {
+  private static List<String> row(String name, Stream<String> cells) {
     return Stream.concat(Stream.of(Console.printable(name)), cells).toList();
   }
 

@@ -1,8 +1,8 @@
 package org.eegflow.pipeline.internal.episode;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Setting;
@@ -43,9 +43,15 @@ public record EpisodeRule(
   private static final Setting<Boolean> ALERT =
       Setting.flag("alert", "Whether somebody should look at once.").orElse("false");
 
-  public static final Setting<Double> FALSE_ALARMS = Setting.number("false-alarms-per-day", "Chooses 'above' on the training data, as low as this rate allows.", 0, 86_400).optional();
+  public static final Setting<Double> FALSE_ALARMS =
+      Setting.number(
+              "false-alarms-per-day",
+              "Chooses 'above' on the training data, as low as this rate allows.",
+              0,
+              86_400)
+          .optional();
 
-/** The keys of an entry under {@code episodes}, beside {@code from}. */
+  /** The keys of an entry under {@code episodes}, beside {@code from}. */
   public static final List<Setting<?>> SETTINGS =
       List.of(LABEL, ABOVE, FOR, UNTIL_BELOW, MERGE, ALERT, FALSE_ALARMS);
 
@@ -66,8 +72,10 @@ public record EpisodeRule(
     if (rule.untilBelow > above) {
       throw new MethodException("'until-below' must not be higher than 'above'");
     }
-    if (label == null && settings.find(FALSE_ALARMS).isPresent()) { throw new MethodException("'false-alarms-per-day' needs a 'label'"); }
-if (rule.lasting < 0 || rule.merge < 0) {
+    if (label == null && settings.find(FALSE_ALARMS).isPresent()) {
+      throw new MethodException("'false-alarms-per-day' needs a 'label'");
+    }
+    if (rule.lasting < 0 || rule.merge < 0) {
       throw new MethodException("'for' and 'merge' must not be negative");
     }
     return rule;
@@ -92,13 +100,26 @@ if (rule.lasting < 0 || rule.merge < 0) {
     return new EpisodeRule(known, above, lasting, untilBelow, merge, alert);
   }
 
-  /** This rule at other values of {@code above}, rising; {@code until-below} keeps its proportion. */
-public List<EpisodeRule> atEachThreshold() {
-  return IntStream.concat(IntStream.rangeClosed(1, 18).map(i -> 5 * i), IntStream.rangeClosed(91, 99)).mapToDouble(percent -> percent / 100.0)
-      .mapToObj(score -> new EpisodeRule(label, score, lasting, above == 0 ? score : score * (untilBelow / above), merge, alert)).toList();
-}
+  /**
+   * This rule at other values of {@code above}, rising; {@code until-below} keeps its proportion.
+   */
+  public List<EpisodeRule> atEachThreshold() {
+    return IntStream.concat(
+            IntStream.rangeClosed(1, 18).map(i -> 5 * i), IntStream.rangeClosed(91, 99))
+        .mapToDouble(percent -> percent / 100.0)
+        .mapToObj(
+            score ->
+                new EpisodeRule(
+                    label,
+                    score,
+                    lasting,
+                    above == 0 ? score : score * (untilBelow / above),
+                    merge,
+                    alert))
+        .toList();
+  }
 
-public State toState() {
+  public State toState() {
     return State.builder()
         .putTexts("label", Stream.ofNullable(label).toList())
         .put("above", above)

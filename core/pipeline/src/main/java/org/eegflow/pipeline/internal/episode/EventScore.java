@@ -14,7 +14,8 @@ import java.util.stream.Stream;
  * @param seconds how much signal was scored
  * @param delays for each true episode that was found, seconds from its onset to the first alarm
  */
-public record EventScore(int total, int found, int falseAlarms, double seconds, List<Double> delays) {
+public record EventScore(
+    int total, int found, int falseAlarms, double seconds, List<Double> delays) {
   public static final EventScore NONE = new EventScore(0, 0, 0, 0, List.of());
 
   private static final double EARLY_SECONDS = 30;
@@ -42,11 +43,25 @@ public record EventScore(int total, int found, int falseAlarms, double seconds, 
     for (Event event : expected) {
       // The episodes as they were announced, since one merged into an earlier false alarm is late.
       if (alarms.stream().anyMatch(event::isFoundBy)) {
-        delays.add(detections.stream().filter(event::isFoundBy).mapToDouble(Event::knownAt).min()
-            .orElseGet(() -> alarms.stream().filter(event::isFoundBy).findFirst().orElseThrow().knownAt()) - event.start());
+        delays.add(
+            detections.stream()
+                    .filter(event::isFoundBy)
+                    .mapToDouble(Event::knownAt)
+                    .min()
+                    .orElseGet(
+                        () ->
+                            alarms.stream()
+                                .filter(event::isFoundBy)
+                                .findFirst()
+                                .orElseThrow()
+                                .knownAt())
+                - event.start());
       }
     }
-    long falseAlarms = alarms.stream().filter(alarm -> expected.stream().noneMatch(event -> event.isFoundBy(alarm))).count();
+    long falseAlarms =
+        alarms.stream()
+            .filter(alarm -> expected.stream().noneMatch(event -> event.isFoundBy(alarm)))
+            .count();
     return new EventScore(expected.size(), delays.size(), (int) falseAlarms, seconds, delays);
   }
 
@@ -65,7 +80,8 @@ public record EventScore(int total, int found, int falseAlarms, double seconds, 
     for (Event event : merged) {
       double start = event.start();
       do {
-        split.add(new Event(start, Math.min(event.end(), start + LONGEST_SECONDS), event.knownAt()));
+        split.add(
+            new Event(start, Math.min(event.end(), start + LONGEST_SECONDS), event.knownAt()));
         start += LONGEST_SECONDS;
       } while (start < event.end());
     }
@@ -73,21 +89,41 @@ public record EventScore(int total, int found, int falseAlarms, double seconds, 
   }
 
   public EventScore plus(EventScore other) {
-    return new EventScore(total + other.total, found + other.found, falseAlarms + other.falseAlarms, seconds + other.seconds, Stream.concat(delays.stream(), other.delays.stream()).toList());
+    return new EventScore(
+        total + other.total,
+        found + other.found,
+        falseAlarms + other.falseAlarms,
+        seconds + other.seconds,
+        Stream.concat(delays.stream(), other.delays.stream()).toList());
   }
 
-  public OptionalDouble sensitivity() { return ratio(found, total); }
+  public OptionalDouble sensitivity() {
+    return ratio(found, total);
+  }
 
-  public OptionalDouble precision() { return ratio(found, found + falseAlarms); }
+  public OptionalDouble precision() {
+    return ratio(found, found + falseAlarms);
+  }
 
-  public OptionalDouble f1() { return ratio(2 * found, total + found + falseAlarms); }
+  public OptionalDouble f1() {
+    return ratio(2 * found, total + found + falseAlarms);
+  }
 
-  public double days() { return seconds / DAY_SECONDS; }
+  public double days() {
+    return seconds / DAY_SECONDS;
+  }
 
-  public double falseAlarmsPerDay() { return falseAlarms == 0 ? 0 : falseAlarms / days(); }
+  public double falseAlarmsPerDay() {
+    return falseAlarms == 0 ? 0 : falseAlarms / days();
+  }
 
   public OptionalDouble medianDelay() {
-    return delays.stream().mapToDouble(Double::doubleValue).sorted().skip((delays.size() - 1) / 2).limit(2 - delays.size() % 2).average();
+    return delays.stream()
+        .mapToDouble(Double::doubleValue)
+        .sorted()
+        .skip((delays.size() - 1) / 2)
+        .limit(2 - delays.size() % 2)
+        .average();
   }
 
   private static OptionalDouble ratio(int part, int whole) {

@@ -21,4 +21,5 @@ public record Evaluation(
     List<String> classes,
     List<String> warnings,
     List<ClassifierResult> classifiers,
-    List<Evaluation> pairs, List<DetectorResult> detectors) {}
+    List<Evaluation> pairs,
+    List<DetectorResult> detectors) {}

@@ -89,7 +89,8 @@ public final class Evaluator {
     List<String> classes = windowed.classes(options.fit().classes());
     Split split =
         options.split() != null ? options.split() : strictest(byWindowStages(classes).keySet());
-    List<FoldRunner> runners = runners(classes, split); runners.forEach(runner -> runner.addDetectors(pipeline));
+    List<FoldRunner> runners = runners(classes, split);
+    runners.forEach(runner -> runner.addDetectors(pipeline));
     // Planned before anything is fitted, so that a pair that cannot be split fails at once.
     Map<List<String>, List<FoldRunner>> pairs = new LinkedHashMap<>();
     for (int a = 0; options.pairs() && a < classes.size(); a++) {
@@ -201,7 +202,9 @@ public final class Evaluator {
                 .count(),
         classes,
         warnings.stream().distinct().toList(),
-        rank(perEntry, split, figures), pairs, runners.stream().flatMap(runner -> runner.detectorResults().stream()).toList());
+        rank(perEntry, split, figures),
+        pairs,
+        runners.stream().flatMap(runner -> runner.detectorResults().stream()).toList());
   }
 
   private List<ClassifierResult> rank(

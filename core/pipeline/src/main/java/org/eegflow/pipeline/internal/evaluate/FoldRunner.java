@@ -1,11 +1,8 @@
 package org.eegflow.pipeline.internal.evaluate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.eegflow.pipeline.internal.file.DetectorEntry;
-import org.eegflow.pipeline.internal.file.Pipeline;
-import org.eegflow.pipeline.internal.fit.HeldOutRecording;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +14,11 @@ import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.file.DetectorEntry;
+import org.eegflow.pipeline.internal.file.Pipeline;
 import org.eegflow.pipeline.internal.fit.FittedCandidate;
 import org.eegflow.pipeline.internal.fit.Fitter;
+import org.eegflow.pipeline.internal.fit.HeldOutRecording;
 import org.eegflow.pipeline.internal.fit.LabelledWindows;
 
 /** Fits and tests the classifiers that read the same windows, in each fold. */
@@ -33,7 +33,8 @@ final class FoldRunner {
   private final Split split;
   private final long seed;
   private final List<Part> parts = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>(); private final List<DetectorFolds> detectors = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<DetectorFolds> detectors = new ArrayList<>();
 
   /** Units that are divided on their own: all, or one subject's. */
   private record Part(int[] units, List<TrainingSet.Fold> folds) {}
@@ -91,31 +92,38 @@ final class FoldRunner {
   }
 
   /** Has the folds test these detectors too, if the split leaves out whole recordings. */
-void addDetectors(Pipeline pipeline) {
-  for (ClassifierEntry entry : entries) {
-    for (DetectorEntry detector : pipeline.detectors(entry.name())) {
-      detector.stage(labelled.classes());
-      detectors.add(new DetectorFolds(detector));
+  void addDetectors(Pipeline pipeline) {
+    for (ClassifierEntry entry : entries) {
+      for (DetectorEntry detector : pipeline.detectors(entry.name())) {
+        detector.stage(labelled.classes());
+        detectors.add(new DetectorFolds(detector));
+      }
+    }
+    if (!detectors.isEmpty()
+        && !parts.stream()
+            .flatMap(part -> part.folds().stream())
+            .allMatch(this::keepsRecordingsWhole)) {
+      detectors.clear();
+      warnings.add(
+          "Episodes are not scored, since the split "
+              + split
+              + " trains and tests on parts of one recording.");
     }
   }
-  if (!detectors.isEmpty() && !parts.stream().flatMap(part -> part.folds().stream()).allMatch(this::keepsRecordingsWhole)) {
-    detectors.clear();
-    warnings.add("Episodes are not scored, since the split " + split + " trains and tests on parts of one recording.");
+
+  private boolean keepsRecordingsWhole(TrainingSet.Fold fold) {
+    BitSet trained = new BitSet();
+    Arrays.stream(fold.train()).forEach(unit -> trained.set(labelled.unit(unit).recording()));
+    return Arrays.stream(fold.test())
+        .noneMatch(unit -> trained.get(labelled.unit(unit).recording()));
   }
-}
 
-private boolean keepsRecordingsWhole(TrainingSet.Fold fold) {
-  BitSet trained = new BitSet();
-  Arrays.stream(fold.train()).forEach(unit -> trained.set(labelled.unit(unit).recording()));
-  return Arrays.stream(fold.test()).noneMatch(unit -> trained.get(labelled.unit(unit).recording()));
-}
+  /** Call it after {@link #run}. */
+  List<DetectorResult> detectorResults() {
+    return detectors.stream().flatMap(each -> each.result(seed).stream()).toList();
+  }
 
-/** Call it after {@link #run}. */
-List<DetectorResult> detectorResults() {
-  return detectors.stream().flatMap(each -> each.result(seed).stream()).toList();
-}
-
-List<String> warnings() {
+  List<String> warnings() {
     return warnings;
   }
 
@@ -200,11 +208,14 @@ List<String> warnings() {
         (fitter, builder) -> {
           int[] units = builder.build().toArray();
           FittedCandidate trained = fitter.fit(entry);
-List<DetectorFolds> readers = detectors.stream().filter(each -> each.entry().classifier().equals(entry.name())).toList();
-if (!readers.isEmpty()) {
-  List<HeldOutRecording> held = trained.predictWhole(units).orElseThrow();
-  readers.forEach(each -> each.add(held, general.detector(each.entry(), entry)));
-}
+          List<DetectorFolds> readers =
+              detectors.stream()
+                  .filter(each -> each.entry().classifier().equals(entry.name()))
+                  .toList();
+          if (!readers.isEmpty()) {
+            List<HeldOutRecording> held = trained.predictWhole(units).orElseThrow();
+            readers.forEach(each -> each.add(held, general.detector(each.entry(), entry)));
+          }
           answers.add(
               new FoldPredictions.Answers(
                   units,

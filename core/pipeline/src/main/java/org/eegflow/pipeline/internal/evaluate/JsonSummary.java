@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.evaluate;
 
-import org.eegflow.pipeline.internal.episode.EventScore;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -10,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.eegflow.pipeline.internal.episode.EventScore;
 
 /** An evaluation as JSON. It is written without data binding, which is slow to start. */
 public final class JsonSummary {
@@ -49,15 +49,15 @@ public final class JsonSummary {
     }
     json.writeEndObject();
     json.writeObjectFieldStart("episodes");
-for (DetectorResult detector : evaluation.detectors()) {
-  if (detector.scores() != null) {
-    json.writeObjectFieldStart(detector.name());
-    write(detector.scores());
+    for (DetectorResult detector : evaluation.detectors()) {
+      if (detector.scores() != null) {
+        json.writeObjectFieldStart(detector.name());
+        write(detector.scores());
+        json.writeEndObject();
+      }
+    }
     json.writeEndObject();
-  }
-}
-json.writeEndObject();
-if (!evaluation.pairs().isEmpty()) {
+    if (!evaluation.pairs().isEmpty()) {
       json.writeArrayFieldStart("pairs");
       for (Evaluation pair : evaluation.pairs()) {
         write(pair);
@@ -95,27 +95,30 @@ if (!evaluation.pairs().isEmpty()) {
   }
 
   private void write(DetectorResult.Scores scores) throws IOException {
-  EventScore score = scores.score();
-  json.writeNumberField("total", score.total());
-  json.writeNumberField("found", score.found());
-  json.writeNumberField("false_alarms", score.falseAlarms());
-  number("sensitivity", score.sensitivity());
-  number("precision", score.precision());
-  number("f1", score.f1());
-  json.writeNumberField("false_alarms_per_day", score.falseAlarmsPerDay());
-  number("median_delay", score.medianDelay());
-  json.writeNumberField("hours", 24 * score.days());
-  numbers("sensitivity_interval", scores.sensitivity().low(), scores.sensitivity().high());
-  numbers("false_alarms_per_day_interval", scores.falseAlarmsPerDay().low(), scores.falseAlarmsPerDay().high());
-  numbers("thresholds", scores.thresholds().stream().mapToDouble(Double::doubleValue).toArray());
-}
+    EventScore score = scores.score();
+    json.writeNumberField("total", score.total());
+    json.writeNumberField("found", score.found());
+    json.writeNumberField("false_alarms", score.falseAlarms());
+    number("sensitivity", score.sensitivity());
+    number("precision", score.precision());
+    number("f1", score.f1());
+    json.writeNumberField("false_alarms_per_day", score.falseAlarmsPerDay());
+    number("median_delay", score.medianDelay());
+    json.writeNumberField("hours", 24 * score.days());
+    numbers("sensitivity_interval", scores.sensitivity().low(), scores.sensitivity().high());
+    numbers(
+        "false_alarms_per_day_interval",
+        scores.falseAlarmsPerDay().low(),
+        scores.falseAlarmsPerDay().high());
+    numbers("thresholds", scores.thresholds().stream().mapToDouble(Double::doubleValue).toArray());
+  }
 
-private void numbers(String name, double... values) throws IOException {
-  json.writeFieldName(name);
-  json.writeArray(values, 0, values.length);
-}
+  private void numbers(String name, double... values) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(values, 0, values.length);
+  }
 
-private void write(Metrics metrics) throws IOException {
+  private void write(Metrics metrics) throws IOException {
     json.writeNumberField("windows", metrics.windows());
     json.writeNumberField("accuracy", metrics.accuracy());
     json.writeNumberField("balanced_accuracy", metrics.balancedAccuracy());

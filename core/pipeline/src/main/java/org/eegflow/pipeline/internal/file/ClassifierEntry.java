@@ -8,17 +8,24 @@ public record ClassifierEntry(
     String description,
     List<Candidate> candidates,
     Tuning tuning,
-    boolean perSubject, boolean feedsDetector, Place place) {
+    boolean perSubject,
+    boolean feedsDetector,
+    Place place) {
 
-ClassifierEntry feedingDetector() { return new ClassifierEntry(name, description, candidates, tuning, perSubject, true, place); }
+  ClassifierEntry feedingDetector() {
+    return new ClassifierEntry(name, description, candidates, tuning, perSubject, true, place);
+  }
 
-/** Whether its answers depend on windows that have no true label. */
-public boolean needsUnlabelled() { return feedsDetector || smooths(); }
+  /** Whether its answers depend on windows that have no true label. */
+  public boolean needsUnlabelled() {
+    return feedsDetector || smooths();
+  }
 
   public ClassifierEntry forEachSubject() {
-    return new ClassifierEntry(name, description, candidates, tuning, true, feedsDetector, place); }
+    return new ClassifierEntry(name, description, candidates, tuning, true, feedsDetector, place);
+  }
 
-/** The windows that its candidates read, by name. */
+  /** The windows that its candidates read, by name. */
   public List<String> windows() {
     return candidates.stream()
         .map(each -> each.features().windows().name())

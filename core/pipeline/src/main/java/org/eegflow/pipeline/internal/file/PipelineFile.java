@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.file;
 
-import java.util.stream.Collectors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.MethodException;
@@ -83,8 +83,16 @@ public final class PipelineFile {
               Place place = new Place(file, value.line(), "episodes '" + name + "'");
               detectors.add(place.run(() -> DetectorEntry.read(name, value, classifiers, place)));
             });
-    Set<String> read = detectors.stream().map(DetectorEntry::classifier).collect(Collectors.toSet());
-return new Pipeline(file, text, features, classifiers.stream().map(each -> read.contains(each.name()) ? each.feedingDetector() : each).toList(), detectors);
+    Set<String> read =
+        detectors.stream().map(DetectorEntry::classifier).collect(Collectors.toSet());
+    return new Pipeline(
+        file,
+        text,
+        features,
+        classifiers.stream()
+            .map(each -> read.contains(each.name()) ? each.feedingDetector() : each)
+            .toList(),
+        detectors);
   }
 
   private static Map<String, Value> section(Value.Fields root, String section) {

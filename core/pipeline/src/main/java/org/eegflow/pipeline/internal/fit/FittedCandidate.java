@@ -1,16 +1,14 @@
 package org.eegflow.pipeline.internal.fit;
 
 import java.util.ArrayList;
-import java.util.Optional;
-import java.util.TreeMap;
-import org.eegflow.methods.internal.cut.CutMethod;
-import org.eegflow.recordings.DatasetEntry;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.methods.ClassifierMethod;
@@ -22,6 +20,7 @@ import org.eegflow.methods.Settings;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.internal.classify.ClassWeights;
+import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.pipeline.internal.file.Candidate;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
@@ -34,6 +33,7 @@ import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.SubjectFilter;
 import org.eegflow.pipeline.internal.model.WindowPrediction;
 import org.eegflow.pipeline.internal.window.Window;
+import org.eegflow.recordings.DatasetEntry;
 
 /** A candidate, fitted: the two stages that evaluation scores and that a model ships. */
 public final class FittedCandidate {
@@ -172,21 +172,31 @@ public final class FittedCandidate {
   }
 
   /** The recordings of these units, each whole; empty if it was fitted on a part of any of them. */
-public Optional<List<HeldOutRecording>> predictWhole(int[] units) {
-  LabelledWindows labelled = training.labelled();
-  Map<Integer, DatasetEntry> recordings = new TreeMap<>();
-  Arrays.stream(units).forEach(unit -> recordings.put(labelled.unit(unit).recording(), labelled.recording(unit)));
-  if (Arrays.stream(training.units()).anyMatch(unit -> recordings.containsKey(labelled.unit(unit).recording()))) {
-    return Optional.empty();
+  public Optional<List<HeldOutRecording>> predictWhole(int[] units) {
+    LabelledWindows labelled = training.labelled();
+    Map<Integer, DatasetEntry> recordings = new TreeMap<>();
+    Arrays.stream(units)
+        .forEach(unit -> recordings.put(labelled.unit(unit).recording(), labelled.recording(unit)));
+    if (Arrays.stream(training.units())
+        .anyMatch(unit -> recordings.containsKey(labelled.unit(unit).recording()))) {
+      return Optional.empty();
+    }
+    ClassifierStage shipped = candidate.decision().withholds() ? profiled() : classifier;
+    Configured<CutMethod> cut = table().stage().windows().cut();
+    List<HeldOutRecording> held = new ArrayList<>();
+    recordings.forEach(
+        (recording, entry) ->
+            held.add(
+                HeldOutRecording.of(
+                    entry,
+                    cut,
+                    shipped.score(features.at(table().rowsOf(recording))).stream()
+                        .map(shipped.open(null)::decide)
+                        .toList())));
+    return Optional.of(held);
   }
-  ClassifierStage shipped = candidate.decision().withholds() ? profiled() : classifier;
-  Configured<CutMethod> cut = table().stage().windows().cut();
-  List<HeldOutRecording> held = new ArrayList<>();
-  recordings.forEach((recording, entry) -> held.add(HeldOutRecording.of(entry, cut, shipped.score(features.at(table().rowsOf(recording))).stream().map(shipped.open(null)::decide).toList())));
-  return Optional.of(held);
-}
 
-/** The rows and the earlier ones that smoothing combines with them, ascending. */
+  /** The rows and the earlier ones that smoothing combines with them, ascending. */
   private int[] withVoters(int[] rows) {
     BitSet needed = new BitSet();
     for (int row : rows) {

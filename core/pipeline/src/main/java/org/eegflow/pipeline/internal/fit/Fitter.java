@@ -1,18 +1,18 @@
 package org.eegflow.pipeline.internal.fit;
 
 import java.util.ArrayList;
-import org.eegflow.methods.TrainingSet;
-import org.eegflow.pipeline.internal.file.DetectorEntry;
-import org.eegflow.pipeline.internal.model.EpisodeStage;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.eegflow.methods.TrainingSet;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.Candidate;
 import org.eegflow.pipeline.internal.file.ClassifierEntry;
+import org.eegflow.pipeline.internal.file.DetectorEntry;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
+import org.eegflow.pipeline.internal.model.EpisodeStage;
 
 /**
  * Tunes and fits classifiers on one set of training units: all of them for {@code train}, a fold's
@@ -21,7 +21,7 @@ import org.eegflow.pipeline.internal.file.FeatureRecipe;
 public final class Fitter {
   private static final int THRESHOLD_FOLDS = 3;
 
-private final TrainingUnits training;
+  private final TrainingUnits training;
   private final Progress progress;
   private final FeatureFitter features;
   private final Tuner tuner;
@@ -46,20 +46,29 @@ private final TrainingUnits training;
   }
 
   /** The detector on this entry, with its threshold chosen in inner folds if it states a rate. */
-public EpisodeStage detector(DetectorEntry detector, ClassifierEntry entry) {
-  LabelledWindows labelled = training.labelled();
-  if (detector.falseAlarmsPerDay().isEmpty()) {
-    return detector.stage(labelled.classes());
+  public EpisodeStage detector(DetectorEntry detector, ClassifierEntry entry) {
+    LabelledWindows labelled = training.labelled();
+    if (detector.falseAlarmsPerDay().isEmpty()) {
+      return detector.stage(labelled.classes());
+    }
+    List<HeldOutRecording> held = new ArrayList<>();
+    for (TrainingSet.Fold fold :
+        labelled.folds(training.units(), training.groups(), THRESHOLD_FOLDS, training.seed())) {
+      held.addAll(
+          new Fitter(training.part(fold.train()), progress)
+              .fit(entry)
+              .predictWhole(fold.test())
+              .orElseThrow(
+                  () ->
+                      detector
+                          .place()
+                          .error(
+                              "'false-alarms-per-day' needs each class in two training recordings or more")));
+    }
+    return ThresholdChoice.choose(detector, labelled.classes(), held, progress);
   }
-  List<HeldOutRecording> held = new ArrayList<>();
-  for (TrainingSet.Fold fold : labelled.folds(training.units(), training.groups(), THRESHOLD_FOLDS, training.seed())) {
-    held.addAll(new Fitter(training.part(fold.train()), progress).fit(entry).predictWhole(fold.test())
-        .orElseThrow(() -> detector.place().error("'false-alarms-per-day' needs each class in two training recordings or more")));
-  }
-  return ThresholdChoice.choose(detector, labelled.classes(), held, progress);
-}
 
-public static void requireSubjects(ClassifierEntry entry, LabelledWindows labelled) {
+  public static void requireSubjects(ClassifierEntry entry, LabelledWindows labelled) {
     if (entry.perSubject() && labelled.bySubject(labelled.all()).isEmpty()) {
       throw entry.place().error("fitting per subject needs a dataset that names subjects");
     }

@@ -21,36 +21,78 @@ import org.eegflow.recordings.Recording;
  * A recording of which a fit saw nothing: its answer for every window, labelled or not, as the
  * stream would give them, and the true labels' stretches.
  */
-public record HeldOutRecording(DatasetEntry entry, List<WindowPrediction> predictions, List<Stretch> truth) {
+public record HeldOutRecording(
+    DatasetEntry entry, List<WindowPrediction> predictions, List<Stretch> truth) {
   /** A sliding cut knows the events' own times; otherwise the windows' labels stand for them. */
-  static HeldOutRecording of(DatasetEntry entry, Configured<CutMethod> cut, List<WindowPrediction> predictions) {
+  static HeldOutRecording of(
+      DatasetEntry entry, Configured<CutMethod> cut, List<WindowPrediction> predictions) {
     List<Marker> events;
     double end;
     try (Recording recording = entry.open()) {
-      events = recording.events().stream().map(each -> new Marker(each.onset(), each.duration(), each.text(), each.attributes())).toList();
-      end = Math.min(entry.end(), recording.segments().stream().mapToDouble(each -> each.start() + each.duration()).max().orElse(0));
+      events =
+          recording.events().stream()
+              .map(
+                  each -> new Marker(each.onset(), each.duration(), each.text(), each.attributes()))
+              .toList();
+      end =
+          Math.min(
+              entry.end(),
+              recording.segments().stream()
+                  .mapToDouble(each -> each.start() + each.duration())
+                  .max()
+                  .orElse(0));
     }
-    List<Stretch> labelled = new ArrayList<>(cut.method().labelledTime(cut.settings(), events, entry.label()));
+    List<Stretch> labelled =
+        new ArrayList<>(cut.method().labelledTime(cut.settings(), events, entry.label()));
     if (labelled.isEmpty()) {
-      predictions.stream().map(WindowPrediction::info).filter(info -> info.label() != null).forEach(info -> labelled.add(new Stretch(info.start(), info.end(), Objects.requireNonNull(info.label()))));
+      predictions.stream()
+          .map(WindowPrediction::info)
+          .filter(info -> info.label() != null)
+          .forEach(
+              info ->
+                  labelled.add(
+                      new Stretch(info.start(), info.end(), Objects.requireNonNull(info.label()))));
     }
-    return new HeldOutRecording(entry, predictions,
-        labelled.stream().flatMap(each -> withoutOthers(each, labelled).stream()).map(each -> new Stretch(Math.max(entry.start(), each.start()), Math.min(end, each.end()), each.label())).filter(each -> each.end() > each.start()).sorted(Comparator.comparingDouble(Stretch::start)).toList());
+    return new HeldOutRecording(
+        entry,
+        predictions,
+        labelled.stream()
+            .flatMap(each -> withoutOthers(each, labelled).stream())
+            .map(
+                each ->
+                    new Stretch(
+                        Math.max(entry.start(), each.start()),
+                        Math.min(end, each.end()),
+                        each.label()))
+            .filter(each -> each.end() > each.start())
+            .sorted(Comparator.comparingDouble(Stretch::start))
+            .toList());
   }
 
-  /** A background label spans everything, and gives way to the shorter stretches of other labels. */
-private static List<Stretch> withoutOthers(Stretch wide, List<Stretch> all) {
-  List<Stretch> left = new ArrayList<>();
-  double from = wide.start();
-  for (Stretch other : all.stream().filter(each -> !each.label().equals(wide.label()) && each.end() - each.start() < wide.end() - wide.start() && each.end() > wide.start() && each.start() < wide.end()).sorted(Comparator.comparingDouble(Stretch::start)).toList()) {
-    left.add(new Stretch(from, other.start(), wide.label()));
-    from = Math.max(from, other.end());
+  /**
+   * A background label spans everything, and gives way to the shorter stretches of other labels.
+   */
+  private static List<Stretch> withoutOthers(Stretch wide, List<Stretch> all) {
+    List<Stretch> left = new ArrayList<>();
+    double from = wide.start();
+    for (Stretch other :
+        all.stream()
+            .filter(
+                each ->
+                    !each.label().equals(wide.label())
+                        && each.end() - each.start() < wide.end() - wide.start()
+                        && each.end() > wide.start()
+                        && each.start() < wide.end())
+            .sorted(Comparator.comparingDouble(Stretch::start))
+            .toList()) {
+      left.add(new Stretch(from, other.start(), wide.label()));
+      from = Math.max(from, other.end());
+    }
+    left.add(new Stretch(from, wide.end(), wide.label()));
+    return left;
   }
-  left.add(new Stretch(from, wide.end(), wide.label()));
-  return left;
-}
 
-/** What the detector would announce, in order. */
+  /** What the detector would announce, in order. */
   public List<EpisodeChange> changes(EpisodeStage detector) {
     EpisodeRun run = detector.open(null);
     List<EpisodeChange> changes = new ArrayList<>();
@@ -67,7 +109,13 @@ private static List<Stretch> withoutOthers(Stretch wide, List<Stretch> all) {
       EpisodeSpan whole = changes.get(i + 1).span();
       found.add(new EventScore.Event(whole.start(), whole.end(), changes.get(i).span().end()));
     }
-    return EventScore.of(truth.stream().filter(each -> each.label().equals(detector.rule().label())).map(each -> new EventScore.Event(each.start(), each.end())).toList(), found, seconds());
+    return EventScore.of(
+        truth.stream()
+            .filter(each -> each.label().equals(detector.rule().label()))
+            .map(each -> new EventScore.Event(each.start(), each.end()))
+            .toList(),
+        found,
+        seconds());
   }
 
   /** The time that windows with an answer cover; no false alarm can fall into the rest. */

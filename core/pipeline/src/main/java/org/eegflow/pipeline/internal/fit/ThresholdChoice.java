@@ -17,14 +17,19 @@ final class ThresholdChoice {
    *
    * @param held training recordings, each predicted by a fit that left it out
    */
-  static EpisodeStage choose(DetectorEntry detector, List<String> classes, List<HeldOutRecording> held, Progress progress) {
+  static EpisodeStage choose(
+      DetectorEntry detector,
+      List<String> classes,
+      List<HeldOutRecording> held,
+      Progress progress) {
     double allowed = detector.falseAlarmsPerDay().orElseThrow();
     List<EpisodeRule> rules = detector.stage(classes).rule().atEachThreshold();
     int chosen = rules.size();
     double days = 0;
     while (chosen > 0) {
       EpisodeStage next = new EpisodeStage(rules.get(chosen - 1), classes);
-      EventScore score = held.stream().map(each -> each.score(next)).reduce(EventScore.NONE, EventScore::plus);
+      EventScore score =
+          held.stream().map(each -> each.score(next)).reduce(EventScore.NONE, EventScore::plus);
       days = score.days();
       if (score.falseAlarmsPerDay() > allowed) {
         break;
@@ -33,9 +38,15 @@ final class ThresholdChoice {
     }
     if (chosen == rules.size()) {
       chosen--;
-      progress.warn("detector '" + detector.name() + "': no threshold keeps to its false alarms a day; the highest is used");
+      progress.warn(
+          "detector '"
+              + detector.name()
+              + "': no threshold keeps to its false alarms a day; the highest is used");
     } else if (allowed * days < 1) {
-      progress.warn("detector '" + detector.name() + "': the training data are too short to show so low a rate of false alarms; the threshold gives none on them, and new data may give many more");
+      progress.warn(
+          "detector '"
+              + detector.name()
+              + "': the training data are too short to show so low a rate of false alarms; the threshold gives none on them, and new data may give many more");
     }
     return new EpisodeStage(rules.get(chosen), classes);
   }

@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.fit;
 
-import org.eegflow.pipeline.internal.model.EpisodeStage;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.file.ClassifierEntry;
 import org.eegflow.pipeline.internal.file.DetectorEntry;
 import org.eegflow.pipeline.internal.file.Pipeline;
+import org.eegflow.pipeline.internal.model.EpisodeStage;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.model.Stage;
 import org.eegflow.pipeline.internal.model.StageInfo;
@@ -73,16 +73,23 @@ public final class Trainer {
                 notes.add(note(entry, subjectFilter, trained, labelled));
               });
       for (DetectorEntry detector : pipeline.detectors(entry.name())) {
-  EpisodeStage fitted = fitter.detector(detector, entry);
-  stages.values().stream().filter(stage -> stage.info().kind() == StageInfo.Kind.CLASSIFIER && stage.info().name().equals(entry.name()))
-      .map(classifier -> fitted.store(detector.name(), classifier)).toList().forEach(stage -> stages.put(stage.info().id(), stage));
-  if (detector.falseAlarmsPerDay().isPresent()) {
-    notes.add(detector.name() + ": chose above " + fitted.rule().above());
-  }
-}
-progress.advance(1);
+        EpisodeStage fitted = fitter.detector(detector, entry);
+        stages.values().stream()
+            .filter(
+                stage ->
+                    stage.info().kind() == StageInfo.Kind.CLASSIFIER
+                        && stage.info().name().equals(entry.name()))
+            .map(classifier -> fitted.store(detector.name(), classifier))
+            .toList()
+            .forEach(stage -> stages.put(stage.info().id(), stage));
+        if (detector.falseAlarmsPerDay().isPresent()) {
+          notes.add(detector.name() + ": chose above " + fitted.rule().above());
+        }
+      }
+      progress.advance(1);
     }
-    Model model = new Model(
+    Model model =
+        new Model(
             pipeline.text(),
             classes,
             stages.values().stream()

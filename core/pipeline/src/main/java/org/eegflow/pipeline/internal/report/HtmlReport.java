@@ -38,7 +38,8 @@ public final class HtmlReport {
     writeDesign(page, evaluation);
     if (!results.isEmpty()) {
       RankingSection.write(page, evaluation);
-      EpisodeSection.write(page, evaluation.detectors()); BreakdownSection.writeSubjects(page, results);
+      EpisodeSection.write(page, evaluation.detectors());
+      BreakdownSection.writeSubjects(page, results);
       BreakdownSection.writePairs(page, evaluation);
       ConfusionSection.write(page, evaluation);
       FigureSection.write(page, results);

@@ -168,7 +168,18 @@ class HtmlReportTest {
   private static Evaluation evaluation(
       String name, List<String> classes, List<Evaluation> pairs, ClassifierResult... results) {
     return new Evaluation(
-        name, Split.BY_SUBJECT, false, 1, 2, 4, 2, classes, List.of(name), List.of(results), pairs, List.of());
+        name,
+        Split.BY_SUBJECT,
+        false,
+        1,
+        2,
+        4,
+        2,
+        classes,
+        List.of(name),
+        List.of(results),
+        pairs,
+        List.of());
   }
 
   private static String finding(ClassifierResult... results) throws Exception {
