@@ -38,6 +38,7 @@ public final class HtmlReport {
     writeDesign(page, evaluation);
     if (!results.isEmpty()) {
       RankingSection.write(page, evaluation);
+      EpisodeSection.write(page, evaluation.detectors());
       BreakdownSection.writeSubjects(page, results);
       BreakdownSection.writePairs(page, evaluation);
       ConfusionSection.write(page, evaluation);
