@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import org.eegflow.episode.internal.DetectorRoutes;
+import org.eegflow.episode.internal.TechnicalRoutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.eegflow.host.internal.testing.TestCluster.patiently;
@@ -107,6 +109,7 @@ class AclIT {
         "stage",
         new FeatureRoutes(StageSettings.ALL),
         new ClassifierRoutes(StageSettings.ALL));
+    serve("episodes", "stage", new DetectorRoutes(StageSettings.ALL), new TechnicalRoutes(StageSettings.ALL));
     dashboard = serve("dashboard", "viewer", new DashboardRoutes());
   }
 
@@ -175,7 +178,8 @@ class AclIT {
     assertThat(succeed("viewer", "status", "--interval=100ms")).contains("small.model");
     succeed("viewer", "archive", "replayed", "--out", folder.resolve("archive"));
     patiently().until(() -> get("/api/recordings").contains("replayed"));
-    patiently().until(() -> get("/ready").contains("UP"));
+    patiently().until(() -> HOSTS.stream().allMatch(host -> host.meters().get("eegflow.ready").gauge().value() == 1));
+    patiently().until(() -> succeed("reader", "tail", "--episodes", "--from-start", "--idle=1s").startsWith("recording,"));
     patiently().until(() -> get("/metrics").contains("eegflow_pipeline_copies{"));
     assertThat(Imagery.rows(succeed("deployer", "run", model, recording, "--name=private")))
         .isEqualTo(expected("private"));
