@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.ops;
 
-import org.eegflow.episode.internal.DetectorRoutes;
-import org.eegflow.episode.internal.TechnicalRoutes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.eegflow.host.internal.testing.TestCluster.patiently;
@@ -31,6 +29,8 @@ import org.eegflow.client.PredictionSubscription;
 import org.eegflow.client.Start;
 import org.eegflow.dashboard.internal.DashboardRoutes;
 import org.eegflow.deployment.internal.catalog.Catalog;
+import org.eegflow.episode.internal.DetectorRoutes;
+import org.eegflow.episode.internal.TechnicalRoutes;
 import org.eegflow.feature.internal.FeatureRoutes;
 import org.eegflow.host.internal.ServiceHost;
 import org.eegflow.host.internal.ServiceRoutes;
@@ -109,7 +109,11 @@ class AclIT {
         "stage",
         new FeatureRoutes(StageSettings.ALL),
         new ClassifierRoutes(StageSettings.ALL));
-    serve("episodes", "stage", new DetectorRoutes(StageSettings.ALL), new TechnicalRoutes(StageSettings.ALL));
+    serve(
+        "episodes",
+        "stage",
+        new DetectorRoutes(StageSettings.ALL),
+        new TechnicalRoutes(StageSettings.ALL));
     dashboard = serve("dashboard", "viewer", new DashboardRoutes());
   }
 
@@ -178,8 +182,16 @@ class AclIT {
     assertThat(succeed("viewer", "status", "--interval=100ms")).contains("small.model");
     succeed("viewer", "archive", "replayed", "--out", folder.resolve("archive"));
     patiently().until(() -> get("/api/recordings").contains("replayed"));
-    patiently().until(() -> HOSTS.stream().allMatch(host -> host.meters().get("eegflow.ready").gauge().value() == 1));
-    patiently().until(() -> succeed("reader", "tail", "--episodes", "--from-start", "--idle=1s").startsWith("recording,"));
+    patiently()
+        .until(
+            () ->
+                HOSTS.stream()
+                    .allMatch(host -> host.meters().get("eegflow.ready").gauge().value() == 1));
+    patiently()
+        .until(
+            () ->
+                succeed("reader", "tail", "--episodes", "--from-start", "--idle=1s")
+                    .startsWith("recording,"));
     patiently().until(() -> get("/metrics").contains("eegflow_pipeline_copies{"));
     assertThat(Imagery.rows(succeed("deployer", "run", model, recording, "--name=private")))
         .isEqualTo(expected("private"));
