@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Set;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -17,6 +16,7 @@ import org.eegflow.recordings.Event;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.internal.HeaderText;
 import org.eegflow.recordings.internal.Limits;
+import org.eegflow.recordings.internal.XmlElement;
 import org.eegflow.recordings.internal.table.TextDecoding;
 import org.eegflow.recordings.internal.table.UserText;
 
@@ -60,14 +60,10 @@ final class NsrrXml {
   }
 
   static List<Event> read(Path file) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+
     String text = TextDecoding.read(file, unused -> {});
     try {
-      return new NsrrXml(file)
-          .parse(factory.createXMLStreamReader(new StringReader(text.stripLeading())));
+      return new NsrrXml(file).parse(XmlElement.parser(new StringReader(text.stripLeading())));
     } catch (XMLStreamException e) {
       String place =
           e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ";
