@@ -16,8 +16,10 @@ import org.eegflow.messaging.internal.UsageException;
 import org.eegflow.messaging.internal.csv.EpisodeCsv;
 import org.eegflow.pipeline.internal.episode.EpisodeChange;
 import org.eegflow.pipeline.internal.episode.SignalMonitor;
+import org.eegflow.pipeline.internal.episode.SleepSummary;
 import org.eegflow.pipeline.internal.file.Names;
 import org.eegflow.pipeline.internal.file.Place;
+import org.eegflow.pipeline.internal.model.EpisodeStage;
 import org.eegflow.pipeline.internal.model.Model;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.model.Stage;
@@ -43,7 +45,8 @@ final class EpisodesCommand implements Runnable {
   enum Format {
     CSV,
     JSON,
-    SZCORE
+    SZCORE,
+    SUMMARY
   }
 
   @Parameters(index = "0", paramLabel = "MODEL", description = "A file that 'train' wrote.")
@@ -60,7 +63,7 @@ final class EpisodesCommand implements Runnable {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "csv (default); json, an object a line with every field; or szcore, SzCORE's TSV.")
+          "csv (default); json, an object a line with every field; szcore, SzCORE's TSV; or summary, a night's sleep in figures.")
   Format format = Format.CSV;
 
   @Option(names = "--detector", paramLabel = "NAME", description = "Only this detector's episodes.")
@@ -90,7 +93,7 @@ final class EpisodesCommand implements Runnable {
     List<DatasetEntry> entries = input.load(inputs, console);
     finder.check(entries);
     entries.forEach(clock::of);
-    BiConsumer<EpisodeFinder.Result, List<Episode>> output = output(entries);
+    BiConsumer<EpisodeFinder.Result, List<Episode>> output = output(model, only, entries);
     for (DatasetEntry entry : entries) {
       EpisodeFinder.Result result = finder.find(entry, RowOutput.progress(console));
       List<Episode> episodes =
@@ -111,22 +114,22 @@ final class EpisodesCommand implements Runnable {
 
   private Optional<String> chosenDetector(Model model) {
     List<Stage> stages = model.stages(StageInfo.Kind.EPISODES);
-    if (format == Format.SZCORE) {
+    if (format == Format.SZCORE || format == Format.SUMMARY) {
+      String kind =
+          format == Format.SZCORE
+              ? "detector that has a 'label'"
+              : "detector of sleep stages, such as W, N1 and R";
       List<String> names =
           stages.stream()
-              .filter(each -> each.episodes().rule().label() != null)
+              .filter(each -> suitsFormat(each.episodes()))
               .map(each -> each.info().name())
               .distinct()
               .toList();
       if (detector == null && names.size() != 1) {
         throw new UsageException(
-            "szcore needs one detector that has a 'label', named by --detector; "
-                + Names.list(names));
+            "this format needs one " + kind + ", named by --detector; " + Names.list(names));
       }
-      return Optional.of(
-          detector == null
-              ? names.get(0)
-              : Names.match("detector with a label", detector, names, 0));
+      return Optional.of(detector == null ? names.get(0) : Names.match(kind, detector, names, 0));
     }
     if (stages.isEmpty()) {
       console.warn(EpisodeText.NO_DETECTOR);
@@ -139,12 +142,24 @@ final class EpisodesCommand implements Runnable {
     return Optional.ofNullable(detector).map(name -> Names.match("detector", name, names, 0));
   }
 
-  private BiConsumer<EpisodeFinder.Result, List<Episode>> output(List<DatasetEntry> entries) {
+  private boolean suitsFormat(EpisodeStage stage) {
+    return stage.rule().label() == null
+        ? format == Format.SUMMARY && SleepSummary.isSleepStaging(stage.classes())
+        : format == Format.SZCORE;
+  }
+
+  private BiConsumer<EpisodeFinder.Result, List<Episode>> output(
+      Model model, Optional<String> only, List<DatasetEntry> entries) {
     if (format == Format.SZCORE) {
       return new SzCoreOutput(entries, clock, folder, console.out())::write;
     }
     if (folder != null) {
       throw new UsageException("--out is for --format szcore; other formats go to standard output");
+    }
+    if (format == Format.SUMMARY) {
+      SleepSummaryCsv summary =
+          new SleepSummaryCsv(console.out(), only.orElseThrow(), model.classes());
+      return (result, episodes) -> summary.write(result);
     }
     Consumer<Episode> print =
         format == Format.JSON ? console.out()::println : new EpisodeCsv(console.out())::write;

@@ -9,9 +9,20 @@ public record ClassifierEntry(
     List<Candidate> candidates,
     Tuning tuning,
     boolean perSubject,
+    boolean feedsDetector,
     Place place) {
+
+  ClassifierEntry feedingDetector() {
+    return new ClassifierEntry(name, description, candidates, tuning, perSubject, true, place);
+  }
+
+  /** Whether its answers depend on windows that have no true label. */
+  public boolean needsUnlabelled() {
+    return feedsDetector || smooths();
+  }
+
   public ClassifierEntry forEachSubject() {
-    return new ClassifierEntry(name, description, candidates, tuning, true, place);
+    return new ClassifierEntry(name, description, candidates, tuning, true, feedsDetector, place);
   }
 
   /** The windows that its candidates read, by name. */
