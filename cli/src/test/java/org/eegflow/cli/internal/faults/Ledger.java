@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.faults;
 
+import java.util.TreeMap;
+import java.util.NavigableMap;
 import java.io.StringWriter;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,17 +19,16 @@ import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 
 /**
- * Holds each prediction and episode against the offline row that is due next in its lane, which is
+ * Holds each prediction and episode against the offline rows of its lane, which is
  * one classifier or detector on one recording. The first that is lost, repeated or changed fails.
  */
 final class Ledger {
   private record Lane(String run, String name) {}
 
-  private record Progress(int rows, long generation) {}
-
   private final Function<String, Feed.Run> runs;
   private final LongFunction<Models.Model> models;
-  private final Map<Lane, Progress> progress = new HashMap<>();
+  /** For each lane, the rows that have come, by number, and the generation that gave each. */
+private final Map<Lane, NavigableMap<Integer, Long>> rows = new HashMap<>();
   private final List<Report> reports;
   private final Set<Report> reported = new HashSet<>();
   private final Set<String> episodeIds = new HashSet<>();
@@ -51,18 +52,11 @@ final class Ledger {
   void add(Prediction prediction) {
     Feed.Run run = runs.apply(prediction.getRun());
     Lane lane = new Lane(run.id(), run.recording() + "," + prediction.getClassifier());
-    Progress before = progress.getOrDefault(lane, new Progress(0, run.generation()));
     Models.Model model = models.apply(prediction.getGeneration());
-    if (prediction.getGeneration() < before.generation()
-        || !prediction.getModel().equals(model.id())) {
+    if (prediction.getGeneration() < run.generation() || !prediction.getModel().equals(model.id())) {
       throw new AssertionError(lane + " was answered by the wrong model: " + prediction);
     }
-    requireNext(
-        lane,
-        model.rows(run).getOrDefault(lane.name(), List.of()),
-        before.rows(),
-        TestCluster.rows(List.of(prediction)).get(0));
-    progress.put(lane, new Progress(before.rows() + 1, prediction.getGeneration()));
+    enter(lane, model.rows(run), TestCluster.rows(List.of(prediction)).get(0), prediction.getGeneration());
     predictions++;
   }
 
@@ -82,12 +76,8 @@ final class Ledger {
     }
     StringWriter csv = new StringWriter();
     new EpisodeCsv(csv).write(episode);
-    int rows = progress.getOrDefault(lane, new Progress(0, 0)).rows();
     // The models that take turns share their detector.
-    List<String> expected =
-        models.apply(run.generation()).rows(run).getOrDefault(lane.name(), List.of());
-    requireNext(lane, expected, rows, csv.toString().lines().toList().get(1));
-    progress.put(lane, new Progress(rows + 1, 0));
+    enter(lane, models.apply(run.generation()).rows(run), csv.toString().lines().toList().get(1), run.generation());
   }
 
   void add(DeadLetter letter) {
@@ -110,13 +100,25 @@ final class Ledger {
     }
   }
 
-  private static void requireNext(Lane lane, List<String> expected, int next, String row) {
-    int found = expected.indexOf(row);
-    if (found != next) {
-      String fault = found < 0 ? "changed" : found < next ? "repeated" : "lost";
-      String due = next < expected.size() ? expected.get(next) : "nothing";
-      throw new AssertionError("%s: %s got %s where %s was due".formatted(fault, lane, row, due));
+  /** The old and the new model of a swap work side by side, so each is in order only by itself. */
+  private void enter(Lane lane, Map<String, List<String>> offline, String row, long generation) {
+    List<String> expected = offline.getOrDefault(lane.name(), List.of());
+    NavigableMap<Integer, Long> known = rows.computeIfAbsent(lane, key -> new TreeMap<>());
+    int number = expected.indexOf(row);
+    if (number < 0) {
+      throw new AssertionError("changed: " + lane + " got " + row + ", not one of " + expected);
     }
+    if (known.containsKey(number)) {
+      throw new AssertionError("repeated: " + lane + " got " + row + " again");
+    }
+    if (known.headMap(number).values().stream().anyMatch(earlier -> earlier > generation)
+        || known.tailMap(number).values().stream().anyMatch(later -> later <= generation)) {
+      throw new AssertionError("out of order, or by the wrong model: " + lane + " got " + row);
+    }
+    if (known.containsValue(generation) && !known.containsKey(number - 1)) {
+      throw new AssertionError("lost: " + lane + " skipped " + expected.get(number - 1));
+    }
+    known.put(number, generation);
   }
 
   /** For a run whose samples have all passed through every stage. */
@@ -133,10 +135,11 @@ final class Ledger {
         .forEach(
             (name, expected) -> {
               Lane lane = new Lane(run.id(), name);
-              int rows = progress.getOrDefault(lane, new Progress(0, 0)).rows();
-              if (name.startsWith(run.recording() + ",") && rows < expected.size()) {
-                throw new AssertionError("lost: " + lane + " never got " + expected.get(rows));
-              }
+              Map<Integer, Long> known = rows.getOrDefault(lane, new TreeMap<>());
+for (int number = 0; number < expected.size(); number++) {
+if (name.startsWith(run.recording() + ",") && !known.containsKey(number)) {
+                throw new AssertionError("lost: " + lane + " never got " + expected.get(number));
+              }}
             });
   }
 

@@ -71,7 +71,7 @@ class LedgerTest {
 
   @Test
   void passesARunThatEqualsPredictThroughASwap() {
-    List.of(window(0, 2), window(1, 3), window(2, 3)).forEach(ledger::add);
+    List.of(window(1, 3), window(0, 2), window(2, 3)).forEach(ledger::add);
     ledger.requireComplete(run);
     assertThat(ledger.predictions()).isEqualTo(3);
   }
@@ -88,7 +88,12 @@ class LedgerTest {
   }
 
   @Test
-  void findsARunWithoutAnyPrediction() {
+void findsPredictionsOutOfOrder() {
+ledger.add(window(1, 2));
+assertThatThrownBy(() -> ledger.add(window(0, 2))).hasMessageStartingWith("out of order");
+}
+
+@Test void findsARunWithoutAnyPrediction() {
     assertThatThrownBy(() -> ledger.requireComplete(run)).hasMessageStartingWith("lost");
   }
 
