@@ -160,7 +160,12 @@ final class Cluster implements AutoCloseable {
     return output.contains("Kafka is ready") || output.contains("is running");
   }
 
-  /** Sends SIGKILL, and returns what ran there. */
+  /** How many lines with this text the process has printed. */
+long timesSaid(String host, String text) {
+return running.get(host).program().output().lines().filter(line -> line.contains(text)).count();
+}
+
+/** Sends SIGKILL, and returns what ran there. */
   Build kill(String host) {
     Running gone = running.remove(host);
     gone.program().close();
