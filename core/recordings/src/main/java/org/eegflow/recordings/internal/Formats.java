@@ -17,8 +17,6 @@ import org.eegflow.recordings.ReadOptions;
 import org.eegflow.recordings.Recording;
 import org.eegflow.recordings.RecordingException;
 import org.eegflow.recordings.RecordingFormat;
-import org.eegflow.recordings.internal.egi.MffFolder;
-import org.eegflow.recordings.internal.nihonkohden.NihonKohdenFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which format a file is in. */
@@ -35,21 +33,7 @@ public final class Formats {
   private Formats() {}
 
   public static Recording open(Path file, ReadOptions options) {
-    if (isFolderRecording(file)) {
-      return MffFolder.open(file, options);
-    }
-    byte[] head = head(file);
-    if (head.length == 0) {
-      throw new RecordingException(file, "the file is empty");
-    }
-    RecordingFormat format = find(head);
-    if (format == null || isLastResort(format)) {
-      UnsupportedFormats.refuse(file, head, format != null);
-      refusePart(file);
-    }
-    if (format == null) {
-      throw new RecordingException(file, "not a recording in any known format");
-    }
+    RecordingFormat format = folderFormat(file).orElseGet(() -> fileFormat(file));
     try {
       return format instanceof BuiltInFormat || !InputFile.isGzipped(file)
           ? format.open(file, options)
@@ -61,9 +45,29 @@ public final class Formats {
     }
   }
 
-  /** Whether this is a folder that is one recording, and so is treated as a file is. */
+  private static RecordingFormat fileFormat(Path file) {
+  byte[] head = head(file);
+  if (head.length == 0) {
+    throw new RecordingException(file, "the file is empty");
+  }
+  RecordingFormat format = find(head);
+  if (format == null || isLastResort(format)) {
+    UnsupportedFormats.refuse(file, head, format != null);
+    refusePart(file);
+  }
+  if (format == null) {
+    throw new RecordingException(file, "not a recording in any known format");
+  }
+  return format;
+}
+
+private static Optional<RecordingFormat> folderFormat(Path path) {
+  return ALL.stream().filter(each -> each instanceof BuiltInFormat builtIn && builtIn.recognizesFolder(path)).findFirst();
+}
+
+/** Whether this is a folder that is one recording, and so is treated as a file is. */
   public static boolean isFolderRecording(Path path) {
-    return MffFolder.recognizes(path);
+    return folderFormat(path).isPresent();
   }
 
   /** Whether this is a folder in which to look for recordings. */
@@ -109,9 +113,7 @@ public final class Formats {
 
   private static @Nullable String headerExtension(Path file) {
     String extension = Companions.extension(file);
-    if (NihonKohdenFormat.isPartBesideRecording(file)) {
-      return ".EEG";
-    }
+    for (RecordingFormat format : ALL) { if (format instanceof BuiltInFormat builtIn && builtIn.headerExtension(file).isPresent()) { return builtIn.headerExtension(file).orElseThrow(); } }
     if (extension.equals(".dat") || extension.equals(".seg")) {
       return Stream.of(".vhdr", ".set", ".lay")
           .filter(header -> Files.exists(Companions.locate(file, null, header, unused -> {})))

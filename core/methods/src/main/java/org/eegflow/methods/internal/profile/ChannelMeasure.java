@@ -37,4 +37,8 @@ enum ChannelMeasure {
     this.low = low;
     this.high = high;
   }
+
+/** Its place in the arrays that hold a value for each. */
+@SuppressWarnings("EnumOrdinal")
+int index() { return ordinal(); }
 }

@@ -103,7 +103,7 @@ final class Deviation {
   }
 
   private void set(Indicator indicator, double value) {
-    values[indicator.ordinal()] = value;
+    values[indicator.index()] = value;
   }
 
   /** The signal, with the profile's channels. */

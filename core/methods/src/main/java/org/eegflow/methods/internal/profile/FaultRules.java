@@ -216,7 +216,7 @@ final class FaultRules {
   }
 
   private int side(Indicator indicator, double margin) {
-    return side(indicator.ordinal(), margin);
+    return side(indicator.index(), margin);
   }
 
   /** 1 above the training range and its margin, -1 below, else 0. */
@@ -228,15 +228,15 @@ final class FaultRules {
   }
 
   private double value(Indicator indicator) {
-    return deviation.value(indicator.ordinal());
+    return deviation.value(indicator.index());
   }
 
   private double low(Indicator indicator) {
-    return profile.low(indicator.ordinal());
+    return profile.low(indicator.index());
   }
 
   private double high(Indicator indicator) {
-    return profile.high(indicator.ordinal());
+    return profile.high(indicator.index());
   }
 
   private void add(Kind kind, String which, String detail) {

@@ -168,6 +168,6 @@ final class FrameMeasures {
   }
 
   private void set(ChannelMeasure measure, int channel, double value) {
-    values[measure.ordinal()][channel] = Double.isFinite(value) ? (float) value : Float.NaN;
+    values[measure.index()][channel] = Double.isFinite(value) ? (float) value : Float.NaN;
   }
 }

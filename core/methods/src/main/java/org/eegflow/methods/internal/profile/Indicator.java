@@ -28,4 +28,8 @@ enum Indicator {
   static Indicator of(ChannelMeasure band) {
     return valueOf(band.name());
   }
+
+/** Its place in the arrays that hold a value for each. */
+@SuppressWarnings("EnumOrdinal")
+int index() { return ordinal(); }
 }

@@ -111,15 +111,15 @@ public final class SignalMeter {
           history.stream()
               .skip(skipped)
               .filter(SignalMeter::changes)
-              .map(frame -> frame[measure.ordinal()])
+              .map(frame -> frame[measure.index()])
               .toArray(float[][]::new);
       for (int c = 0; c < input.channels().size(); c++) {
         int channel = c;
-        values[measure.ordinal()][c] = (float) Quantiles.median(rows.length, i -> rows[i][channel]);
+        values[measure.index()][c] = (float) Quantiles.median(rows.length, i -> rows[i][channel]);
       }
     }
     if (pastOpening) {
-      values[ChannelMeasure.OPENING_LEVEL.ordinal()] = openingLevels;
+      values[ChannelMeasure.OPENING_LEVEL.index()] = openingLevels;
     }
     return new SignalStatistics(
         input.channels(), (int) history.stream().filter(SignalMeter::changes).count(), values);
@@ -127,7 +127,7 @@ public final class SignalMeter {
 
   /** A frame in which every channel is flat is padding or a pause, and no electrode's fault. */
   private static boolean changes(float[][] frame) {
-    for (float flat : frame[ChannelMeasure.FLAT.ordinal()]) {
+    for (float flat : frame[ChannelMeasure.FLAT.index()]) {
       if (flat == 0) {
         return true;
       }

@@ -80,7 +80,7 @@ public final class SignalProfile {
     for (ChannelMeasure measure : ChannelMeasure.values()) {
       for (int c = 0; c < channels.size(); c++) {
         int channel = c;
-        values[measure.ordinal()][c] =
+        values[measure.index()][c] =
             (float) Quantiles.median(aligned.size(), i -> aligned.get(i).get(measure, channel));
       }
     }

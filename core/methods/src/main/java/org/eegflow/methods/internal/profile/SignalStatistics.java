@@ -31,7 +31,7 @@ public final class SignalStatistics {
 
   /** NaN if it is unknown. */
   double get(ChannelMeasure measure, int channel) {
-    return values[measure.ordinal()][channel];
+    return values[measure.index()][channel];
   }
 
   /** The scale: the mean density in dB from 4 to 30 Hz, which blinks and hum hardly reach. */

@@ -164,7 +164,7 @@ public final class ClassifierStage {
       boolean answered = window.info().problem() == null;
       if (signal == null) {
         cause = answered ? Causes.UNCHECKED : null;
-      } else if (!signal.equals(last)) {
+      } else if (last == null || !signal.equals(last)) {
         cause = profile.compare(signal);
       }
       last = signal;

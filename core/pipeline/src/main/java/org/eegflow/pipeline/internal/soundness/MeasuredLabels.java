@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.soundness;
 
+import java.util.NavigableMap;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -47,7 +48,7 @@ final class MeasuredLabels {
             + ". Each is taken as a class of its own, since eegflow does no regression; group them into a few ranges.");
   }
 
-  private static boolean areClasses(TreeMap<Double, Integer> values) {
+  private static boolean areClasses(NavigableMap<Double, Integer> values) {
     List<Integer> counts = values.values().stream().sorted().toList();
     int fewest = counts.get(0);
     boolean even = counts.get(counts.size() - 1) <= 1.5 * fewest;

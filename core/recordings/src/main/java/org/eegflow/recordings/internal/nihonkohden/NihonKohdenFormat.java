@@ -1,5 +1,6 @@
 package org.eegflow.recordings.internal.nihonkohden;
 
+import java.util.Optional;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,10 +51,8 @@ public final class NihonKohdenFormat implements BuiltInFormat {
         && (Companions.extension(file).equals(".eeg") || !Files.exists(companion(file, ".EEG")));
   }
 
-  /** For the parts that have no signature, such as the names of the electrodes. */
-  public static boolean isPartBesideRecording(Path file) {
-    return hasExtensionOfPart(file) && Files.exists(companion(file, ".EEG"));
-  }
+  @Override
+public Optional<String> headerExtension(Path part) { return hasExtensionOfPart(part) && Files.exists(companion(part, ".EEG")) ? Optional.of(".EEG") : Optional.empty(); }
 
   private static boolean hasExtensionOfPart(Path file) {
     String extension = Companions.extension(file).toUpperCase(Locale.ROOT);
