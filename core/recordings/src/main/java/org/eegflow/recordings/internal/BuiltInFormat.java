@@ -27,12 +27,16 @@ public interface BuiltInFormat extends RecordingFormat {
   }
 
   /** Whether this folder is one recording in this format. */
-default boolean recognizesFolder(Path folder) { return false; }
+  default boolean recognizesFolder(Path folder) {
+    return false;
+  }
 
-/** For a part of a recording that has no signature, the extension of the file to open instead. */
-default Optional<String> headerExtension(Path part) { return Optional.empty(); }
+  /** For a part of a recording that has no signature, the extension of the file to open instead. */
+  default Optional<String> headerExtension(Path part) {
+    return Optional.empty();
+  }
 
-/** The other files that this recording needs, whether or not they exist yet. */
+  /** The other files that this recording needs, whether or not they exist yet. */
   default List<Path> companions(Path file) {
     return List.of();
   }

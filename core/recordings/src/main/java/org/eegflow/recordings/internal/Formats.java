@@ -46,26 +46,28 @@ public final class Formats {
   }
 
   private static RecordingFormat fileFormat(Path file) {
-  byte[] head = head(file);
-  if (head.length == 0) {
-    throw new RecordingException(file, "the file is empty");
+    byte[] head = head(file);
+    if (head.length == 0) {
+      throw new RecordingException(file, "the file is empty");
+    }
+    RecordingFormat format = find(head);
+    if (format == null || isLastResort(format)) {
+      UnsupportedFormats.refuse(file, head, format != null);
+      refusePart(file);
+    }
+    if (format == null) {
+      throw new RecordingException(file, "not a recording in any known format");
+    }
+    return format;
   }
-  RecordingFormat format = find(head);
-  if (format == null || isLastResort(format)) {
-    UnsupportedFormats.refuse(file, head, format != null);
-    refusePart(file);
-  }
-  if (format == null) {
-    throw new RecordingException(file, "not a recording in any known format");
-  }
-  return format;
-}
 
-private static Optional<RecordingFormat> folderFormat(Path path) {
-  return ALL.stream().filter(each -> each instanceof BuiltInFormat builtIn && builtIn.recognizesFolder(path)).findFirst();
-}
+  private static Optional<RecordingFormat> folderFormat(Path path) {
+    return ALL.stream()
+        .filter(each -> each instanceof BuiltInFormat builtIn && builtIn.recognizesFolder(path))
+        .findFirst();
+  }
 
-/** Whether this is a folder that is one recording, and so is treated as a file is. */
+  /** Whether this is a folder that is one recording, and so is treated as a file is. */
   public static boolean isFolderRecording(Path path) {
     return folderFormat(path).isPresent();
   }
@@ -113,7 +115,11 @@ private static Optional<RecordingFormat> folderFormat(Path path) {
 
   private static @Nullable String headerExtension(Path file) {
     String extension = Companions.extension(file);
-    for (RecordingFormat format : ALL) { if (format instanceof BuiltInFormat builtIn && builtIn.headerExtension(file).isPresent()) { return builtIn.headerExtension(file).orElseThrow(); } }
+    for (RecordingFormat format : ALL) {
+      if (format instanceof BuiltInFormat builtIn && builtIn.headerExtension(file).isPresent()) {
+        return builtIn.headerExtension(file).orElseThrow();
+      }
+    }
     if (extension.equals(".dat") || extension.equals(".seg")) {
       return Stream.of(".vhdr", ".set", ".lay")
           .filter(header -> Files.exists(Companions.locate(file, null, header, unused -> {})))

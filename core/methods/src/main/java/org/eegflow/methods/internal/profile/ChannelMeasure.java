@@ -38,7 +38,9 @@ enum ChannelMeasure {
     this.high = high;
   }
 
-/** Its place in the arrays that hold a value for each. */
-@SuppressWarnings("EnumOrdinal")
-int index() { return ordinal(); }
+  /** Its place in the arrays that hold a value for each. */
+  @SuppressWarnings("EnumOrdinal")
+  int index() {
+    return ordinal();
+  }
 }

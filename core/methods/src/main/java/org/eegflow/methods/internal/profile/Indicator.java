@@ -29,7 +29,9 @@ enum Indicator {
     return valueOf(band.name());
   }
 
-/** Its place in the arrays that hold a value for each. */
-@SuppressWarnings("EnumOrdinal")
-int index() { return ordinal(); }
+  /** Its place in the arrays that hold a value for each. */
+  @SuppressWarnings("EnumOrdinal")
+  int index() {
+    return ordinal();
+  }
 }

@@ -1,10 +1,10 @@
 package org.eegflow.pipeline.internal.soundness;
 
-import java.util.NavigableMap;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;

@@ -8,11 +8,17 @@ import org.eegflow.recordings.internal.BuiltInFormat;
 /** EGI's MFF, in which a recording is a folder. */
 public final class MffFormat implements BuiltInFormat {
   @Override
-  public boolean recognizes(byte[] head) { return false; }
+  public boolean recognizes(byte[] head) {
+    return false;
+  }
 
   @Override
-  public boolean recognizesFolder(Path folder) { return MffFolder.recognizes(folder); }
+  public boolean recognizesFolder(Path folder) {
+    return MffFolder.recognizes(folder);
+  }
 
   @Override
-  public Recording open(Path folder, ReadOptions options) { return MffFolder.open(folder, options); }
+  public Recording open(Path folder, ReadOptions options) {
+    return MffFolder.open(folder, options);
+  }
 }

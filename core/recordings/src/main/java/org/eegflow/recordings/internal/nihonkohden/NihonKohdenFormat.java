@@ -1,12 +1,12 @@
 package org.eegflow.recordings.internal.nihonkohden;
 
-import java.util.Optional;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eegflow.recordings.Channel;
@@ -52,7 +52,11 @@ public final class NihonKohdenFormat implements BuiltInFormat {
   }
 
   @Override
-public Optional<String> headerExtension(Path part) { return hasExtensionOfPart(part) && Files.exists(companion(part, ".EEG")) ? Optional.of(".EEG") : Optional.empty(); }
+  public Optional<String> headerExtension(Path part) {
+    return hasExtensionOfPart(part) && Files.exists(companion(part, ".EEG"))
+        ? Optional.of(".EEG")
+        : Optional.empty();
+  }
 
   private static boolean hasExtensionOfPart(Path file) {
     String extension = Companions.extension(file).toUpperCase(Locale.ROOT);
