@@ -45,6 +45,16 @@ tests:
         eval_time: 40m
         exp_samples:
           - {labels: '{alertname="EegflowNoService"}', value: 1}
+  - name: no episode service runs
+    interval: 30s
+    input_series:
+      - {series: 'eegflow_ready{job="eegflow"}', values: 1+0x80}
+      - {series: 'eegflow_stage_partitions{job="eegflow", stage="lda"}', values: 8+0x80}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 40m
+        exp_samples:
+          - {labels: '{alertname="EegflowNoTechnicalChecks"}', value: 1}
   - name: Kafka is away
     interval: 30s
     input_series:

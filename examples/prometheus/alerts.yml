@@ -39,6 +39,14 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "No service runs the stage {{ $labels.stage }}"
+      - alert: EegflowNoTechnicalChecks
+        expr: >-
+          count by (job) (eegflow_stage_partitions)
+          unless count by (job) (eegflow_stage_partitions{stage="technical"})
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "No episode service looks for lost signal or missing predictions"
       - alert: EegflowStageStuck
         expr: >-
           max by (job, stage, consumer_group) (

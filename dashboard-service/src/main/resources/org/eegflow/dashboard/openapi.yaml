@@ -448,7 +448,7 @@ components:
       properties:
         id: {type: string, description: Its consumer group}
         name: {type: string}
-        kind: {type: string, enum: [samples, windows, features, classifiers]}
+        kind: {type: string, enum: [samples, windows, features, classifiers, episodes]}
         type: {type: string, description: Its method}
         upstream: {type: [string, "null"], description: The id of what feeds it}
         state:

@@ -67,7 +67,7 @@
  * @typedef {object} Stage
  * @property {string} id
  * @property {string} name
- * @property {"samples" | "windows" | "features" | "classifiers"} kind
+ * @property {"samples" | "windows" | "features" | "classifiers" | "episodes"} kind
  * @property {string} type
  * @property {string | null} upstream
  * @property {"running" | "idle" | "stalled" | "unhosted"} state

@@ -31,9 +31,7 @@ public final class TechnicalRoutes extends StageRoutes<TechnicalProcessor> {
     return new Release.Part(
         StageKinds.TECHNICAL,
         SignalMonitor.DETECTOR,
-        "rules",
-        "rules",
-        "",
+        "rules", "0".repeat(16), "",
         topics.episodes(),
         List.of(),
         () -> new byte[0]);

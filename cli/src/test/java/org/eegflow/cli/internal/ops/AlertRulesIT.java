@@ -62,7 +62,7 @@ class AlertRulesIT {
   void everySeriesThatARuleNamesIsExported() throws Exception {
     Path drop = Files.createDirectory(folder.resolve("drop"));
     Files.writeString(drop.resolve("cut.edf"), "0       ");
-    List<ServiceRoutes> routes = new ArrayList<>(Services.stages(StageSettings.ALL));
+    List<ServiceRoutes> routes = new ArrayList<>(Services.stagesAndChecks(StageSettings.ALL));
     routes.add(
         new SourceRoutes(
             new DropFolder.Watch(drop, Duration.ZERO, Duration.ZERO, ReadOptions.NONE)));

@@ -1,4 +1,4 @@
-// The stages as cards in four columns, joined by curves.
+// The stages as cards in a column for each kind, joined by curves.
 
 import { badge, byId, clipped, el, patch } from "../dom.js";
 import { count, perSecond } from "../format.js";
@@ -10,6 +10,7 @@ const COLUMNS = {
   windows: "Windows",
   features: "Features",
   classifiers: "Classifiers",
+  episodes: "Episodes",
 };
 const STATES = /** @type {const} */ ({
   running: ["Running", "good"],
@@ -21,7 +22,10 @@ const STATES = /** @type {const} */ ({
 /** @param {Stage[]} stages */
 export function showGraph(stages) {
   const rows = rowsOf(stages);
-  const headings = Object.values(COLUMNS).map((title) => el("h2", {}, title));
+  const detects = stages.some((stage) => stage.kind === "episodes");
+  const titles = Object.values(COLUMNS).slice(0, detects ? undefined : -1);
+  const headings = titles.map((title) => el("h2", {}, title));
+  byId("stages").style.setProperty("--kinds", String(titles.length));
   const cards = stages.map((stage) => {
     const element = card(stage);
     element.style.gridColumn = String(Object.keys(COLUMNS).indexOf(stage.kind) + 1);

@@ -1,5 +1,6 @@
 package org.eegflow.deployment.internal.status;
 
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -21,13 +22,14 @@ import org.jspecify.annotations.Nullable;
  * What is deployed and how it is doing, as Kafka alone can tell.
  *
  * @param deadLetters how many of each kind have not been sent again
+ * @param technicalCopies how many processes look for technical episodes
  */
 public record ClusterStatus(
     String kafka,
     List<ModelStatus> models,
     List<StageStatus> stages,
     Map<String, Long> deadLetters,
-    List<UnfamiliarRecordings.Entry> unfamiliar) {
+    List<UnfamiliarRecordings.Entry> unfamiliar, int technicalCopies) {
   /**
    * A running deployment; its {@code state} is {@code active} or {@code retiring}.
    *
@@ -86,7 +88,7 @@ public record ClusterStatus(
                   .map(reading -> stage(admin, reading, byGroup, stuck))
                   .toList(),
           byKind,
-          catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin));
+          catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin), StageGroups.members(admin, kafka.topics().group(StageKinds.TECHNICAL)).size());
     }
   }
 
