@@ -31,7 +31,9 @@ public final class TechnicalRoutes extends StageRoutes<TechnicalProcessor> {
     return new Release.Part(
         StageKinds.TECHNICAL,
         SignalMonitor.DETECTOR,
-        "rules", "0".repeat(16), "",
+        "rules",
+        "0".repeat(16),
+        "",
         topics.episodes(),
         List.of(),
         () -> new byte[0]);

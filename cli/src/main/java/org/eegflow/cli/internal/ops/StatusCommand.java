@@ -56,7 +56,10 @@ final class StatusCommand implements Callable<Integer> {
       printModels(status.models(), out);
       out.println();
       printStages(status.stages(), out);
-if (status.technicalCopies() == 0) { out.println("Nothing looks for lost signal or missing predictions; 'eegflow serve episodes' does."); }
+      if (status.technicalCopies() == 0) {
+        out.println(
+            "Nothing looks for lost signal or missing predictions; 'eegflow serve episodes' does.");
+      }
     }
     if (!status.unfamiliar().isEmpty()) {
       out.println();

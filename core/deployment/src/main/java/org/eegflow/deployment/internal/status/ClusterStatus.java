@@ -1,6 +1,5 @@
 package org.eegflow.deployment.internal.status;
 
-import org.eegflow.deployment.internal.catalog.StageGroups;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.FirstReleaseCopies;
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.deployment.internal.catalog.StuckStages;
 import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
@@ -29,7 +29,8 @@ public record ClusterStatus(
     List<ModelStatus> models,
     List<StageStatus> stages,
     Map<String, Long> deadLetters,
-    List<UnfamiliarRecordings.Entry> unfamiliar, int technicalCopies) {
+    List<UnfamiliarRecordings.Entry> unfamiliar,
+    int technicalCopies) {
   /**
    * A running deployment; its {@code state} is {@code active} or {@code retiring}.
    *
@@ -88,7 +89,8 @@ public record ClusterStatus(
                   .map(reading -> stage(admin, reading, byGroup, stuck))
                   .toList(),
           byKind,
-          catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin), StageGroups.members(admin, kafka.topics().group(StageKinds.TECHNICAL)).size());
+          catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin),
+          StageGroups.members(admin, kafka.topics().group(StageKinds.TECHNICAL)).size());
     }
   }
 
