@@ -100,6 +100,11 @@ public final class Setting<T> {
     return new Setting<>(name, help, new MappingSyntax(), null, true);
   }
 
+  /** A list of texts for each of some texts, written {@code {a: [b, c]}}. */
+  public static Setting<Map<String, List<String>>> listMapping(String name, String help) {
+    return new Setting<>(name, help, new ListMappingSyntax(), null, true);
+  }
+
   /** Another method, written {@code {type: name, ...}}. */
   public static <M extends Method> Setting<Configured<M>> method(
       String name, String help, Class<M> kind) {

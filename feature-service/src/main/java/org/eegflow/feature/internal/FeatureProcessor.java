@@ -38,6 +38,9 @@ final class FeatureProcessor implements PartitionProcessor {
 
   private final List<Window> prepared = new ArrayList<>();
 
+  /** The run of each prepared window, which may have ended since; empty if runs hold nothing. */
+  private final List<FeatureRun> preparedBy = new ArrayList<>();
+
   FeatureProcessor(
       StageContext context, FeatureStage stage, SubjectFilter subjectFilter, byte[] saved) {
     this.context = context;
@@ -62,6 +65,7 @@ final class FeatureProcessor implements PartitionProcessor {
   void prepareWindows(Batch batch) {
     selected.clear();
     prepared.clear();
+    preparedBy.clear();
     for (Input input : batch.inputs()) {
       if (input.message() instanceof RunEnd end && context.claims(end)) {
         selected.add(end);
@@ -93,16 +97,26 @@ final class FeatureProcessor implements PartitionProcessor {
             ? Floats.unpack(message.getSamples(), message.getChannels())
             : new float[0][];
     Window window = new Window(info, samples);
-    return stage.remembers() ? runs.of(header, () -> stage.open(null)).prepare(window) : window;
+    if (!stage.remembers()) {
+      return window;
+    }
+    FeatureRun run = runs.of(header, () -> stage.open(null));
+    preparedBy.add(run);
+    return run.prepare(window);
   }
 
-  /** Extracts the features of the prepared windows in parallel, and sends them in order. */
+  /**
+   * Extracts the features of the prepared windows in parallel; adds their context and sends them in
+   * order.
+   */
   void sendFeatures(Batch batch) {
     Iterator<FeatureVector> vectors = stage.extract(prepared).iterator();
+    Iterator<FeatureRun> owners = preparedBy.iterator();
     prepared.clear();
     for (SpecificRecord each : selected) {
       if (each instanceof WindowHeader header) {
-        FeatureVector vector = vectors.next();
+        FeatureVector vector =
+            stage.remembers() ? owners.next().addContext(vectors.next()) : vectors.next();
         header.setProblem(vector.info().problem());
         batch
             .output()

@@ -12,6 +12,7 @@ import org.eegflow.methods.Methods;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.Value;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.methods.internal.context.ContextMethod;
 import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.methods.internal.cut.RejectMethod;
 import org.eegflow.pipeline.internal.file.Keys;
@@ -60,7 +61,11 @@ final class MethodList {
         new Kind(
             "Window steps", "features.NAME.prepare", List.of(), entries(WindowStepMethod.class)),
         new Kind(
-            "Features", "features.NAME", List.of(Keys.PREPARE), entries(ExtractorMethod.class)),
+            "Features",
+            "features.NAME",
+            List.of(Keys.PREPARE, Keys.CONTEXT),
+            entries(ExtractorMethod.class)),
+        new Kind("Context", "features.NAME.context", List.of(), entries(ContextMethod.class)),
         new Kind(
             "Classifiers",
             "classifiers.NAME",

@@ -65,8 +65,8 @@ class FaultIT {
           preprocess: [{type: fir, low: 8, high: 30}]
           cut: {type: events, labels: {T1: left, T2: right}, start: 0.5s, end: 3.5s}
       features:
-        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space}
-        power: {from: cued, type: band-power, log: true}
+        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space, context: [previous]}
+        power: {from: cued, type: band-power, log: true, context: [running-mean, running-scale]}
       classifiers:
         running: {from: tangent, type: lda}
         smoothed: {from: tangent, type: lda, smooth: 5}

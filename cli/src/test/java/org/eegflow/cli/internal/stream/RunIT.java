@@ -19,6 +19,7 @@ import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.FilterMethod;
 import org.eegflow.methods.Methods;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.methods.internal.context.ContextMethod;
 import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.methods.internal.cut.RejectMethod;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,7 @@ class RunIT {
                     CutMethod.class,
                     RejectMethod.class,
                     WindowStepMethod.class,
+                    ContextMethod.class,
                     ExtractorMethod.class,
                     ClassifierMethod.class)
                 .flatMap(kind -> Methods.all(kind).stream())

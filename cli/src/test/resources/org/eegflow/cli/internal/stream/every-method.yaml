@@ -11,13 +11,16 @@ windows:
     preprocess: [{type: laplacian, neighbours: 2}, {type: fir, low: 2, high: 30}]
     cut: {type: events, labels: [left, right], start: 0s, end: 2s}
   whole:
-    channels: [C3, Cz, C4]
+    channels: [Left, Fz, C4]
+    aliases: {Left: [C3]}
+    fallbacks: {Fz: [Cz]}
     preprocess: [{type: average-reference}, {type: filter-bank, bands: [8-13, 13-30]}]
     cut: {type: whole, length: 2s, labels: [left, right]}
 features:
   many:
     from: sliding
     prepare: [{type: noisy-channels}, {type: clip}, {type: sparse-pca, keep: 2}]
+    context: [{type: running-scale, memory: 4}, {type: previous, windows: 2}, running-mean]
     type: join
     of: [ar, band-power, hjorth, line-length, moments, mvar, nonlinear, permutation-entropy,
       sample-entropy, wavelet, {type: markov, sets: [mi2, ch]}]

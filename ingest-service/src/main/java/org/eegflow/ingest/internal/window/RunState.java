@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.sample.Blocks;
@@ -21,12 +22,15 @@ import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One run of one recording in one window stage. A closed run has dropped its filters and samples,
  * and keeps only what it needs to know repeats and to number the windows if the source comes back.
  */
 final class RunState {
+  private static final Logger LOG = LoggerFactory.getLogger(RunState.class);
   private static final int MAX_EARLY_EVENTS = 10_000;
 
   enum Phase {
@@ -197,6 +201,7 @@ final class RunState {
     try {
       if (cutter == null) {
         cutter = stage.open(source, null);
+        stage.fallbackWarnings(source).forEach(warning -> LOG.warn("{}", Printable.of(warning)));
         if (warmingUp) {
           // Joining in mid-recording: keep to the grid that the windows have had from sample 0.
           long first = block.getFirstSample();

@@ -41,18 +41,30 @@ public final class Admission {
 
   /** Why this deployment cannot take the source, if it cannot. */
   public Optional<String> refusal(Deployment deployment, Source source) {
-    List<Stage> stages =
-        deployment.getStages().stream()
-            .filter(stage -> StageKinds.of(stage).equals(StageKinds.WINDOWS))
-            .map(
-                stage ->
-                    loaded.computeIfAbsent(
-                        stage.getId(), id -> Stage.fromBytes(deployments.stageBytes(id))))
-            .toList();
-    return refusal(stages, source);
+    return refusal(windowStages(deployment), source);
   }
 
-  /** Warns of each source that would get no predictions if it were sent now. */
+  private List<Stage> windowStages(Deployment deployment) {
+    return deployment.getStages().stream()
+        .filter(stage -> StageKinds.of(stage).equals(StageKinds.WINDOWS))
+        .map(
+            stage ->
+                loaded.computeIfAbsent(
+                    stage.getId(), id -> Stage.fromBytes(deployments.stageBytes(id))))
+        .toList();
+  }
+
+  private List<String> fallbackWarnings(Deployment deployment, Source source) {
+    return windowStages(deployment).stream()
+        .flatMap(stage -> stage.windows().fallbackWarnings(source).stream())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Warns of each source that would get no predictions if it were sent now, or get them from a
+   * fallback channel.
+   */
   public static void warnOfUnanswered(
       KafkaAccess kafka, List<Source> sources, Consumer<String> warn) {
     try (CatalogReader catalog = new CatalogReader(kafka)) {
@@ -71,7 +83,9 @@ public final class Admission {
                   + (deployment.getName() == null ? "" : " named " + deployment.getName());
           admission
               .refusal(deployment, source)
-              .ifPresent(why -> warn.accept(model + " will refuse " + why));
+              .ifPresentOrElse(
+                  why -> warn.accept(model + " will refuse " + why),
+                  () -> admission.fallbackWarnings(deployment, source).forEach(warn));
         }
       }
     } catch (AuthorizationException e) {

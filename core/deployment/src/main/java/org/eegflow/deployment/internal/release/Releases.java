@@ -78,7 +78,7 @@ public final class Releases {
     for (Stage stage : model.stages(StageInfo.Kind.FEATURES)) {
       FeatureStage features = stage.features();
       Window window = noise(model.upstream(stage).windows().shape());
-      vectors.put(stage.info().id(), features.extract(features.open(null).prepare(window)));
+      vectors.put(stage.info().id(), features.next(features.open(null), List.of(window)).get(0));
     }
     for (Stage stage : model.stages(StageInfo.Kind.CLASSIFIER)) {
       stage

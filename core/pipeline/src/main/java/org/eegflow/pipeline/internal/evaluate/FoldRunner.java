@@ -61,7 +61,12 @@ final class FoldRunner {
     }
     LeakCheck leaks = new LeakCheck(labelled, split);
     parts.forEach(part -> part.folds().forEach(leaks::inspect));
-    warnings.addAll(leaks.warnings(entries.stream().anyMatch(ClassifierEntry::smooths)));
+    boolean usesContext =
+        entries.stream()
+            .flatMap(entry -> entry.candidates().stream())
+            .anyMatch(candidate -> !candidate.features().context().isEmpty());
+    warnings.addAll(
+        leaks.warnings(entries.stream().anyMatch(ClassifierEntry::smooths), usesContext));
   }
 
   private void divideEachSubject() {

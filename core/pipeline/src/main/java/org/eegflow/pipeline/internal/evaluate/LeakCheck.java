@@ -32,6 +32,7 @@ final class LeakCheck {
   private int overlapping;
   private boolean sharesSubjects;
   private boolean sharesRecordings;
+  private boolean trainsAfterTest;
 
   LeakCheck(LabelledWindows labelled, Split split) {
     this.labelled = labelled;
@@ -60,6 +61,7 @@ final class LeakCheck {
     Set<String> subjects = new HashSet<>();
     BitSet recordings = new BitSet();
     BitSet classes = new BitSet();
+    Map<Integer, Double> lastStarts = new HashMap<>();
     for (int unit : fold.train()) {
       byFile
           .computeIfAbsent(labelled.recording(unit).path(), file -> new ArrayList<>())
@@ -67,6 +69,7 @@ final class LeakCheck {
       Optional.ofNullable(labelled.recording(unit).subject()).ifPresent(subjects::add);
       recordings.set(labelled.unit(unit).recording());
       classes.set(labelled.unit(unit).label());
+      lastStarts.merge(labelled.unit(unit).recording(), labelled.unit(unit).start(), Math::max);
     }
     Map<Path, NavigableMap<Double, Double>> reach = new HashMap<>();
     for (int index : fold.test()) {
@@ -81,6 +84,7 @@ final class LeakCheck {
       overlapping += before != null && reaches(before.getValue(), unit.start()) ? 1 : 0;
       sharesSubjects |= subjects.contains(labelled.recording(index).subject());
       sharesRecordings |= recordings.get(unit.recording());
+      trainsAfterTest |= lastStarts.getOrDefault(unit.recording(), unit.start()) > unit.start();
       if (!classes.get(unit.label())) {
         unseenClasses.add(labelled.classes().get(unit.label()));
       }
@@ -99,7 +103,7 @@ final class LeakCheck {
     return reach;
   }
 
-  List<String> warnings(boolean smooths) {
+  List<String> warnings(boolean smooths, boolean usesContext) {
     List<String> warnings = new ArrayList<>();
     String leaks = "The split " + split + " leaks: ";
     if (overlapping > 0) {
@@ -118,6 +122,11 @@ final class LeakCheck {
       warnings.add(
           leaks
               + "each label belongs to a recording, and the same recording is on both sides, so a classifier can score by recognising the recording.");
+    }
+    if (usesContext && trainsAfterTest) {
+      warnings.add(
+          leaks
+              + "training windows take their context from earlier test windows of the same recording, so the scores are too high.");
     }
     if (smooths && sharesRecordings && Folds.grouping(split) == Grouping.WINDOW) {
       warnings.add(

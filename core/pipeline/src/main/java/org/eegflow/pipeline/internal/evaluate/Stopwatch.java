@@ -38,7 +38,9 @@ final class Stopwatch {
     FeatureRun run = stage.open(null);
     Map<Window, FeatureVector> vectors = new HashMap<>();
     long nanos =
-        quickest(timingWindows, window -> vectors.put(window, stage.extract(run.prepare(window))));
+        quickest(
+            timingWindows,
+            window -> vectors.put(window, run.addContext(stage.extract(run.prepare(window)))));
     return new Timed(List.copyOf(vectors.values()), nanos);
   }
 

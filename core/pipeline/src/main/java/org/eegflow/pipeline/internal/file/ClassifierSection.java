@@ -83,6 +83,7 @@ final class ClassifierSection {
       for (Configured<ClassifierMethod> classifier : classifiers) {
         List<Value> parts = new ArrayList<>();
         recipe.prepare().forEach(step -> parts.add(step.toValue()));
+        recipe.context().forEach(step -> parts.add(step.toValue()));
         parts.addAll(List.of(recipe.extractor().toValue(), classifier.toValue()));
         settings.add(new Value.Items(parts, 0));
       }

@@ -22,7 +22,7 @@ final class EntryFields {
 
   /** Keys whose lines may all be commented out. */
   private static final List<String> MAY_BE_EMPTY =
-      List.of("preprocess", "prepare", "exclude", "reject");
+      List.of("preprocess", "prepare", "context", "exclude", "reject");
 
   EntryFields(Value value, String example) {
     if (!(value instanceof Value.Fields given)) {

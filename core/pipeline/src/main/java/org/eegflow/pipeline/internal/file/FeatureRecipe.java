@@ -6,6 +6,7 @@ import org.eegflow.methods.Configured;
 import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.methods.internal.context.ContextMethod;
 import org.eegflow.methods.internal.sharing.Composite;
 
 /** An entry under {@code features} with one value for each setting. */
@@ -14,6 +15,7 @@ public record FeatureRecipe(
     WindowsEntry windows,
     List<Configured<WindowStepMethod>> prepare,
     Configured<ExtractorMethod> extractor,
+    List<Configured<ContextMethod>> context,
     Place place) {
   /** Equal for recipes that give equal windows after so many steps of {@code prepare}. */
   public String key(int steps) {
@@ -25,7 +27,15 @@ public record FeatureRecipe(
 
   /** Equal for recipes that give equal features, whatever their names. */
   public String key() {
-    return key(prepare.size()) + " " + extractor.toValue().show();
+    return key(prepare.size())
+        + " "
+        + extractor.toValue().show()
+        + context.stream().map(step -> " " + step.toValue().show()).collect(Collectors.joining());
+  }
+
+  /** The recipe of each window's own features. */
+  public FeatureRecipe withoutContext() {
+    return new FeatureRecipe(name, windows, prepare, extractor, List.of(), place);
   }
 
   /** The same for windows of one shape; whole recordings may be taken at several lengths. */
@@ -37,7 +47,7 @@ public record FeatureRecipe(
   public List<FeatureRecipe> parts() {
     return extractor.method() instanceof Composite composite
         ? composite.parts(extractor.settings()).stream()
-            .map(part -> new FeatureRecipe(name, windows, prepare, part, place))
+            .map(part -> new FeatureRecipe(name, windows, prepare, part, List.of(), place))
             .toList()
         : List.of();
   }

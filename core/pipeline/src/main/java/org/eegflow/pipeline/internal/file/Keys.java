@@ -4,6 +4,7 @@ import java.util.List;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.Setting;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.methods.internal.context.ContextMethod;
 import org.eegflow.pipeline.internal.model.Decision;
 
 /** The keys that an entry of a pipeline file takes beside its method's settings. */
@@ -12,6 +13,12 @@ public final class Keys {
       Setting.method("prepare", "Steps that each window passes first.", WindowStepMethod.class)
           .list()
           .orElse();
+  public static final Setting<List<Configured<ContextMethod>>> CONTEXT =
+      Setting.method(
+              "context", "Features from the recording's earlier windows.", ContextMethod.class)
+          .list()
+          .orElse();
+
   public static final Setting<Integer> SMOOTH =
       Setting.integer("smooth", "The label is a vote of so many latest windows.", 1, 10_000)
           .optional();

@@ -134,7 +134,7 @@ public final class PipelineFile {
       String name, Value value, Map<String, WindowsEntry> windows, Place place) {
     EntryFields fields = new EntryFields(value, "{from: sliding, type: psd-distribution}");
     EntryFields.Divided<ExtractorMethod> divided =
-        fields.divide(ExtractorMethod.class, List.of(Keys.PREPARE));
+        fields.divide(ExtractorMethod.class, List.of(Keys.PREPARE, Keys.CONTEXT));
     WindowsEntry from = fields.from("windows", windows);
     List<Configured<ExtractorMethod>> extractors = divided.method().candidates();
     List<Settings> preparations = divided.own().candidates();
@@ -142,7 +142,10 @@ public final class PipelineFile {
     List<FeatureRecipe> recipes = new ArrayList<>();
     for (Settings own : preparations) {
       extractors.forEach(
-          each -> recipes.add(new FeatureRecipe(name, from, own.get(Keys.PREPARE), each, place)));
+          each ->
+              recipes.add(
+                  new FeatureRecipe(
+                      name, from, own.get(Keys.PREPARE), each, own.get(Keys.CONTEXT), place)));
     }
     return recipes;
   }

@@ -58,6 +58,9 @@ final class FeatureFitter {
 
   private FeatureTable fitAnew(FeatureRecipe recipe, WindowShape shape) {
     WindowTable table = training.labelled().table(recipe);
+    if (!recipe.context().isEmpty()) {
+      return FeatureTable.withContext(table, fit(recipe.withoutContext(), shape), recipe.context());
+    }
     PreparedWindows prepared = prepared(recipe, recipe.prepare().size(), shape);
     ExtractorMethod method = recipe.extractor().method();
     Settings settings = recipe.extractor().settings();
@@ -97,7 +100,8 @@ final class FeatureFitter {
   }
 
   /** Where the method can, gives each fitter what {@link #fit} would, computed for all at once. */
-  static void fitTogether(List<FeatureFitter> fitters, FeatureRecipe recipe, int[] rows) {
+  static void fitTogether(List<FeatureFitter> fitters, FeatureRecipe whole, int[] rows) {
+    FeatureRecipe recipe = whole.withoutContext();
     recipe.place().run(recipe::parts).forEach(part -> fitTogether(fitters, part, rows));
     String key = recipe.key(fitters.get(0).training.labelled().table(recipe).shape());
     if (recipe.extractor().method() instanceof MultiFoldExtractor many

@@ -7,8 +7,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eegflow.methods.Configured;
 import org.eegflow.methods.ExtractorMethod;
+import org.eegflow.methods.internal.context.ContextMethod;
 import org.eegflow.methods.internal.features.Series;
 import org.eegflow.pipeline.internal.Parallel;
+import org.eegflow.pipeline.internal.model.FeatureRun;
 import org.eegflow.pipeline.internal.model.FeatureStage;
 import org.eegflow.pipeline.internal.model.FeatureVector;
 import org.eegflow.pipeline.internal.model.Fitted;
@@ -48,6 +50,29 @@ final class FeatureTable {
               i ->
                   FeatureStage.describe(
                       windows.get(i), samples -> extraction.extract(table.row(rows[i]), samples)));
+        });
+  }
+
+  /** Adds context to another table's vectors, going through each recording from its start. */
+  static FeatureTable withContext(
+      WindowTable table, FeatureTable own, List<Configured<ContextMethod>> context) {
+    FeatureStage stage = own.stage().withContext(context);
+    AtomicReferenceArray<FeatureVector> whole = new AtomicReferenceArray<>(table.size());
+    return new FeatureTable(
+        stage,
+        table.size(),
+        rows -> {
+          for (int row : rows) {
+            if (whole.get(row) == null) {
+              int[] recording = table.rowsOf(table.row(row).recording());
+              List<FeatureVector> vectors = own.at(recording);
+              FeatureRun run = stage.open(null);
+              for (int i = 0; i < recording.length; i++) {
+                whole.set(recording[i], run.addContext(vectors.get(i)));
+              }
+            }
+          }
+          return Arrays.stream(rows).mapToObj(whole::get).toList();
         });
   }
 

@@ -53,7 +53,7 @@ final class TableBuilder {
             definition);
     windows = stage.windows();
     for (FeatureRecipe recipe : recipes) {
-      String key = recipe.key(windows.shape());
+      String key = recipe.withoutContext().key(windows.shape());
       if (!recipe.learns() && !unfitted.containsKey(key)) {
         recipe
             .place()
@@ -63,9 +63,11 @@ final class TableBuilder {
       }
     }
     keepsSamples = recipes.stream().anyMatch(recipe -> unfitted(recipe).isEmpty());
-    // A stateful prepare step must see every window, as it would in the stream.
+    // A stateful prepare step, and a context, must see every window, as it would in the stream.
     keepsUnlabelled =
-        needsUnlabelled || recipes.stream().anyMatch(recipe -> !recipe.prepare().isEmpty());
+        needsUnlabelled
+            || recipes.stream()
+                .anyMatch(recipe -> !recipe.prepare().isEmpty() || !recipe.context().isEmpty());
   }
 
   /** Empty if the recipe must wait until the length of whole recordings is known. */
@@ -93,7 +95,8 @@ final class TableBuilder {
   }
 
   Optional<FeatureStage> unfitted(FeatureRecipe recipe) {
-    return Optional.ofNullable(unfitted.get(recipe.key(windows.shape()))).map(Unfitted::stage);
+    return Optional.ofNullable(unfitted.get(recipe.withoutContext().key(windows.shape())))
+        .map(each -> recipe.place().run(() -> each.stage().withContext(recipe.context())));
   }
 
   WindowTable build(List<Part> parts) {

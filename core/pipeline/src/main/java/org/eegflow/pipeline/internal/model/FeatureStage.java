@@ -1,8 +1,10 @@
 package org.eegflow.pipeline.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.eegflow.methods.Configured;
 import org.eegflow.methods.Extractor;
 import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.FeatureLayout;
@@ -13,13 +15,16 @@ import org.eegflow.methods.TrainingSet;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.WindowStep;
 import org.eegflow.methods.WindowStepMethod;
+import org.eegflow.methods.internal.context.ContextMethod;
+import org.eegflow.methods.internal.context.FeatureContext;
 import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.window.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Windows to feature vectors. Pass each recording's windows in order through {@link
- * FeatureRun#prepare}, then any mixture of them through {@link #extract}. Safe for many threads.
+ * FeatureRun#prepare}, then any mixture of them through {@link #extract}, then their vectors in
+ * order through {@link FeatureRun#addContext}. Safe for many threads.
  */
 public final class FeatureStage {
   private final WindowShape input;
@@ -28,12 +33,22 @@ public final class FeatureStage {
   private final List<WindowStep> steps = new ArrayList<>();
   private final WindowShape preparedShape;
   private final Extractor extractor;
+  private final List<Configured<ContextMethod>> contextSteps;
+  private final FeatureContext context;
 
   /** The steps up to the last stateful one run in order; the rest run on any thread. */
   private final int orderedSteps;
 
   public FeatureStage(
       WindowShape input, List<Fitted<WindowStepMethod>> prepare, Fitted<ExtractorMethod> method) {
+    this(input, prepare, method, List.of());
+  }
+
+  private FeatureStage(
+      WindowShape input,
+      List<Fitted<WindowStepMethod>> prepare,
+      Fitted<ExtractorMethod> method,
+      List<Configured<ContextMethod>> contextSteps) {
     this.input = input;
     this.fittedSteps = List.copyOf(prepare);
     this.fittedExtractor = method;
@@ -48,6 +63,12 @@ public final class FeatureStage {
     this.orderedSteps = ordered;
     this.preparedShape = shape;
     this.extractor = method.method().load(method.settings(), shape, method.state());
+    this.contextSteps = List.copyOf(contextSteps);
+    this.context = new FeatureContext(contextSteps, extractor.layout());
+  }
+
+  public FeatureStage withContext(List<Configured<ContextMethod>> added) {
+    return new FeatureStage(input, fittedSteps, fittedExtractor, added);
   }
 
   static FeatureStage load(State definition) {
@@ -57,26 +78,35 @@ public final class FeatureStage {
         definition.states("prepare").stream()
             .map(step -> Fitted.fromState(WindowStepMethod.class, step))
             .toList(),
-        Fitted.fromState(ExtractorMethod.class, definition.state("extractor")));
+        Fitted.fromState(ExtractorMethod.class, definition.state("extractor")),
+        (definition.has("context") ? definition.states("context") : List.<State>of())
+            .stream()
+                .map(step -> Fitted.fromState(ContextMethod.class, step))
+                .map(step -> new Configured<>(step.method(), step.settings()))
+                .toList());
   }
 
   /** This stage as it is stored. */
   public Stage store(String name, Stage windows, SubjectFilter subjectFilter) {
-    State definition =
+    State.Builder definition =
         State.builder()
             .putTexts("channels", input.channels())
             .put("rate", input.rate())
             .put("samples", input.samples())
             .putStates("prepare", fittedSteps.stream().map(Fitted::toState).toList())
-            .put("extractor", fittedExtractor.toState())
-            .build();
+            .put("extractor", fittedExtractor.toState());
+    // Left out when empty, so that a stage without context keeps the id that it always had.
+    if (!context.isEmpty()) {
+      definition.putStates(
+          "context", contextSteps.stream().map(step -> Fitted.untrained(step).toState()).toList());
+    }
     return Stage.of(
         StageInfo.Kind.FEATURES,
         name,
         fittedExtractor.method().name(),
         windows.info().id(),
         subjectFilter,
-        definition);
+        definition.build());
   }
 
   /** The shape of a window that has passed every step. */
@@ -101,26 +131,43 @@ public final class FeatureStage {
       WindowShape shape = i == 0 ? input : steps.get(i - 1).output();
       figures.addAll(step.method().figures(step.settings(), shape, step.state()));
     }
-    figures.addAll(
-        fittedExtractor.method().figures(fittedExtractor.settings(), layout(), training));
+    FeatureLayout own = extractor.layout();
+    // A context that replaces the extractor's values leaves none for it to draw.
+    if (layout().features().subList(0, own.size()).equals(own.features())) {
+      List<float[]> vectors =
+          context.isEmpty()
+              ? training.items()
+              : training.items().stream().map(vector -> Arrays.copyOf(vector, own.size())).toList();
+      figures.addAll(
+          fittedExtractor
+              .method()
+              .figures(fittedExtractor.settings(), own, training.withItems(vectors)));
+    }
     return figures;
   }
 
   public FeatureLayout layout() {
-    return extractor.layout();
+    return context.layout();
   }
 
   /** False if its runs hold nothing, so that they need not be saved. */
   public boolean remembers() {
-    return orderedSteps > 0;
+    return orderedSteps > 0 || !context.isEmpty();
   }
 
   /** Starts a recording, or goes on from {@link FeatureRun#save}. */
   public FeatureRun open(@Nullable State saved) {
-    return new FeatureRun(input, steps.subList(0, orderedSteps), saved);
+    return new FeatureRun(input, steps.subList(0, orderedSteps), context, saved);
   }
 
-  /** The features of prepared windows, computed on all cores. */
+  /** The whole vectors of one recording's next windows. */
+  public List<FeatureVector> next(FeatureRun run, List<Window> windows) {
+    return extract(windows.stream().map(run::prepare).toList()).stream()
+        .map(run::addContext)
+        .toList();
+  }
+
+  /** The features of prepared windows without their context, computed on all cores. */
   public List<FeatureVector> extract(List<Window> prepared) {
     return Parallel.map(prepared, this::extract);
   }

@@ -34,6 +34,7 @@ public final class BlockPredictor {
           sink.accept(answer);
         };
     runs = predictor.windowStages().stream().map(stage -> stage.open(source, null)).toList();
+    WindowFeed.warnOfFallbacks(predictor.windowStages(), source, progress);
     handler = predictor.open(source.subject());
     if (predictor.missesOwnFit(source.subject())) {
       progress.warn(

@@ -26,8 +26,6 @@ public record FeatureExport(WindowStage windows, FeatureStage features) {
   private WindowFeed.Handler<Row> handler(DatasetEntry entry) {
     FeatureRun run = features.open(null);
     return batch ->
-        features.extract(batch.get(0).stream().map(run::prepare).toList()).stream()
-            .map(vector -> new Row(entry, vector))
-            .toList();
+        features.next(run, batch.get(0)).stream().map(vector -> new Row(entry, vector)).toList();
   }
 }

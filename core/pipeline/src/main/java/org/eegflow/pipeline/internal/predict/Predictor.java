@@ -135,10 +135,7 @@ public final class Predictor {
         for (Loaded<FeatureStage> each : readers(features, windows.get(i).info())) {
           FeatureRun run =
               featureRuns.computeIfAbsent(each.info().id(), id -> each.stage().open(null));
-          classify(
-              each.info(),
-              each.stage().extract(batch.get(i).stream().map(run::prepare).toList()),
-              answers);
+          classify(each.info(), each.stage().next(run, batch.get(i)), answers);
         }
       }
       answers.sort(Comparator.comparingDouble(answer -> answer.prediction().info().end()));

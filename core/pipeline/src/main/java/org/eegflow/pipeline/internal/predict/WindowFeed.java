@@ -11,6 +11,7 @@ import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.Progress;
 import org.eegflow.pipeline.internal.window.Block;
 import org.eegflow.pipeline.internal.window.BlockReader;
+import org.eegflow.pipeline.internal.window.Source;
 import org.eegflow.pipeline.internal.window.Window;
 import org.eegflow.pipeline.internal.window.WindowRun;
 import org.eegflow.pipeline.internal.window.WindowStage;
@@ -107,6 +108,13 @@ public final class WindowFeed {
     }
   }
 
+  static void warnOfFallbacks(List<WindowStage> stages, Source source, Progress progress) {
+    stages.stream()
+        .flatMap(stage -> stage.fallbackWarnings(source).stream())
+        .distinct()
+        .forEach(progress::warn);
+  }
+
   /** Call it once the runs have finished, with the count of the windows that they gave. */
   static void warnOfMissingWindows(
       String recording, List<WindowRun> runs, long count, Progress progress) {
@@ -162,6 +170,7 @@ public final class WindowFeed {
           progress.warn(entry.name() + ": " + warning);
         }
       }
+      warnOfFallbacks(stages, reader.source(), progress);
       warnOfMissingWindows(entry.name(), runs, count, progress);
     }
   }

@@ -58,12 +58,21 @@ public final class WindowStage {
 
   /** The keys of an entry under {@code windows}. */
   public static final List<Setting<?>> SETTINGS =
-      List.of(CHANNELS, EXCLUDE, PREPROCESS, CUT, REJECT, BRIDGE);
+      List.of(
+          CHANNELS,
+          EXCLUDE,
+          ChannelSubstitutes.ALIASES,
+          ChannelSubstitutes.FALLBACKS,
+          PREPROCESS,
+          CUT,
+          REJECT,
+          BRIDGE);
 
   /** Clocks and rounded headers differ by this much and still mean the same rate. */
   private static final double RATE_TOLERANCE = 1e-3;
 
   private final SignalShape input;
+  private final ChannelSubstitutes substitutes;
   private final List<Configured<FilterMethod>> filters;
   private final Configured<CutMethod> cut;
   private final RejectMethod.@Nullable Screen screen;
@@ -78,6 +87,7 @@ public final class WindowStage {
   private WindowStage(Settings settings, SignalShape input, boolean measures) {
     this.measures = measures;
     this.input = input;
+    substitutes = new ChannelSubstitutes(settings, input.channels());
     filters = settings.get(PREPROCESS);
     cut = settings.get(CUT);
     bridge = settings.find(BRIDGE).orElse(0.0);
@@ -206,7 +216,7 @@ public final class WindowStage {
   /** The indexes of the source's channels that it reads; throws if it cannot take the source. */
   public int[] check(Source source) {
     try {
-      int[] indexes = ChannelNames.match(input.channels(), source.channels());
+      int[] indexes = substitutes.match(source.channels()).indexes();
       if (!(source.rate() > 0 && Double.isFinite(source.rate()))) {
         throw new MethodException("the sampling rate must be above 0, not " + source.rate());
       }
@@ -222,6 +232,13 @@ public final class WindowStage {
     } catch (MethodException problem) {
       throw new PipelineException(source.recording() + ": " + problem.getMessage(), problem);
     }
+  }
+
+  /** A warning for each fallback that it reads from a source that passes {@link #check}. */
+  public List<String> fallbackWarnings(Source source) {
+    return substitutes.match(source.channels()).warnings().stream()
+        .map(warning -> source.recording() + ": " + warning)
+        .toList();
   }
 
   /** Starts a recording, or goes on from {@link WindowRun#save}. */

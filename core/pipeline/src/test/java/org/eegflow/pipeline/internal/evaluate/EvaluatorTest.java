@@ -37,9 +37,9 @@ class EvaluatorTest {
         dense: {preprocess: [{type: butterworth, low: 4, high: 30}], cut: {type: sliding, length: 1s, step: 0.5s}}
       features:
         power: {type: psd-distribution}
-        bins: {type: join, of: [{type: markov, sets: [ch, mi3]}, hjorth, csp]}
-        centred: {prepare: [{type: recenter}], type: tangent-space}
-        csp: {type: csp, filters: [2, 4]}
+        bins: {type: join, of: [{type: markov, sets: [ch, mi3]}, hjorth, csp], context: [previous]}
+        centred: {prepare: [{type: recenter}], type: tangent-space, context: [running-scale]}
+        csp: {type: csp, filters: [2, 4], context: [running-mean]}
       classifiers:
         svm: {from: power, type: svm, kernel: kl, c: [1, 10], smooth: 3}
         bayes: {from: bins, type: naive-bayes}

@@ -85,8 +85,7 @@ public final class SimulatedRecordings {
   /** The features of the model's first feature stage, as {@code predict} extracts them. */
   public static List<FeatureVector> features(Model model, DatasetEntry recording) {
     FeatureStage stage = model.stages(StageInfo.Kind.FEATURES).get(0).features();
-    return stage.extract(
-        windows(model, recording).stream().map(stage.open(null)::prepare).toList());
+    return stage.next(stage.open(null), windows(model, recording));
   }
 
   /** What the first deployment's window stage would send with a window of the recording "bed". */
