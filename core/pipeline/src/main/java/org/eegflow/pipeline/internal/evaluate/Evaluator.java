@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eegflow.methods.MethodException;
 import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
@@ -57,7 +58,16 @@ public final class Evaluator {
     if (options.fit().perSubject()) {
       checkPerSubject(dataset, options.split());
     }
-    return new Evaluator(pipeline, dataset, options, progress).evaluate();
+    Evaluator evaluator = new Evaluator(pipeline, dataset, options, progress);
+    try {
+      return evaluator.evaluate();
+    } catch (PipelineException | MethodException e) {
+      // No result will carry the findings, and they may be the cause.
+      evaluator.windowed.findings().stream()
+          .filter(finding -> !String.valueOf(e.getMessage()).contains(finding))
+          .forEach(progress::warn);
+      throw e;
+    }
   }
 
   private static void checkPerSubject(List<DatasetEntry> dataset, @Nullable Split split) {
@@ -80,6 +90,7 @@ public final class Evaluator {
     Split split =
         options.split() != null ? options.split() : strictest(byWindowStages(classes).keySet());
     List<FoldRunner> runners = runners(classes, split);
+    runners.forEach(runner -> runner.addDetectors(pipeline));
     // Planned before anything is fitted, so that a pair that cannot be split fails at once.
     Map<List<String>, List<FoldRunner>> pairs = new LinkedHashMap<>();
     for (int a = 0; options.pairs() && a < classes.size(); a++) {
@@ -166,7 +177,7 @@ public final class Evaluator {
     progress.start(task, runners.stream().mapToLong(FoldRunner::steps).sum());
     List<FoldPredictions> perEntry =
         runners.stream().flatMap(runner -> runner.run(progress).stream()).toList();
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(windowed.findings());
     for (FoldRunner runner : runners) {
       String whose = runners.size() > 1 ? " (" + runner.names() + ")" : "";
       for (String warning : runner.warnings()) {
@@ -192,7 +203,8 @@ public final class Evaluator {
         classes,
         warnings.stream().distinct().toList(),
         rank(perEntry, split, figures),
-        pairs);
+        pairs,
+        runners.stream().flatMap(runner -> runner.detectorResults().stream()).toList());
   }
 
   private List<ClassifierResult> rank(

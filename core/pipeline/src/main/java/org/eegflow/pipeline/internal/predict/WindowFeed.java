@@ -41,6 +41,9 @@ public final class WindowFeed {
   public interface Handler<R> {
     /** Takes the next windows of each stage. */
     List<R> handle(List<List<Window>> windows);
+
+    /** Sees each block before it is cut, perhaps while another thread handles earlier windows. */
+    default void observe(Source source, Block block) {}
   }
 
   public void start(String task, int recordings) {
@@ -96,7 +99,7 @@ public final class WindowFeed {
 
   private <R> void cut(DatasetEntry entry, Handler<R> handler, Consumer<List<R>> sink) {
     try (BlockReader reader = BlockReader.open(entry, stages)) {
-      Reading reading = new Reading(reader);
+      Reading reading = new Reading(reader, handler);
       reading.advance();
       while (!reading.ended) {
         List<List<Window>> windows = reading.windows;
@@ -129,6 +132,7 @@ public final class WindowFeed {
 
   private final class Reading {
     private final BlockReader reader;
+    private final Handler<?> handler;
     private final List<WindowRun> runs;
     private List<List<Window>> windows = List.of();
     private boolean ended;
@@ -136,7 +140,8 @@ public final class WindowFeed {
     private long steps;
     private long count;
 
-    Reading(BlockReader reader) {
+    Reading(BlockReader reader, Handler<?> handler) {
+      this.handler = handler;
       this.reader = reader;
       this.runs = stages.stream().map(stage -> stage.open(reader.source(), null)).toList();
     }
@@ -149,7 +154,10 @@ public final class WindowFeed {
       while (!ended && values < BATCH_VALUES && count - before < BATCH_WINDOWS) {
         Block block = reader.next();
         ended = block == null;
-        samples += block == null ? 0 : block.length();
+        if (block != null) {
+          samples += block.length();
+          handler.observe(reader.source(), block);
+        }
         for (int i = 0; i < runs.size(); i++) {
           for (Window window : block == null ? runs.get(i).finish() : runs.get(i).push(block)) {
             windows.get(i).add(window);
