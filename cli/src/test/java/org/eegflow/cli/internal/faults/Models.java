@@ -31,8 +31,8 @@ final class Models {
           preprocess: [{type: fir, low: %s, high: 30}]
           cut: {type: events, labels: [left, right], start: 0.25s, end: 1.75s}
       features:
-        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space}
-        power: {from: cued, type: band-power, log: true}
+        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space, context: [previous]}
+        power: {from: cued, type: band-power, log: true, context: [running-mean, running-scale]}
       classifiers:
         smoothed: {from: tangent, type: lda, smooth: 3}
         on-cue: {from: power, type: lda}

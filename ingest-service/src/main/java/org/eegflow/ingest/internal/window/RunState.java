@@ -1,5 +1,8 @@
 package org.eegflow.ingest.internal.window;
 
+import org.eegflow.messaging.internal.Printable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * and keeps only what it needs to know repeats and to number the windows if the source comes back.
  */
 final class RunState {
+  private static final Logger LOG = LoggerFactory.getLogger(RunState.class);
   /** The most values that the windows of one block may hold: 128 MiB, all in one transaction. */
   static final long WINDOW_VALUES = 1 << 25;
 
@@ -191,6 +195,7 @@ final class RunState {
         return refusal;
       }
       cutter = stage.open(source, null);
+stage.fallbackWarnings(source).forEach(warning -> LOG.warn("{}", Printable.of(warning)));
       if (warmingUp) {
         // Joining in mid-recording: keep to the grid that the windows have had from sample 0.
         long first = block.getFirstSample();

@@ -61,7 +61,11 @@ public final class Admission {
         .toList();
   }
 
-  /** Why the source would get no predictions from some deployment, or from none. */
+  private List<String> fallbackWarnings(Deployment deployment, Source source) {
+    return windowStages(deployment).stream().flatMap(stage -> stage.windows().fallbackWarnings(source).stream()).distinct().toList();
+  }
+
+  /** Why the source would get no predictions from some deployment, or get them from a fallback. */
   public List<String> warnings(Source source) {
     List<String> warnings = new ArrayList<>();
     List<Deployment> routes = routes(source);
@@ -74,7 +78,7 @@ public final class Admission {
       String model =
           "the deployed model"
               + (deployment.getName() == null ? "" : " named " + deployment.getName());
-      refusal(deployment, source).ifPresent(why -> warnings.add(model + " will refuse " + why));
+      refusal(deployment, source).ifPresentOrElse(why -> warnings.add(model + " will refuse " + why), () -> warnings.addAll(fallbackWarnings(deployment, source)));
     }
     return warnings;
   }
