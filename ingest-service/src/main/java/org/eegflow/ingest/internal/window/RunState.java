@@ -1,14 +1,12 @@
 package org.eegflow.ingest.internal.window;
 
-import org.eegflow.messaging.internal.Printable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eegflow.messaging.internal.Printable;
 import org.eegflow.messaging.internal.delivery.RunProgress;
 import org.eegflow.messaging.internal.delivery.RunStates;
 import org.eegflow.messaging.internal.sample.Blocks;
@@ -24,6 +22,8 @@ import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One run of one recording in one window stage. A closed run has dropped its filters and samples,
@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunState {
   private static final Logger LOG = LoggerFactory.getLogger(RunState.class);
+
   /** The most values that the windows of one block may hold: 128 MiB, all in one transaction. */
   static final long WINDOW_VALUES = 1 << 25;
 
@@ -195,7 +196,7 @@ final class RunState {
         return refusal;
       }
       cutter = stage.open(source, null);
-stage.fallbackWarnings(source).forEach(warning -> LOG.warn("{}", Printable.of(warning)));
+      stage.fallbackWarnings(source).forEach(warning -> LOG.warn("{}", Printable.of(warning)));
       if (warmingUp) {
         // Joining in mid-recording: keep to the grid that the windows have had from sample 0.
         long first = block.getFirstSample();

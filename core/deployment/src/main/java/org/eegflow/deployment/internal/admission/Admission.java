@@ -62,7 +62,10 @@ public final class Admission {
   }
 
   private List<String> fallbackWarnings(Deployment deployment, Source source) {
-    return windowStages(deployment).stream().flatMap(stage -> stage.windows().fallbackWarnings(source).stream()).distinct().toList();
+    return windowStages(deployment).stream()
+        .flatMap(stage -> stage.windows().fallbackWarnings(source).stream())
+        .distinct()
+        .toList();
   }
 
   /** Why the source would get no predictions from some deployment, or get them from a fallback. */
@@ -78,7 +81,10 @@ public final class Admission {
       String model =
           "the deployed model"
               + (deployment.getName() == null ? "" : " named " + deployment.getName());
-      refusal(deployment, source).ifPresentOrElse(why -> warnings.add(model + " will refuse " + why), () -> warnings.addAll(fallbackWarnings(deployment, source)));
+      refusal(deployment, source)
+          .ifPresentOrElse(
+              why -> warnings.add(model + " will refuse " + why),
+              () -> warnings.addAll(fallbackWarnings(deployment, source)));
     }
     return warnings;
   }
