@@ -32,7 +32,7 @@ public final class TechnicalRoutes extends StageRoutes<TechnicalProcessor> {
         StageKinds.TECHNICAL,
         SignalMonitor.DETECTOR,
         "rules",
-        "rules",
+        "0".repeat(16),
         "",
         topics.episodes(),
         List.of(),

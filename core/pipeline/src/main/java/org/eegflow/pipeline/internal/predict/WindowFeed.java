@@ -111,6 +111,13 @@ public final class WindowFeed {
     }
   }
 
+  static void warnOfFallbacks(List<WindowStage> stages, Source source, Progress progress) {
+    stages.stream()
+        .flatMap(stage -> stage.fallbackWarnings(source).stream())
+        .distinct()
+        .forEach(progress::warn);
+  }
+
   /** Call it once the runs have finished, with the count of the windows that they gave. */
   static void warnOfMissingWindows(
       String recording, List<WindowRun> runs, long count, Progress progress) {
@@ -171,6 +178,7 @@ public final class WindowFeed {
           progress.warn(entry.name() + ": " + warning);
         }
       }
+      warnOfFallbacks(stages, reader.source(), progress);
       warnOfMissingWindows(entry.name(), runs, count, progress);
     }
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eegflow.recordings.Channel;
@@ -50,9 +51,11 @@ public final class NihonKohdenFormat implements BuiltInFormat {
         && (Companions.extension(file).equals(".eeg") || !Files.exists(companion(file, ".EEG")));
   }
 
-  /** For the parts that have no signature, such as the names of the electrodes. */
-  public static boolean isPartBesideRecording(Path file) {
-    return hasExtensionOfPart(file) && Files.exists(companion(file, ".EEG"));
+  @Override
+  public Optional<String> headerExtension(Path part) {
+    return hasExtensionOfPart(part) && Files.exists(companion(part, ".EEG"))
+        ? Optional.of(".EEG")
+        : Optional.empty();
   }
 
   private static boolean hasExtensionOfPart(Path file) {
