@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.faults;
 
+import java.util.function.IntFunction;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -17,9 +18,9 @@ import org.eegflow.pipeline.internal.model.ModelFile;
 /** The recordings of a fault run, and the models that take turns at answering them. */
 final class Models {
   /**
-   * Every stage that can remember does: filters, pending events, re-centring and smoothing. The
+   * Every stage that can remember does: filters, pending events, re-centring, context, smoothing. The
    * models differ in the band of the cued windows, so a swap replaces three stages and keeps the
-   * rest. Re-centring and smoothing are among those kept, since a new stage starts them afresh.
+   * rest. The last three are among those kept, since a new stage starts them afresh.
    */
   private static final String PIPELINE =
       """
@@ -31,14 +32,15 @@ final class Models {
           preprocess: [{type: fir, low: %s, high: 30}]
           cut: {type: events, labels: [left, right], start: 0.25s, end: 1.75s}
       features:
-        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space, context: [previous]}
-        power: {from: cued, type: band-power, log: true, context: [running-mean, running-scale]}
+        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space%s}
+        power: {from: cued, type: band-power, log: true}
       classifiers:
         smoothed: {from: tangent, type: lda, smooth: 3}
         on-cue: {from: power, type: lda}
       """;
 
-  /** The first release has no detectors. */
+  /** The first release has neither context nor detectors. */
+private static final String CONTEXT = ", context: [previous, running-mean, running-scale]";
   private static final String DETECTOR =
       "episodes: {left: {from: smoothed, label: left, above: 0.6, until-below: 0.4, merge: 2s}}\n";
 
@@ -70,12 +72,12 @@ final class Models {
 
   /** Two models to swap, trained by today's release. */
   List<Model> train() {
-    return train("today", PIPELINE + DETECTOR, arguments -> Cli.output(arguments.toArray()));
+    return train("today", low -> PIPELINE.formatted(low, CONTEXT) + DETECTOR, arguments -> Cli.output(arguments.toArray()));
   }
 
   /** Two models to swap, trained by the first release, which this runs with some arguments. */
   List<Model> trainWithFirstRelease(Consumer<List<Object>> eegflow) {
-    return train("first", PIPELINE, eegflow);
+    return train("first", low -> PIPELINE.formatted(low, ""), eegflow);
   }
 
   private static Model read(Path file) {
@@ -115,12 +117,12 @@ final class Models {
     }
   }
 
-  private List<Model> train(String name, String pipeline, Consumer<List<Object>> eegflow) {
+  private List<Model> train(String name, IntFunction<String> pipeline, Consumer<List<Object>> eegflow) {
     return List.of(7, 9).stream()
         .map(
             low -> {
               Path yaml =
-                  Shell.write(folder.resolve(name + low + ".yaml"), pipeline.formatted(low));
+                  Shell.write(folder.resolve(name + low + ".yaml"), pipeline.apply(low));
               Path file = folder.resolve(name + low + ".model");
               eegflow.accept(List.of("train", yaml, training, "--out", file));
               return read(file);
