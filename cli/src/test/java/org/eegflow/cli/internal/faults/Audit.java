@@ -34,10 +34,7 @@ final class Audit implements AutoCloseable {
   void check(List<Feed.Run> answered) {
     letters.readTo(Topics.ends(admin, TOPICS.deadLetters()), DeadLetter.class, ledger::add);
     predictions.readTo(Topics.ends(admin, TOPICS.predictions()), Prediction.class, ledger::add);
-    // The first release does not make this topic.
-    if (Clients.await(admin.listTopics().names()).contains(TOPICS.episodes())) {
-      episodes.readTo(Topics.ends(admin, TOPICS.episodes()), Episode.class, ledger::add);
-    }
+    episodes.readTo(Topics.ends(admin, TOPICS.episodes()), Episode.class, ledger::add);
     answered.forEach(ledger::requireComplete);
     ledger.requireReports();
   }

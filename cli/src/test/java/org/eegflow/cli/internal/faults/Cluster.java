@@ -22,7 +22,9 @@ final class Cluster implements AutoCloseable {
   static final List<String> SERVICE_HOSTS =
       SERVICES.stream().flatMap(service -> Stream.of(service + "-1", service + "-2")).toList();
 
-  /** How long a process may be silent before its work goes to another. */
+  static final int PARTITIONS = 2;
+
+/** How long a process may be silent before its work goes to another. */
   static final Duration SESSION = Duration.ofSeconds(9);
 
   /** Timeouts are shorter than the defaults, so that a fault is over sooner; idling costs less. */
@@ -78,7 +80,7 @@ final class Cluster implements AutoCloseable {
     clientFile = Shell.write(folder.resolve("client.properties"), CLIENT);
     String brokers = BROKERS.stream().map(this::clientAddress).collect(Collectors.joining(","));
     kafka =
-        new KafkaAccess(brokers, ClientFile.read(clientFile), Wait.PATIENCE, TopicOverrides.NONE);
+        new KafkaAccess(brokers, ClientFile.read(clientFile), Wait.PATIENCE, new TopicOverrides(null, PARTITIONS, BROKERS.size()));
   }
 
   /** The service that a host runs, or {@code broker}. */

@@ -17,7 +17,7 @@ final class Swaps {
   Swaps(Cluster cluster) {
     flags.addAll(cluster.flags());
     // The warm-up covers a whole run, even by a skewed clock, so new filters equal predict's.
-    flags.addAll(List.of("--replication=3", "--partitions=2", "--warm-up=10m"));
+    flags.addAll(List.of("--replication=3", "--partitions=" + Cluster.PARTITIONS, "--warm-up=10m"));
   }
 
   /** The models of the deployments from now on. */

@@ -1,5 +1,6 @@
 package org.eegflow.cli.internal.faults;
 
+import org.eegflow.messaging.internal.topic.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -82,7 +83,9 @@ final class Ward implements AutoCloseable {
   /** Has the first blocks answered, so that the first faults find stages at work. */
   void warmUp() {
     cluster.hosts().forEach(this::awaitUp);
-    feed.openRuns(recordings);
+    // As every sender does. It publishes today's schemas, which the first release then looks up.
+Topics.ensure(cluster.kafka);
+feed.openRuns(recordings);
     feed.sendOfEach(2);
     awaitAnswers();
   }
