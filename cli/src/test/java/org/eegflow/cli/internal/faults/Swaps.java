@@ -45,7 +45,7 @@ final class Swaps {
         "deploy succeeds",
         () -> {
           Cli result = Cli.run(arguments);
-          System.out.print((result.out() + result.err()).indent(12));
+          System.out.print((result.exit() == 0 ? result.out() : result.err()).indent(12));
           return result.exit() == 0;
         });
     done();
