@@ -4,7 +4,6 @@ import java.util.List;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.client.TopicNames;
-import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeadLetter;

@@ -24,7 +24,7 @@ final class Cluster implements AutoCloseable {
 
   static final int PARTITIONS = 2;
 
-/** How long a process may be silent before its work goes to another. */
+  /** How long a process may be silent before its work goes to another. */
   static final Duration SESSION = Duration.ofSeconds(9);
 
   /** Timeouts are shorter than the defaults, so that a fault is over sooner; idling costs less. */
@@ -80,7 +80,11 @@ final class Cluster implements AutoCloseable {
     clientFile = Shell.write(folder.resolve("client.properties"), CLIENT);
     String brokers = BROKERS.stream().map(this::clientAddress).collect(Collectors.joining(","));
     kafka =
-        new KafkaAccess(brokers, ClientFile.read(clientFile), Wait.PATIENCE, new TopicOverrides(null, PARTITIONS, BROKERS.size()));
+        new KafkaAccess(
+            brokers,
+            ClientFile.read(clientFile),
+            Wait.PATIENCE,
+            new TopicOverrides(null, PARTITIONS, BROKERS.size()));
   }
 
   /** The service that a host runs, or {@code broker}. */
@@ -163,11 +167,11 @@ final class Cluster implements AutoCloseable {
   }
 
   /** How many lines with this text the process has printed. */
-long timesSaid(String host, String text) {
-return running.get(host).program().output().lines().filter(line -> line.contains(text)).count();
-}
+  long timesSaid(String host, String text) {
+    return running.get(host).program().output().lines().filter(line -> line.contains(text)).count();
+  }
 
-/** Sends SIGKILL, and returns what ran there. */
+  /** Sends SIGKILL, and returns what ran there. */
   Build kill(String host) {
     Running gone = running.remove(host);
     gone.program().close();

@@ -5,7 +5,7 @@ import java.util.Optional;
 /** Faults of one broker's disk, which the other two must make good. */
 final class DiskFaults {
   private static final String FULL = "is full, so the broker stops";
-private static final int LONGEST_TAIL_BYTES = 40_000;
+  private static final int LONGEST_TAIL_BYTES = 40_000;
 
   final Fault.Kind fullDisk = new Fault.Kind("full disk", this::fullDisk);
   final Fault.Kind lostTail = new Fault.Kind("lost tail, one replica", this::lostTail);
@@ -28,9 +28,16 @@ private static final int LONGEST_TAIL_BYTES = 40_000;
             host -> {
               Disk disk = new Disk(hosts.disk(host));
               long before = cluster.timesSaid(host, FULL);
-disk.fill();
+              disk.fill();
 
-              return new Fault(host, () -> { ward.await(host + " says that its disk is full", () -> cluster.timesSaid(host, FULL) > before); disk.makeRoom(); });
+              return new Fault(
+                  host,
+                  () -> {
+                    ward.await(
+                        host + " says that its disk is full",
+                        () -> cluster.timesSaid(host, FULL) > before);
+                    disk.makeRoom();
+                  });
             });
   }
 

@@ -1,13 +1,13 @@
 package org.eegflow.cli.internal.faults;
 
-import java.util.TreeMap;
-import java.util.NavigableMap;
 import java.io.StringWriter;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
@@ -19,16 +19,18 @@ import org.eegflow.schemas.Episode;
 import org.eegflow.schemas.Prediction;
 
 /**
- * Holds each prediction and episode against the offline rows of its lane, which is
- * one classifier or detector on one recording. The first that is lost, repeated or changed fails.
+ * Holds each prediction and episode against the offline rows of its lane, which is one classifier
+ * or detector on one recording. The first that is lost, repeated or changed fails.
  */
 final class Ledger {
   private record Lane(String run, String name) {}
 
   private final Function<String, Feed.Run> runs;
   private final LongFunction<Models.Model> models;
+
   /** For each lane, the rows that have come, by number, and the generation that gave each. */
-private final Map<Lane, NavigableMap<Integer, Long>> rows = new HashMap<>();
+  private final Map<Lane, NavigableMap<Integer, Long>> rows = new HashMap<>();
+
   private final List<Report> reports;
   private final Set<Report> reported = new HashSet<>();
   private final Set<String> episodeIds = new HashSet<>();
@@ -53,10 +55,15 @@ private final Map<Lane, NavigableMap<Integer, Long>> rows = new HashMap<>();
     Feed.Run run = runs.apply(prediction.getRun());
     Lane lane = new Lane(run.id(), run.recording() + "," + prediction.getClassifier());
     Models.Model model = models.apply(prediction.getGeneration());
-    if (prediction.getGeneration() < run.generation() || !prediction.getModel().equals(model.id())) {
+    if (prediction.getGeneration() < run.generation()
+        || !prediction.getModel().equals(model.id())) {
       throw new AssertionError(lane + " was answered by the wrong model: " + prediction);
     }
-    enter(lane, model.rows(run), TestCluster.rows(List.of(prediction)).get(0), prediction.getGeneration());
+    enter(
+        lane,
+        model.rows(run),
+        TestCluster.rows(List.of(prediction)).get(0),
+        prediction.getGeneration());
     predictions++;
   }
 
@@ -77,7 +84,11 @@ private final Map<Lane, NavigableMap<Integer, Long>> rows = new HashMap<>();
     StringWriter csv = new StringWriter();
     new EpisodeCsv(csv).write(episode);
     // The models that take turns share their detector.
-    enter(lane, models.apply(run.generation()).rows(run), csv.toString().lines().toList().get(1), run.generation());
+    enter(
+        lane,
+        models.apply(run.generation()).rows(run),
+        csv.toString().lines().toList().get(1),
+        run.generation());
   }
 
   void add(DeadLetter letter) {
@@ -136,10 +147,11 @@ private final Map<Lane, NavigableMap<Integer, Long>> rows = new HashMap<>();
             (name, expected) -> {
               Lane lane = new Lane(run.id(), name);
               Map<Integer, Long> known = rows.getOrDefault(lane, new TreeMap<>());
-for (int number = 0; number < expected.size(); number++) {
-if (name.startsWith(run.recording() + ",") && !known.containsKey(number)) {
-                throw new AssertionError("lost: " + lane + " never got " + expected.get(number));
-              }}
+              for (int number = 0; number < expected.size(); number++) {
+                if (name.startsWith(run.recording() + ",") && !known.containsKey(number)) {
+                  throw new AssertionError("lost: " + lane + " never got " + expected.get(number));
+                }
+              }
             });
   }
 

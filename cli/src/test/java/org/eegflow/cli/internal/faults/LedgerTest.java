@@ -88,12 +88,13 @@ class LedgerTest {
   }
 
   @Test
-void findsPredictionsOutOfOrder() {
-ledger.add(window(1, 2));
-assertThatThrownBy(() -> ledger.add(window(0, 2))).hasMessageStartingWith("out of order");
-}
+  void findsPredictionsOutOfOrder() {
+    ledger.add(window(1, 2));
+    assertThatThrownBy(() -> ledger.add(window(0, 2))).hasMessageStartingWith("out of order");
+  }
 
-@Test void findsARunWithoutAnyPrediction() {
+  @Test
+  void findsARunWithoutAnyPrediction() {
     assertThatThrownBy(() -> ledger.requireComplete(run)).hasMessageStartingWith("lost");
   }
 

@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.faults;
 
-import java.util.function.IntFunction;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.host.internal.testing.SimulatedRecordings;
 import org.eegflow.pipeline.internal.model.ModelFile;
@@ -18,9 +18,9 @@ import org.eegflow.pipeline.internal.model.ModelFile;
 /** The recordings of a fault run, and the models that take turns at answering them. */
 final class Models {
   /**
-   * Every stage that can remember does: filters, pending events, re-centring, context, smoothing. The
-   * models differ in the band of the cued windows, so a swap replaces three stages and keeps the
-   * rest. The last three are among those kept, since a new stage starts them afresh.
+   * Every stage that can remember does: filters, pending events, re-centring, context, smoothing.
+   * The models differ in the band of the cued windows, so a swap replaces three stages and keeps
+   * the rest. The last three are among those kept, since a new stage starts them afresh.
    */
   private static final String PIPELINE =
       """
@@ -40,7 +40,8 @@ final class Models {
       """;
 
   /** The first release has neither context nor detectors. */
-private static final String CONTEXT = ", context: [previous, running-mean, running-scale]";
+  private static final String CONTEXT = ", context: [previous, running-mean, running-scale]";
+
   private static final String DETECTOR =
       "episodes: {left: {from: smoothed, label: left, above: 0.6, until-below: 0.4, merge: 2s}}\n";
 
@@ -72,7 +73,10 @@ private static final String CONTEXT = ", context: [previous, running-mean, runni
 
   /** Two models to swap, trained by today's release. */
   List<Model> train() {
-    return train("today", low -> PIPELINE.formatted(low, CONTEXT) + DETECTOR, arguments -> Cli.output(arguments.toArray()));
+    return train(
+        "today",
+        low -> PIPELINE.formatted(low, CONTEXT) + DETECTOR,
+        arguments -> Cli.output(arguments.toArray()));
   }
 
   /** Two models to swap, trained by the first release, which this runs with some arguments. */
@@ -117,12 +121,12 @@ private static final String CONTEXT = ", context: [previous, running-mean, runni
     }
   }
 
-  private List<Model> train(String name, IntFunction<String> pipeline, Consumer<List<Object>> eegflow) {
+  private List<Model> train(
+      String name, IntFunction<String> pipeline, Consumer<List<Object>> eegflow) {
     return List.of(7, 9).stream()
         .map(
             low -> {
-              Path yaml =
-                  Shell.write(folder.resolve(name + low + ".yaml"), pipeline.apply(low));
+              Path yaml = Shell.write(folder.resolve(name + low + ".yaml"), pipeline.apply(low));
               Path file = folder.resolve(name + low + ".model");
               eegflow.accept(List.of("train", yaml, training, "--out", file));
               return read(file);

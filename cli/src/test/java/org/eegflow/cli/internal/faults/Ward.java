@@ -1,6 +1,5 @@
 package org.eegflow.cli.internal.faults;
 
-import org.eegflow.messaging.internal.topic.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.deployment.internal.retirement.Drain;
 import org.eegflow.messaging.internal.client.TopicNames;
 import org.eegflow.messaging.internal.topic.Clients;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.DeployedStage;
 
 /** The installation that faults strike: a cluster, its models, its beds and a subscriber. */
@@ -84,8 +84,8 @@ final class Ward implements AutoCloseable {
   void warmUp() {
     cluster.hosts().forEach(this::awaitUp);
     // As every sender does. It publishes today's schemas, which the first release then looks up.
-Topics.ensure(cluster.kafka);
-feed.openRuns(recordings);
+    Topics.ensure(cluster.kafka);
+    feed.openRuns(recordings);
     feed.sendOfEach(2);
     awaitAnswers();
   }
