@@ -1,5 +1,6 @@
 package org.eegflow.classifier.internal;
 
+import java.util.Objects;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -100,7 +101,7 @@ final class ClassifierProcessor implements PartitionProcessor {
                 at.getTrial(),
                 at.getProblem())
             .withStatistics(statistics(at));
-    return new FeatureVector(info, Floats.unpack(features.getValues()));
+    return new FeatureVector(info, Floats.unpack(features.getValues()), Objects.requireNonNullElse(features.getChannels(), List.of()));
   }
 
   private static @Nullable SignalStatistics statistics(WindowHeader header) {
@@ -177,6 +178,7 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getSentAtMicros(),
             header.getScope());
     prediction.setUnfamiliar(answer.info().unfamiliar());
+    prediction.setChannels(answer.info().channels().isEmpty() ? null : answer.info().channels());
     prediction.setClockMicros(header.getClockMicros());
 
     return prediction;

@@ -104,11 +104,10 @@ final class FeatureProcessor implements PartitionProcessor {
       if (each instanceof WindowHeader header) {
         FeatureVector vector = vectors.next();
         header.setProblem(vector.info().problem());
-        batch
-            .output()
-            .send(
-                header.getRecording(),
-                new WindowFeatures(header, context.stage().getId(), Floats.pack(vector.values())));
+        WindowFeatures message =
+            new WindowFeatures(header, context.stage().getId(), Floats.pack(vector.values()));
+        message.setChannels(vector.channels().isEmpty() ? null : vector.channels());
+        batch.output().send(header.getRecording(), message);
       } else if (each instanceof RunEnd end) {
         batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
       }

@@ -36,6 +36,7 @@ record PredictionMessages(String model, Predictor predictor) {
         .setArtifact(info.artifact())
         .setTrueLabel(info.label())
         .setUnfamiliar(info.unfamiliar())
+        .setChannels(info.channels().isEmpty() ? null : info.channels())
         .build();
   }
 }

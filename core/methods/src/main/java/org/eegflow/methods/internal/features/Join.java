@@ -86,10 +86,22 @@ public final class Join implements ExtractorMethod, Composite {
     }
     FeatureLayout.Form form =
         parts.size() == 1 ? extractors.get(0).layout().form() : FeatureLayout.Form.VALUES;
+    if (extractors.stream().anyMatch(TracingExtractor.class::isInstance)) {
+      return new TracingExtractor(
+          new FeatureLayout(form, features), window -> trace(extractors, window));
+    }
     return new SimpleExtractor(
         new FeatureLayout(form, features),
         window ->
             Series.concatenate(extractors.stream().map(part -> part.extract(window)).toList()));
+  }
+
+  private static TracingExtractor.Traced trace(List<Extractor> extractors, float[][] window) {
+    List<TracingExtractor.Traced> parts =
+        extractors.stream().map(part -> TracingExtractor.trace(part, window)).toList();
+    return new TracingExtractor.Traced(
+        Series.concatenate(parts.stream().map(TracingExtractor.Traced::values).toList()),
+        parts.stream().flatMap(part -> part.channels().stream()).toList());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.eegflow.methods.internal.profile;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,12 +25,19 @@ final class Deviation {
 
   private final SignalStatistics signal;
   private final int channels;
+  private final List<String> flatNewChannels;
 
   /** Each {@link Indicator}, then each channel's change in level beyond that of the others. */
   private final double[] values;
 
   Deviation(SignalStatistics measured, SignalStatistics typical) {
     signal = measured.select(typical.channels());
+    flatNewChannels =
+        IntStream.range(0, measured.channels().size())
+            .filter(c -> measured.get(ChannelMeasure.FLAT, c) > 0.5)
+            .mapToObj(measured.channels()::get)
+            .filter(name -> !typical.channels().contains(name))
+            .toList();
     channels = typical.channels().size();
     values = new double[Indicator.COUNT + channels];
     IntToDoubleFunction gain = c -> signal.level(c) - typical.level(c);
@@ -109,6 +117,11 @@ final class Deviation {
   /** The signal, with the profile's channels. */
   SignalStatistics signal() {
     return signal;
+  }
+
+  /** The flat channels that training did not have, such as the pairs of a bipolar file. */
+  List<String> flatNewChannels() {
+    return flatNewChannels;
   }
 
   /** NaN where it is unknown. */

@@ -110,6 +110,9 @@ final class FaultRules {
                 + " times too strong beside the others, so check its contact");
       }
     }
+    for (String channel : deviation.flatNewChannels()) {
+      add(Kind.DEAD, "channel " + channel, "it is flat, so check its electrodes and leads");
+    }
     int more = causes.size() - MOST_CHANNELS_NAMED;
     if (more > 0) {
       causes.subList(MOST_CHANNELS_NAMED, causes.size()).clear();

@@ -41,9 +41,10 @@ class EveryExtractorTest {
     return Stream.concat(
         Methods.all(ExtractorMethod.class).stream()
             .map(Method::name)
-            .filter(name -> !name.equals("join")),
+            .filter(name -> !name.equals("join") && !name.equals("pooled")),
         Stream.of(
             "join of=hjorth,csp,hjorth",
+            "pooled of=hjorth,rhythmicity by=min,median,mean,max,spread",
             "band-power relative=true log=true",
             "psd-image log=true",
             "wavelet log=true",

@@ -178,7 +178,8 @@ final class ClassifierSection {
     return new Decision(
         own.find(Keys.SMOOTH).orElse(otherwise.smooth()),
         own.find(Keys.UNSURE).orElse(otherwise.unsure()),
-        own.find(Keys.UNFAMILIAR).orElse(otherwise.unfamiliar()));
+        own.find(Keys.UNFAMILIAR).orElse(otherwise.unfamiliar()),
+        own.find(Keys.EXPLAIN).orElse(otherwise.explain()));
   }
 
   private static Tuning tuning(Settings own) {

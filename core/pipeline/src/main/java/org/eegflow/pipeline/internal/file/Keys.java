@@ -24,6 +24,9 @@ public final class Keys {
               "For a signal unlike the training data: mark the answer, as by default, withhold it, or do not compare.",
               Decision.Unfamiliar.class)
           .optional();
+  public static final Setting<String> EXPLAIN =
+      Setting.text("explain", "A class. Predictions name the channels that drove its score.")
+          .optional();
   public static final Setting<Tuning.Metric> METRIC =
       Setting.choice(
               "metric", "What listed values and candidates are judged by.", Tuning.Metric.class)
@@ -42,7 +45,7 @@ public final class Keys {
       Setting.flag("per-subject", "Chooses and fits for each subject on that subject's data.")
           .orElse("false");
 
-  public static final List<Setting<?>> DECISION = List.of(SMOOTH, UNSURE, UNFAMILIAR);
+  public static final List<Setting<?>> DECISION = List.of(SMOOTH, UNSURE, UNFAMILIAR, EXPLAIN);
   public static final List<Setting<?>> TUNING = List.of(METRIC, INNER_FOLDS, INNER_WINDOWS);
 
   static final String FROM = "from";

@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.file;
 
+import org.eegflow.methods.internal.features.Pooled;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -143,6 +144,14 @@ public final class PipelineFile {
     for (Settings own : preparations) {
       extractors.forEach(
           each -> recipes.add(new FeatureRecipe(name, from, own.get(Keys.PREPARE), each, place)));
+    }
+    if (from.settings().find(WindowStage.MIN_CHANNELS).isPresent()
+        && !recipes.stream()
+            .allMatch(each -> each.prepare().isEmpty() && Pooled.throughout(each.extractor()))) {
+      throw new MethodException(
+          "windows '"
+              + from.name()
+              + "' have 'min-channels', so their features must be of type pooled, without 'prepare'");
     }
     return recipes;
   }

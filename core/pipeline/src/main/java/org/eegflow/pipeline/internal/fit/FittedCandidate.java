@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.fit;
 
+import org.eegflow.pipeline.internal.model.ChannelAttribution;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -100,7 +101,7 @@ public final class FittedCandidate {
     SubjectFilter served =
         subjectFilter.only() && recipe.learns() ? subjectFilter : SubjectFilter.EVERYONE;
     Stage stored = features.stage().store(recipe.name(), table().stage(), served);
-    return List.of(table().stage(), stored, profiled().store(name, stored, subjectFilter));
+    return List.of(table().stage(), stored, explaining(profiled()).store(name, stored, subjectFilter));
   }
 
   /**
@@ -110,6 +111,17 @@ public final class FittedCandidate {
     return candidate.decision().unfamiliar() == Decision.Unfamiliar.IGNORE
         ? classifier
         : training.profile(candidate.features()).map(classifier::withProfile).orElse(classifier);
+  }
+
+  /** Only a model that ships names channels; no score depends on them. */
+  private ClassifierStage explaining(ClassifierStage stage) {
+    String label = candidate.decision().explain();
+    if (label == null || training.labelled().classesLeftOut().contains(label)) {
+      return stage;
+    }
+    TrainingSet<float[]> vectors = training.vectors(candidate.features(), features);
+    return stage.withAttribution(
+        candidate.place().run(() -> ChannelAttribution.fit(label, vectors)));
   }
 
   public List<Figure> figures() {

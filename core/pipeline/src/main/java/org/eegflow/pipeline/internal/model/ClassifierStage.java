@@ -43,6 +43,7 @@ public final class ClassifierStage {
   private final Decision decision;
   private final Classifier classifier;
   private final @Nullable SignalProfile profile;
+  private final @Nullable ChannelAttribution attribution;
 
   public ClassifierStage(
       FeatureLayout layout,
@@ -55,6 +56,7 @@ public final class ClassifierStage {
         fitted,
         decision,
         fitted.method().load(fitted.settings(), layout, fitted.state()),
+        null,
         null);
   }
 
@@ -64,18 +66,25 @@ public final class ClassifierStage {
       Fitted<ClassifierMethod> fitted,
       Decision decision,
       Classifier classifier,
-      @Nullable SignalProfile profile) {
+      @Nullable SignalProfile profile,
+      @Nullable ChannelAttribution attribution) {
     this.layout = layout;
     this.classes = List.copyOf(classes);
     this.fitted = fitted;
     this.decision = decision;
     this.classifier = classifier;
     this.profile = profile;
+    this.attribution = attribution;
   }
 
   /** The same stage, which also compares each window's signal with that of its training. */
   public ClassifierStage withProfile(SignalProfile training) {
-    return new ClassifierStage(layout, classes, fitted, decision, classifier, training);
+    return new ClassifierStage(layout, classes, fitted, decision, classifier, training, attribution);
+  }
+
+  /** The same stage, which also names the channels that drove a score. */
+  public ClassifierStage withAttribution(ChannelAttribution added) {
+    return new ClassifierStage(layout, classes, fitted, decision, classifier, profile, added);
   }
 
   static ClassifierStage load(State definition) {
@@ -90,6 +99,9 @@ public final class ClassifierStage {
                 definition.integer("smooth"),
                 definition.number("unsure"),
                 withholds ? Decision.Unfamiliar.WITHHOLD : Decision.Unfamiliar.MARK));
+    if (definition.has("attribution")) {
+      stage = stage.withAttribution(ChannelAttribution.fromState(definition.state("attribution")));
+    }
     return definition.has("profile")
         ? stage.withProfile(SignalProfile.fromState(definition.state("profile")))
         : stage;
@@ -106,6 +118,9 @@ public final class ClassifierStage {
             .put("unsure", decision.unsure());
     if (profile != null) {
       definition.put("profile", profile.toState());
+    }
+    if (attribution != null) {
+      definition.put("attribution", attribution.toState());
     }
     return Stage.of(
         StageInfo.Kind.CLASSIFIER,
@@ -171,7 +186,7 @@ public final class ClassifierStage {
       WindowInfo info = window.info().withUnfamiliar(cause);
       compared.add(
           cause != null && answered && decision.withholds()
-              ? Scores.none(info.withProblem(WITHHELD))
+              ? Scores.none(info.withProblem(WITHHELD).withChannels(List.of()))
               : new Scores(info, window.values()));
     }
     return compared;
@@ -195,15 +210,21 @@ public final class ClassifierStage {
     int next = 0;
     for (FeatureVector vector : vectors) {
       WindowInfo info = vector.info();
-      scores.add(info.problem() == null ? checked(info, values[next++]) : Scores.none(info));
+      scores.add(info.problem() == null ? checked(vector, values[next++]) : Scores.none(info));
     }
     return scores;
   }
 
-  private static Scores checked(WindowInfo info, double[] values) {
-    return Arrays.stream(values).allMatch(Double::isFinite)
-        ? new Scores(info, values)
-        : Scores.none(info.withProblem("scores not finite"));
+  private Scores checked(FeatureVector vector, double[] values) {
+    WindowInfo info = vector.info();
+    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+      return Scores.none(info.withProblem("scores not finite"));
+    }
+    return new Scores(
+        attribution == null
+            ? info
+            : info.withChannels(attribution.channels(classifier, layout, vector, values)),
+        values);
   }
 
   private static State layoutToState(FeatureLayout layout) {

@@ -42,6 +42,6 @@ public record EpisodeStage(EpisodeRule rule, List<String> classes) {
     }
     WindowInfo info = prediction.info();
     return new EpisodeRun.Answer(
-        info.start(), info.end(), 0, prediction.label(), scores, List.of(), info.unfamiliar());
+        info.start(), info.end(), 0, prediction.label(), scores, info.channels(), info.unfamiliar());
   }
 }

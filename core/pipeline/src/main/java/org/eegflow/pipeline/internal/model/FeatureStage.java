@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.model;
 
+import org.eegflow.methods.internal.features.TracingExtractor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -126,7 +127,21 @@ public final class FeatureStage {
   }
 
   public FeatureVector extract(Window prepared) {
-    return extract(prepared, extractor::extract);
+    if (!(extractor instanceof TracingExtractor tracing)) {
+      return extract(prepared, extractor::extract);
+    }
+    List<String> channels = new ArrayList<>();
+    FeatureVector vector =
+        extract(
+            prepared,
+            window -> {
+              TracingExtractor.Traced traced = tracing.function().apply(window);
+              channels.addAll(traced.channels());
+              return traced.values();
+            });
+    return vector.info().problem() == null
+        ? new FeatureVector(vector.info(), vector.values(), channels)
+        : vector;
   }
 
   /** As {@link #extract(Window)}, with a shortcut that gives what the extractor would. */

@@ -67,6 +67,11 @@ public final class BlockReader implements AutoCloseable {
     warnOf(
         channel -> channel.rate() != rate, "resampled to " + rate + " Hz, the rate of the EEG: ");
     warnOf(channel -> channel.bad() && !stages.isEmpty(), "marked bad, but read by the pipeline: ");
+    List<String> absent =
+        stages.stream().flatMap(stage -> stage.absent(source).stream()).distinct().toList();
+    if (!absent.isEmpty()) {
+      warnings.add("goes on without the channels that it lacks: " + String.join(", ", absent));
+    }
     held = new CommonRate(channels, rate);
     reader = recording.read(indexes);
   }

@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.window;
 
+import java.util.List;
 import java.util.Arrays;
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.State;
@@ -25,6 +26,8 @@ final class SegmentSignal {
   private static final double MOST_BRIDGED = 0.5;
 
   private final Filter filter;
+  private final ChannelMap map;
+  private final @Nullable LostChannels losses;
   private final double inputRate;
   private final double rate;
   private final SampleBuffer filtered;
@@ -42,11 +45,15 @@ final class SegmentSignal {
   /** {@code bridge} is the longest dropout to fill, in input samples. */
   SegmentSignal(
       Filter filter,
-      int channels,
+      ChannelMap map,
+      @Nullable LostChannels losses,
       double inputRate,
       double rate,
       int bridge,
       @Nullable SignalMeter meter) {
+    this.map = map;
+    this.losses = losses;
+    int channels = map.indexes().length;
     this.meter = meter;
     this.bridge = bridge;
     bridgeLeft = new int[channels];
@@ -82,6 +89,9 @@ final class SegmentSignal {
     if (meter != null) {
       meter.push(samples);
     }
+    if (losses != null) {
+      losses.push(samples, quality.end(), previous);
+    }
     float[] marks = new float[samples[0].length];
     for (int c = 0; c < samples.length; c++) {
       float[] row = samples[c];
@@ -104,7 +114,7 @@ final class SegmentSignal {
       bridgeLeft[c] = left;
     }
     quality.append(new float[][] {marks});
-    filtered.append(filter.push(samples));
+    filtered.append(filter.push(map.apply(samples)));
   }
 
   boolean canBridge(long gap) {
@@ -159,7 +169,22 @@ final class SegmentSignal {
       }
       changes += marks[i] == CHANGED && i > quality.offset(first) ? 1 : 0;
     }
-    return changes < LEAST_CHANGING * (last - first) ? "flat" : null;
+    if (changes < LEAST_CHANGING * (last - first)) {
+      return "flat";
+    }
+    return losses != null && losses.leavesTooFew(losses.between(first, last))
+        ? "too few channels"
+        : null;
+  }
+
+  /** Sets the lost channels of a window to zero, which pooling skips, and gives their names. */
+  List<String> clearLost(float[][] window, long from, long to) {
+    if (losses == null) {
+      return List.of();
+    }
+    int[] lost = losses.between(toInput(from), lastInput(toInput(from), to));
+    Arrays.stream(lost).forEach(c -> Arrays.fill(window[c], 0));
+    return Arrays.stream(lost).mapToObj(map.channels()::get).toList();
   }
 
   /** What the unfiltered signal was like up to the end of these filtered samples. */
@@ -170,6 +195,9 @@ final class SegmentSignal {
   void dropBefore(long sample) {
     filtered.dropBefore(sample);
     quality.dropBefore(toInput(filtered.start()));
+    if (losses != null) {
+      losses.dropBefore(toInput(filtered.start()));
+    }
     if (meter != null) {
       meter.dropBefore(toInput(filtered.start()));
     }
@@ -183,6 +211,9 @@ final class SegmentSignal {
     State.Builder state = State.builder();
     if (meter != null) {
       state.put("meter", meter.save());
+    }
+    if (losses != null) {
+      state.put("losses", losses.save());
     }
     return state
         .put("first", firstSample)
@@ -205,6 +236,9 @@ final class SegmentSignal {
     } else if (meter != null) {
       // A service of the first release saved this, and measured nothing.
       meter.startAt(quality.end());
+    }
+    if (losses != null) {
+      losses.restore(saved.state("losses"));
     }
     if (saved.has("bridge-left")) {
       System.arraycopy(saved.integers("bridge-left"), 0, bridgeLeft, 0, bridgeLeft.length);

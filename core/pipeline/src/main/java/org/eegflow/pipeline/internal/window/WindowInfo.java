@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.window;
 
+import java.util.List;
 import org.eegflow.methods.internal.profile.SignalStatistics;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param artifact what is wrong with a window that is classified all the same
  * @param unfamiliar why the signal is unlike the training data; set by the classifier stage
  * @param statistics of the unfiltered signal; null if the window stage does not measure it
+ * @param channels those that drove its score; set by a classifier stage that has {@code explain}
  */
 public record WindowInfo(
     long index,
@@ -26,7 +28,8 @@ public record WindowInfo(
     @Nullable String problem,
     @Nullable String artifact,
     @Nullable String unfamiliar,
-    @Nullable SignalStatistics statistics) {
+    @Nullable SignalStatistics statistics,
+    List<String> channels) {
   /** The problem of a window in which samples are missing. */
   public static final String MISSING_SAMPLES = "missing samples";
 
@@ -42,7 +45,7 @@ public record WindowInfo(
       long trial,
       @Nullable String problem,
       @Nullable String artifact) {
-    this(index, segment, start, end, label, trial, problem, artifact, null, null);
+    this(index, segment, start, end, label, trial, problem, artifact, null, null, List.of());
   }
 
   public WindowInfo(
@@ -58,16 +61,21 @@ public record WindowInfo(
 
   public WindowInfo withProblem(String reason) {
     return new WindowInfo(
-        index, segment, start, end, label, trial, reason, artifact, unfamiliar, statistics);
+        index, segment, start, end, label, trial, reason, artifact, unfamiliar, statistics, channels);
   }
 
   public WindowInfo withUnfamiliar(@Nullable String cause) {
     return new WindowInfo(
-        index, segment, start, end, label, trial, problem, artifact, cause, statistics);
+        index, segment, start, end, label, trial, problem, artifact, cause, statistics, channels);
   }
 
   public WindowInfo withStatistics(@Nullable SignalStatistics measured) {
     return new WindowInfo(
-        index, segment, start, end, label, trial, problem, artifact, unfamiliar, measured);
+        index, segment, start, end, label, trial, problem, artifact, unfamiliar, measured, channels);
+  }
+
+  public WindowInfo withChannels(List<String> driving) {
+    return new WindowInfo(
+        index, segment, start, end, label, trial, problem, artifact, unfamiliar, statistics, driving);
   }
 }

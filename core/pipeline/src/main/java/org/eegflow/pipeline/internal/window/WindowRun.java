@@ -135,13 +135,15 @@ public final class WindowRun {
       String artifact = null;
       float[][] none = held.copy(held.start(), held.start());
       float[][] samples = problem == null ? held.copy(cut.from(), cut.to()) : none;
+      List<String> lost =
+          problem == null ? from.clearLost(samples, cut.from(), cut.to()) : List.of();
       if (problem == null && !isFinite(samples)) {
         problem = "out of range";
       }
       // Also for a window that is rejected, since a wrong scale may be the reason.
       SignalStatistics statistics = problem == null ? from.statistics(cut.from(), cut.to()) : null;
       if (problem == null && screen != null) {
-        artifact = screen.fault(samples).orElse(null);
+        artifact = screen.fault(lost.isEmpty() ? samples : withoutZeros(samples)).orElse(null);
         problem = screen.skips() ? artifact : null;
       }
       if (cut.artifact() != null) {
@@ -150,6 +152,8 @@ public final class WindowRun {
           && artifact == null
           && from.bridgedShare(cut.from(), cut.to()) > 0) {
         artifact = WindowInfo.BRIDGED;
+      } else if (artifact == null && !lost.isEmpty()) {
+        artifact = "without " + String.join(", ", lost);
       }
       WindowInfo info =
           new WindowInfo(
@@ -163,6 +167,12 @@ public final class WindowRun {
               problem == null ? artifact : null);
       complete.add(new Window(info.withStatistics(statistics), problem == null ? samples : none));
     }
+  }
+
+  /** A channel that was lost is no reason to reject the rest. */
+  private static float[][] withoutZeros(float[][] samples) {
+    float[] zeros = new float[samples[0].length];
+    return Arrays.stream(samples).filter(row -> !Arrays.equals(row, zeros)).toArray(float[][]::new);
   }
 
   /** A filter can carry samples near the largest float32 beyond it. */

@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.window;
 
+import org.eegflow.methods.internal.features.SettingChecks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -38,6 +39,19 @@ public final class WindowStage {
           .optional();
   private static final Setting<List<String>> EXCLUDE =
       Setting.text("exclude", "Channels to leave out.").list().optional();
+  private static final Setting<List<String>> MONTAGE =
+      Setting.text(
+              "montage",
+              "Reads bipolar pairs instead: longitudinal, transverse, or your own such as F7-T3.")
+          .list()
+          .optional();
+  public static final Setting<Integer> MIN_CHANNELS =
+      Setting.integer(
+              "min-channels",
+              "Goes on without channels that are absent, flat or missing while this many remain. Needs pooled features.",
+              1,
+              10_000)
+          .optional();
   private static final Setting<List<Configured<FilterMethod>>> PREPROCESS =
       Setting.method(
               "preprocess", "Filters for the continuous signal, in order.", FilterMethod.class)
@@ -58,7 +72,7 @@ public final class WindowStage {
 
   /** The keys of an entry under {@code windows}. */
   public static final List<Setting<?>> SETTINGS =
-      List.of(CHANNELS, EXCLUDE, PREPROCESS, CUT, REJECT, BRIDGE);
+      List.of(CHANNELS, EXCLUDE, MONTAGE, MIN_CHANNELS, PREPROCESS, CUT, REJECT, BRIDGE);
 
   /** Clocks and rounded headers differ by this much and still mean the same rate. */
   private static final double RATE_TOLERANCE = 1e-3;
@@ -71,6 +85,10 @@ public final class WindowStage {
   private final int length;
   private final double latency;
   private final double bridge;
+  private final boolean bipolar;
+
+  /** Null if every channel is needed, and one that is flat is read like any other. */
+  private final @Nullable Integer minChannels;
 
   /** False in models of the first release, which have no profile to compare the signal with. */
   private final boolean measures;
@@ -91,6 +109,25 @@ public final class WindowStage {
     filtered = chain.output();
     latency = chain.latency();
     length = cut.method().open(cut.settings(), filtered, null).length();
+    bipolar = settings.find(MONTAGE).isPresent();
+    minChannels = settings.find(MIN_CHANNELS).orElse(null);
+    if (minChannels != null) {
+      checkMinChannels(minChannels, SettingChecks.line(settings, MIN_CHANNELS));
+    }
+  }
+
+  private void checkMinChannels(int fewest, int line) {
+    if (fewest > input.channels().size()) {
+      throw new MethodException(
+          "'min-channels' is %d, but the first recording gives only %s"
+              .formatted(fewest, String.join(", ", input.channels())),
+          line);
+    }
+    if (!filtered.channels().equals(input.channels())
+        || Removed.by(filters).contains(Removed.REFERENCE)) {
+      throw new MethodException(
+          "'min-channels' cannot go with a filter that mixes or multiplies the channels", line);
+    }
   }
 
   /**
@@ -124,6 +161,17 @@ public final class WindowStage {
   private static List<String> choose(
       Settings settings, List<Channel> recorded, DatasetEntry first) {
     List<String> all = names(recorded);
+    if (settings.find(MONTAGE).isPresent()) {
+      int line = SettingChecks.line(settings, MONTAGE);
+      if (settings.find(CHANNELS).isPresent()) {
+        throw new MethodException("give 'channels' or 'montage', not both", line);
+      }
+      return MontagePairs.choose(
+          settings.get(MONTAGE),
+          settings.find(EXCLUDE).orElse(List.of()),
+          new Source(first.name(), null, null, all, EegChannels.rate(recorded)),
+          line);
+    }
     List<String> chosen =
         new ArrayList<>(settings.find(CHANNELS).orElseGet(() -> usable(recorded)));
     for (String name : settings.find(EXCLUDE).orElse(List.of())) {
@@ -191,7 +239,11 @@ public final class WindowStage {
 
   /** What its filters keep from the classifiers. */
   public Set<Removed> removed() {
-    return Removed.by(filters);
+    Set<Removed> removed = Removed.by(filters);
+    if (bipolar) {
+      removed.add(Removed.REFERENCE);
+    }
+    return removed;
   }
 
   public Configured<CutMethod> cut() {
@@ -205,8 +257,18 @@ public final class WindowStage {
 
   /** The indexes of the source's channels that it reads; throws if it cannot take the source. */
   public int[] check(Source source) {
+    return map(source).indexes();
+  }
+
+  /** Its channels that the source cannot give, and that it goes on without. */
+  List<String> absent(Source source) {
+    return map(source).absent();
+  }
+
+  private ChannelMap map(Source source) {
     try {
-      int[] indexes = ChannelNames.match(input.channels(), source.channels());
+      int fewest = minChannels == null ? input.channels().size() : minChannels;
+      ChannelMap map = ChannelMap.of(input.channels(), bipolar, fewest, source.channels());
       if (!(source.rate() > 0 && Double.isFinite(source.rate()))) {
         throw new MethodException("the sampling rate must be above 0, not " + source.rate());
       }
@@ -218,7 +280,7 @@ public final class WindowStage {
                 "the sampling rate is %s Hz and the model takes %2$s Hz; to take any rate, train with {type: resample, rate: %2$s} in 'preprocess'",
                 WindowLengths.spell(source.rate()), WindowLengths.spell(input.rate())));
       }
-      return indexes;
+      return map;
     } catch (MethodException problem) {
       throw new PipelineException(source.recording() + ": " + problem.getMessage(), problem);
     }
@@ -226,7 +288,7 @@ public final class WindowStage {
 
   /** Starts a recording, or goes on from {@link WindowRun#save}. */
   public WindowRun open(Source source, @Nullable State saved) {
-    int[] indexes = check(source);
+    ChannelMap map = map(source);
     double rate =
         resamples() || source.rate() == input.rate()
             ? filtered.rate()
@@ -235,16 +297,17 @@ public final class WindowStage {
     int longestDropout = (int) Math.min(LONGEST_BRIDGE_SAMPLES, bridge * source.rate() + 1e-6);
     return new WindowRun(
         source,
-        indexes,
+        map.indexes(),
         () ->
             new SegmentSignal(
                 openFilter(source),
-                indexes.length,
+                map,
+                minChannels == null ? null : new LostChannels(map, minChannels, source.rate()),
                 source.rate(),
                 rate,
                 longestDropout,
                 measures
-                    ? new SignalMeter(new SignalShape(input.channels(), source.rate()))
+                    ? new SignalMeter(new SignalShape(map.inputNames(), source.rate()))
                     : null),
         cutter,
         screen,

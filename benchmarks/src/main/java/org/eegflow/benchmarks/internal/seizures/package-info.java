@@ -1,0 +1,2 @@
+/** Seizures found in new patients, and alarms on new healthy subjects. */
+package org.eegflow.benchmarks.internal.seizures;

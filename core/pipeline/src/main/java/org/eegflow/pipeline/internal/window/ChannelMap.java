@@ -1,0 +1,129 @@
+package org.eegflow.pipeline.internal.window;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.eegflow.methods.MethodException;
+import org.eegflow.methods.internal.channels.ChannelNames;
+import org.eegflow.methods.internal.channels.Montage;
+import org.eegflow.methods.internal.channels.Montage.Difference;
+
+/** How one source's channels, the inputs, become those of a window stage. */
+final class ChannelMap {
+  private static final Difference ABSENT = new Difference(Difference.NONE, Difference.NONE);
+
+  private final List<String> channels;
+
+  /** The stage's own name for each input, by its index in the source. */
+  private final Map<Integer, String> inputs = new LinkedHashMap<>();
+
+  /** Each channel, in terms of positions among the inputs. */
+  private final List<Difference> differences = new ArrayList<>();
+
+  private ChannelMap(List<String> channels) {
+    this.channels = channels;
+  }
+
+  /** Throws unless the source can give {@code fewest} of the channels. */
+  static ChannelMap of(List<String> channels, boolean pairs, int fewest, List<String> available) {
+    ChannelMap map = new ChannelMap(channels);
+    if (pairs) {
+      channels.forEach(pair -> map.addPair(pair, Montage.form(pair, available).orElse(ABSENT)));
+    } else {
+      map.addPlain(fewest < channels.size(), available);
+    }
+    List<String> absent = map.absent();
+    if (channels.size() - absent.size() < fewest) {
+      throw new MethodException(
+          "%d of the %d channels are needed, but %s %s; the recording has %s"
+              .formatted(
+                  fewest,
+                  channels.size(),
+                  String.join(", ", absent),
+                  pairs ? "cannot be formed" : absent.size() == 1 ? "is missing" : "are missing",
+                  String.join(", ", available)));
+    }
+    return map;
+  }
+
+  private void addPlain(boolean mayLack, List<String> available) {
+    List<String> present =
+        channels.stream()
+            .filter(name -> !mayLack || !ChannelNames.candidates(name, available).isEmpty())
+            .toList();
+    int[] indexes = ChannelNames.match(present, available);
+    for (String name : channels) {
+      int at = present.indexOf(name);
+      differences.add(at < 0 ? ABSENT : new Difference(input(indexes[at], name), Difference.NONE));
+    }
+  }
+
+  private void addPair(String pair, Difference found) {
+    boolean subtracts = found.plus() != Difference.NONE && found.minus() != Difference.NONE;
+    List<String> names = subtracts ? Montage.electrodes(pair) : List.of(pair, pair);
+    differences.add(
+        new Difference(input(found.plus(), names.get(0)), input(found.minus(), names.get(1))));
+  }
+
+  private int input(int index, String name) {
+    if (index != Difference.NONE) {
+      inputs.putIfAbsent(index, name);
+    }
+    return List.copyOf(inputs.keySet()).indexOf(index);
+  }
+
+  List<String> channels() {
+    return channels;
+  }
+
+  /** Where the inputs are in the source. */
+  int[] indexes() {
+    return inputs.keySet().stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  List<String> inputNames() {
+    return List.copyOf(inputs.values());
+  }
+
+  List<String> absent() {
+    return IntStream.range(0, channels.size())
+        .filter(this::isAbsent)
+        .mapToObj(channels::get)
+        .toList();
+  }
+
+  boolean isAbsent(int channel) {
+    return differences.get(channel).equals(ABSENT);
+  }
+
+  boolean reads(int channel, int input) {
+    return differences.get(channel).plus() == input || differences.get(channel).minus() == input;
+  }
+
+  /** The stage's channels, which may share rows with the inputs. An absent one is zero. */
+  float[][] apply(float[][] samples) {
+    float[][] mapped = new float[channels.size()][];
+    Arrays.setAll(mapped, c -> subtract(differences.get(c), samples));
+    return mapped;
+  }
+
+  private static float[] subtract(Difference difference, float[][] samples) {
+    float[] plus =
+        difference.plus() == Difference.NONE
+            ? new float[samples[0].length]
+            : samples[difference.plus()];
+    if (difference.minus() == Difference.NONE) {
+      return plus;
+    }
+    float[] minus = samples[difference.minus()];
+    float[] row = new float[plus.length];
+    for (int i = 0; i < row.length; i++) {
+      // An infinity would stay in the filters' state for the rest of the segment.
+      row[i] = Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, plus[i] - minus[i]));
+    }
+    return row;
+  }
+}
