@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegflow.host.internal.command.Console;
 import org.eegflow.pipeline.internal.evaluate.ClassifierResult;
+import org.eegflow.pipeline.internal.evaluate.DetectorResult;
 import org.eegflow.pipeline.internal.evaluate.Evaluation;
 import org.eegflow.pipeline.internal.evaluate.Metrics;
+import org.eegflow.pipeline.internal.report.EpisodeSection;
 
 /** An evaluation as tables for a terminal. */
 final class ScoreTables {
@@ -37,6 +39,7 @@ final class ScoreTables {
     tables.heading();
     tables.ranking();
     tables.notes();
+    tables.episodes();
     tables.confusion(tables.results.get(0));
     tables.subjects();
     tables.pairs();
@@ -203,6 +206,19 @@ final class ScoreTables {
                         .map(metrics)
                         .map(each -> each.map(found -> score(found.accuracy())).orElse("-")))));
     table(rows);
+  }
+
+  private void episodes() {
+    List<List<String>> rows = new ArrayList<>(List.of(EpisodeSection.COLUMNS));
+    for (DetectorResult detector : evaluation.detectors()) {
+      if (detector.scores() != null) {
+        rows.add(EpisodeSection.cells(detector.name(), detector.scores()));
+      }
+    }
+    if (rows.size() > 1) {
+      line("");
+      table(rows);
+    }
   }
 
   private static List<String> row(String name, Stream<String> cells) {

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.eegflow.messaging.internal.client.KafkaAccess;
@@ -45,6 +46,9 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   private volatile Catalog current = Catalog.EMPTY;
   private boolean changed;
 
+  /** False until a refresh has succeeded, and after one has failed. */
+  private boolean readToEnd;
+
   /** The topics must exist: see {@link Topics#ensure}. */
   public CatalogReader(KafkaAccess kafka) {
     this.kafka = kafka;
@@ -71,12 +75,24 @@ public final class CatalogReader implements Deployments, AutoCloseable {
   /** Reads on to the end; gives the very same object as before if nothing has changed. */
   @Override
   public synchronized Catalog refresh() {
+    readToEnd = false;
     models.readTo(Topics.ends(admin, kafka.topics().models()), this::read);
+    readToEnd = true;
     if (changed) {
       current = new Catalog(deployments.values());
       changed = false;
     }
     return current;
+  }
+
+  /**
+   * For those who look often: while nothing has been written, this waits for nothing and asks Kafka
+   * no more than the consumer's standing fetch does. A change may show a call or two late.
+   */
+  public synchronized Catalog follow() {
+    ConsumerRecords<byte[], byte[]> news = models.poll(Duration.ZERO);
+    news.forEach(this::read);
+    return news.isEmpty() && readToEnd ? current : refresh();
   }
 
   @Override

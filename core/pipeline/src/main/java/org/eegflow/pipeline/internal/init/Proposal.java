@@ -4,9 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.Progress;
+import org.eegflow.pipeline.internal.file.Pipeline;
 import org.eegflow.pipeline.internal.file.PipelineFile;
+import org.eegflow.pipeline.internal.file.WindowsEntry;
+import org.eegflow.pipeline.internal.predict.WindowFeed;
+import org.eegflow.pipeline.internal.soundness.StudyCheck;
+import org.eegflow.pipeline.internal.window.WindowStage;
 import org.eegflow.recordings.DatasetEntry;
 
 /**
@@ -64,8 +71,24 @@ public record Proposal(String yaml, String summary) {
       choosing.add("inner-folds: 3 # enough for this many windows");
     }
     String yaml = writer.finish(choosing);
-    PipelineFile.parse(yaml, "the pipeline that init wrote");
+    check(PipelineFile.parse(yaml, "the pipeline that init wrote"), entries, progress);
     return new Proposal(yaml, summary);
+  }
+
+  /** Warns of what makes the study unsound, as the first window stage cuts it. */
+  private static void check(Pipeline pipeline, List<DatasetEntry> entries, Progress progress) {
+    WindowsEntry windows = pipeline.classifiers().get(0).candidates().get(0).features().windows();
+    WindowStage stage = WindowStage.load(WindowStage.define(windows.settings(), entries.get(0)));
+    StudyCheck check = new StudyCheck(entries, Map.of(windows.name(), stage));
+    WindowFeed feed = new WindowFeed(List.of(stage), progress);
+    feed.start("Checking", entries.size());
+    Parallel.map(
+        entries.size(),
+        i -> {
+          check.read(feed, i, batch -> {});
+          return i;
+        });
+    check.findings().forEach(progress::warn);
   }
 
   /** For the mains that sidecars state. In a lone trial a notch has no time to settle. */
