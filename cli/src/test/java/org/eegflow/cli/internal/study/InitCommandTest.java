@@ -153,8 +153,15 @@ class InitCommandTest {
   @Test
   void oneLastingStateIsToldFromTheRest() throws IOException {
     assertThat(
-            learns(withEvents(160, time -> time % 40 >= 25, 4, i -> 40 * i + 25 + ",15,seizure")))
-        .contains("otherwise: \"not seizure\"");
+            learns(withEvents(160, time -> time % 40 >= 25, 4, i -> 40 * i + 25 + ",15,drowsy")))
+        .contains("otherwise: \"not drowsy\"");
+  }
+
+  @Test
+  void seizuresOfAnyKindOnAFewChannelsGetADetectorWithoutAMontage() throws IOException {
+    IntFunction<String> rows = i -> 60 * i + 35 + ",25," + (i % 2 == 0 ? "sz_foc_a" : "gnsz");
+    assertThat(learns(withEvents(240, time -> time % 60 >= 35, 4, rows)))
+        .contains("{gnsz: seizure, sz_foc_a: seizure}", "channels: [C3, Cz, C4]", "episodes:");
   }
 
   @Test

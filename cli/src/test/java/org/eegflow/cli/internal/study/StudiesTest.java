@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.study;
 
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -61,5 +63,20 @@ class StudiesTest {
                   Double.parseDouble(range[0]) - MARGIN,
                   Double.parseDouble(range[range.length - 1]) + MARGIN);
         });
+  }
+
+  /** No peer has these features; the bounds are the margin around the score in docs/studies.md. */
+  @Test
+  @Tag("slow")
+  void seizureWindowsOfNewPatientsAreRanked() throws IOException {
+    String scores =
+        Cli.output(
+            "evaluate",
+            TestData.project("examples/seizures.yaml"),
+            TestData.data("siena/dataset.csv"),
+            "--split=by-subject",
+            "--json");
+    assertThat(new ObjectMapper().readTree(scores).at("/classifiers/best/auc").asDouble())
+        .isBetween(0.94 - MARGIN, 0.94 + MARGIN);
   }
 }

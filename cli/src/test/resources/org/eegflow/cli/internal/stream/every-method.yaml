@@ -26,6 +26,7 @@ features:
   image: {from: cued, type: psd-image, bands: 3, step: 0.5s}
   sources: {from: cued, prepare: [{type: ica, components: 2}], type: samples, decimate: 32}
   spatial: {from: cued, type: join, of: [{type: csp, filters: 2}, tangent-space]}
+  pooled: {from: sliding, type: pooled, of: [rhythmicity]}
   power: {from: whole, type: line-length, log: true}
 classifiers:
   linear: {from: many, type: vote, of: [naive-bayes, logistic-regression, lda]}
@@ -46,6 +47,7 @@ classifiers:
       - {type: neural-network, hidden: 4, steps: 50}
       - {type: calibrated, folds: 2}
       - {type: filtered, classifier: {type: naive-bayes}}
+  boosted: {from: pooled, type: gradient-boosting, rounds: 5, explain: left}
   opening: {from: power, type: naive-bayes}
   own:
     type: select
