@@ -1,12 +1,12 @@
 package org.eegflow.classifier.internal;
 
-import java.util.Objects;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.deployment.internal.catalog.WindowHeaders;
@@ -101,7 +101,10 @@ final class ClassifierProcessor implements PartitionProcessor {
                 at.getTrial(),
                 at.getProblem())
             .withStatistics(statistics(at));
-    return new FeatureVector(info, Floats.unpack(features.getValues()), Objects.requireNonNullElse(features.getChannels(), List.of()));
+    return new FeatureVector(
+        info,
+        Floats.unpack(features.getValues()),
+        Objects.requireNonNullElse(features.getChannels(), List.of()));
   }
 
   private static @Nullable SignalStatistics statistics(WindowHeader header) {

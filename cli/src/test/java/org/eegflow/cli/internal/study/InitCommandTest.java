@@ -152,8 +152,7 @@ class InitCommandTest {
 
   @Test
   void oneLastingStateIsToldFromTheRest() throws IOException {
-    assertThat(
-            learns(withEvents(160, time -> time % 40 >= 25, 4, i -> 40 * i + 25 + ",15,drowsy")))
+    assertThat(learns(withEvents(160, time -> time % 40 >= 25, 4, i -> 40 * i + 25 + ",15,drowsy")))
         .contains("otherwise: \"not drowsy\"");
   }
 

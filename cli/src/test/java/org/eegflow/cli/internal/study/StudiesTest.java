@@ -1,7 +1,5 @@
 package org.eegflow.cli.internal.study;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

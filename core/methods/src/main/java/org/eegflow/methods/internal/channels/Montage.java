@@ -57,9 +57,7 @@ public final class Montage {
     int plus = find(ends.get(0), available);
     int minus = find(ends.get(1), available);
     // C3-A2 less C4-A1 is not C3-C4: only a shared reference cancels.
-    return plus >= 0
-            && minus >= 0
-            && ear(available.get(plus)).equals(ear(available.get(minus)))
+    return plus >= 0 && minus >= 0 && ear(available.get(plus)).equals(ear(available.get(minus)))
         ? Optional.of(new Difference(plus, minus))
         : Optional.empty();
   }

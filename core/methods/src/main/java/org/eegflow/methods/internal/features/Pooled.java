@@ -38,7 +38,8 @@ public final class Pooled implements ExtractorMethod {
   private static final String CHANNEL = "channel";
 
   private static final Setting<List<Configured<ExtractorMethod>>> OF =
-      Setting.method("of", "The extractors to apply to each channel.", ExtractorMethod.class).list();
+      Setting.method("of", "The extractors to apply to each channel.", ExtractorMethod.class)
+          .list();
   private static final Setting<List<Statistic>> BY =
       Setting.choice("by", "The statistics over the channels.", Statistic.class)
           .list()
@@ -81,7 +82,9 @@ public final class Pooled implements ExtractorMethod {
     for (Feature feature : each.layout().features()) {
       for (Statistic statistic : statistics) {
         String name =
-            feature.name().replace(CHANNEL + "_", "") + "_" + statistic.name().toLowerCase(Locale.ROOT);
+            feature.name().replace(CHANNEL + "_", "")
+                + "_"
+                + statistic.name().toLowerCase(Locale.ROOT);
         features.add(new Feature(name, "", feature.time(), feature.frequency()));
       }
     }

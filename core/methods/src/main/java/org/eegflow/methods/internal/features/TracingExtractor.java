@@ -1,9 +1,9 @@
 package org.eegflow.methods.internal.features;
 
 import java.util.List;
+import java.util.function.Function;
 import org.eegflow.methods.Extractor;
 import org.eegflow.methods.FeatureLayout;
-import java.util.function.Function;
 
 /** An extractor in which the channel behind a value changes from window to window. */
 public record TracingExtractor(FeatureLayout layout, Function<float[][], Traced> function)

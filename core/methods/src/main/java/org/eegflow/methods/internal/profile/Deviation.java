@@ -1,7 +1,7 @@
 package org.eegflow.methods.internal.profile;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -111,7 +111,7 @@ final class Deviation {
   }
 
   private void set(Indicator indicator, double value) {
-    values[indicator.ordinal()] = value;
+    values[indicator.index()] = value;
   }
 
   /** The signal, with the profile's channels. */

@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.file;
 
-import org.eegflow.methods.internal.features.Pooled;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,6 +16,7 @@ import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.Value;
+import org.eegflow.methods.internal.features.Pooled;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.window.WindowStage;
@@ -145,7 +145,7 @@ public final class PipelineFile {
       String name, Value value, Map<String, WindowsEntry> windows, Place place) {
     EntryFields fields = new EntryFields(value, "{from: sliding, type: psd-distribution}");
     EntryFields.Divided<ExtractorMethod> divided =
-        fields.divide(ExtractorMethod.class, List.of(Keys.PREPARE));
+        fields.divide(ExtractorMethod.class, List.of(Keys.PREPARE, Keys.CONTEXT));
     WindowsEntry from = fields.from("windows", windows);
     List<Configured<ExtractorMethod>> extractors = divided.method().candidates();
     List<Settings> preparations = divided.own().candidates();
@@ -153,7 +153,10 @@ public final class PipelineFile {
     List<FeatureRecipe> recipes = new ArrayList<>();
     for (Settings own : preparations) {
       extractors.forEach(
-          each -> recipes.add(new FeatureRecipe(name, from, own.get(Keys.PREPARE), each, place)));
+          each ->
+              recipes.add(
+                  new FeatureRecipe(
+                      name, from, own.get(Keys.PREPARE), each, own.get(Keys.CONTEXT), place)));
     }
     if (from.settings().find(WindowStage.MIN_CHANNELS).isPresent()
         && !recipes.stream()

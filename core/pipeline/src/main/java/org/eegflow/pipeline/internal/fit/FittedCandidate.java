@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.fit;
 
-import org.eegflow.pipeline.internal.model.ChannelAttribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,6 +23,7 @@ import org.eegflow.methods.internal.classify.ClassWeights;
 import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.pipeline.internal.file.Candidate;
 import org.eegflow.pipeline.internal.file.FeatureRecipe;
+import org.eegflow.pipeline.internal.model.ChannelAttribution;
 import org.eegflow.pipeline.internal.model.ClassifierRun;
 import org.eegflow.pipeline.internal.model.ClassifierStage;
 import org.eegflow.pipeline.internal.model.Decision;
@@ -106,7 +106,8 @@ public final class FittedCandidate {
     SubjectFilter served =
         subjectFilter.only() && recipe.learns() ? subjectFilter : SubjectFilter.EVERYONE;
     Stage stored = features.stage().store(recipe.name(), table().stage(), served);
-    return List.of(table().stage(), stored, explaining(profiled()).store(name, stored, subjectFilter));
+    return List.of(
+        table().stage(), stored, explaining(profiled()).store(name, stored, subjectFilter));
   }
 
   /**

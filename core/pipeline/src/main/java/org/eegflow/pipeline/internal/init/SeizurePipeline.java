@@ -1,8 +1,8 @@
 package org.eegflow.pipeline.internal.init;
 
-import java.util.TreeSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eegflow.methods.internal.channels.Montage;
@@ -86,7 +86,8 @@ final class SeizurePipeline {
         DatasetSummary.quantile(seizures.stream().mapToDouble(Event::duration).toArray(), 0.5);
     if (!(usual >= SHORTEST_SEIZURE_SECONDS)
         || dataset.rates().getMin() < LOWEST_RATE
-        || events.stream().anyMatch(each -> BEFORE_SEIZURE.matcher(each.text().strip()).matches())) {
+        || events.stream()
+            .anyMatch(each -> BEFORE_SEIZURE.matcher(each.text().strip()).matches())) {
       return Optional.empty();
     }
     String labels =
@@ -113,10 +114,7 @@ final class SeizurePipeline {
             + ".";
     return Optional.of(
         new Proposal(
-            "# Written by 'eegflow init' for "
-                + summary
-                + "\n#\n"
-                + yaml(channels, needed, labels),
+            "# Written by 'eegflow init' for " + summary + "\n#\n" + yaml(channels, needed, labels),
             summary));
   }
 

@@ -79,7 +79,8 @@ public final class ClassifierStage {
 
   /** The same stage, which also compares each window's signal with that of its training. */
   public ClassifierStage withProfile(SignalProfile training) {
-    return new ClassifierStage(layout, classes, fitted, decision, classifier, training, attribution);
+    return new ClassifierStage(
+        layout, classes, fitted, decision, classifier, training, attribution);
   }
 
   /** The same stage, which also names the channels that drove a score. */
@@ -179,7 +180,7 @@ public final class ClassifierStage {
       boolean answered = window.info().problem() == null;
       if (signal == null) {
         cause = answered ? Causes.UNCHECKED : null;
-      } else if (!signal.equals(last)) {
+      } else if (last == null || !signal.equals(last)) {
         cause = profile.compare(signal);
       }
       last = signal;

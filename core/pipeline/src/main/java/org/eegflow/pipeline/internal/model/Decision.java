@@ -1,6 +1,7 @@
 package org.eegflow.pipeline.internal.model;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * How scores become a label.
  *

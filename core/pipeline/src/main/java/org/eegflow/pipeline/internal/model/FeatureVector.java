@@ -6,7 +6,8 @@ import org.eegflow.pipeline.internal.window.WindowInfo;
 /**
  * A window's features; there are none if it has a problem.
  *
- * @param channels the channel behind each value, or an empty text; empty if the layout says it
+ * @param channels the channel behind each value, or an empty text; empty if the layout says it.
+ *     Values that a context adds have no entry
  */
 public record FeatureVector(WindowInfo info, float[] values, List<String> channels) {
   public FeatureVector(WindowInfo info, float[] values) {

@@ -27,37 +27,47 @@ final class ChannelMap {
     this.channels = channels;
   }
 
-  /** Throws unless the source can give {@code fewest} of the channels. */
-  static ChannelMap of(List<String> channels, boolean pairs, int fewest, List<String> available) {
+  /**
+   * Throws unless the source has {@code fewest} of the channels.
+   *
+   * @param sought the name under which to look for each channel
+   */
+  static ChannelMap of(
+      List<String> channels, List<String> sought, List<String> available, int fewest) {
+    boolean mayLack = fewest < channels.size();
+    List<String> present =
+        sought.stream()
+            .filter(name -> !mayLack || !ChannelNames.candidates(name, available).isEmpty())
+            .toList();
+    int[] indexes = ChannelNames.match(present, available);
     ChannelMap map = new ChannelMap(channels);
-    if (pairs) {
-      channels.forEach(pair -> map.addPair(pair, Montage.form(pair, available).orElse(ABSENT)));
-    } else {
-      map.addPlain(fewest < channels.size(), available);
+    for (int c = 0; c < channels.size(); c++) {
+      int at = present.indexOf(sought.get(c));
+      map.differences.add(
+          at < 0 ? ABSENT : new Difference(map.input(indexes[at], channels.get(c)), Difference.NONE));
     }
-    List<String> absent = map.absent();
-    if (channels.size() - absent.size() < fewest) {
+    map.require(fewest, "cannot be found", available);
+    return map;
+  }
+
+  /** Throws unless the source can form {@code fewest} of the pairs. */
+  static ChannelMap ofPairs(List<String> pairs, List<String> available, int fewest) {
+    ChannelMap map = new ChannelMap(pairs);
+    pairs.forEach(pair -> map.addPair(pair, Montage.form(pair, available).orElse(ABSENT)));
+    map.require(fewest, "cannot be formed", available);
+    return map;
+  }
+
+  private void require(int fewest, String problem, List<String> available) {
+    if (channels.size() - absent().size() < fewest) {
       throw new MethodException(
           "%d of the %d channels are needed, but %s %s; the recording has %s"
               .formatted(
                   fewest,
                   channels.size(),
-                  String.join(", ", absent),
-                  pairs ? "cannot be formed" : absent.size() == 1 ? "is missing" : "are missing",
+                  String.join(", ", absent()),
+                  problem,
                   String.join(", ", available)));
-    }
-    return map;
-  }
-
-  private void addPlain(boolean mayLack, List<String> available) {
-    List<String> present =
-        channels.stream()
-            .filter(name -> !mayLack || !ChannelNames.candidates(name, available).isEmpty())
-            .toList();
-    int[] indexes = ChannelNames.match(present, available);
-    for (String name : channels) {
-      int at = present.indexOf(name);
-      differences.add(at < 0 ? ABSENT : new Difference(input(indexes[at], name), Difference.NONE));
     }
   }
 

@@ -39,6 +39,10 @@ final class MontagePairs {
     return List.copyOf(chosen);
   }
 
+  static List<String> electrodes(List<String> pairs) {
+    return pairs.stream().flatMap(pair -> Montage.electrodes(pair).stream()).distinct().toList();
+  }
+
   private static boolean involves(String pair, String name) {
     return !ChannelNames.candidates(
             name, Stream.concat(Stream.of(pair), Montage.electrodes(pair).stream()).toList())

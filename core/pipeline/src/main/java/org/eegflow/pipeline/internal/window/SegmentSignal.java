@@ -1,7 +1,7 @@
 package org.eegflow.pipeline.internal.window;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import org.eegflow.methods.Filter;
 import org.eegflow.methods.State;
 import org.eegflow.methods.internal.cut.SegmentClock;

@@ -61,7 +61,17 @@ public record WindowInfo(
 
   public WindowInfo withProblem(String reason) {
     return new WindowInfo(
-        index, segment, start, end, label, trial, reason, artifact, unfamiliar, statistics, channels);
+        index,
+        segment,
+        start,
+        end,
+        label,
+        trial,
+        reason,
+        artifact,
+        unfamiliar,
+        statistics,
+        channels);
   }
 
   public WindowInfo withUnfamiliar(@Nullable String cause) {
@@ -71,11 +81,31 @@ public record WindowInfo(
 
   public WindowInfo withStatistics(@Nullable SignalStatistics measured) {
     return new WindowInfo(
-        index, segment, start, end, label, trial, problem, artifact, unfamiliar, measured, channels);
+        index,
+        segment,
+        start,
+        end,
+        label,
+        trial,
+        problem,
+        artifact,
+        unfamiliar,
+        measured,
+        channels);
   }
 
   public WindowInfo withChannels(List<String> driving) {
     return new WindowInfo(
-        index, segment, start, end, label, trial, problem, artifact, unfamiliar, statistics, driving);
+        index,
+        segment,
+        start,
+        end,
+        label,
+        trial,
+        problem,
+        artifact,
+        unfamiliar,
+        statistics,
+        driving);
   }
 }

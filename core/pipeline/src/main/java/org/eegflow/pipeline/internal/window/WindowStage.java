@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.window;
 
+import org.eegflow.methods.internal.channels.Montage;
 import org.eegflow.methods.internal.features.SettingChecks;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -72,7 +73,15 @@ public final class WindowStage {
 
   /** The keys of an entry under {@code windows}. */
   public static final List<Setting<?>> SETTINGS =
-      List.of(CHANNELS, EXCLUDE, MONTAGE, MIN_CHANNELS, PREPROCESS, CUT, REJECT, BRIDGE);
+      List.of(
+          CHANNELS,
+          EXCLUDE, MONTAGE, MIN_CHANNELS,
+          ChannelSubstitutes.ALIASES,
+          ChannelSubstitutes.FALLBACKS,
+          PREPROCESS,
+          CUT,
+          REJECT,
+          BRIDGE);
 
   /** Clocks and rounded headers differ by this much and still mean the same rate. */
   private static final double RATE_TOLERANCE = 1e-3;
@@ -81,6 +90,7 @@ public final class WindowStage {
   private static final int MOST_UPSAMPLING = 32;
 
   private final SignalShape input;
+  private final ChannelSubstitutes substitutes;
   private final List<Configured<FilterMethod>> filters;
   private final Configured<CutMethod> cut;
   private final RejectMethod.@Nullable Screen screen;
@@ -99,6 +109,8 @@ public final class WindowStage {
   private WindowStage(Settings settings, SignalShape input, boolean measures) {
     this.measures = measures;
     this.input = input;
+    bipolar = settings.find(MONTAGE).isPresent();
+    substitutes = new ChannelSubstitutes(settings, bipolar ? MontagePairs.electrodes(input.channels()) : input.channels());
     filters = settings.get(PREPROCESS);
     cut = settings.get(CUT);
     bridge = settings.find(BRIDGE).orElse(0.0);
@@ -112,7 +124,6 @@ public final class WindowStage {
     filtered = chain.output();
     latency = chain.latency();
     length = cut.method().open(cut.settings(), filtered, null).length();
-    bipolar = settings.find(MONTAGE).isPresent();
     minChannels = settings.find(MIN_CHANNELS).orElse(null);
     if (minChannels != null) {
       checkMinChannels(minChannels, SettingChecks.line(settings, MIN_CHANNELS));
@@ -169,10 +180,12 @@ public final class WindowStage {
       if (settings.find(CHANNELS).isPresent()) {
         throw new MethodException("give 'channels' or 'montage', not both", line);
       }
+      List<String> pairs =
+          settings.get(MONTAGE).stream().flatMap(each -> Montage.pairs(each, line).stream()).toList();
       return MontagePairs.choose(
           settings.get(MONTAGE),
           settings.find(EXCLUDE).orElse(List.of()),
-          new Source(first.name(), null, null, all, EegChannels.rate(recorded)),
+          new Source(first.name(), null, null, new ChannelSubstitutes(settings, MontagePairs.electrodes(pairs)).rename(all), EegChannels.rate(recorded)),
           line);
     }
     List<String> chosen =
@@ -263,15 +276,12 @@ public final class WindowStage {
     return map(source).indexes();
   }
 
-  /** Its channels that the source cannot give, and that it goes on without. */
-  List<String> absent(Source source) {
-    return map(source).absent();
-  }
-
   private ChannelMap map(Source source) {
     try {
       int fewest = minChannels == null ? input.channels().size() : minChannels;
-      ChannelMap map = ChannelMap.of(input.channels(), bipolar, fewest, source.channels());
+      ChannelMap map = bipolar
+ ? ChannelMap.ofPairs(input.channels(), substitutes.rename(source.channels()), fewest)
+ : ChannelMap.of(input.channels(), substitutes.match(source.channels()).names(), source.channels(), fewest);
       if (!(source.rate() > 0 && Double.isFinite(source.rate()))) {
         throw new MethodException("the sampling rate must be above 0, not " + source.rate());
       }
@@ -294,6 +304,18 @@ public final class WindowStage {
     } catch (MethodException problem) {
       throw new PipelineException(source.recording() + ": " + problem.getMessage(), problem);
     }
+  }
+
+  /** Warns of the fallbacks and the absent channels of a source that passes {@link #check}. */
+  public List<String> fallbackWarnings(Source source) {
+    List<String> warnings = new ArrayList<>(substitutes.match(source.channels()).warnings());
+    List<String> absent = map(source).absent();
+    if (!absent.isEmpty()) {
+      warnings.add("the model goes on without what it lacks: " + String.join(", ", absent));
+    }
+    return warnings.stream()
+        .map(warning -> source.recording() + ": " + warning)
+        .toList();
   }
 
   /** Starts a recording, or goes on from {@link WindowRun#save}. */

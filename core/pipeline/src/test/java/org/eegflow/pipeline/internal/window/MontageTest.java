@@ -25,6 +25,10 @@ class MontageTest {
     if (minChannels != null) {
       fields.put("min-channels", Value.of(minChannels.toString()));
     }
+    return load(fields);
+  }
+
+  private static WindowStage load(Map<String, Value> fields) {
     return WindowStage.load(
         State.builder()
             .put("settings", new Value.Fields(fields, 0).toState())
@@ -66,10 +70,23 @@ class MontageTest {
     float[][] formed = cut(stage(null), ELECTRODES, x).get(0).samples();
     assertThat(formed[1]).isEqualTo(Arrays.copyOf(minus(x[1], x[2]), 100));
     assertThat(
-            cut(stage(null), "FZ-CZ,P7-T7,F7-T7", minus(x[3], x[4]), minus(x[2], x[1]), minus(x[0], x[1]))
+            cut(
+                    stage(null),
+                    "FZ-CZ,P7-T7,F7-T7",
+                    minus(x[3], x[4]),
+                    minus(x[2], x[1]),
+                    minus(x[0], x[1]))
                 .get(0)
                 .samples())
         .isDeepEqualTo(formed);
+  }
+
+  @Test
+  void anElectrodeOfAPairMayHaveAnAlias() {
+    Map<String, Value> fields = new LinkedHashMap<>(Stages.settings("sliding length=1s").fields());
+    fields.put("montage", Value.list(PAIRS));
+    fields.put("aliases", new Value.Fields(Map.of("T3", Value.list(List.of("X1"))), 0));
+    assertThat(load(fields).check(source("X1,F7,T5,Fz,Cz"))).containsExactly(1, 0, 2, 3, 4);
   }
 
   @Test
