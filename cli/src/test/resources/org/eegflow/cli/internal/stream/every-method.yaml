@@ -23,16 +23,15 @@ features:
     context: [{type: running-scale, memory: 4}, {type: previous, windows: 2}, running-mean]
     type: join
     of: [ar, band-power, hjorth, line-length, moments, mvar, nonlinear, permutation-entropy,
-      sample-entropy, wavelet, {type: markov, sets: [mi2, ch]}]
+      sample-entropy, wavelet, {type: markov, sets: [mi2, ch]}, {type: pooled, of: [rhythmicity]}]
   psd: {from: sliding, type: psd-distribution, bands: 4}
   adapted: {from: sliding, prepare: [{type: recenter}], type: covariance}
   image: {from: cued, type: psd-image, bands: 3, step: 0.5s}
   sources: {from: cued, prepare: [{type: ica, components: 2}], type: samples, decimate: 32}
   spatial: {from: cued, type: join, of: [{type: csp, filters: 2}, tangent-space]}
-  pooled: {from: sliding, type: pooled, of: [rhythmicity]}
   power: {from: whole, type: line-length, log: true}
 classifiers:
-  linear: {from: many, type: vote, of: [naive-bayes, logistic-regression, lda]}
+  linear: {from: many, explain: left, type: vote, of: [naive-bayes, logistic-regression, lda]}
   kl:
     from: psd
     type: vote
@@ -45,12 +44,12 @@ classifiers:
     type: vote
     of:
       - {type: decision-tree}
+      - {type: gradient-boosting, rounds: 5}
       - {type: extra-trees, trees: 5}
       - {type: random-forest, trees: 5}
       - {type: neural-network, hidden: 4, steps: 50}
       - {type: calibrated, folds: 2}
       - {type: filtered, classifier: {type: naive-bayes}}
-  boosted: {from: pooled, type: gradient-boosting, rounds: 5, explain: left}
   opening: {from: power, type: naive-bayes}
   own:
     type: select

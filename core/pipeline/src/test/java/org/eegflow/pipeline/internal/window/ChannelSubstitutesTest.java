@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.window;
 
+import org.eegflow.methods.internal.channels.ChannelNames;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,7 +25,9 @@ class ChannelSubstitutesTest {
     return Simulation.POWER.replace("{cut:", "{" + keys + ", cut:") + "  lda: {type: lda}\n";
   }
 
-  private static ChannelSubstitutes.Match match(String keys, String... available) {
+  private record Match(int[] indexes, List<String> warnings) {}
+
+  private static Match match(String keys, String... available) {
     Settings settings =
         Simulation.pipeline(pipeline(keys))
             .classifiers()
@@ -34,13 +37,14 @@ class ChannelSubstitutesTest {
             .features()
             .windows()
             .settings();
-    return new ChannelSubstitutes(settings, List.of("C3", "O1")).match(List.of(available));
+    ChannelSubstitutes.Match found = new ChannelSubstitutes(settings, List.of("C3", "O1")).match(List.of(available));
+    return new Match(ChannelNames.match(found.names(), List.of(available)), found.warnings());
   }
 
   @Test
   void theChannelItselfGoesFirstThenAnAliasWithoutAWarning() {
     assertThat(match(KEYS, "C4", "EEG1", "C3-A2", "O1").indexes()).containsExactly(2, 3);
-    ChannelSubstitutes.Match aliased = match(KEYS, "C4", "eeg1", "O1");
+    Match aliased = match(KEYS, "C4", "eeg1", "O1");
     assertThat(aliased.indexes()).containsExactly(1, 2);
     assertThat(aliased.warnings()).isEmpty();
   }
