@@ -48,7 +48,8 @@ public final class FeatureRun {
       context.interrupt();
       return vector;
     }
-    return new FeatureVector(vector.info(), context.next(vector.values(), vector.info().segment()), vector.channels());
+    return new FeatureVector(
+        vector.info(), context.next(vector.values(), vector.info().segment()), vector.channels());
   }
 
   public State save() {

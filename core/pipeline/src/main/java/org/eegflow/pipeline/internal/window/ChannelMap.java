@@ -44,7 +44,9 @@ final class ChannelMap {
     for (int c = 0; c < channels.size(); c++) {
       int at = present.indexOf(sought.get(c));
       map.differences.add(
-          at < 0 ? ABSENT : new Difference(map.input(indexes[at], channels.get(c)), Difference.NONE));
+          at < 0
+              ? ABSENT
+              : new Difference(map.input(indexes[at], channels.get(c)), Difference.NONE));
     }
     map.require(fewest, "cannot be found", available);
     return map;

@@ -27,7 +27,10 @@ final class ChannelSubstitutes {
   private final Map<String, List<String>> aliases;
   private final Map<String, List<String>> fallbacks;
 
-  /** The name to look for of each channel in a recording, and a sentence for each fallback that was used. */
+  /**
+   * The name to look for of each channel in a recording, and a sentence for each fallback that was
+   * used.
+   */
   record Match(List<String> names, List<String> warnings) {}
 
   ChannelSubstitutes(Settings settings, List<String> channels) {

@@ -1,7 +1,5 @@
 package org.eegflow.pipeline.internal.window;
 
-import org.eegflow.methods.internal.channels.Montage;
-import org.eegflow.methods.internal.features.SettingChecks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,9 +15,11 @@ import org.eegflow.methods.State;
 import org.eegflow.methods.Value;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.channels.ChannelNames;
+import org.eegflow.methods.internal.channels.Montage;
 import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
+import org.eegflow.methods.internal.features.SettingChecks;
 import org.eegflow.methods.internal.features.WindowLengths;
 import org.eegflow.methods.internal.filter.FilterChain;
 import org.eegflow.methods.internal.profile.Removed;
@@ -75,7 +75,9 @@ public final class WindowStage {
   public static final List<Setting<?>> SETTINGS =
       List.of(
           CHANNELS,
-          EXCLUDE, MONTAGE, MIN_CHANNELS,
+          EXCLUDE,
+          MONTAGE,
+          MIN_CHANNELS,
           ChannelSubstitutes.ALIASES,
           ChannelSubstitutes.FALLBACKS,
           PREPROCESS,
@@ -110,7 +112,9 @@ public final class WindowStage {
     this.measures = measures;
     this.input = input;
     bipolar = settings.find(MONTAGE).isPresent();
-    substitutes = new ChannelSubstitutes(settings, bipolar ? MontagePairs.electrodes(input.channels()) : input.channels());
+    substitutes =
+        new ChannelSubstitutes(
+            settings, bipolar ? MontagePairs.electrodes(input.channels()) : input.channels());
     filters = settings.get(PREPROCESS);
     cut = settings.get(CUT);
     bridge = settings.find(BRIDGE).orElse(0.0);
@@ -181,11 +185,18 @@ public final class WindowStage {
         throw new MethodException("give 'channels' or 'montage', not both", line);
       }
       List<String> pairs =
-          settings.get(MONTAGE).stream().flatMap(each -> Montage.pairs(each, line).stream()).toList();
+          settings.get(MONTAGE).stream()
+              .flatMap(each -> Montage.pairs(each, line).stream())
+              .toList();
       return MontagePairs.choose(
           settings.get(MONTAGE),
           settings.find(EXCLUDE).orElse(List.of()),
-          new Source(first.name(), null, null, new ChannelSubstitutes(settings, MontagePairs.electrodes(pairs)).rename(all), EegChannels.rate(recorded)),
+          new Source(
+              first.name(),
+              null,
+              null,
+              new ChannelSubstitutes(settings, MontagePairs.electrodes(pairs)).rename(all),
+              EegChannels.rate(recorded)),
           line);
     }
     List<String> chosen =
@@ -279,9 +290,14 @@ public final class WindowStage {
   private ChannelMap map(Source source) {
     try {
       int fewest = minChannels == null ? input.channels().size() : minChannels;
-      ChannelMap map = bipolar
- ? ChannelMap.ofPairs(input.channels(), substitutes.rename(source.channels()), fewest)
- : ChannelMap.of(input.channels(), substitutes.match(source.channels()).names(), source.channels(), fewest);
+      ChannelMap map =
+          bipolar
+              ? ChannelMap.ofPairs(input.channels(), substitutes.rename(source.channels()), fewest)
+              : ChannelMap.of(
+                  input.channels(),
+                  substitutes.match(source.channels()).names(),
+                  source.channels(),
+                  fewest);
       if (!(source.rate() > 0 && Double.isFinite(source.rate()))) {
         throw new MethodException("the sampling rate must be above 0, not " + source.rate());
       }
@@ -313,9 +329,7 @@ public final class WindowStage {
     if (!absent.isEmpty()) {
       warnings.add("the model goes on without what it lacks: " + String.join(", ", absent));
     }
-    return warnings.stream()
-        .map(warning -> source.recording() + ": " + warning)
-        .toList();
+    return warnings.stream().map(warning -> source.recording() + ": " + warning).toList();
   }
 
   /** Starts a recording, or goes on from {@link WindowRun#save}. */

@@ -1,12 +1,12 @@
 package org.eegflow.pipeline.internal.window;
 
-import org.eegflow.methods.internal.channels.ChannelNames;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.eegflow.methods.Settings;
+import org.eegflow.methods.internal.channels.ChannelNames;
 import org.eegflow.pipeline.internal.Runs;
 import org.eegflow.pipeline.internal.Simulation;
 import org.eegflow.pipeline.internal.model.Model;
@@ -37,7 +37,8 @@ class ChannelSubstitutesTest {
             .features()
             .windows()
             .settings();
-    ChannelSubstitutes.Match found = new ChannelSubstitutes(settings, List.of("C3", "O1")).match(List.of(available));
+    ChannelSubstitutes.Match found =
+        new ChannelSubstitutes(settings, List.of("C3", "O1")).match(List.of(available));
     return new Match(ChannelNames.match(found.names(), List.of(available)), found.warnings());
   }
 
