@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.eegflow.deployment.internal.catalog.Catalog;
 import org.eegflow.deployment.internal.catalog.FirstReleaseCopies;
+import org.eegflow.deployment.internal.catalog.StageGroups;
 import org.eegflow.deployment.internal.catalog.StageKinds;
 import org.eegflow.deployment.internal.catalog.StuckStages;
 import org.eegflow.deployment.internal.deadletter.DeadLetterStore;
@@ -21,13 +22,15 @@ import org.jspecify.annotations.Nullable;
  * What is deployed and how it is doing, as Kafka alone can tell.
  *
  * @param deadLetters how many of each kind have not been sent again
+ * @param technicalCopies how many processes look for technical episodes
  */
 public record ClusterStatus(
     String kafka,
     List<ModelStatus> models,
     List<StageStatus> stages,
     Map<String, Long> deadLetters,
-    List<UnfamiliarRecordings.Entry> unfamiliar) {
+    List<UnfamiliarRecordings.Entry> unfamiliar,
+    int technicalCopies) {
   /**
    * A running deployment; its {@code state} is {@code active} or {@code retiring}.
    *
@@ -86,7 +89,8 @@ public record ClusterStatus(
                   .map(reading -> stage(admin, reading, byGroup, stuck))
                   .toList(),
           byKind,
-          catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin));
+          catalog.running().isEmpty() ? List.of() : UnfamiliarRecordings.read(kafka, admin),
+          StageGroups.members(admin, kafka.topics().group(StageKinds.TECHNICAL)).size());
     }
   }
 
