@@ -124,7 +124,8 @@ class MessagesTest {
   void aLengthBeyondTheMessageAllocatesNothing() {
     byte[] whole = Messages.encode(BLOCK);
     byte[] twoBillion = HexFormat.of().parseHex("80d0acf30e");
-    for (int at = 10; at < whole.length; at++) {
+    // The last field is a number, for which two billion is a fair value.
+    for (int at = 10; at < whole.length - 1; at++) {
       byte[] lying =
           ByteBuffer.allocate(at + twoBillion.length).put(whole, 0, at).put(twoBillion).array();
       com.sun.management.ThreadMXBean threads =
