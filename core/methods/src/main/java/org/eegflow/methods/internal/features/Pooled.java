@@ -67,6 +67,14 @@ public final class Pooled implements ExtractorMethod {
         : extractor.method() instanceof Pooled;
   }
 
+  /**
+   * Whether a pooled value speaks of the one channel behind it. A minimum that is higher than usual
+   * does not: it says that all channels are high, and its own channel least.
+   */
+  public static boolean standsOut(Feature feature, float value, float usual) {
+    return feature.name().endsWith("_min") ? value < usual : value > usual;
+  }
+
   @Override
   public Extractor load(Settings settings, WindowShape input, State fitted) {
     Join join = new Join();

@@ -1,5 +1,6 @@
 package org.eegflow.pipeline.internal.model;
 
+import org.eegflow.methods.internal.features.Pooled;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -60,9 +61,7 @@ public record ChannelAttribution(int label, float[] ordinary) {
       return List.of();
     }
     List<String> sources =
-        vector.channels().isEmpty()
-            ? layout.features().stream().map(FeatureLayout.Feature::channel).toList()
-            : vector.channels();
+ IntStream.range(0, layout.size()).mapToObj(f -> source(layout.features().get(f), f, vector)).toList();
     List<String> names = sources.stream().filter(name -> !name.isEmpty()).distinct().toList();
     double[][] without;
     try {
@@ -85,6 +84,14 @@ public record ChannelAttribution(int label, float[] ordinary) {
         .limit(MOST_CHANNELS)
         .map(names::get)
         .toList();
+  }
+
+  /** The one channel that a value speaks of, or an empty text. */
+  private String source(FeatureLayout.Feature feature, int index, FeatureVector vector) {
+    boolean pooled = feature.channel().isEmpty() && index < vector.channels().size();
+    return pooled && Pooled.standsOut(feature, vector.values()[index], ordinary[index])
+        ? vector.channels().get(index)
+        : feature.channel();
   }
 
   private float[] without(String channel, List<String> sources, float[] values) {
