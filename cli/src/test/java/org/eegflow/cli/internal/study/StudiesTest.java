@@ -1,5 +1,9 @@
 package org.eegflow.cli.internal.study;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -61,5 +65,23 @@ class StudiesTest {
                   Double.parseDouble(range[0]) - MARGIN,
                   Double.parseDouble(range[range.length - 1]) + MARGIN);
         });
+  }
+
+  /** A random forest in scikit-learn, with earlier epochs as context, has a kappa of 0.514. */
+  @Test
+  void sleepIsStagedOnEveryEpochByTheExampleAndByWhatInitWrites(@TempDir Path folder) throws IOException {
+    Path dreams = TestData.data("dreams/dataset.csv");
+    double example = sleepKappa(TestData.project("examples/sleep.yaml"), dreams);
+    assertThat(example).isBetween(0.51, 0.514 + MARGIN);
+
+    String written = Cli.output("init", dreams);
+    assertThat(written).contains("fallbacks: {C3-A1: [CZ-A1]}", "stages: {from: best}");
+    assertThat(sleepKappa(Files.writeString(folder.resolve("init.yaml"), written), dreams)).isBetween(example - MARGIN, example + MARGIN);
+  }
+
+  private static double sleepKappa(Path pipeline, Path dataset) throws IOException {
+    JsonNode best = new ObjectMapper().readTree(Cli.output("evaluate", pipeline, dataset, "--split=by-subject", "--json")).at("/classifiers/best");
+    assertThat(best.get("windows").asInt()).isEqualTo(480);
+    return best.get("kappa").asDouble();
   }
 }

@@ -122,7 +122,7 @@ final class PipelineWriter {
         + candidates.stream().map(name -> "      - " + name + "\n").collect(Collectors.joining());
   }
 
-  private static String comment(String indent, String sentence) {
+  static String comment(String indent, String sentence) {
     return wrap(
         indent + "# ", indent + "# ", UNPRINTABLE.matcher(sentence).replaceAll(" ").split(" ", -1));
   }

@@ -30,6 +30,12 @@ public record Proposal(String yaml, String summary) {
 
   public static Proposal of(List<DatasetEntry> entries, Progress progress) {
     DatasetSummary dataset = DatasetSummary.of(entries, progress);
+    Proposal proposal = SleepPipeline.propose(dataset).orElseGet(() -> general(dataset));
+    check(PipelineFile.parse(proposal.yaml(), "the pipeline that init wrote"), entries, progress);
+    return proposal;
+  }
+
+  private static Proposal general(DatasetSummary dataset) {
     List<String> channels = dataset.channels();
     double slowest = dataset.rates().getMin();
     if (slowest < LOWEST_RATE) {
@@ -70,9 +76,7 @@ public record Proposal(String yaml, String summary) {
     if (design.windows() > 1000) {
       choosing.add("inner-folds: 3 # enough for this many windows");
     }
-    String yaml = writer.finish(choosing);
-    check(PipelineFile.parse(yaml, "the pipeline that init wrote"), entries, progress);
-    return new Proposal(yaml, summary);
+    return new Proposal(writer.finish(choosing), summary);
   }
 
   /** Warns of what makes the study unsound, as the first window stage cuts it. */
@@ -114,7 +118,7 @@ public record Proposal(String yaml, String summary) {
         + ".";
   }
 
-  private static String counted(long count, String noun) {
+  static String counted(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 }
