@@ -46,6 +46,7 @@ classifiers:
       - {type: decision-tree}
       - {type: extra-trees, trees: 5}
       - {type: random-forest, trees: 5}
+      - {type: gradient-boosting, rounds: 5}
       - {type: neural-network, hidden: 4, steps: 50}
       - {type: calibrated, folds: 2}
       - {type: filtered, classifier: {type: naive-bayes}}
