@@ -166,7 +166,11 @@ class InitCommandTest {
                     time -> time % 180 < 90,
                     8,
                     i -> 90 * i + ",90,Sleep stage " + (i % 2 == 0 ? "W" : "2"))))
-        .contains("length: 30s", "channels: [C3, C4, Cz]", "\"Sleep stage 2\": N2", "stages: {from: best}");
+        .contains(
+            "length: 30s",
+            "channels: [C3, C4, Cz]",
+            "\"Sleep stage 2\": N2",
+            "stages: {from: best}");
   }
 
   @Test

@@ -1,19 +1,19 @@
 package org.eegflow.cli.internal.study;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -69,18 +69,23 @@ class StudiesTest {
 
   /** A random forest in scikit-learn, with earlier epochs as context, has a kappa of 0.514. */
   @Test
-  void sleepIsStagedOnEveryEpochByTheExampleAndByWhatInitWrites(@TempDir Path folder) throws IOException {
+  void sleepIsStagedOnEveryEpochByTheExampleAndByWhatInitWrites(@TempDir Path folder)
+      throws IOException {
     Path dreams = TestData.data("dreams/dataset.csv");
     double example = sleepKappa(TestData.project("examples/sleep.yaml"), dreams);
     assertThat(example).isBetween(0.51, 0.514 + MARGIN);
 
     String written = Cli.output("init", dreams);
     assertThat(written).contains("fallbacks: {C3-A1: [CZ-A1]}", "stages: {from: best}");
-    assertThat(sleepKappa(Files.writeString(folder.resolve("init.yaml"), written), dreams)).isBetween(example - MARGIN, example + MARGIN);
+    assertThat(sleepKappa(Files.writeString(folder.resolve("init.yaml"), written), dreams))
+        .isBetween(example - MARGIN, example + MARGIN);
   }
 
   private static double sleepKappa(Path pipeline, Path dataset) throws IOException {
-    JsonNode best = new ObjectMapper().readTree(Cli.output("evaluate", pipeline, dataset, "--split=by-subject", "--json")).at("/classifiers/best");
+    JsonNode best =
+        new ObjectMapper()
+            .readTree(Cli.output("evaluate", pipeline, dataset, "--split=by-subject", "--json"))
+            .at("/classifiers/best");
     assertThat(best.get("windows").asInt()).isEqualTo(480);
     return best.get("kappa").asDouble();
   }

@@ -14,13 +14,16 @@ import org.eegflow.methods.internal.channels.ChannelNames;
 import org.eegflow.recordings.Channel;
 import org.eegflow.recordings.internal.events.SleepStages;
 
-/** The pipeline for events that are a hypnogram, with the methods of {@code examples/sleep.yaml}. */
+/**
+ * The pipeline for events that are a hypnogram, with the methods of {@code examples/sleep.yaml}.
+ */
 final class SleepPipeline {
   private static final double RATE = 50;
   private static final int MOST_CHANNELS = 6;
 
   /** The electrodes that scorers read, central ones first. */
-  private static final List<String> PREFERRED = List.of("C3", "C4", "Cz", "F3", "F4", "O1", "O2", "Fz", "Fpz-Cz");
+  private static final List<String> PREFERRED =
+      List.of("C3", "C4", "Cz", "F3", "F4", "O1", "O2", "Fz", "Fpz-Cz");
 
   private static final Pattern FILLER = Pattern.compile(".*/|sleep|stage|[ _:-]");
 
@@ -72,7 +75,8 @@ final class SleepPipeline {
     }
     EventKinds kinds = new EventKinds(dataset);
     Map<String, String> labels = new TreeMap<>();
-    SleepStages.among(kinds.chosen().keySet()).forEach(text -> stage(text).ifPresent(stage -> labels.put(text, stage)));
+    SleepStages.among(kinds.chosen().keySet())
+        .forEach(text -> stage(text).ifPresent(stage -> labels.put(text, stage)));
     Set<String> classes = new TreeSet<>(labels.values());
     // Codes such as N1 and S2 also name brief stimuli.
     if (classes.size() < 2 || !(kinds.duration(0.5) >= EventKinds.STATE_SECONDS)) {
@@ -80,22 +84,37 @@ final class SleepPipeline {
     }
     String summary =
         Proposal.counted(dataset.items().size(), "recording")
-            + (dataset.subjects() == 0 ? "" : " of " + Proposal.counted(dataset.subjects(), "subject"))
-            + " with the sleep stages " + PipelineWriter.some(classes) + ".";
+            + (dataset.subjects() == 0
+                ? ""
+                : " of " + Proposal.counted(dataset.subjects(), "subject"))
+            + " with the sleep stages "
+            + PipelineWriter.some(classes)
+            + ".";
     String head = PipelineWriter.comment("", "Written by 'eegflow init' for " + summary);
     if (!kinds.leftOut().isEmpty()) {
-      head += PipelineWriter.comment("", "Events left out: " + String.join("; ", kinds.leftOut()) + ".");
+      head +=
+          PipelineWriter.comment(
+              "", "Events left out: " + String.join("; ", kinds.leftOut()) + ".");
     }
     String pairs =
         labels.entrySet().stream()
-            .map(pair -> "        " + PipelineWriter.text(pair.getKey()) + ": " + PipelineWriter.text(pair.getValue()) + "\n")
+            .map(
+                pair ->
+                    "        "
+                        + PipelineWriter.text(pair.getKey())
+                        + ": "
+                        + PipelineWriter.text(pair.getValue())
+                        + "\n")
             .collect(Collectors.joining());
     return Optional.of(new Proposal(head + TEMPLATE.formatted(channels(dataset), pairs), summary));
   }
 
   /** The AASM's name, which joins the older stages 3 and 4; empty for time that has no stage. */
   static Optional<String> stage(String text) {
-    return switch (FILLER.matcher(text.toLowerCase(Locale.ROOT)).replaceAll("").replaceFirst("^(n(on)?rem|[ns])(?=\\d)", "")) {
+    return switch (FILLER
+        .matcher(text.toLowerCase(Locale.ROOT))
+        .replaceAll("")
+        .replaceFirst("^(n(on)?rem|[ns])(?=\\d)", "")) {
       case "w", "wake", "awake", "0" -> Optional.of("W");
       case "1" -> Optional.of("N1");
       case "2" -> Optional.of("N2");
@@ -106,33 +125,52 @@ final class SleepPipeline {
     };
   }
 
-  /** The channels that all recordings have; else each one's best, as fallbacks of the best of all. */
+  /**
+   * The channels that all recordings have; else each one's best, as fallbacks of the best of all.
+   */
   private static String channels(DatasetSummary dataset) {
-    List<List<String>> usable = dataset.items().stream().map(SleepPipeline::usable).distinct().toList();
+    List<List<String>> usable =
+        dataset.items().stream().map(SleepPipeline::usable).distinct().toList();
     List<String> shared =
         usable.get(0).stream()
-            .filter(name -> usable.stream().allMatch(own -> ChannelNames.candidates(name, own).size() == 1))
+            .filter(
+                name ->
+                    usable.stream().allMatch(own -> ChannelNames.candidates(name, own).size() == 1))
             .limit(MOST_CHANNELS)
             .toList();
     if (!shared.isEmpty()) {
       return "channels: " + list(shared);
     }
-    List<String> best = usable.stream().map(own -> own.get(0)).distinct().sorted(Comparator.comparingInt(SleepPipeline::rank)).toList();
+    List<String> best =
+        usable.stream()
+            .map(own -> own.get(0))
+            .distinct()
+            .sorted(Comparator.comparingInt(SleepPipeline::rank))
+            .toList();
     return "# The recordings share no channel, so each gives the first of these that it has.\n    channels: "
         + list(best.subList(0, 1))
-        + "\n    fallbacks: {" + PipelineWriter.text(best.get(0)) + ": " + list(best.subList(1, best.size())) + "}";
+        + "\n    fallbacks: {"
+        + PipelineWriter.text(best.get(0))
+        + ": "
+        + list(best.subList(1, best.size()))
+        + "}";
   }
 
   /** A recording's EEG channels, the best first, less the bad ones unless all are. */
   private static List<String> usable(DatasetSummary.Item item) {
     boolean allBad = item.eeg().stream().allMatch(Channel::bad);
-    List<String> names = item.eeg().stream().filter(channel -> allBad || !channel.bad()).map(Channel::name).toList();
+    List<String> names =
+        item.eeg().stream().filter(channel -> allBad || !channel.bad()).map(Channel::name).toList();
     List<String> plain = names.stream().map(ChannelNames::plain).toList();
-    return (Set.copyOf(plain).size() == plain.size() ? plain : names).stream().sorted(Comparator.comparingInt(SleepPipeline::rank)).toList();
+    return (Set.copyOf(plain).size() == plain.size() ? plain : names)
+        .stream().sorted(Comparator.comparingInt(SleepPipeline::rank)).toList();
   }
 
   private static int rank(String channel) {
-    return (int) PREFERRED.stream().takeWhile(name -> ChannelNames.candidates(name, List.of(channel)).isEmpty()).count();
+    return (int)
+        PREFERRED.stream()
+            .takeWhile(name -> ChannelNames.candidates(name, List.of(channel)).isEmpty())
+            .count();
   }
 
   private static String list(List<String> names) {
