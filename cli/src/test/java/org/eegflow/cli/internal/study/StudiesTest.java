@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,21 @@ class StudiesTest {
                   Double.parseDouble(range[0]) - MARGIN,
                   Double.parseDouble(range[range.length - 1]) + MARGIN);
         });
+  }
+
+  /** No peer has these features; the bounds are the margin around the score in docs/studies.md. */
+  @Test
+  @Tag("slow")
+  void seizureWindowsOfNewPatientsAreRanked() throws IOException {
+    String scores =
+        Cli.output(
+            "evaluate",
+            TestData.project("examples/seizures.yaml"),
+            TestData.data("siena/dataset.csv"),
+            "--split=by-subject",
+            "--json");
+    assertThat(new ObjectMapper().readTree(scores).at("/classifiers/best/auc").asDouble())
+        .isBetween(0.94 - MARGIN, 0.94 + MARGIN);
   }
 
   /** A random forest in scikit-learn, with earlier epochs as context, has a kappa of 0.514. */

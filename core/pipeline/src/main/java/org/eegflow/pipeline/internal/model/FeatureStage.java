@@ -17,6 +17,7 @@ import org.eegflow.methods.WindowStep;
 import org.eegflow.methods.WindowStepMethod;
 import org.eegflow.methods.internal.context.ContextMethod;
 import org.eegflow.methods.internal.context.FeatureContext;
+import org.eegflow.methods.internal.features.TracingExtractor;
 import org.eegflow.pipeline.internal.Parallel;
 import org.eegflow.pipeline.internal.window.Window;
 import org.jspecify.annotations.Nullable;
@@ -173,7 +174,21 @@ public final class FeatureStage {
   }
 
   public FeatureVector extract(Window prepared) {
-    return extract(prepared, extractor::extract);
+    if (!(extractor instanceof TracingExtractor tracing)) {
+      return extract(prepared, extractor::extract);
+    }
+    List<String> channels = new ArrayList<>();
+    FeatureVector vector =
+        extract(
+            prepared,
+            window -> {
+              TracingExtractor.Traced traced = tracing.function().apply(window);
+              channels.addAll(traced.channels());
+              return traced.values();
+            });
+    return vector.info().problem() == null
+        ? new FeatureVector(vector.info(), vector.values(), channels)
+        : vector;
   }
 
   /** As {@link #extract(Window)}, with a shortcut that gives what the extractor would. */

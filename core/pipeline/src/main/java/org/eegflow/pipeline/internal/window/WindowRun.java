@@ -151,13 +151,15 @@ public final class WindowRun {
         room -= (cut.to() - cut.from()) * none.length;
       }
       float[][] samples = problem == null ? held.copy(cut.from(), cut.to()) : none;
+      List<String> lost =
+          problem == null ? from.clearLost(samples, cut.from(), cut.to()) : List.of();
       if (problem == null && !isFinite(samples)) {
         problem = "out of range";
       }
       // Also for a window that is rejected, since a wrong scale may be the reason.
       SignalStatistics statistics = problem == null ? from.statistics(cut.from(), cut.to()) : null;
       if (problem == null && screen != null) {
-        artifact = screen.fault(samples).orElse(null);
+        artifact = screen.fault(lost.isEmpty() ? samples : withoutZeros(samples)).orElse(null);
         problem = screen.skips() ? artifact : null;
       }
       if (cut.artifact() != null) {
@@ -166,6 +168,8 @@ public final class WindowRun {
           && artifact == null
           && from.bridgedShare(cut.from(), cut.to()) > 0) {
         artifact = WindowInfo.BRIDGED;
+      } else if (artifact == null && !lost.isEmpty()) {
+        artifact = "without " + String.join(", ", lost);
       }
       WindowInfo info =
           new WindowInfo(
@@ -179,6 +183,12 @@ public final class WindowRun {
               problem == null ? artifact : null);
       complete.add(new Window(info.withStatistics(statistics), problem == null ? samples : none));
     }
+  }
+
+  /** A channel that was lost is no reason to reject the rest. */
+  private static float[][] withoutZeros(float[][] samples) {
+    float[] zeros = new float[samples[0].length];
+    return Arrays.stream(samples).filter(row -> !Arrays.equals(row, zeros)).toArray(float[][]::new);
   }
 
   /** A filter can carry samples near the largest float32 beyond it. */

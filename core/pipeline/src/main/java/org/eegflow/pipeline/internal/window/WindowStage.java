@@ -15,9 +15,11 @@ import org.eegflow.methods.State;
 import org.eegflow.methods.Value;
 import org.eegflow.methods.WindowShape;
 import org.eegflow.methods.internal.channels.ChannelNames;
+import org.eegflow.methods.internal.channels.Montage;
 import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
+import org.eegflow.methods.internal.features.SettingChecks;
 import org.eegflow.methods.internal.features.WindowLengths;
 import org.eegflow.methods.internal.filter.FilterChain;
 import org.eegflow.methods.internal.profile.Removed;
@@ -38,6 +40,19 @@ public final class WindowStage {
           .optional();
   private static final Setting<List<String>> EXCLUDE =
       Setting.text("exclude", "Channels to leave out.").list().optional();
+  private static final Setting<List<String>> MONTAGE =
+      Setting.text(
+              "montage",
+              "Reads bipolar pairs instead: longitudinal, transverse, or your own such as F7-T3.")
+          .list()
+          .optional();
+  public static final Setting<Integer> MIN_CHANNELS =
+      Setting.integer(
+              "min-channels",
+              "Goes on without channels that are absent, flat or missing while this many remain. Needs pooled features.",
+              1,
+              10_000)
+          .optional();
   private static final Setting<List<Configured<FilterMethod>>> PREPROCESS =
       Setting.method(
               "preprocess", "Filters for the continuous signal, in order.", FilterMethod.class)
@@ -61,6 +76,8 @@ public final class WindowStage {
       List.of(
           CHANNELS,
           EXCLUDE,
+          MONTAGE,
+          MIN_CHANNELS,
           ChannelSubstitutes.ALIASES,
           ChannelSubstitutes.FALLBACKS,
           PREPROCESS,
@@ -83,6 +100,10 @@ public final class WindowStage {
   private final int length;
   private final double latency;
   private final double bridge;
+  private final boolean bipolar;
+
+  /** Null if every channel is needed, and one that is flat is read like any other. */
+  private final @Nullable Integer minChannels;
 
   /** False in models of the first release, which have no profile to compare the signal with. */
   private final boolean measures;
@@ -90,7 +111,10 @@ public final class WindowStage {
   private WindowStage(Settings settings, SignalShape input, boolean measures) {
     this.measures = measures;
     this.input = input;
-    substitutes = new ChannelSubstitutes(settings, input.channels());
+    bipolar = settings.find(MONTAGE).isPresent();
+    substitutes =
+        new ChannelSubstitutes(
+            settings, bipolar ? MontagePairs.electrodes(input.channels()) : input.channels());
     filters = settings.get(PREPROCESS);
     cut = settings.get(CUT);
     bridge = settings.find(BRIDGE).orElse(0.0);
@@ -104,6 +128,24 @@ public final class WindowStage {
     filtered = chain.output();
     latency = chain.latency();
     length = cut.method().open(cut.settings(), filtered, null).length();
+    minChannels = settings.find(MIN_CHANNELS).orElse(null);
+    if (minChannels != null) {
+      checkMinChannels(minChannels, SettingChecks.line(settings, MIN_CHANNELS));
+    }
+  }
+
+  private void checkMinChannels(int fewest, int line) {
+    if (fewest > input.channels().size()) {
+      throw new MethodException(
+          "'min-channels' is %d, but the first recording gives only %s"
+              .formatted(fewest, String.join(", ", input.channels())),
+          line);
+    }
+    if (!filtered.channels().equals(input.channels())
+        || Removed.by(filters).contains(Removed.REFERENCE)) {
+      throw new MethodException(
+          "'min-channels' cannot go with a filter that mixes or multiplies the channels", line);
+    }
   }
 
   /**
@@ -137,6 +179,26 @@ public final class WindowStage {
   private static List<String> choose(
       Settings settings, List<Channel> recorded, DatasetEntry first) {
     List<String> all = names(recorded);
+    if (settings.find(MONTAGE).isPresent()) {
+      int line = SettingChecks.line(settings, MONTAGE);
+      if (settings.find(CHANNELS).isPresent()) {
+        throw new MethodException("give 'channels' or 'montage', not both", line);
+      }
+      List<String> pairs =
+          settings.get(MONTAGE).stream()
+              .flatMap(each -> Montage.pairs(each, line).stream())
+              .toList();
+      return MontagePairs.choose(
+          settings.get(MONTAGE),
+          settings.find(EXCLUDE).orElse(List.of()),
+          new Source(
+              first.name(),
+              null,
+              null,
+              new ChannelSubstitutes(settings, MontagePairs.electrodes(pairs)).rename(all),
+              EegChannels.rate(recorded)),
+          line);
+    }
     List<String> chosen =
         new ArrayList<>(settings.find(CHANNELS).orElseGet(() -> usable(recorded)));
     for (String name : settings.find(EXCLUDE).orElse(List.of())) {
@@ -204,7 +266,11 @@ public final class WindowStage {
 
   /** What its filters keep from the classifiers. */
   public Set<Removed> removed() {
-    return Removed.by(filters);
+    Set<Removed> removed = Removed.by(filters);
+    if (bipolar) {
+      removed.add(Removed.REFERENCE);
+    }
+    return removed;
   }
 
   public Configured<CutMethod> cut() {
@@ -218,8 +284,20 @@ public final class WindowStage {
 
   /** The indexes of the source's channels that it reads; throws if it cannot take the source. */
   public int[] check(Source source) {
+    return map(source).indexes();
+  }
+
+  private ChannelMap map(Source source) {
     try {
-      int[] indexes = substitutes.match(source.channels()).indexes();
+      int fewest = minChannels == null ? input.channels().size() : minChannels;
+      ChannelMap map =
+          bipolar
+              ? ChannelMap.ofPairs(input.channels(), substitutes.rename(source.channels()), fewest)
+              : ChannelMap.of(
+                  input.channels(),
+                  substitutes.match(source.channels()).names(),
+                  source.channels(),
+                  fewest);
       if (!(source.rate() > 0 && Double.isFinite(source.rate()))) {
         throw new MethodException("the sampling rate must be above 0, not " + source.rate());
       }
@@ -238,22 +316,25 @@ public final class WindowStage {
                 "the sampling rate is %s Hz and the model takes %2$s Hz; to take any rate, train with {type: resample, rate: %2$s} in 'preprocess'",
                 WindowLengths.spell(source.rate()), WindowLengths.spell(input.rate())));
       }
-      return indexes;
+      return map;
     } catch (MethodException problem) {
       throw new PipelineException(source.recording() + ": " + problem.getMessage(), problem);
     }
   }
 
-  /** A warning for each fallback that it reads from a source that passes {@link #check}. */
+  /** Warns of the fallbacks and the absent channels of a source that passes {@link #check}. */
   public List<String> fallbackWarnings(Source source) {
-    return substitutes.match(source.channels()).warnings().stream()
-        .map(warning -> source.recording() + ": " + warning)
-        .toList();
+    List<String> warnings = new ArrayList<>(substitutes.match(source.channels()).warnings());
+    List<String> absent = map(source).absent();
+    if (!absent.isEmpty()) {
+      warnings.add("the model goes on without what it lacks: " + String.join(", ", absent));
+    }
+    return warnings.stream().map(warning -> source.recording() + ": " + warning).toList();
   }
 
   /** Starts a recording, or goes on from {@link WindowRun#save}. */
   public WindowRun open(Source source, @Nullable State saved) {
-    int[] indexes = check(source);
+    ChannelMap map = map(source);
     double rate =
         resamples() || source.rate() == input.rate()
             ? filtered.rate()
@@ -262,16 +343,17 @@ public final class WindowStage {
     int longestDropout = (int) Math.min(LONGEST_BRIDGE_SAMPLES, bridge * source.rate() + 1e-6);
     return new WindowRun(
         source,
-        indexes,
+        map.indexes(),
         () ->
             new SegmentSignal(
                 openFilter(source),
-                indexes.length,
+                map,
+                minChannels == null ? null : new LostChannels(map, minChannels, source.rate()),
                 source.rate(),
                 rate,
                 longestDropout,
                 measures
-                    ? new SignalMeter(new SignalShape(input.channels(), source.rate()))
+                    ? new SignalMeter(new SignalShape(map.inputNames(), source.rate()))
                     : null),
         cutter,
         screen,
