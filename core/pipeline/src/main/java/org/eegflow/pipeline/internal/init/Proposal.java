@@ -30,7 +30,10 @@ public record Proposal(String yaml, String summary) {
 
   public static Proposal of(List<DatasetEntry> entries, Progress progress) {
     DatasetSummary dataset = DatasetSummary.of(entries, progress);
-    Proposal proposal = SeizurePipeline.propose(dataset).or(() -> SleepPipeline.propose(dataset)).orElseGet(() -> general(dataset));
+    Proposal proposal =
+        SeizurePipeline.propose(dataset)
+            .or(() -> SleepPipeline.propose(dataset))
+            .orElseGet(() -> general(dataset));
     check(PipelineFile.parse(proposal.yaml(), "the pipeline that init wrote"), entries, progress);
     return proposal;
   }
