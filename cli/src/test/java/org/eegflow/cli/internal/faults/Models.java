@@ -31,8 +31,8 @@ final class Models {
           preprocess: [{type: fir, low: %s, high: 30}]
           cut: {type: events, labels: [left, right], start: 0.25s, end: 1.75s}
       features:
-        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space, context: [previous]}
-        power: {from: cued, type: band-power, log: true, context: [running-mean, running-scale]}
+        tangent: {from: sliding, prepare: [{type: recenter}], type: tangent-space}
+        power: {from: cued, type: band-power, log: true}
       classifiers:
         smoothed: {from: tangent, type: lda, smooth: 3}
         on-cue: {from: power, type: lda}
@@ -70,7 +70,11 @@ final class Models {
 
   /** Two models to swap, trained by today's release. */
   List<Model> train() {
-    return train("today", PIPELINE + DETECTOR, arguments -> Cli.output(arguments.toArray()));
+    // The first release has no context either. It goes on the features that a swap keeps.
+    String pipeline =
+        PIPELINE.replace(
+            "tangent-space", "tangent-space, context: [previous, running-mean, running-scale]");
+    return train("today", pipeline + DETECTOR, arguments -> Cli.output(arguments.toArray()));
   }
 
   /** Two models to swap, trained by the first release, which this runs with some arguments. */
