@@ -1,6 +1,5 @@
 package org.eegflow.pipeline.internal.model;
 
-import org.eegflow.methods.internal.features.Pooled;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.eegflow.methods.FeatureLayout;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.State;
 import org.eegflow.methods.TrainingSet;
+import org.eegflow.methods.internal.features.Pooled;
 
 /**
  * Finds the channels that drove one class's score: those that lower its log odds most when their
@@ -61,7 +61,9 @@ public record ChannelAttribution(int label, float[] ordinary) {
       return List.of();
     }
     List<String> sources =
- IntStream.range(0, layout.size()).mapToObj(f -> source(layout.features().get(f), f, vector)).toList();
+        IntStream.range(0, layout.size())
+            .mapToObj(f -> source(layout.features().get(f), f, vector))
+            .toList();
     List<String> names = sources.stream().filter(name -> !name.isEmpty()).distinct().toList();
     double[][] without;
     try {
