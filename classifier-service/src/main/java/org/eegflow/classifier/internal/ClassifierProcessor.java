@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.avro.specific.SpecificRecord;
 import org.eegflow.deployment.internal.catalog.StageContext;
 import org.eegflow.deployment.internal.catalog.WindowHeaders;
@@ -100,7 +101,10 @@ final class ClassifierProcessor implements PartitionProcessor {
                 at.getTrial(),
                 at.getProblem())
             .withStatistics(statistics(at));
-    return new FeatureVector(info, Floats.unpack(features.getValues()));
+    return new FeatureVector(
+        info,
+        Floats.unpack(features.getValues()),
+        Objects.requireNonNullElse(features.getChannels(), List.of()));
   }
 
   private static @Nullable SignalStatistics statistics(WindowHeader header) {
@@ -177,6 +181,7 @@ final class ClassifierProcessor implements PartitionProcessor {
             header.getSentAtMicros(),
             header.getScope());
     prediction.setUnfamiliar(answer.info().unfamiliar());
+    prediction.setChannels(answer.info().channels().isEmpty() ? null : answer.info().channels());
     prediction.setClockMicros(header.getClockMicros());
 
     return prediction;

@@ -118,11 +118,10 @@ final class FeatureProcessor implements PartitionProcessor {
         FeatureVector vector =
             stage.remembers() ? owners.next().addContext(vectors.next()) : vectors.next();
         header.setProblem(vector.info().problem());
-        batch
-            .output()
-            .send(
-                header.getRecording(),
-                new WindowFeatures(header, context.stage().getId(), Floats.pack(vector.values())));
+        WindowFeatures message =
+            new WindowFeatures(header, context.stage().getId(), Floats.pack(vector.values()));
+        message.setChannels(vector.channels().isEmpty() ? null : vector.channels());
+        batch.output().send(header.getRecording(), message);
       } else if (each instanceof RunEnd end) {
         batch.output().send(end.getRecording(), context.runEnd(end.getRecording(), end.getRun()));
       }

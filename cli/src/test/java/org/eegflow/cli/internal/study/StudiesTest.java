@@ -5,11 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegflow.cli.internal.Cli;
 import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -61,5 +66,43 @@ class StudiesTest {
                   Double.parseDouble(range[0]) - MARGIN,
                   Double.parseDouble(range[range.length - 1]) + MARGIN);
         });
+  }
+
+  /** No peer has these features; the bounds are the margin around the score in docs/studies.md. */
+  @Test
+  @Tag("slow")
+  void seizureWindowsOfNewPatientsAreRanked() throws IOException {
+    String scores =
+        Cli.output(
+            "evaluate",
+            TestData.project("examples/seizures.yaml"),
+            TestData.data("siena/dataset.csv"),
+            "--split=by-subject",
+            "--json");
+    assertThat(new ObjectMapper().readTree(scores).at("/classifiers/best/auc").asDouble())
+        .isBetween(0.94 - MARGIN, 0.94 + MARGIN);
+  }
+
+  /** A random forest in scikit-learn, with earlier epochs as context, has a kappa of 0.514. */
+  @Test
+  void sleepIsStagedOnEveryEpochByTheExampleAndByWhatInitWrites(@TempDir Path folder)
+      throws IOException {
+    Path dreams = TestData.data("dreams/dataset.csv");
+    double example = sleepKappa(TestData.project("examples/sleep.yaml"), dreams);
+    assertThat(example).isBetween(0.51, 0.514 + MARGIN);
+
+    String written = Cli.output("init", dreams);
+    assertThat(written).contains("fallbacks: {C3-A1: [CZ-A1]}", "stages: {from: best}");
+    assertThat(sleepKappa(Files.writeString(folder.resolve("init.yaml"), written), dreams))
+        .isBetween(example - MARGIN, example + MARGIN);
+  }
+
+  private static double sleepKappa(Path pipeline, Path dataset) throws IOException {
+    JsonNode best =
+        new ObjectMapper()
+            .readTree(Cli.output("evaluate", pipeline, dataset, "--split=by-subject", "--json"))
+            .at("/classifiers/best");
+    assertThat(best.get("windows").asInt()).isEqualTo(480);
+    return best.get("kappa").asDouble();
   }
 }

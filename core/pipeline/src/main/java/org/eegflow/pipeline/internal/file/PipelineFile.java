@@ -16,6 +16,7 @@ import org.eegflow.methods.ExtractorMethod;
 import org.eegflow.methods.MethodException;
 import org.eegflow.methods.Settings;
 import org.eegflow.methods.Value;
+import org.eegflow.methods.internal.features.Pooled;
 import org.eegflow.pipeline.internal.PipelineException;
 import org.eegflow.pipeline.internal.model.ModelFile;
 import org.eegflow.pipeline.internal.window.WindowStage;
@@ -156,6 +157,14 @@ public final class PipelineFile {
               recipes.add(
                   new FeatureRecipe(
                       name, from, own.get(Keys.PREPARE), each, own.get(Keys.CONTEXT), place)));
+    }
+    if (from.settings().find(WindowStage.MIN_CHANNELS).isPresent()
+        && !recipes.stream()
+            .allMatch(each -> each.prepare().isEmpty() && Pooled.throughout(each.extractor()))) {
+      throw new MethodException(
+          "windows '"
+              + from.name()
+              + "' have 'min-channels', so their features must be of type pooled, without 'prepare'");
     }
     return recipes;
   }

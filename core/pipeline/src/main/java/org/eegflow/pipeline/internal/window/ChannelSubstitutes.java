@@ -27,8 +27,11 @@ final class ChannelSubstitutes {
   private final Map<String, List<String>> aliases;
   private final Map<String, List<String>> fallbacks;
 
-  /** The index of each channel in a recording, and a sentence for each fallback that was used. */
-  record Match(int[] indexes, List<String> warnings) {}
+  /**
+   * The name to look for of each channel in a recording, and a sentence for each fallback that was
+   * used.
+   */
+  record Match(List<String> names, List<String> warnings) {}
 
   ChannelSubstitutes(Settings settings, List<String> channels) {
     this.channels = channels;
@@ -75,7 +78,21 @@ final class ChannelSubstitutes {
         names.set(i, fallback(channels.get(i), available, taken, warnings));
       }
     }
-    return new Match(ChannelNames.match(names, available), warnings);
+    return new Match(names, warnings);
+  }
+
+  /** The recording's channels, each substitute under the name of the one that it stands for. */
+  List<String> rename(List<String> available) {
+    List<String> names = match(available).names();
+    List<String> renamed = new ArrayList<>(available);
+    for (int c = 0; c < names.size(); c++) {
+      if (!names.get(c).equals(channels.get(c))) {
+        for (int index : ChannelNames.candidates(names.get(c), available)) {
+          renamed.set(index, channels.get(c));
+        }
+      }
+    }
+    return renamed;
   }
 
   /** The first of a channel's names that the recording has; else the channel itself. */
