@@ -1,7 +1,6 @@
 package org.eegflow.pipeline.internal.window;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.eegflow.methods.Configured;
@@ -14,8 +13,6 @@ import org.eegflow.methods.SignalShape;
 import org.eegflow.methods.State;
 import org.eegflow.methods.Value;
 import org.eegflow.methods.WindowShape;
-import org.eegflow.methods.internal.channels.ChannelNames;
-import org.eegflow.methods.internal.channels.Montage;
 import org.eegflow.methods.internal.cut.CutMethod;
 import org.eegflow.methods.internal.cut.Cutter;
 import org.eegflow.methods.internal.cut.RejectMethod;
@@ -32,20 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks channels, filters and cuts. It learns nothing, so evaluation cuts each recording once. */
 public final class WindowStage {
-  private static final Setting<List<String>> CHANNELS =
-      Setting.text(
-              "channels",
-              "The channels to read. By default the EEG channels of the first training recording.")
-          .list()
-          .optional();
-  private static final Setting<List<String>> EXCLUDE =
-      Setting.text("exclude", "Channels to leave out.").list().optional();
-  private static final Setting<List<String>> MONTAGE =
-      Setting.text(
-              "montage",
-              "Reads bipolar pairs instead: longitudinal, transverse, or your own such as F7-T3.")
-          .list()
-          .optional();
   public static final Setting<Integer> MIN_CHANNELS =
       Setting.integer(
               "min-channels",
@@ -74,9 +57,9 @@ public final class WindowStage {
   /** The keys of an entry under {@code windows}. */
   public static final List<Setting<?>> SETTINGS =
       List.of(
-          CHANNELS,
-          EXCLUDE,
-          MONTAGE,
+          StageChannels.CHANNELS,
+          StageChannels.EXCLUDE,
+          StageChannels.MONTAGE,
           MIN_CHANNELS,
           ChannelSubstitutes.ALIASES,
           ChannelSubstitutes.FALLBACKS,
@@ -111,7 +94,7 @@ public final class WindowStage {
   private WindowStage(Settings settings, SignalShape input, boolean measures) {
     this.measures = measures;
     this.input = input;
-    bipolar = settings.find(MONTAGE).isPresent();
+    bipolar = settings.find(StageChannels.MONTAGE).isPresent();
     substitutes =
         new ChannelSubstitutes(
             settings, bipolar ? MontagePairs.electrodes(input.channels()) : input.channels());
@@ -162,86 +145,18 @@ public final class WindowStage {
       recorded = BlockReader.requireSamples(first, recording);
     }
     SignalShape input =
-        new SignalShape(choose(settings, recorded, first), EegChannels.rate(recorded));
+        new SignalShape(StageChannels.choose(settings, recorded, first), EegChannels.rate(recorded));
     State definition =
         State.builder()
-            .put("settings", settings.toValue().without(CHANNELS.name(), EXCLUDE.name()).toState())
+            .put("settings", settings.toValue().without(StageChannels.CHANNELS.name(), StageChannels.EXCLUDE.name()).toState())
             .putTexts("channels", input.channels())
             .put("rate", input.rate())
             .put("measures", 1)
             .build();
     // Built here too, while the settings still know their lines.
     new WindowStage(settings, input, true)
-        .check(new Source(first.name(), null, null, names(recorded), input.rate()));
+        .check(new Source(first.name(), null, null, StageChannels.names(recorded), input.rate()));
     return definition;
-  }
-
-  private static List<String> choose(
-      Settings settings, List<Channel> recorded, DatasetEntry first) {
-    List<String> all = names(recorded);
-    if (settings.find(MONTAGE).isPresent()) {
-      int line = SettingChecks.line(settings, MONTAGE);
-      if (settings.find(CHANNELS).isPresent()) {
-        throw new MethodException("give 'channels' or 'montage', not both", line);
-      }
-      List<String> pairs =
-          settings.get(MONTAGE).stream()
-              .flatMap(each -> Montage.pairs(each, line).stream())
-              .toList();
-      return MontagePairs.choose(
-          settings.get(MONTAGE),
-          settings.find(EXCLUDE).orElse(List.of()),
-          new Source(
-              first.name(),
-              null,
-              null,
-              new ChannelSubstitutes(settings, MontagePairs.electrodes(pairs)).rename(all),
-              EegChannels.rate(recorded)),
-          line);
-    }
-    List<String> chosen =
-        new ArrayList<>(settings.find(CHANNELS).orElseGet(() -> usable(recorded)));
-    for (String name : settings.find(EXCLUDE).orElse(List.of())) {
-      List<Integer> meant = ChannelNames.candidates(name, all);
-      if (meant.isEmpty() && ChannelNames.candidates(name, chosen).isEmpty()) {
-        throw new MethodException(
-            "'exclude' names "
-                + name
-                + ", which "
-                + first.name()
-                + " lacks; it has "
-                + String.join(", ", all),
-            settings.toValue().line());
-      }
-      chosen.removeIf(
-          each ->
-              each.equalsIgnoreCase(name)
-                  || !Collections.disjoint(ChannelNames.candidates(each, all), meant));
-    }
-    if (chosen.isEmpty()) {
-      throw new MethodException(
-          "no channel of " + first.name() + " is left to read", settings.toValue().line());
-    }
-    return chosen;
-  }
-
-  /** Plain names, so that the model also fits recordings from another system. */
-  private static List<String> usable(List<Channel> recorded) {
-    List<String> all = names(recorded);
-    List<String> plain = all.stream().map(ChannelNames::plain).toList();
-    return EegChannels.of(recorded).stream()
-        .filter(channel -> !channel.bad())
-        .map(Channel::name)
-        .map(
-            name ->
-                Collections.frequency(plain, ChannelNames.plain(name)) == 1
-                    ? ChannelNames.plain(name)
-                    : name)
-        .toList();
-  }
-
-  private static List<String> names(List<Channel> channels) {
-    return channels.stream().map(Channel::name).toList();
   }
 
   public static WindowStage load(State definition) {
