@@ -83,7 +83,7 @@ class UnfamiliarIT {
     for (String line : result.out().lines().toList()) {
       rows.add(
           ((ObjectNode) JSON.readTree(line))
-              .without(List.of("run", "generation", "sentAtMicros", "scope")));
+              .without(List.of("run", "generation", "sentAtMicros", "scope", "clockMicros")));
     }
     return rows;
   }
