@@ -31,8 +31,7 @@ final class StageChannels {
 
   private StageChannels() {}
 
-  static List<String> choose(
-      Settings settings, List<Channel> recorded, DatasetEntry first) {
+  static List<String> choose(Settings settings, List<Channel> recorded, DatasetEntry first) {
     List<String> all = names(recorded);
     if (settings.find(MONTAGE).isPresent()) {
       int line = SettingChecks.line(settings, MONTAGE);
@@ -98,5 +97,4 @@ final class StageChannels {
   static List<String> names(List<Channel> channels) {
     return channels.stream().map(Channel::name).toList();
   }
-
 }

@@ -145,10 +145,16 @@ public final class WindowStage {
       recorded = BlockReader.requireSamples(first, recording);
     }
     SignalShape input =
-        new SignalShape(StageChannels.choose(settings, recorded, first), EegChannels.rate(recorded));
+        new SignalShape(
+            StageChannels.choose(settings, recorded, first), EegChannels.rate(recorded));
     State definition =
         State.builder()
-            .put("settings", settings.toValue().without(StageChannels.CHANNELS.name(), StageChannels.EXCLUDE.name()).toState())
+            .put(
+                "settings",
+                settings
+                    .toValue()
+                    .without(StageChannels.CHANNELS.name(), StageChannels.EXCLUDE.name())
+                    .toState())
             .putTexts("channels", input.channels())
             .put("rate", input.rate())
             .put("measures", 1)
