@@ -61,6 +61,7 @@ final class ClassifyProducer extends DefaultProducer {
         .setScores(window.scores())
         .setProblem(window.problem().orElse(null))
         .setArtifact(window.artifact().orElse(null))
+        .setChannels(window.channels().isEmpty() ? null : window.channels())
         .setUnfamiliar(window.unfamiliar().orElse(null))
         .build();
   }

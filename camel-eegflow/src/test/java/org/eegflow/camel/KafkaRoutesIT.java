@@ -25,6 +25,7 @@ import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
@@ -43,6 +44,7 @@ class KafkaRoutesIT {
   static void start() {
     broker = EmbeddedBroker.start(0, null);
     kafka = KafkaAccess.of(broker.hosts());
+    Topics.ensure(kafka);
   }
 
   @AfterAll

@@ -29,6 +29,7 @@ import org.eegflow.broker.internal.EmbeddedBroker;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.messaging.internal.topic.Clients;
 import org.eegflow.messaging.internal.topic.Subscription;
+import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.pipeline.BadInputException;
 import org.eegflow.pipeline.SampleWriter;
 import org.eegflow.pipeline.SignalInfo;
@@ -62,6 +63,7 @@ class EegflowClientIT {
   static void start() {
     broker = EmbeddedBroker.start(0, null);
     kafka = KafkaAccess.of(broker.hosts());
+    Topics.ensure(kafka);
     client = EegflowClient.builder(broker.hosts()).warnings(WARNINGS::add).connect();
   }
 

@@ -102,6 +102,11 @@ public final class Classification {
     return Optional.ofNullable(prediction.info().unfamiliar());
   }
 
+  /** The channels that drove the score, if the classifier has {@code explain}; else none. */
+  public List<String> channels() {
+    return List.copyOf(prediction.info().channels());
+  }
+
   /** For people to read; the form may change. */
   @Override
   public String toString() {

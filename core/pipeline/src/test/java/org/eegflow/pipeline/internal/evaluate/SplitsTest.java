@@ -128,7 +128,9 @@ class SplitsTest {
     List<DatasetEntry> twice = new ArrayList<>(data.subjects(2, 2).entries());
     twice.add(twice.get(0));
     assertThat(Runs.evaluate(LDA, twice, Split.BY_RECORDING).warnings())
-        .satisfiesExactly(copy -> assertThat(copy).contains("The same samples appear"), leak -> assertThat(leak).contains("4 of 10 test windows overlap"));
+        .satisfiesExactly(
+            copy -> assertThat(copy).contains("The same samples appear"),
+            leak -> assertThat(leak).contains("4 of 10 test windows overlap"));
   }
 
   @Test
