@@ -110,6 +110,11 @@ final class FeatureProcessor implements PartitionProcessor {
    * order.
    */
   void sendFeatures(Batch batch) {
+    if (batch.output().muted() && !stage.hasContext()) {
+      // A replay only rebuilds state, and only context keeps any that follows from the features.
+      prepared.clear();
+      return;
+    }
     Iterator<FeatureVector> vectors = stage.extract(prepared).iterator();
     Iterator<FeatureRun> owners = preparedBy.iterator();
     prepared.clear();

@@ -20,7 +20,6 @@ public final class FeatureRoutes extends StageRoutes<FeatureProcessor> {
   protected void defineSteps(RouteDefinition windows) {
     windows
         .process(step(FeatureProcessor::prepareWindows))
-        .filter(StageRoutes::needsOutput)
         .process(step(FeatureProcessor::sendFeatures));
   }
 

@@ -156,6 +156,11 @@ public final class FeatureStage {
     return orderedSteps > 0 || !context.isEmpty();
   }
 
+  /** Whether a vector depends on the features of earlier windows. */
+  public boolean hasContext() {
+    return !context.isEmpty();
+  }
+
   /** Starts a recording, or goes on from {@link FeatureRun#save}. */
   public FeatureRun open(@Nullable State saved) {
     return new FeatureRun(input, steps.subList(0, orderedSteps), context, saved);

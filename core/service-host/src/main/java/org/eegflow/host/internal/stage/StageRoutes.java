@@ -80,11 +80,6 @@ public abstract class StageRoutes<P extends PartitionProcessor> extends ServiceR
     };
   }
 
-  /** False while records are replayed to rebuild state; their output was sent before. */
-  protected static boolean needsOutput(Exchange exchange) {
-    return !batch(exchange).output().muted();
-  }
-
   private static Batch batch(Exchange exchange) {
     return Objects.requireNonNull(exchange.getMessage().getBody(Batch.class));
   }
