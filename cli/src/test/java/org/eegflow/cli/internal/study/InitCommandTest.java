@@ -259,7 +259,8 @@ class InitCommandTest {
             i -> i % 2 == 1 ? (15 * i) + ",12,Hypopnea" : (15 * i) + ",," + (i < 8 ? "W" : "N2"));
 
     assertThat(Cli.output("init", table))
-        .contains("length: 30s, step: 30s, labels: {N2: N2, W: W}");
+        .contains("length: 30s", "N2: N2", "W: W", "Events left out: Hypopnea")
+        .doesNotContain("Hypopnea:");
   }
 
   @Test
@@ -270,7 +271,7 @@ class InitCommandTest {
       writer.write(new float[1][200 * 90]);
     }
     write("sub-1_eeg.json", "{\"PowerLineFrequency\": 60, \"EEGReference\": \"Fz\"}");
-    write("sub-1_events.tsv", "onset\tduration\teventType\n0\t30\tbckg\n40\t30\tsz\n");
+    write("sub-1_events.tsv", "onset\tduration\teventType\n0\t30\tbckg\n40\t30\tspike\n");
 
     assertThat(Cli.output("inspect", file)).contains("Mains: 60 Hz", "Reference: Fz");
     assertThat(Cli.output("init", file))

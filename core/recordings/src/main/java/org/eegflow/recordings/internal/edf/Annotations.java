@@ -97,15 +97,6 @@ final class Annotations {
     double duration = onsetEnd < timesEnd ? number(bytes, onsetEnd + 1, timesEnd) : 0;
     if (record >= 0 && (timesEnd + 1 == end || bytes[timesEnd + 1] == END_OF_TEXT)) {
       clock.stamp(record, onset);
-      // Nihon Kohden's export leaves out the zero byte between this list and the next.
-      int next = timesEnd + 2;
-      int nextTimesEnd = indexOf(bytes, END_OF_TEXT, Math.min(next, end), end);
-      if (nextTimesEnd + 1 < end
-          && bytes[next] == '+'
-          && Double.isFinite(number(bytes, next, indexOf(bytes, DURATION, next, nextTimesEnd)))) {
-        readList(bytes, next, end, -1);
-        return;
-      }
     }
     int at = timesEnd + 1;
     while (at < end) {

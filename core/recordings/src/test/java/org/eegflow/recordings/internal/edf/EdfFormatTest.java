@@ -56,11 +56,11 @@ class EdfFormatTest {
   }
 
   @Test
-  void listThatFollowsTheRecordsTimeWithNoZeroByteKeepsItsOnset() {
-    EdfFile file = ramp().annotations("EDF+C", "+0||+1|;", "+1||+1.14|go|;", "+2||;+1e308|never|;");
+  void anOnsetTooLargeToComputeWithIsLeftOut() {
+    EdfFile file = ramp().annotations("EDF+C", "+0||;", "+1||;+1.14|go|;", "+2||;+1e308|never|;");
     Contents read = Contents.of(save(file.bytes(3)));
 
-    assertThat(read.events()).containsExactly(new Event(0, 0, "+1"), new Event(1.14, 0, "go"));
+    assertThat(read.events()).containsExactly(new Event(1.14, 0, "go"));
     assertThat(read.warned()).contains("1 annotations have no readable onset");
   }
 
