@@ -21,9 +21,11 @@ import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.eegflow.messaging.internal.topic.Topics;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class BrokerIT {
   @TempDir Path folder;
 

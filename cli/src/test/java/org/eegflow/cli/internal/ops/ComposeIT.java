@@ -21,6 +21,7 @@ import org.eegflow.host.internal.testing.Program;
 import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Runs the commands, environment and health check of {@code docker-compose.yml} and the {@code
  * Dockerfile} as local processes. Only host names, ports and folders are replaced.
  */
+@Tag("slow")
 class ComposeIT {
   private static final String TOKEN = "a-token-made-for-this-test";
   private static final String YAML_TO_JSON =

@@ -35,12 +35,14 @@ import org.eegflow.messaging.internal.client.TopicOverrides;
 import org.eegflow.messaging.internal.topic.Subscription;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A broker that demands TLS and a password, and a service that logs all it can. */
+@Tag("slow")
 class SecurityIT {
   private static final String PASSWORD = "broker-password-of-this-test";
   private static final String TOKEN = "http-token-of-this-test";

@@ -25,10 +25,12 @@ import org.eegflow.messaging.internal.client.KafkaAccess;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The commands of the README, each process in a heap of 256 MB. */
+@Tag("slow")
 class ProcessesIT {
   @TempDir static Path folder;
   private static Path model;

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class StartupModelIT {
   @TempDir static Path folder;
   private static Path a;
@@ -74,7 +75,6 @@ class StartupModelIT {
   }
 
   @Test
-  @Tag("slow")
   void restartingUpKeepsALaterDeploymentAndSaysSo() {
     try (Program up = up()) {
       Cli.output("deploy", b, "--name=sleep", "--kafka", up.awaitLine("[\\w.]+:\\d+"));

@@ -85,6 +85,12 @@ class StuckGenerationIT {
     return cluster.letters().stream().filter(letter -> letter.getKind() == kind).toList();
   }
 
+  private List<String> transactionalIds() {
+    return Clients.await(cluster.admin.listTransactions().all()).stream()
+        .map(each -> each.transactionalId())
+        .toList();
+  }
+
   private void retireUntil(Callable<Boolean> done) {
     TestCluster.patiently()
         .until(
@@ -96,14 +102,16 @@ class StuckGenerationIT {
 
   @Test
   void deployingAgainCuresAStuckStageWhichRetiresAndSaysWhatItLeft() {
+    // Earlier tests leave transactional ids of this name on the shared broker.
+    List<String> earlier = transactionalIds();
     DeployedStage stuck = deploy();
     damageCheckpoints(stuck);
     new RecordingFeed(sender, beds, 4).finish();
     cluster.start(Services.stages(StageSettings.ALL));
     TestCluster.patiently().until(() -> !letters(DeadLetterKind.STUCK).isEmpty());
     assertThat(cluster.succeed("status", "--interval=1ms")).contains("stuck: ");
-    assertThat(Clients.await(cluster.admin.listTransactions().all()))
-        .filteredOn(each -> each.transactionalId().startsWith(stuck.getGroup()))
+    assertThat(transactionalIds())
+        .filteredOn(id -> id.startsWith(stuck.getGroup()) && !earlier.contains(id))
         .hasSize(1);
 
     assertThat(cluster.succeed("deploy", model))

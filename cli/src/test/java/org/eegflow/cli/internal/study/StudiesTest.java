@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The examples on public recordings, beside SciPy and scikit-learn with the same definitions. */
+@Tag("slow")
 class StudiesTest {
   /** Other folds move a score by about this much. A score further above suggests a leak. */
   private static final double MARGIN = 0.03;
@@ -70,7 +71,6 @@ class StudiesTest {
 
   /** No peer has these features; the bounds are the margin around the score in docs/studies.md. */
   @Test
-  @Tag("slow")
   void seizureWindowsOfNewPatientsAreRanked() throws IOException {
     String scores =
         Cli.output(
