@@ -1,5 +1,8 @@
 package org.eegflow.broker.internal;
 
+import scala.Option;
+import kafka.server.BrokerServer;
+import java.lang.reflect.Field;
 import java.io.File;
 import java.time.Duration;
 import java.util.Map;
@@ -26,7 +29,8 @@ final class BrokerSupervisor implements AutoCloseable {
   private static final Set<BrokerSupervisor> ALL = ConcurrentHashMap.newKeySet();
   private static final long MEGABYTE = 1 << 20;
   private static final Duration PAUSE = Duration.ofMillis(200);
-  private static final Duration LONGEST_STOP = Duration.ofMinutes(3);
+  private static final Duration HAND_OVER = Duration.ofSeconds(5);
+private static final Duration LONGEST_STOP = Duration.ofMinutes(3);
 
   static {
     Exit.setHaltProcedure(BrokerSupervisor::onFatalError);
@@ -80,15 +84,7 @@ final class BrokerSupervisor implements AutoCloseable {
   }
 
   private void startKafka() {
-    KafkaConfig config =
-        new KafkaConfig(settings, false) {
-          /** A controller that cannot write would keep the broker waiting for five minutes. */
-          @Override
-          public Boolean controlledShutdownEnable() {
-            return !outOfRoom && super.controlledShutdownEnable();
-          }
-        };
-    server = new KafkaRaftServer(config, Time.SYSTEM);
+    server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
     server.startup();
   }
 
@@ -127,9 +123,24 @@ final class BrokerSupervisor implements AutoCloseable {
 
   private void stopKafka() {
     if (server != null) {
+      if (outOfRoom) {
+        // Handing partitions over takes a controller, for which Kafka would wait five minutes.
+        brokerOf(server).shutdown(HAND_OVER);
+      }
       server.shutdown();
       server.awaitShutdown();
       server = null;
+    }
+  }
+
+  /** Only the broker's own shutdown takes a time limit, and Kafka has no getter for the broker. */
+  private static BrokerServer brokerOf(KafkaRaftServer server) {
+    try {
+      Field broker = KafkaRaftServer.class.getDeclaredField("broker");
+      broker.setAccessible(true);
+      return (BrokerServer) ((Option<?>) broker.get(server)).get();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("this version of Kafka keeps its broker elsewhere", e);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.eegflow.cli.internal.ops;
 
+import java.net.InetAddress;
+import java.net.Socket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegflow.host.internal.testing.TestCluster.patiently;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -151,7 +153,35 @@ class FullDiskIT {
     }
   }
 
-  private static HttpResponse<String> post(Amplifier amplifier) {
+  @Test
+void brokerStopsAndGoesOnThoughNoControllerCouldTakeItsPartitions() throws Exception {
+String controllers = "--controllers=" + Program.freePort() + "," + Program.freePort();
+try (Program broker = Program.eegflow(folder, Map.of(), "broker", "--port=0", controllers, "--data", disk.resolve("ward"))) {
+Object[] second = {"broker", "--port=0", controllers, "--node=2", "--data", folder.resolve("second")};
+try (Program other = Program.eegflow(folder, Map.of(), second)) {
+other.awaitOutput("Kafka is ready");
+broker.awaitOutput("Kafka is ready");
+}
+int port = Integer.parseInt(broker.awaitLine("127\\.0\\.0\\.1:\\d+").split(":")[1]);
+leaveFree(0);
+patiently().until(() -> !listens(port));
+makeRoom();
+try (Program other = Program.eegflow(folder, Map.of(), second)) {
+other.awaitOutput("Kafka is ready");
+broker.awaitOutput("and the broker runs");
+}
+}
+}
+
+private static boolean listens(int port) {
+try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+return socket.isConnected();
+} catch (IOException closed) {
+return false;
+}
+}
+
+private static HttpResponse<String> post(Amplifier amplifier) {
     return amplifier.tryPost("bed", amplifier.block(0, 100));
   }
 }
