@@ -1,9 +1,7 @@
 package org.eegflow.broker.internal;
 
-import scala.Option;
-import kafka.server.BrokerServer;
-import java.lang.reflect.Field;
 import java.io.File;
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import kafka.server.BrokerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.utils.Exit;
@@ -19,6 +18,7 @@ import org.apache.kafka.common.utils.Time;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import scala.Option;
 
 /**
  * Runs Kafka while its disk has room. Left alone, Kafka halts the whole JVM at its first failed
@@ -30,7 +30,7 @@ final class BrokerSupervisor implements AutoCloseable {
   private static final long MEGABYTE = 1 << 20;
   private static final Duration PAUSE = Duration.ofMillis(200);
   private static final Duration HAND_OVER = Duration.ofSeconds(5);
-private static final Duration LONGEST_STOP = Duration.ofMinutes(3);
+  private static final Duration LONGEST_STOP = Duration.ofMinutes(3);
 
   static {
     Exit.setHaltProcedure(BrokerSupervisor::onFatalError);

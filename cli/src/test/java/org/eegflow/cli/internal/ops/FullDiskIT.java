@@ -1,13 +1,13 @@
 package org.eegflow.cli.internal.ops;
 
-import java.net.InetAddress;
-import java.net.Socket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegflow.host.internal.testing.TestCluster.patiently;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -154,34 +154,38 @@ class FullDiskIT {
   }
 
   @Test
-void brokerStopsAndGoesOnThoughNoControllerCouldTakeItsPartitions() throws Exception {
-String controllers = "--controllers=" + Program.freePort() + "," + Program.freePort();
-try (Program broker = Program.eegflow(folder, Map.of(), "broker", "--port=0", controllers, "--data", disk.resolve("ward"))) {
-Object[] second = {"broker", "--port=0", controllers, "--node=2", "--data", folder.resolve("second")};
-try (Program other = Program.eegflow(folder, Map.of(), second)) {
-other.awaitOutput("Kafka is ready");
-broker.awaitOutput("Kafka is ready");
-}
-int port = Integer.parseInt(broker.awaitLine("127\\.0\\.0\\.1:\\d+").split(":")[1]);
-leaveFree(0);
-patiently().until(() -> !listens(port));
-makeRoom();
-try (Program other = Program.eegflow(folder, Map.of(), second)) {
-other.awaitOutput("Kafka is ready");
-broker.awaitOutput("and the broker runs");
-}
-}
-}
+  void brokerStopsAndGoesOnThoughNoControllerCouldTakeItsPartitions() throws Exception {
+    String controllers = "--controllers=" + Program.freePort() + "," + Program.freePort();
+    try (Program broker =
+        Program.eegflow(
+            folder, Map.of(), "broker", "--port=0", controllers, "--data", disk.resolve("ward"))) {
+      Object[] second = {
+        "broker", "--port=0", controllers, "--node=2", "--data", folder.resolve("second")
+      };
+      try (Program other = Program.eegflow(folder, Map.of(), second)) {
+        other.awaitOutput("Kafka is ready");
+        broker.awaitOutput("Kafka is ready");
+      }
+      int port = Integer.parseInt(broker.awaitLine("127\\.0\\.0\\.1:\\d+").split(":")[1]);
+      leaveFree(0);
+      patiently().until(() -> !listens(port));
+      makeRoom();
+      try (Program other = Program.eegflow(folder, Map.of(), second)) {
+        other.awaitOutput("Kafka is ready");
+        broker.awaitOutput("and the broker runs");
+      }
+    }
+  }
 
-private static boolean listens(int port) {
-try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-return socket.isConnected();
-} catch (IOException closed) {
-return false;
-}
-}
+  private static boolean listens(int port) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      return socket.isConnected();
+    } catch (IOException closed) {
+      return false;
+    }
+  }
 
-private static HttpResponse<String> post(Amplifier amplifier) {
+  private static HttpResponse<String> post(Amplifier amplifier) {
     return amplifier.tryPost("bed", amplifier.block(0, 100));
   }
 }
