@@ -162,8 +162,7 @@ final class Cluster implements AutoCloseable {
 
   /** Whether the process has said that it serves. */
   boolean isUp(String host) {
-    String output = running.get(host).program().output();
-    return output.contains("Kafka is ready") || output.contains("is running");
+    return running.containsKey(host) && timesSaid(host, "Kafka is ready") + timesSaid(host, "is running") > 0;
   }
 
   /** How many lines with this text the process has printed. */
