@@ -162,7 +162,8 @@ final class Cluster implements AutoCloseable {
 
   /** Whether the process has said that it serves. */
   boolean isUp(String host) {
-    return running.containsKey(host) && timesSaid(host, "Kafka is ready") + timesSaid(host, "is running") > 0;
+    return running.containsKey(host)
+        && timesSaid(host, "Kafka is ready") + timesSaid(host, "is running") > 0;
   }
 
   /** How many lines with this text the process has printed. */
