@@ -8,10 +8,12 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive that {@code mvn package} makes, unpacked somewhere else. */
+@Tag("slow")
 class LauncherIT {
   @TempDir Path folder;
 

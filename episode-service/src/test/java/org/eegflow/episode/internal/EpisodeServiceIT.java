@@ -27,6 +27,7 @@ import org.eegflow.schemas.RunEnd;
 import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,6 +84,7 @@ class EpisodeServiceIT {
   }
 
   @Test
+  @Tag("slow")
   void anEpisodeIsAnnouncedWhenItOpensAndOnceMoreWhenItClosesThroughAKill() throws IOException {
     Deployer.deploy(cluster.kafka, SimulatedRecordings.model(folder, PIPELINE), "m");
     List<DeployedStage> stages = Catalog.read(cluster.kafka).stages();

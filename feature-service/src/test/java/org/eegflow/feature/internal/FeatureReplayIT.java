@@ -27,10 +27,12 @@ import org.eegflow.schemas.SampleWindow;
 import org.eegflow.schemas.WindowFeatures;
 import org.eegflow.schemas.internal.wire.Floats;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A stage that goes on after a crash, from the windows since its checkpoint. */
+@Tag("slow")
 class FeatureReplayIT {
   private static final StageSettings NO_CHECKPOINTS =
       new StageSettings(

@@ -19,11 +19,13 @@ import org.eegflow.schemas.SampleEvent;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** The page in a real browser. */
+@Tag("slow")
 class DashboardPageIT {
   private static final String MARKUP = "<img src=x onerror=document.title=1>";
 

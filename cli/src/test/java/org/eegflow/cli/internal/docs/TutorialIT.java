@@ -12,12 +12,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eegflow.host.internal.testing.Program;
 import org.eegflow.testing.internal.TestData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs the shell blocks of docs/tutorial.md as they stand, but in another folder and on free ports.
  */
+@Tag("slow")
 class TutorialIT {
   private static final Pattern SHELL_BLOCK = Pattern.compile("(?ms)^```sh\\R(.*?)^```");
 

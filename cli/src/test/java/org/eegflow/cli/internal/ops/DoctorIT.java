@@ -39,6 +39,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class DoctorIT {
   @TempDir Path folder;
 
@@ -105,7 +106,6 @@ class DoctorIT {
   }
 
   @Test
-  @Tag("slow")
   void sizeBoundDeletesTheOldestSamples() {
     Map<String, String> eager =
         Map.of("log.retention.check.interval.ms", "200", "log.initial.task.delay.ms", "0");
@@ -133,7 +133,6 @@ class DoctorIT {
   }
 
   @Test
-  @Tag("slow")
   void brokerThatIsDownAtTheFirstDeploymentStillGetsItsReplicas() throws IOException {
     List<Integer> controllers = List.of(Program.freePort(), Program.freePort(), Program.freePort());
     List<CompletableFuture<EmbeddedBroker>> nodes =

@@ -37,10 +37,12 @@ import org.eegflow.recordings.Recordings;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The three services with one model, fed and watched in every way that a ward would. */
+@Tag("slow")
 class WardIT {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String PYTHON = "/usr/bin/python3";

@@ -50,6 +50,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Records that a stage had read, or was about to, are gone from Kafka. A block lasts a second. */
+@Tag("slow")
 class LostInputIT {
   private static final String SAMPLES = TopicNames.DEFAULT.samples();
   private static final String WINDOWS = TopicNames.DEFAULT.output("windows", "sliding");
@@ -263,7 +264,6 @@ class LostInputIT {
   }
 
   @Test
-  @Tag("slow")
   void aLostTailIsReportedExactlyAndNothingRepeats() throws IOException {
     broker = EmbeddedBroker.start(0, folder.resolve("data"));
     deploy(new TestCluster(KafkaAccess.of(broker.hosts())));

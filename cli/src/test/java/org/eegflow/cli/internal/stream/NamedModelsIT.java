@@ -23,9 +23,11 @@ import org.eegflow.schemas.Prediction;
 import org.eegflow.schemas.WindowFeatures;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class NamedModelsIT {
   private static final String PIPELINE =
       """

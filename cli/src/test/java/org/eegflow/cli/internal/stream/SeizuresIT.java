@@ -20,10 +20,12 @@ import org.eegflow.recordings.DatasetEntry;
 import org.eegflow.schemas.Episode;
 import org.eegflow.testing.internal.TestData;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The seizure example, on simulated noise with a 5 Hz rhythm at one electrode from 30 to 60 s. */
+@Tag("slow")
 class SeizuresIT {
   private static final Path EXAMPLE = TestData.project("examples/seizures.yaml");
   private static final String ALL = "Fp1,F7,T3,T5,Fp2,F8,T4,T6,F3,C3,P3,F4,C4,P4";

@@ -41,6 +41,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class StuckGenerationIT {
   private static final Retirement.Timing AT_ONCE =
       new Retirement.Timing(Duration.ZERO, Duration.ZERO, Duration.ZERO);
@@ -138,7 +139,6 @@ class StuckGenerationIT {
   }
 
   @Test
-  @Tag("slow")
   void aStageThatNoServiceRunsIsWaitedForUntilItsInputHasExpired() {
     deploy();
     new RecordingFeed(sender, beds, 4).finish();
