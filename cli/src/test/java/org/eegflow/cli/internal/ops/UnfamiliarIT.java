@@ -38,6 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Simulated faults, through every command that tells of them. */
+@Tag("slow")
 class UnfamiliarIT {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String PIPELINE =
@@ -178,7 +179,6 @@ class UnfamiliarIT {
   }
 
   @Test
-  @Tag("slow")
   void theFirstReleaseRefusesAModelThatWithholdsAndLabelsOneThatMarksAlike() throws IOException {
     Path launcher = TestData.firstRelease().resolve("eegflow");
     Process refusing =

@@ -21,10 +21,12 @@ import org.eegflow.messaging.internal.sample.SampleSender;
 import org.eegflow.schemas.Episode;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Episodes through all services equal those found in the files, on simulated recordings. */
+@Tag("slow")
 class EpisodesIT {
   private static final String DETECTORS =
       "episodes:\n  left: {label: left, above: 0.6, for: 2s, until-below: 0.4, merge: 1s}\n  sides: {}\n  always: {label: left, above: 0, merge: 1min}\n";

@@ -52,8 +52,10 @@ import org.eegflow.schemas.SampleBlock;
 import org.eegflow.schemas.internal.wire.Messages;
 import org.eegflow.schemas.internal.wire.Schemas;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class DeliveryIT {
   private static final int BEDS = 12;
   private static final byte[] STORED = {1};
